@@ -1,0 +1,82 @@
+"""What the subcommands share: exit statuses, arguments, and reading and writing files."""
+
+from __future__ import annotations
+
+import argparse
+import json
+import math
+import sys
+from collections.abc import Callable, Mapping, Sequence
+from enum import IntEnum
+from pathlib import Path
+
+from ..puzzles import Document, save
+from ..puzzles.files.storage import read, source_named
+from ..puzzles.registry import KIND_NAMES
+
+PICTURES = (".png", ".svg", ".pdf")
+
+
+class Exit(IntEnum):
+    OK = 0
+    BROKEN = 1
+    BAD_INPUT = 2
+    UNKNOWN = 3
+
+
+def complain(message: str) -> None:
+    print(f"gridwright: {message}", file=sys.stderr)
+
+
+def add_input(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument("file", metavar="FILE", help="a path, - for standard input, example:NAME")
+    parser.add_argument("--kind", choices=KIND_NAMES, help="where the content leaves doubt")
+
+
+def add_json(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument("--json", action="store_true", help="one JSON object a line")
+
+
+def whole_number(least: int) -> Callable[[str], int]:
+    def parse(text: str) -> int:
+        if not text.isdecimal() or int(text) < least:
+            raise argparse.ArgumentTypeError(f"“{text}” is not a whole number from {least} up")
+        return int(text)
+
+    return parse
+
+
+def seconds(text: str) -> float:
+    try:
+        value = float(text)
+    except ValueError:
+        value = math.nan
+    if not value >= 0:
+        raise argparse.ArgumentTypeError(f"“{text}” is not a number of seconds")
+    return value
+
+
+def read_input(arguments: argparse.Namespace) -> list[Document]:
+    source = source_named(arguments.file, arguments.kind)
+    documents = read(source)
+    for warning in source.warnings:
+        complain(f"warning: {source.name}: {warning}")
+    return documents
+
+
+def write_output(documents: Sequence[Document], path: Path) -> None:
+    if path.suffix.lower() in PICTURES:
+        from ..gui.export import export_without_window
+
+        export_without_window(documents, path)
+    else:
+        save(documents, path)
+
+
+def json_line(fields: Mapping[str, object]) -> str:
+    return json.dumps(fields)
+
+
+def heading(document: Document, number: int, total: int) -> str:
+    """What goes before the output for people about one of several problems."""
+    return f"{document.title or f'Problem {number}'}: " if total > 1 else ""

@@ -1,0 +1,157 @@
+"""``gridwright solve``."""
+
+from __future__ import annotations
+
+import argparse
+from collections.abc import Callable, Iterator, Sequence
+from functools import partial
+from pathlib import Path
+from time import perf_counter
+from typing import NamedTuple
+
+from ..core import Algorithm, Clash, Control, Options, Status
+from ..core.model.wording import counted
+from ..puzzles import Answer, Document, InputError, find_clash, solve
+from ..puzzles.files.storage import require_format
+from ..puzzles.registry import kind_of
+from . import common
+from .common import Exit
+
+SUMMARY = "Find solutions, or the rules that clash."
+
+_QUICK_CLASH_SECONDS = 0.1
+_SOLUTIONS_SHOWN = 10
+_EXITS = {Status.UNSATISFIABLE: Exit.BROKEN, Status.UNKNOWN: Exit.UNKNOWN}
+
+
+class _Outcome(NamedTuple):
+    answer: Answer[Document]
+    clash: Clash | None
+    seconds: float
+
+
+def configure(parser: argparse.ArgumentParser) -> None:
+    common.add_input(parser)
+    common.add_json(parser)
+    add = parser.add_argument
+    whole = common.whole_number
+    add("--count", type=whole(0), default=1, metavar="N", help="solutions to find; 0 for all")
+    add("--algorithm", choices=[each.value for each in Algorithm], default="auto")
+    add("--time-limit", type=common.seconds, metavar="SECONDS", help="for each problem")
+    add("--seed", type=int, default=0, metavar="N")
+    add("--jobs", type=whole(1), default=1, metavar="N", help="processes to share the problems")
+    add("--why", action="store_true", help="take up to the time limit to make a clash minimal")
+    add("-o", "--output", type=Path, metavar="OUT", help="write the solved problems here")
+
+
+def run(arguments: argparse.Namespace) -> int:
+    documents = common.read_input(arguments)
+    output: Path | None = arguments.output
+    if output and output.suffix.lower() not in common.PICTURES:
+        require_format(documents[0], output)
+    options = Options(
+        algorithm=Algorithm(arguments.algorithm),
+        count=arguments.count,
+        keep=1 if arguments.json else _SOLUTIONS_SHOWN,
+        time_limit=arguments.time_limit,
+        seed=arguments.seed,
+    )
+    task = partial(_solve_one, options, arguments.why)
+    status = Exit.OK
+    solved: list[Document | None] = []
+    for outcome in _each(task, documents, arguments.jobs):
+        document = documents[len(solved)]
+        solved.append(outcome.answer.solution)
+        if arguments.json:
+            print(common.json_line(_fields(document, outcome)), flush=True)
+        else:
+            print(
+                common.heading(document, len(solved), len(documents)) + _text(outcome), flush=True
+            )
+        status = max(status, _EXITS.get(outcome.answer.status, Exit.OK))
+    if output and any(solved):
+        pairs = zip(solved, documents, strict=True)
+        common.write_output([solution or document for solution, document in pairs], output)
+    elif output:
+        common.complain(f"nothing was solved, so {output} was not written")
+    return status
+
+
+def _each(
+    task: Callable[[Document], _Outcome], documents: Sequence[Document], jobs: int
+) -> Iterator[_Outcome]:
+    jobs = min(jobs, len(documents))
+    if jobs == 1:
+        yield from map(task, documents)
+        return
+    import multiprocessing
+    from concurrent.futures.process import BrokenProcessPool, ProcessPoolExecutor
+
+    from ..core.worker import follow_parent
+
+    pool = ProcessPoolExecutor(jobs, multiprocessing.get_context("spawn"), follow_parent)
+    try:
+        yield from pool.map(task, documents, chunksize=1 + len(documents) // (jobs * 20))
+    except BrokenProcessPool:
+        raise InputError("a solver's process ended unexpectedly") from None
+    finally:
+        for process in multiprocessing.active_children():
+            process.kill()
+        pool.shutdown(cancel_futures=True)
+
+
+def _solve_one(options: Options, why: bool, document: Document) -> _Outcome:
+    started = perf_counter()
+    answer = solve(document, options)
+    elapsed = perf_counter() - started
+    clash = None
+    if answer.status is Status.UNSATISFIABLE:
+        clash = find_clash(document, Control(options.time_limit if why else _QUICK_CLASH_SECONDS))
+    return _Outcome(answer, clash, elapsed)
+
+
+def _fields(document: Document, outcome: _Outcome) -> dict[str, object]:
+    answer, clash = outcome.answer, outcome.clash
+    return {
+        "kind": document.kind,
+        "status": answer.status.value,
+        "solutions": answer.count,
+        "exhausted": answer.exhausted,
+        "solution": answer.solution and kind_of(document).solution_json(answer.solution),
+        "objective": answer.objective,
+        "bound": answer.bound,
+        "clash": clash and [rule.text for rule in clash.rules],
+        "clash_minimal": clash and clash.minimal,
+        "seconds": round(outcome.seconds, 6),
+        "nodes": answer.effort.nodes,
+        "checks": answer.effort.checks,
+        "failures": answer.effort.failures,
+    }
+
+
+def _text(outcome: _Outcome) -> str:
+    answer, clash = outcome.answer, outcome.clash
+    effort = f"({counted(answer.effort.nodes, 'node')}, {outcome.seconds:.3f} s)"
+    lines = [f"{_verdict(answer)} {effort}"]
+    lines += [f"{kind_of(each).solution_text(each)}\n" for each in answer.solutions]
+    if answer.count > len(answer.solutions):
+        lines.append(f"and {answer.count - len(answer.solutions):,} more")
+    if clash and clash.rules:
+        lines += ["These cannot all hold:", *(f"  {rule.text}" for rule in clash.rules)]
+        if not clash.minimal:
+            lines.append("Fewer may be enough; --why looks for longer.")
+    return "\n".join(lines)
+
+
+def _verdict(answer: Answer[Document]) -> str:
+    if answer.status is Status.UNSATISFIABLE:
+        return "No solution"
+    if answer.status is Status.UNKNOWN:
+        return "Stopped without an answer"
+    if answer.status is Status.OPTIMAL:
+        return f"Optimal: {answer.objective}"
+    if answer.objective is not None:
+        return f"Best found: {answer.objective}, not proved optimal"
+    if answer.exhausted:
+        return f"Exactly {counted(answer.count, 'solution')}"
+    return "Solved" if answer.count == 1 else f"At least {answer.count:,} solutions"

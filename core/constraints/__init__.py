@@ -1,0 +1,1 @@
+"""One module for each constraint: its meaning, its filtering and its reasons."""

@@ -1,0 +1,1 @@
+"""No two variables take the same value."""

@@ -1,0 +1,45 @@
+"""A variable takes one of some values: the user's entries, pins and strikes."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Sequence
+
+from ..engine.intvar import IntVar
+from ..engine.propagator import UNARY, Propagator
+from ..engine.store import Store
+from ..model.constraint import Constraint
+from ..model.domain import Domain
+from ..model.reason import Domains, Reason
+from ..model.variable import Variable
+from ..model.wording import values_of
+
+
+class Member(Constraint):
+    """``variable`` is one of ``values``."""
+
+    def __init__(self, variable: Variable, values: Iterable[int]) -> None:
+        super().__init__([variable])
+        self.variable = variable
+        self.values = Domain.of(values)
+
+    def holds(self, values: Sequence[int]) -> bool:
+        return values[self.variable.index] in self.values
+
+    def post(self, store: Store) -> None:
+        store.add(_Restrict(store.var(self.variable), self.values))
+
+    def explain(self, domains: Domains, variable: Variable, value: int) -> Reason:
+        return Reason(self.describe() if self.rule.background else self.rule.text)
+
+    def describe(self) -> str:
+        return f"{self.variable.name} is {values_of(self.variable, self.values) or 'impossible'}"
+
+
+class _Restrict(Propagator):
+    def __init__(self, var: IntVar, values: Domain) -> None:
+        super().__init__([], cost=UNARY)
+        self.var = var
+        self.values = values
+
+    def propagate(self, store: Store) -> bool:
+        return store.keep(self.var, self.values)

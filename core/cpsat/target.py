@@ -1,0 +1,72 @@
+"""A CP-SAT model under construction, and the function that translates a constraint into it."""
+
+from __future__ import annotations
+
+import itertools
+import math
+from collections.abc import Iterable
+from functools import singledispatch
+
+from ortools.sat.python import cp_model
+
+from ..model.constraint import Constraint
+from ..model.domain import Domain
+from ..model.model import Model
+from ..model.variable import Variable
+
+_MOST_TUPLES = 2_000_000
+
+
+class UntranslatableError(Exception):
+    """CP-SAT cannot be given this model."""
+
+
+class Target:
+    """``cp`` has a variable for each one of the model: ``target[x]``."""
+
+    def __init__(self, model: Model) -> None:
+        self.model = model
+        self.cp = cp_model.CpModel()
+        self.vars = [
+            self.cp.new_int_var_from_domain(cp_domain(variable.domain), "")
+            for variable in model.variables
+        ]
+        self._literals: dict[tuple[int, int], cp_model.IntVar] = {}
+
+    def __getitem__(self, variable: Variable) -> cp_model.IntVar:
+        return self.vars[variable.index]
+
+    def all(self, variables: Iterable[Variable]) -> list[cp_model.IntVar]:
+        return [self[variable] for variable in variables]
+
+    def equals(self, variable: Variable, value: int) -> cp_model.IntVar:
+        """A Boolean that is true exactly when ``variable`` is ``value``."""
+        key = (variable.index, value)
+        if key not in self._literals:
+            literal = self._literals[key] = self.cp.new_bool_var("")
+            self.cp.add(self[variable] == value).only_enforce_if(literal)
+            self.cp.add(self[variable] != value).only_enforce_if(~literal)
+        return self._literals[key]
+
+
+def cp_domain(domain: Domain) -> cp_model.Domain:
+    return cp_model.Domain.from_flat_intervals([end for pair in domain.ranges() for end in pair])
+
+
+@singledispatch
+def translate(constraint: Constraint, target: Target) -> None:
+    """Add ``constraint`` to ``target``. One with no translation of its own becomes a table."""
+    scope = list({variable.index: variable for variable in constraint.scope}.values())
+    if math.prod(variable.domain.size for variable in scope) > _MOST_TUPLES:
+        raise UntranslatableError(f"{constraint.name} has too many combinations for CP-SAT")
+    values = [0] * len(target.vars)
+    allowed = []
+    for row in itertools.product(*(variable.domain for variable in scope)):
+        for variable, value in zip(scope, row, strict=True):
+            values[variable.index] = value
+        if constraint.holds(values):
+            allowed.append(row)
+    if not allowed:
+        target.cp.add_bool_or([])
+    elif scope:
+        target.cp.add_allowed_assignments(target.all(scope), allowed)

@@ -1,0 +1,1 @@
+"""Domains that shrink, the trail that restores them, and the propagation queue."""

@@ -1,0 +1,43 @@
+"""How a viewer watches a search."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from typing import Final
+
+from mypy_extensions import mypyc_attr
+
+from ..model.domain import Domain
+
+# A change is caused by a constraint, named by its index in the model, or by one of these.
+DECISION: Final = -1
+REFUTATION: Final = -2
+BOUND: Final = -3
+
+
+@mypyc_attr(allow_interpreted_subclasses=True)
+class Listener:
+    """Is told each event of a search as it happens. Variables are named by their index."""
+
+    def __init__(self) -> None:
+        self.listening = True
+        """Set to False to be told no more, which lets the search run at full speed."""
+
+    def changed(self, variable: int, before: Domain, after: Domain, cause: int) -> None:
+        """A domain changed. A ``DECISION`` opens a node one level deeper."""
+
+    def failed(self, cause: int, variable: int) -> None:
+        """A dead end. ``variable`` is the one left with no value, or -1."""
+
+    def backtracked(self, level: int) -> None:
+        """All decisions but the first ``level`` were undone."""
+
+    def restarted(self) -> None:
+        """All decisions were undone, to begin again with what was learnt."""
+
+    def solved(self, values: Sequence[int]) -> None:
+        """A solution was found."""
+
+    def noted(self, text: str, variables: Sequence[int] = (), detail: Sequence[str] = ()) -> None:
+        """Something worth a step of its own that changes no domain. ``detail`` is a list to
+        show beside it, such as a queue."""

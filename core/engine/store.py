@@ -1,0 +1,180 @@
+"""The constraint store: domains, the changes allowed on them, and the propagation loop."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+from typing import Final, final
+
+from ..control import Control, Interrupted
+from ..model.domain import Domain
+from ..model.model import Model
+from ..model.variable import Variable
+from .consistency import Consistency
+from .intvar import IntVar
+from .listener import DECISION, Listener
+from .propagator import ON_BOUNDS, ON_DOMAIN, Propagator
+from .queue import Queue
+from .trail import Trail
+
+_RUNS_BETWEEN_POLLS: Final = 256
+
+
+@final
+class Store:
+    """The state of one search of one model.
+
+    Each method that narrows a domain returns False, and changes nothing, if it would leave the
+    domain empty. The change is put on the trail under ``cause``, which is the constraint whose
+    propagator is running, so no value goes without a reason.
+    """
+
+    def __init__(
+        self,
+        model: Model,
+        consistency: Consistency = Consistency.DOMAIN,
+        control: Control | None = None,
+        listener: Listener | None = None,
+    ) -> None:
+        self.model = model
+        self.consistency = consistency
+        self.control = control
+        self.listener = listener
+        self.vars = [IntVar(variable) for variable in model.variables]
+        self.trail = Trail()
+        self.queue = Queue()
+        self.cause = DECISION
+        self.emptied = -1
+        """After a failure, the index of the variable left with no value, or -1."""
+        self.checks = 0
+        self._until_poll = _RUNS_BETWEEN_POLLS
+
+    def post_all(self) -> None:
+        """Add the propagators of every constraint of the model."""
+        for index, constraint in enumerate(self.model.constraints):
+            self.cause = index
+            constraint.post(self)
+
+    def var(self, variable: Variable) -> IntVar:
+        return self.vars[variable.index]
+
+    def vars_of(self, variables: Iterable[Variable]) -> list[IntVar]:
+        return [self.vars[variable.index] for variable in variables]
+
+    def add(self, propagator: Propagator) -> None:
+        """Subscribe and schedule a propagator of the constraint that is being posted."""
+        propagator.constraint = self.cause
+        for var in propagator.watched:
+            if propagator.event == ON_DOMAIN:
+                var.on_domain.append(propagator)
+            elif propagator.event == ON_BOUNDS:
+                var.on_bounds.append(propagator)
+            else:
+                var.on_fix.append(propagator)
+        self.queue.put(propagator)
+
+    def fixpoint(self) -> bool:
+        """Run propagators until none has anything to do, or one fails.
+
+        After a failure, ``cause`` is the constraint that failed. Raises :class:`Interrupted`
+        when the control says to stop.
+        """
+        self.emptied = -1
+        while (propagator := self.queue.take()) is not None:
+            self.cause = propagator.constraint
+            self.checks += 1
+            propagator.queued = propagator.idempotent
+            consistent = propagator.propagate(self)
+            if propagator.idempotent:
+                propagator.queued = False
+            if not consistent:
+                self.queue.clear()
+                return False
+            self.poll()
+        return True
+
+    def poll(self) -> None:
+        """Now and then, raise :class:`Interrupted` if the control says to stop."""
+        self._until_poll -= 1
+        if self._until_poll <= 0:
+            self._until_poll = _RUNS_BETWEEN_POLLS
+            if self.control is not None and self.control.expired():
+                raise Interrupted
+
+    def remove(self, var: IntVar, value: int) -> bool:
+        if var.wide is None:
+            return self.keep_bits(var, ~var.bit_of(value))
+        return self.exclude(var, Domain.between(value, value))
+
+    def assign(self, var: IntVar, value: int) -> bool:
+        if var.wide is None:
+            return self.keep_bits(var, var.bit_of(value))
+        return self.clip(var, value, value)
+
+    def at_least(self, var: IntVar, low: int) -> bool:
+        return low <= var.min or self.clip(var, low, var.max)
+
+    def at_most(self, var: IntVar, high: int) -> bool:
+        return high >= var.max or self.clip(var, var.min, high)
+
+    def clip(self, var: IntVar, low: int, high: int) -> bool:
+        """Keep the values from ``low`` to ``high``."""
+        wide = var.wide
+        if wide is not None:
+            return self._narrow(var, wide, wide.clip(low, high))
+        return self.keep_bits(var, ((1 << var.rank(high + 1)) - 1) & -(1 << var.rank(low)))
+
+    def keep(self, var: IntVar, values: Domain) -> bool:
+        wide = var.wide
+        if wide is not None:
+            return self._narrow(var, wide, wide & values)
+        return self.keep_bits(var, var.bits_of(values))
+
+    def exclude(self, var: IntVar, values: Domain) -> bool:
+        wide = var.wide
+        if wide is not None:
+            return self._narrow(var, wide, wide - values)
+        return self.keep_bits(var, ~var.bits_of(values))
+
+    def keep_bits(self, var: IntVar, mask: int) -> bool:
+        """Keep the values whose bits are in ``mask``. The variable must not be wide."""
+        old = var.bits
+        new = old & mask
+        if new == old:
+            return True
+        if new == 0:
+            self.emptied = var.index
+            return False
+        self.trail.record(var, self.cause)
+        var.bits = new
+        var.fixed = new & (new - 1) == 0
+        if self.listener is not None:
+            self._tell(self.listener, var, var.domain_of(old))
+        removed = old ^ new
+        self._wake(var, len(var.on_bounds) > 0 and (removed > new or removed & old & -old != 0))
+        return True
+
+    def _narrow(self, var: IntVar, old: Domain, new: Domain) -> bool:
+        if new.size == old.size:
+            return True
+        if new.size == 0:
+            self.emptied = var.index
+            return False
+        self.trail.record(var, self.cause)
+        var.wide = new
+        var.fixed = new.size == 1
+        if self.listener is not None:
+            self._tell(self.listener, var, old)
+        self._wake(var, new.min != old.min or new.max != old.max)
+        return True
+
+    def _wake(self, var: IntVar, bounds_moved: bool) -> None:
+        if var.fixed:
+            self.queue.wake(var.on_fix)
+        if bounds_moved:
+            self.queue.wake(var.on_bounds)
+        self.queue.wake(var.on_domain)
+
+    def _tell(self, listener: Listener, var: IntVar, before: Domain) -> None:
+        listener.changed(var.index, before, var.domain(), self.cause)
+        if not listener.listening:
+            self.listener = None

@@ -1,0 +1,140 @@
+"""Moves back and forth through a recorded search, and puts each step into words."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+from functools import cached_property
+
+from ..engine.listener import BOUND, REFUTATION
+from ..model.domain import Domain
+from ..model.model import Model
+from ..model.variable import Variable
+from ..model.wording import counted, values_of
+from .history import Explanation, History
+from .step import Step, StepKind
+
+_MOST_REASONS_TOLD = 3
+
+
+class Replay:
+    """A trace, which may still be growing, and a position in it."""
+
+    def __init__(self, model: Model) -> None:
+        self.model = model
+        self.steps: list[Step] = []
+        self.marks: dict[StepKind, list[int]] = {kind: [] for kind in StepKind}
+        """The positions of the steps of each kind."""
+        self.position = -1
+        self._domains = [variable.domain for variable in model.variables]
+        self._path: list[int] = []
+
+    def extend(self, steps: Iterable[Step]) -> None:
+        for step in steps:
+            self.marks[step.kind].append(len(self.steps))
+            self.steps.append(step)
+
+    @property
+    def step(self) -> Step:
+        return self.steps[self.position]
+
+    def domain(self, variable: Variable) -> Domain:
+        """The domain of ``variable`` after the current step."""
+        if self.position >= 0 and (values := self.step.values):
+            return Domain.between(values[variable.index], values[variable.index])
+        return self._domains[variable.index]
+
+    def decided(self) -> list[Variable]:
+        """The variables of the decisions in force, oldest first."""
+        steps = (self.steps[position] for position in self._path)
+        return [self.model.variables[s.variable] for s in steps if s.kind is StepKind.DECISION]
+
+    def seek(self, position: int) -> None:
+        """Undo up to the last step that both paths share, and redo down the new one."""
+        position = max(0, min(position, len(self.steps) - 1))
+        path, ahead, cursor = self._path, [], position
+        while cursor != (path[-1] if path else -1):
+            if path and path[-1] > cursor:
+                undone = self.steps[path.pop()]
+                if undone.variable >= 0:
+                    self._domains[undone.variable] = undone.before
+            else:
+                ahead.append(cursor)
+                cursor = self.steps[cursor].previous
+        for cursor in reversed(ahead):
+            step = self.steps[cursor]
+            if step.variable >= 0:
+                self._domains[step.variable] = step.after
+            path.append(cursor)
+        self.position = position
+        for cached in ("history", "explanations"):
+            self.__dict__.pop(cached, None)
+
+    @cached_property
+    def history(self) -> History:
+        """The steps that stand at the current position."""
+        return History(self.model, [self.steps[position] for position in self._path])
+
+    @cached_property
+    def explanations(self) -> list[Explanation]:
+        """The reasons for the current step."""
+        if self.step.kind not in (StepKind.PRUNING, StepKind.DEAD_END):
+            return []
+        return self.history.explain(len(self._path) - 1)
+
+    def sentence(self) -> str:
+        step = self.step
+        if step.text:
+            return step.text
+        if step.kind is StepKind.START:
+            return "Nothing has been ruled out yet."
+        if step.kind is StepKind.DECISION:
+            variable = self.model.variables[step.variable]
+            return f"Try {self._decision(step)}, out of {values_of(variable, step.before, 'and')}."
+        if step.kind is StepKind.BACKTRACK:
+            return self._backtrack(step)
+        if step.kind is StepKind.RESTART:
+            return "Restart, turning first to the rules that have failed most often."
+        if step.kind is StepKind.SOLUTION:
+            goal = self.model.objective
+            worth = f", with the value {step.values[goal.variable.index]}" if goal else ""
+            return f"Every rule holds: this is a solution{worth}."
+        return self._dead_end(step) if step.kind is StepKind.DEAD_END else self._pruning(step)
+
+    def _decision(self, step: Step) -> str:
+        variable = self.model.variables[step.variable]
+        return f"{variable.name} = {values_of(variable, step.after)}"
+
+    def _backtrack(self, step: Step) -> str:
+        if not step.involved:
+            return "Go back."
+        oldest = self._decision(self.steps[step.involved[0]])
+        if len(step.involved) == 1:
+            return f"Go back, and undo {oldest}."
+        return f"Jump back over {counted(len(step.involved) - 1, 'decision')}, and undo {oldest}."
+
+    def _pruning(self, step: Step) -> str:
+        variable = self.model.variables[step.variable]
+        if step.cause == REFUTATION:
+            text = (
+                f"So {variable.name} is not {values_of(variable, step.before - step.after)} here."
+            )
+        else:
+            text = self._reasons()
+        if step.after.fixed and step.cause != BOUND:
+            if step.cause >= 0 and len(self.model.constraints[step.cause].scope) == 1:
+                return f"{self.explanations[0].reason.because}."
+            text += f" That leaves {variable.show(step.after.min)}."
+        return text
+
+    def _dead_end(self, step: Step) -> str:
+        if step.variable < 0:
+            return f"Dead end: {self._reasons()}" if self.explanations else "Dead end."
+        name = self.model.variables[step.variable].name
+        return f"Dead end: {self._reasons()} Nothing is left for {name}."
+
+    def _reasons(self) -> str:
+        told = self.explanations[:_MOST_REASONS_TOLD]
+        text = "; ".join(explanation.sentence for explanation in told)
+        if untold := len(self.explanations) - len(told):
+            text += f"; and {counted(untold, 'more value')} likewise"
+        return f"{text}."

@@ -1,0 +1,1 @@
+"""What a caller builds: variables, constraints, and the rules that label them."""

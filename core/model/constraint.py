@@ -1,0 +1,65 @@
+"""The contract that every constraint keeps."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Sequence
+from typing import TYPE_CHECKING
+
+from mypy_extensions import mypyc_attr
+
+from .reason import Domains, Reason, current
+from .rule import DEFINITION, Rule
+from .variable import Variable
+
+if TYPE_CHECKING:
+    from ..engine.store import Store
+
+
+@mypyc_attr(allow_interpreted_subclasses=True)
+class Constraint:
+    """A relation among variables: its meaning, its filtering and its reasons.
+
+    A constraint holds no search state, so one model can be solved many times over.
+    """
+
+    def __init__(self, scope: Iterable[Variable]) -> None:
+        self.scope: tuple[Variable, ...] = tuple(scope)
+        self.rule: Rule = DEFINITION
+
+    def holds(self, values: Sequence[int]) -> bool:
+        """The meaning, stated naively. ``values`` is indexed by ``Variable.index``."""
+        raise NotImplementedError
+
+    def post(self, store: Store) -> None:
+        """Add propagators to ``store``, as strong as ``store.consistency`` asks.
+
+        At any strength they must fail once every variable is fixed and ``holds`` is false.
+        """
+        raise NotImplementedError
+
+    def explain(self, domains: Domains, variable: Variable, value: int) -> Reason:
+        """Why ``variable`` cannot be ``value``, given the domains just before the removal.
+
+        It is worked out afresh from ``domains``, so propagation stores nothing for it. The
+        default is always sound, and says little.
+        """
+        others = [other for other in self.scope if other is not variable]
+        return Reason(f"{self.name} must hold", current(domains, others))
+
+    def explain_failure(self, domains: Domains) -> Reason:
+        """Why the constraint cannot hold within ``domains``."""
+        return Reason(f"{self.name} can no longer hold", current(domains, self.scope))
+
+    def describe(self) -> str:
+        """The constraint in a few words or symbols, such as "x + y ≤ 3"."""
+        return f"{type(self).__name__}({', '.join([variable.name for variable in self.scope])})"
+
+    @property
+    def name(self) -> str:
+        """What reasons call it: the user's words where there are any."""
+        if self.rule.name:
+            return self.rule.name
+        return f"“{self.describe() if self.rule is DEFINITION else self.rule.text}”"
+
+    def __repr__(self) -> str:
+        return self.describe()

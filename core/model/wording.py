@@ -1,0 +1,41 @@
+"""Lists, counts and sets of values as English."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+
+from .domain import Domain
+from .variable import Variable
+
+_LONGEST_LIST = 9
+
+
+def listing(words: Iterable[str], conjunction: str = "and") -> str:
+    """Join words as "a, b and c", cutting a long list short."""
+    parts = list(words)
+    if len(parts) > _LONGEST_LIST:
+        kept = _LONGEST_LIST - 2
+        parts[kept:] = [f"{len(parts) - kept} more"]
+    if len(parts) < 2:
+        return "".join(parts)
+    return f"{', '.join(parts[:-1])} {conjunction} {parts[-1]}"
+
+
+def counted(number: int, singular: str, plural: str = "") -> str:
+    """ "1 rule", "2 rules"."""
+    return f"{number:,} {singular if number == 1 else plural or singular + 's'}"
+
+
+def names(variables: Iterable[Variable]) -> str:
+    return listing(variable.name for variable in variables)
+
+
+def values_of(variable: Variable, values: Domain, conjunction: str = "or") -> str:
+    """Values in the variable's own words, with long runs as "3 to 40"."""
+    parts: list[str] = []
+    for low, high in values.ranges():
+        if high - low >= 4:
+            parts.append(f"{variable.show(low)} to {variable.show(high)}")
+        else:
+            parts.extend(variable.show(value) for value in range(low, high + 1))
+    return listing(parts, conjunction)

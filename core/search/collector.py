@@ -1,0 +1,76 @@
+"""Checks, counts and keeps the solutions of any algorithm."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Sequence
+from time import perf_counter
+
+from ..model.model import Model
+from .options import Options
+from .result import Effort, Result, Solution, Status
+
+OnProgress = Callable[[Result], None]
+"""Is given the result so far: at each better solution, and a few times a second."""
+
+_SECONDS_BETWEEN_REPORTS = 0.2
+
+
+class Collector:
+    """Every solution passes through here, and so is verified before anybody sees it."""
+
+    def __init__(self, model: Model, options: Options, on_progress: OnProgress | None) -> None:
+        self.model = model
+        self.options = options
+        self.solutions: list[Solution] = []
+        self.count = 0
+        self.best: int | None = None
+        self.bound: int | None = None
+        self._on_progress = on_progress
+        self._started = self._reported = perf_counter()
+        self._improved = False
+
+    @property
+    def satisfied(self) -> bool:
+        """Whether as many solutions as were asked for have been found."""
+        return self.model.objective is None and 0 < self.options.count <= self.count
+
+    def add(self, values: Sequence[int]) -> None:
+        """Take a solution. With an objective, it must be no worse than the last."""
+        self.model.verify(values)
+        objective = self.model.objective
+        if objective is not None:
+            self.solutions = [Solution(values)]
+            self.count = 1
+            self.best = values[objective.variable.index]
+            self._improved = True
+            return
+        self.count += 1
+        if self.count <= max(1, self.options.keep):
+            self.solutions.append(Solution(values))
+
+    def report(self, effort: Callable[[], Effort]) -> None:
+        """Pass on the result so far, if it is time to."""
+        if self._on_progress is not None and (
+            self._improved or perf_counter() - self._reported >= _SECONDS_BETWEEN_REPORTS
+        ):
+            self._improved = False
+            self._on_progress(self.result(effort(), exhausted=False))
+            self._reported = perf_counter()
+
+    def result(self, effort: Effort, *, exhausted: bool) -> Result:
+        if not self.count:
+            status = Status.UNSATISFIABLE if exhausted else Status.UNKNOWN
+        elif exhausted and self.model.objective is not None:
+            status = Status.OPTIMAL
+        else:
+            status = Status.SOLVED
+        seconds = perf_counter() - self._started
+        return Result(
+            status=status,
+            solutions=tuple(self.solutions),
+            count=self.count,
+            exhausted=exhausted,
+            objective=self.best,
+            bound=self.best if exhausted else self.bound,
+            effort=Effort(effort.nodes, effort.checks, effort.failures, effort.restarts, seconds),
+        )

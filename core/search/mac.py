@@ -1,0 +1,192 @@
+"""Backtracking that maintains arc consistency (Sabin and Freuder, 1994), with restarts and
+branch and bound."""
+
+from __future__ import annotations
+
+from typing import Final, final
+
+from ..control import Control, Interrupted
+from ..engine.intvar import IntVar
+from ..engine.listener import BOUND, DECISION, REFUTATION, Listener
+from ..engine.store import Store
+from ..model.model import Model
+from .collector import Collector, OnProgress
+from .options import Options
+from .ordering import Ordering
+from .result import Effort, Result
+
+_FIRST_RESTART: Final = 100
+_RESTART_GROWTH_PERCENT: Final = 130
+_NODES_BETWEEN_REPORTS: Final = 64
+
+
+@final
+class _Choice:
+    """The decision that ``var`` lies from ``low`` to ``high``, which is one end of a split or a
+    single value."""
+
+    def __init__(self, var: IntVar, low: int, high: int) -> None:
+        self.var = var
+        self.low = low
+        self.high = high
+
+
+@final
+class Mac:
+    """A two-way branching search: try ``x = v``, and when that is done with, assert ``x ≠ v``.
+
+    :meth:`run` can be called again to go on, so that the search can share time with another.
+    """
+
+    def __init__(
+        self,
+        model: Model,
+        options: Options,
+        control: Control,
+        listener: Listener | None = None,
+        on_progress: OnProgress | None = None,
+    ) -> None:
+        self.collector = Collector(model, options, on_progress)
+        self.store = Store(model, options.consistency, control, listener)
+        self.nodes = self.failures = self.restarts = 0
+        self.finished = self._exhausted = False
+        self._options = options
+        self._choices: list[_Choice] = []
+        self._ordering: Ordering | None = None
+        self._restart_gap = self._next_restart = _FIRST_RESTART
+
+    def run(self, more_nodes: int | None = None) -> Result:
+        """Search until ``finished``, or until ``more_nodes`` further nodes have been visited."""
+        try:
+            ordering = self._ordering or self._start()
+            pause = -1 if more_nodes is None else self.nodes + more_nodes
+            limit = -1 if self._options.node_limit is None else self._options.node_limit
+            while not self.finished:
+                var = ordering.variable()
+                if var is None:
+                    self._accept(ordering)
+                elif self.nodes == limit:
+                    self.finished = True
+                elif self.nodes == pause:
+                    break
+                else:
+                    self._branch(ordering, var)
+        except Interrupted:
+            self.finished = True
+        return self.collector.result(self.effort(), exhausted=self._exhausted)
+
+    def effort(self) -> Effort:
+        return Effort(self.nodes, self.store.checks, self.failures, self.restarts)
+
+    def _start(self) -> Ordering:
+        store = self.store
+        store.post_all()
+        consistent = store.fixpoint()
+        ordering = self._ordering = Ordering(store, self._options)
+        goal = store.model.objective
+        if not consistent:
+            self._fail(ordering)
+            self.finished = self._exhausted = True
+        elif goal is not None:
+            var = store.var(goal.variable)
+            self.collector.bound = var.max if goal.maximise else var.min
+        return ordering
+
+    def _branch(self, ordering: Ordering, var: IntVar) -> None:
+        store = self.store
+        value = ordering.value(var)
+        choice = _Choice(var, value, value)
+        if var.wide is not None and var.index not in store.model.hints:
+            # Refuting a wide domain a value at a time would never end, so halve it.
+            middle = (var.min + var.max) // 2
+            low = value <= middle
+            choice = _Choice(var, var.min, middle) if low else _Choice(var, middle + 1, var.max)
+        self._choices.append(choice)
+        self.nodes += 1
+        if self.nodes % _NODES_BETWEEN_REPORTS == 0:
+            self.collector.report(self.effort)
+        store.poll()
+        store.trail.push()
+        store.cause = DECISION
+        store.clip(var, choice.low, choice.high)
+        if not store.fixpoint():
+            self._fail(ordering)
+            self._backtrack(ordering)
+            if self.failures >= self._next_restart and not self.finished:
+                self._restart(ordering)
+
+    def _accept(self, ordering: Ordering) -> None:
+        store = self.store
+        values = [var.min for var in store.vars]
+        self.collector.add(values)
+        self.collector.report(self.effort)
+        if store.listener is not None:
+            store.listener.solved(values)
+        if store.model.objective is None:
+            # Other values for the auxiliary variables would only repeat this solution.
+            while self._choices and self._choices[-1].var.variable.auxiliary:
+                self._choices.pop()
+                store.trail.pop()
+        if self.collector.satisfied:
+            self.finished = True
+            self._exhausted = not self._choices
+        else:
+            self._backtrack(ordering)
+
+    def _backtrack(self, ordering: Ordering) -> None:
+        """Undo decisions until the opposite of one is consistent, or none is left."""
+        store = self.store
+        while self._choices:
+            choice = self._choices.pop()
+            store.trail.pop()
+            if store.listener is not None:
+                store.listener.backtracked(len(self._choices))
+            store.cause = REFUTATION
+            var = choice.var
+            if choice.low == choice.high:
+                store.remove(var, choice.low)
+            elif choice.low == var.min:
+                store.at_least(var, choice.high + 1)
+            else:
+                store.at_most(var, choice.low - 1)
+            if self._demand_better() and store.fixpoint():
+                return
+            self._fail(ordering)
+        self.finished = self._exhausted = True
+
+    def _demand_better(self) -> bool:
+        store = self.store
+        goal, best = store.model.objective, self.collector.best
+        if goal is None or best is None:
+            return True
+        store.cause = BOUND
+        var = store.var(goal.variable)
+        return store.at_least(var, best + 1) if goal.maximise else store.at_most(var, best - 1)
+
+    def _fail(self, ordering: Ordering) -> None:
+        store = self.store
+        self.failures += 1
+        store.queue.clear()
+        if store.cause >= 0:
+            ordering.blame(store.cause)
+        if store.listener is not None:
+            store.listener.failed(store.cause, store.emptied)
+
+    def _restart(self, ordering: Ordering) -> None:
+        """Begin again with the weights learnt. The gaps grow, so the search stays complete."""
+        store = self.store
+        self._restart_gap = self._restart_gap * _RESTART_GROWTH_PERCENT // 100
+        self._next_restart = self.failures + self._restart_gap
+        would_recount = self.collector.count > 0 and store.model.objective is None
+        if would_recount or not (self._options.restarts and ordering.varies and self._choices):
+            return
+        self.restarts += 1
+        while self._choices:
+            self._choices.pop()
+            store.trail.pop()
+        ordering.shuffle()
+        if store.listener is not None:
+            store.listener.restarted()
+        if not (self._demand_better() and store.fixpoint()):
+            self._fail(ordering)
+            self.finished = self._exhausted = True

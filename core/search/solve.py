@@ -1,0 +1,66 @@
+"""The entry point: solve a model with the algorithm asked for, or choose one."""
+
+from __future__ import annotations
+
+from dataclasses import replace
+
+from ..control import Control
+from ..engine.listener import Listener
+from ..model.model import Model
+from .collector import OnProgress
+from .mac import Mac
+from .options import Algorithm, Options
+from .result import Result
+
+# How long ``auto`` gives our own engine. Loading CP-SAT alone takes about half a second.
+_SECONDS_BEFORE_CP_SAT = 2.0
+_SECONDS_BEFORE_CP_SAT_OPTIMISES = 0.3
+
+
+def solve(
+    model: Model,
+    options: Options | None = None,
+    control: Control | None = None,
+    *,
+    listener: Listener | None = None,
+    on_progress: OnProgress | None = None,
+) -> Result:
+    """Search ``model``. A search that is stopped is never reported as unsatisfiable."""
+    options = options or Options()
+    control = (control or Control()).within(options.time_limit)
+    if options.algorithm is Algorithm.CP_SAT:
+        return _cp_sat(model, options, control, on_progress)
+    if options.algorithm is Algorithm.AUTO and listener is None and options.node_limit is None:
+        return _auto(model, options, control, on_progress)
+    return Mac(model, options, control, listener, on_progress).run()
+
+
+def _auto(
+    model: Model, options: Options, control: Control, on_progress: OnProgress | None
+) -> Result:
+    """Our engine first, since it wins on most problems, then CP-SAT, where learning wins."""
+    optimising = model.objective is not None
+    patience = Control(_SECONDS_BEFORE_CP_SAT_OPTIMISES if optimising else _SECONDS_BEFORE_CP_SAT)
+
+    def give_up() -> bool:
+        enumerating = not optimising and search.collector.count > 1
+        return control.expired() or (patience.expired() and not enumerating)
+
+    search = Mac(model, options, Control(cancelled=give_up), None, on_progress)
+    first = search.run()
+    if first.exhausted or search.collector.satisfied or control.expired():
+        return first
+    second = _cp_sat(model, options, control, on_progress, first)
+    return replace(second, effort=first.effort + second.effort)
+
+
+def _cp_sat(
+    model: Model,
+    options: Options,
+    control: Control,
+    on_progress: OnProgress | None,
+    start: Result | None = None,
+) -> Result:
+    from ..cpsat.backend import solve_with_cp_sat
+
+    return solve_with_cp_sat(model, options, control, on_progress, start)

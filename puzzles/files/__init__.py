@@ -1,0 +1,1 @@
+"""Reading and writing that all kinds share: text, tables, archives and the saved file."""

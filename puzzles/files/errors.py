@@ -1,0 +1,42 @@
+"""The one error that bad input raises."""
+
+from __future__ import annotations
+
+
+class InputError(ValueError):
+    """A file or a value cannot be used. The message names the place and the cause."""
+
+    def __init__(
+        self, cause: str, line: int | None = None, column: int | None = None, file: str = ""
+    ) -> None:
+        super().__init__(cause, line, column, file)
+        self.cause = cause
+        self.line = line
+        self.column = column
+        self.file = file
+
+    def within(self, file: str) -> InputError:
+        """The same error, placed in ``file`` unless it already names one."""
+        return InputError(self.cause, self.line, self.column, self.file or file)
+
+    def __str__(self) -> str:
+        place = [self.file] if self.file else []
+        if self.line is not None:
+            place.append(f"line {self.line}")
+        if self.column is not None:
+            place.append(f"column {self.column}")
+        return f"{', '.join(place)}: {self.cause}" if place else self.cause
+
+
+def describe_os_error(error: OSError) -> str:
+    """ "no such file or directory", without the number and the repeated path."""
+    text = error.strerror or str(error)
+    return text[:1].lower() + text[1:]
+
+
+def quoted(text: str, longest: int = 30) -> str:
+    """Some of the user's text, short and printable enough for a message."""
+    shown = "".join(
+        char if char.isprintable() else "\N{REPLACEMENT CHARACTER}" for char in text[:longest]
+    )
+    return f"“{shown}{'…' if len(text) > longest else ''}”"

@@ -1,0 +1,10 @@
+"""Limits on input, set well above real use. The manual's page on formats lists them."""
+
+MEGABYTE = 1 << 20
+FILE_BYTES = 256 * MEGABYTE
+"""Any file. Only archives, which may hold pictures that are never unpacked, come near it."""
+TEXT_BYTES = 32 * MEGABYTE
+UNPACKED_BYTES = 64 * MEGABYTE
+PROBLEMS = 200_000
+TABLE_CELLS = 2_000_000
+GRID_ORDER = 100

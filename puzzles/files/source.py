@@ -1,0 +1,96 @@
+"""Input on its way to a reader: a file, standard input or pasted text."""
+
+from __future__ import annotations
+
+import io
+from functools import cached_property
+from pathlib import Path, PurePath
+from typing import TYPE_CHECKING, BinaryIO
+
+from . import limits
+from .errors import InputError, describe_os_error
+from .text import decode
+
+if TYPE_CHECKING:
+    from zipfile import ZipFile
+
+
+class Source:
+    """Some bytes, and where they came from.
+
+    ``kind`` is the kind that the user asked for, if any. A reader adds to ``warnings`` whatever
+    it could not represent, so that nothing is dropped silently.
+    """
+
+    def __init__(
+        self, data: bytes, name: str, path: Path | None = None, kind: str | None = None
+    ) -> None:
+        self.data = data
+        self.name = name
+        self.path = path
+        self.kind = kind
+        self.warnings: list[str] = []
+
+    @staticmethod
+    def from_path(path: Path, kind: str | None = None) -> Source:
+        try:
+            with path.open("rb") as stream:
+                return Source(read_limited(stream, str(path)), str(path), path, kind)
+        except OSError as error:
+            raise InputError(describe_os_error(error), file=str(path)) from None
+
+    @property
+    def extension(self) -> str:
+        return PurePath(self.name).suffix.lower()
+
+    @property
+    def is_archive(self) -> bool:
+        return self.data.startswith(b"PK\x03\x04")
+
+    @cached_property
+    def text(self) -> str:
+        """The decoded text. Raises ``InputError`` if it is not text."""
+        return decode(self.data)
+
+    @cached_property
+    def head(self) -> str:
+        """The start of the text, for recognising it. Empty for an archive."""
+        return "" if self.is_archive else self.text[:20_000]
+
+    @cached_property
+    def members(self) -> list[str]:
+        """The names of the files in an archive. Empty for anything else."""
+        return self._archive.namelist() if self.is_archive else []
+
+    def unpack(self, member: str) -> bytes:
+        """One file of an archive."""
+        self.require_small([member])
+        try:
+            return self._archive.read(member)
+        except Exception as error:  # each compression method has errors of its own
+            raise InputError(f"the archive is damaged: {error}") from None
+
+    def require_small(self, members: list[str]) -> None:
+        """Refuse ``members`` if they would unpack to more than the limit."""
+        if sum(self._archive.getinfo(name).file_size for name in members) > limits.UNPACKED_BYTES:
+            most = limits.UNPACKED_BYTES // limits.MEGABYTE
+            raise InputError(f"an archive may unpack to {most} MB at most")
+
+    @cached_property
+    def _archive(self) -> ZipFile:
+        from zipfile import BadZipFile, ZipFile
+
+        try:
+            return ZipFile(io.BytesIO(self.data))
+        except (BadZipFile, ValueError, NotImplementedError) as error:
+            raise InputError(f"the archive is damaged: {error}") from None
+
+
+def read_limited(stream: BinaryIO, name: str) -> bytes:
+    chunks: list[bytes] = []
+    while chunk := stream.read(limits.MEGABYTE):
+        chunks.append(chunk)
+        if len(chunks) * limits.MEGABYTE > limits.FILE_BYTES:
+            most = limits.FILE_BYTES // limits.MEGABYTE
+            raise InputError(f"files may be up to {most} MB", file=name)
+    return b"".join(chunks)

@@ -1,0 +1,149 @@
+"""The interface that each kind of problem fills in."""
+
+from __future__ import annotations
+
+from abc import ABC, abstractmethod
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+from typing import ClassVar, Generic, TypeVar
+
+from ..core import Clash, Control, Effort, Model, Options, Result, Solution, Status
+from ..core import find_clash as find_model_clash
+from ..core import solve as solve_model
+from ..core.model.model import WrongSolutionError
+from .document import Document
+from .files.source import Source
+
+D = TypeVar("D", bound=Document)
+
+
+@dataclass(frozen=True)
+class Violation:
+    """A broken rule. ``items`` names what is involved: cells, pieces, people, tasks."""
+
+    rule: str
+    message: str
+    items: tuple[str, ...] = ()
+
+
+@dataclass(frozen=True)
+class Example(Generic[D]):
+    name: str
+    """What follows ``example:`` on the command line."""
+    title: str
+    build: Callable[[], D]
+
+
+@dataclass(frozen=True)
+class Format(Generic[D]):
+    """A type of file that a kind can write. ``write`` raises ``InputError`` if it would have to
+    drop a rule."""
+
+    extension: str
+    title: str
+    write: Callable[[Sequence[D]], bytes]
+
+
+@dataclass(frozen=True)
+class Formulation(Generic[D]):
+    """A document's rules as a model, and the way back. Equal documents give equal models, so a
+    trace recorded in one process can be read in another."""
+
+    model: Model
+    apply: Callable[[Solution], D]
+
+
+@dataclass(frozen=True, kw_only=True)
+class Answer(Generic[D]):
+    """A :class:`Result` whose solutions are documents."""
+
+    status: Status
+    solutions: tuple[D, ...] = ()
+    count: int = 0
+    exhausted: bool = False
+    objective: int | None = None
+    bound: int | None = None
+    effort: Effort = Effort()  # noqa: RUF009 - immutable
+
+    @property
+    def solution(self) -> D | None:
+        return self.solutions[0] if self.solutions else None
+
+
+class Kind(ABC, Generic[D]):
+    """Everything that the shell and the command line know about a kind. It holds no state."""
+
+    name: ClassVar[str]
+    title: ClassVar[str]
+    summary: ClassVar[str]
+    """One line for the start page."""
+    opens: ClassVar[tuple[str, ...]]
+    """The extensions that the Open dialog offers. Content, not the name, decides the format."""
+    saves_as: ClassVar[str] = ".gridwright"
+    """The extension of the format that loses nothing."""
+    document_type: type[D]
+    formats: Sequence[Format[D]] = ()
+    examples: Sequence[Example[D]] = ()
+
+    @abstractmethod
+    def new(self) -> D:
+        """An empty document."""
+
+    @abstractmethod
+    def read(self, source: Source) -> Sequence[Document]:
+        """The problems in a file that is not ``.gridwright``. Raises ``InputError``."""
+
+    @abstractmethod
+    def formulate(self, document: D) -> Formulation[D]:
+        """The document's rules, each constraint labelled in the user's words."""
+
+    @abstractmethod
+    def check(self, document: D) -> list[Violation]:
+        """The rules that the document breaks as it stands, found without the model."""
+
+    @abstractmethod
+    def solution_json(self, solution: D) -> object:
+        """The ``solution`` field of ``gridwright solve --json``."""
+
+    @abstractmethod
+    def solution_text(self, solution: D) -> str:
+        """A solved document, for people to read in a terminal."""
+
+    def domains(self, document: D) -> dict[str, list[object]] | None:
+        """The ``domains`` field of ``gridwright check --json``, for kinds that have it."""
+        return None
+
+    def solve(self, document: D, options: Options, control: Control) -> Answer[D]:
+        """Solve, reporting each :class:`Answer` so far to ``control``."""
+        formulation = self.formulate(document)
+
+        def report(result: Result) -> None:
+            control.report(self.answer(formulation, result))
+
+        on_progress = report if control.watched else None
+        result = solve_model(formulation.model, options, control, on_progress=on_progress)
+        return self.answer(formulation, result)
+
+    def clash(self, document: D, control: Control) -> Clash:
+        """Rules of an unsatisfiable document that cannot hold together."""
+        return find_model_clash(self.formulate(document).model, control)
+
+    def answer(self, formulation: Formulation[D], result: Result) -> Answer[D]:
+        """Turn solutions into documents, and verify each of them."""
+        solutions = tuple(formulation.apply(solution) for solution in result.solutions)
+        for solution in solutions:
+            self.verify(solution)
+        return Answer(
+            status=result.status,
+            solutions=solutions,
+            count=result.count,
+            exhausted=result.exhausted,
+            objective=result.objective,
+            bound=result.bound,
+            effort=result.effort,
+        )
+
+    def verify(self, solution: D) -> None:
+        """Raise unless a finished document passes the kind's own check."""
+        if broken := self.check(solution):
+            raise WrongSolutionError(f"a solution breaks a rule: {broken[0].message}")

@@ -1,0 +1,51 @@
+"""The latin square kind."""
+
+from __future__ import annotations
+
+from functools import partial
+
+from ...core import Algorithm, Control, Options
+from ..grid.document import Grid, LatinSquare, latin_square
+from ..grid.formats import pls, writers
+from ..grid.kind import GridKind
+from ..kind import Answer, Example, Format
+from .generator import completable, random_partial
+from .race import can_race, race
+
+
+class LatinKind(GridKind):
+    name = "latin"
+    title = "Latin square"
+    summary = "Complete a square of any order up to 100"
+    opens = (".pls", ".dzn", ".txt", ".csv")
+    document_type = LatinSquare
+    formats = (
+        Format(".pls", "Partial latin square", pls.write),
+        Format(".txt", "Text grid", writers.write_grids),
+        Format(".csv", "Comma-separated values", writers.write_table),
+    )
+    examples = (
+        Example("latin-7", "Order 7, to do by hand", partial(completable, 7, 45, seed=3)),
+        Example("latin-30", "Order 30, at its hardest", partial(completable, 30, 62, seed=1)),
+        Example("latin-60", "Order 60", partial(completable, 60, 50, seed=1)),
+        Example("latin-impossible", "Cannot be completed", partial(random_partial, 8, 50, seed=2)),
+    )
+
+    def new(self) -> Grid:
+        return latin_square(10)
+
+    def solve(self, document: Grid, options: Options, control: Control) -> Answer[Grid]:
+        if options.algorithm is not Algorithm.AUTO or not can_race(document, options):
+            return super().solve(document, options, control)
+        formulation = self.formulate(document)
+        result = race(
+            document.size,
+            formulation.model,
+            options,
+            control,
+            lambda so_far: control.report(self.answer(formulation, so_far)),
+        )
+        return self.answer(formulation, result)
+
+
+KIND = LatinKind()

@@ -1,0 +1,45 @@
+"""The kinds that there are.
+
+A kind is a package here. Its ``__init__`` has a cheap ``recognises(source)``, and its ``kind``
+module has ``KIND``. The latter is imported only when the kind is used.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from importlib import import_module
+from typing import Any
+
+from .document import Document
+from .files.source import Source
+from .kind import Example, Kind
+
+KIND_NAMES = (
+    "sudoku",
+    "latin",
+)
+"""In the order that they are shown. The first also takes files that no other recognises."""
+
+
+def kind_named(name: str) -> Kind[Any]:
+    kind: Kind[Any] = import_module(f".{name}.kind", __package__).KIND
+    return kind
+
+
+def kind_of(document: Document) -> Kind[Any]:
+    return kind_named(document.kind)
+
+
+def kind_for(source: Source) -> Kind[Any]:
+    """The kind whose reader should be given ``source``."""
+    for name in KIND_NAMES[1:]:
+        if import_module(f".{name}", __package__).recognises(source):
+            return kind_named(name)
+    return kind_named(KIND_NAMES[0])
+
+
+def examples() -> Iterator[tuple[Kind[Any], Example[Any]]]:
+    for name in KIND_NAMES:
+        kind = kind_named(name)
+        for example in kind.examples:
+            yield kind, example

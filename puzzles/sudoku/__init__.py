@@ -1,0 +1,1 @@
+"""Sudoku: a latin square whose boxes also hold each value once."""

@@ -1,0 +1,3 @@
+"""Sudoku to start from."""
+
+EXAMPLES = ()

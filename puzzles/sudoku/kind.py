@@ -1,0 +1,39 @@
+"""The sudoku kind."""
+
+from __future__ import annotations
+
+from dataclasses import replace
+
+from ...core import Algorithm, Consistency, Control, Options
+from ..grid.document import Grid, Sudoku, sudoku
+from ..grid.formats import writers
+from ..grid.kind import GridKind
+from ..kind import Answer, Format
+from .examples import EXAMPLES
+
+
+class SudokuKind(GridKind):
+    name = "sudoku"
+    title = "Sudoku"
+    summary = "Play, set or solve, from 4 × 4 to 25 × 25"
+    opens = (".sdk", ".sdm", ".txt", ".csv")
+    document_type = Sudoku
+    examples = EXAMPLES
+    formats = (
+        Format(".txt", "Text grid", writers.write_grids),
+        Format(".sdm", "One puzzle a line", writers.write_lines),
+        Format(".sdk", "SadMan sudoku", writers.write_sdk),
+        Format(".csv", "Comma-separated values", writers.write_table),
+    )
+
+    def new(self) -> Grid:
+        return sudoku(9)
+
+    def solve(self, document: Grid, options: Options, control: Control) -> Answer[Grid]:
+        if options.algorithm is Algorithm.AUTO and document.size <= 9:
+            # In a small grid, a few more nodes cost less than matching at each of them.
+            options = replace(options, consistency=Consistency.SINGLES)
+        return super().solve(document, options, control)
+
+
+KIND = SudokuKind()
