@@ -19,8 +19,10 @@ HOT = [
     "core/model/domain.py",
     "core/model/model.py",
     "core/model/variable.py",
+    "core/search/classic/*.py",
     "core/search/mac.py",
     "core/search/ordering.py",
+    "puzzles/hints/techniques/*.py",
     "puzzles/latin/generator.py",
     "puzzles/latin/tabu.py",
 ]

@@ -1,1 +1,1 @@
-"""The ``gridwright`` command. A subcommand is a module with ``SUMMARY``, ``configure`` and ``run``."""
+"""The ``gridwright`` command. A subcommand module has ``SUMMARY``, ``configure`` and ``run``."""

@@ -17,6 +17,9 @@ from .common import Exit, complain
 COMMANDS = (
     "solve",
     "check",
+    "explain",
+    "generate",
+    "compare",
     "convert",
     "examples",
 )

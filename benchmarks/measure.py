@@ -1,0 +1,67 @@
+"""Clocks, whole-process runs, and the figure that a benchmark yields."""
+
+import json
+import os
+import subprocess
+import sys
+from collections.abc import Callable
+from pathlib import Path
+from time import perf_counter
+from typing import Any, NamedTuple
+
+SHARED = Path(__file__).resolve().parents[2] / "shared"
+
+
+class MissingDataError(Exception):
+    """The public data is not beside the checkout."""
+
+
+class Figure(NamedTuple):
+    name: str
+    ours: str
+    peer: str = ""
+    target: str = ""
+    met: bool = True
+
+
+class Process(NamedTuple):
+    seconds: float
+    megabytes: float
+    lines: list[Any]
+    """Its output, one JSON value a line."""
+
+
+def data(relative: str) -> Path:
+    if not (SHARED / relative).exists():
+        raise MissingDataError(f"../shared/{relative} is not here")
+    return SHARED / relative
+
+
+def progress(text: str) -> None:
+    print(text, file=sys.stderr, flush=True)
+
+
+def timed(work: Callable[[], object]) -> float:
+    started = perf_counter()
+    work()
+    return perf_counter() - started
+
+
+def duration(seconds: float) -> str:
+    return f"{seconds * 1000:.3g} ms" if seconds < 0.9995 else f"{seconds:.3g} s"
+
+
+def run_module(module: str, *arguments: object) -> Process:
+    """Time a whole Python process, start-up included."""
+    command = [sys.executable, "-m", module, *map(str, arguments)]
+    started = perf_counter()
+    with subprocess.Popen(command, stdout=subprocess.PIPE, text=True) as process:
+        assert process.stdout is not None
+        lines = process.stdout.readlines()
+        _, _, usage = os.wait4(process.pid, 0)
+    seconds = perf_counter() - started
+    return Process(seconds, usage.ru_maxrss / 1024, [json.loads(line) for line in lines])
+
+
+def run_gridwright(*arguments: object) -> Process:
+    return run_module("gridwright.cli", *arguments, "--json")
