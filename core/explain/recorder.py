@@ -12,8 +12,8 @@ from ..model.domain import EMPTY, Domain
 from ..model.model import Model
 from ..model.wording import counted
 from ..search.options import Options
+from ..search.procedures import PROCEDURES
 from ..search.result import Result, Status
-from ..search.solve import solve
 from .step import Step, StepKind
 
 MOST_STEPS = 200_000
@@ -117,10 +117,10 @@ class Recorder(Listener):
         self._delivered_at = perf_counter()
 
 
-def record(model: Model, options: Options, control: Control) -> Result:
-    """Search ``model``, reporting the trace to ``control`` as a series of :class:`Batch`."""
+def record(model: Model, options: Options, control: Control, procedure: str = "mac") -> Result:
+    """Run one of ``PROCEDURES``, reporting the trace to ``control`` as a series of batches."""
     recorder = Recorder(model, control.report)
-    result = solve(model, options, control, listener=recorder)
+    result = PROCEDURES[procedure].run(model, options, control, recorder)
     recorder.finish(_outcome(result), result.solution.values if result.solution else ())
     return result
 
