@@ -1,0 +1,117 @@
+"""The meaning of regular, and its reasons."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Sequence
+
+from ...engine.store import Store
+from ...model.constraint import Constraint
+from ...model.domain import Domain
+from ...model.reason import Domains, Reason, current
+from ...model.rule import Rule
+from ...model.variable import Variable
+from ...model.wording import listing, names, values_of
+from .automaton import Automaton
+from .layers import layered_graph, stepper_of
+from .nfa import Nfa
+from .pesant import Pesant
+from .reasons import dead_end, to_blame
+
+
+class Regular(Constraint):
+    """The values of ``variables``, in order, spell a word that ``automaton`` accepts.
+
+    If the automaton is the product of several rules' automata, give those as ``parts``. Reasons
+    then name only the rules that are to blame.
+    """
+
+    def __init__(
+        self,
+        variables: Iterable[Variable],
+        automaton: Automaton | Nfa,
+        parts: Iterable[tuple[Rule, Automaton]] = (),
+    ) -> None:
+        super().__init__(variables)
+        self.automaton = automaton.determinised() if isinstance(automaton, Nfa) else automaton
+        self.parts = list(parts)
+
+    def holds(self, values: Sequence[int]) -> bool:
+        return self.automaton.accepts([values[variable.index] for variable in self.scope])
+
+    def post(self, store: Store) -> None:
+        store.add(Pesant(store.vars_of(self.scope), self.automaton))
+
+    def graph(self, domains: Domains) -> list[list[tuple[int, int, int]]]:
+        """For each variable, the ``(state, value, next state)`` arcs that ``domains`` leave."""
+        return layered_graph(self.automaton, self._choices(domains))
+
+    def blame(
+        self, domains: Domains, variable: Variable | None = None, value: int = 0
+    ) -> list[Rule]:
+        """The fewest parts that rule out ``value``, or with no variable, that cannot hold."""
+        rules, _ = self._culprits(self._choices(domains, variable, value))
+        return rules or [self.rule]
+
+    def explain(self, domains: Domains, variable: Variable, value: int) -> Reason:
+        return self._reason(domains, variable, value) or super().explain(domains, variable, value)
+
+    def explain_failure(self, domains: Domains) -> Reason:
+        return self._reason(domains, None, 0) or super().explain_failure(domains)
+
+    def describe(self) -> str:
+        return f"{names(self.scope)} follow the pattern" if self.scope else "the empty pattern"
+
+    def _reason(self, domains: Domains, variable: Variable | None, value: int) -> Reason | None:
+        present = self._choices(domains, variable, value)
+        if stepper_of(self.automaton).spells(present):
+            return None
+        rules, automaton = self._culprits(present)
+        stepper = stepper_of(automaton)
+        initial = self._choices(_initial, variable, value)
+        centre = dead_end(stepper, present) if variable is None else self.scope.index(variable)
+        blamed = [self.scope[at] for at in to_blame(stepper, present, initial, centre)]
+        words = [_state(each, domains(each)) for each in blamed]
+        named = listing([rule.name or f"“{rule.text}”" for rule in rules]) or self.name
+        if variable is not None:
+            return Reason(listing([f"{named} must hold", *words]), current(domains, blamed))
+        since = f", since {listing(words)}" if words else ""
+        return Reason(f"{named} cannot hold{since}", current(domains, blamed))
+
+    def _culprits(self, choices: list[list[int]]) -> tuple[list[Rule], Automaton]:
+        """One part that spells no word if there is one, else a minimal set, with their product."""
+        for rule, automaton in self.parts:
+            if not stepper_of(automaton).spells(choices):
+                return [rule], automaton
+        kept, product = self.parts, self.automaton
+        for left_out, _ in self.parts:
+            rest = [part for part in kept if part[0] != left_out]
+            if len(rest) > 1:
+                smaller = rest[0][1]
+                for _, automaton in rest[1:]:
+                    smaller = smaller.intersection(automaton)
+                if not stepper_of(smaller).spells(choices):
+                    kept, product = rest, smaller
+        return [rule for rule, _ in kept], product
+
+    def _choices(
+        self, domains: Domains, assumed: Variable | None = None, value: int = 0
+    ) -> list[list[int]]:
+        alphabet = Domain.of(self.automaton.alphabet)
+        for _, automaton in self.parts:
+            alphabet |= Domain.of(automaton.alphabet)
+        return [
+            [value] if variable is assumed else (domains(variable) & alphabet).values()
+            for variable in self.scope
+        ]
+
+
+def _initial(variable: Variable) -> Domain:
+    return variable.domain
+
+
+def _state(variable: Variable, domain: Domain) -> str:
+    """ "x is 2 or 3", or "x is not 1" if that is shorter."""
+    gone = variable.domain - domain
+    if gone.size < domain.size:
+        return f"{variable.name} is not {values_of(variable, gone)}"
+    return f"{variable.name} is {values_of(variable, domain)}"
