@@ -1,0 +1,231 @@
+"""Numbers, dates, times of day and lengths of time, as people type them.
+
+Each parser raises ``InputError``, placed on ``line``, for text that it cannot read or that could
+mean two things.
+"""
+
+from __future__ import annotations
+
+import datetime
+import re
+import unicodedata
+from collections.abc import Iterable
+from contextlib import suppress
+from fractions import Fraction
+from itertools import pairwise
+
+from .errors import InputError, quoted
+
+HOUR = 60
+DAY = 24 * HOUR
+WEEK = 7 * DAY
+WEEKDAYS = ("monday", "tuesday", "wednesday", "thursday", "friday", "saturday", "sunday")
+
+_LONGEST = 80
+_MONTHS = (
+    *("january", "february", "march", "april", "may", "june", "july", "august"),
+    *("september", "october", "november", "december"),
+)
+_UNITS = {
+    **dict.fromkeys(("m", "min", "mins", "minute", "minutes"), 1),
+    **dict.fromkeys(("h", "hr", "hrs", "hour", "hours"), HOUR),
+    **dict.fromkeys(("d", "dy", "dys", "day", "days"), DAY),
+    **dict.fromkeys(("w", "wk", "wks", "week", "weeks"), WEEK),
+}
+_NUMBER = re.compile(
+    r"(?P<whole>\d*|[1-9]\d{0,2}(?P<gap>[ ,.'’])\d{3}(?:(?P=gap)\d{3})*)"
+    r"(?:(?!(?P=gap))[.,](?P<part>\d*))?",
+    re.ASCII,
+)
+_TIME = re.compile(
+    r"(?P<hour>\d\d?)(?: ?[:.h] ?(?P<minute>\d\d)(?::00(?:\.0+)?)?|(?P<packed>\d\d))?"
+    r" ?(?:(?P<half>[ap])\.? ?m?\.?|h|hrs|o['’]clock)?",
+    re.ASCII,
+)
+_TRAILING_TIME = re.compile(
+    r"(?:,? (?:at )?|(?<=\d)t)"
+    r"(\d\d?(?:[:h]\d\d[\d:.]*(?: ?[ap]\.?m\.?)?|(?:\.\d\d)? ?[ap]\.?m\.?)|noon|midnight)$"
+)
+_AMOUNT = re.compile(r"([\d.,]+) ?([a-z]+)\.?,? ?(?:and )?")
+
+
+def parse_number(text: str, line: int | None = None) -> Fraction:
+    """ "1.5", "1,5", "1 250,5", "1,250.5". "1,250" alone is refused: it has two readings."""
+    plain = _plain(text).replace("\N{MINUS SIGN}", "-")
+    digits = plain[1:] if plain.startswith(("+", "-")) else plain
+    if re.fullmatch(r"[1-9]\d{0,2},\d{3}", digits):
+        readings = f"{plain.replace(',', '')} or {plain.replace(',', '.')}"
+        raise InputError(f"{quoted(text)} could be {readings}", line)
+    found = _NUMBER.fullmatch(digits)
+    if found is None or not (found["whole"] or found["part"]):
+        raise InputError(f"{quoted(text)} is not a number", line)
+    whole = re.sub(r"\D", "", found["whole"])
+    value = Fraction(f"{whole or 0}.{found['part'] or 0}")
+    return -value if plain.startswith("-") else value
+
+
+def parse_whole(text: str, line: int | None = None) -> int:
+    """A whole number, which may be written "5.0"."""
+    value = parse_number(text, line)
+    if value.denominator != 1:
+        raise InputError(f"{quoted(text)} is not a whole number", line)
+    return int(value)
+
+
+def parse_time(text: str, line: int | None = None) -> int:
+    """Minutes since midnight, from "9:30", "09.30", "0930", "9h30", "9 pm", "noon" or "24:00"."""
+    plain = _plain(text)
+    found = _TIME.fullmatch({"noon": "12", "midday": "12", "midnight": "0"}.get(plain, plain))
+    if found is not None:
+        hour, minute = int(found["hour"]), int(found["minute"] or found["packed"] or 0)
+        if found["half"] and 1 <= hour <= 12:
+            hour = hour % 12 + (12 if found["half"] == "p" else 0)
+        elif found["half"] == "a" and hour:
+            found = None
+        if found and minute < HOUR and hour * HOUR + minute <= DAY:
+            return hour * HOUR + minute
+    raise InputError(f"{quoted(text)} is not a time of day, such as 9:30", line)
+
+
+def parse_duration(text: str, unit: int = 1, line: int | None = None) -> Fraction:
+    """Minutes, from "1:30", "1h30", "1 h 30 min", "1,5 hours" or "2 days". A bare number counts
+    ``unit`` minutes."""
+    plain = _plain(text)
+    if not re.search(r"[a-z:]", plain) and re.search(r"\d", plain):
+        return parse_number(text, line) * unit
+    if plain.startswith(("+", "-", "\N{MINUS SIGN}")) and plain[1:].lstrip()[:1].isdigit():
+        return (1 if plain[0] == "+" else -1) * parse_duration(plain[1:], unit, line)
+    if clock := re.fullmatch(r"(\d+) ?[:h] ?([0-5]\d)(?::00)? ?h?", plain):
+        return Fraction(int(clock[1]) * HOUR + int(clock[2]))
+    amounts = _AMOUNT.findall(plain)
+    if not amounts or _AMOUNT.sub("", plain) or any(word not in _UNITS for _, word in amounts):
+        raise InputError(f"{quoted(text)} is not a length of time, such as 45 min or 2 days", line)
+    return sum((parse_number(size, line) * _UNITS[word] for size, word in amounts), Fraction())
+
+
+def unit_in(heading: str) -> int | None:
+    """The minutes in the unit that a heading such as "Duration (hours)" names."""
+    words = re.findall(r"[a-z]+", _plain(heading))
+    return next((_UNITS[word] for word in reversed(words) if word in _UNITS), None)
+
+
+def weekday_named(text: str) -> int | None:
+    """0 for "Monday", "Mon" or "Mo", up to 6."""
+    word = _plain(text).rstrip(".")
+    return _starting(word, WEEKDAYS) if len(word) >= 2 else None
+
+
+def split_time(text: str) -> tuple[str, str]:
+    """The date and the time of day in "2027-03-01 9:30". Either may be empty."""
+    plain = " " + _plain(text)
+    found = _TRAILING_TIME.search(plain)
+    return (plain[: found.start()].strip(), found[1]) if found else (plain.strip(), "")
+
+
+def date_readings(text: str, year: int | None = None) -> dict[bool, datetime.date]:
+    """What ``text`` means if days come before months (True), and if they do not (False).
+
+    It is empty for text that is no date. A date with no year is in ``year``, if one is given.
+    """
+    date, _ = split_time(text)
+    tokens = re.findall(r"[0-9]+|[^\W0-9]+", re.sub(r"(?<=\d)(st|nd|rd|th)\b|\bof\b", " ", date))
+    numbers = [token for token in tokens if token.isascii() and token.isdigit()]
+    weekday = month = None
+    for word in (token for token in tokens if token not in numbers):
+        if month is None and len(word) >= 3 and (found := _starting(word, _MONTHS)) is not None:
+            month = found + 1
+        elif weekday is not None or (weekday := weekday_named(word)) is None:
+            return {}
+    if month is None and not re.fullmatch(r"\D*(\d{8}|\d+( ?[-/.] ?\d+){1,2})\D*", date):
+        return {}
+    readings = {}
+    for day_first, parts in _arrangements(numbers, month, year, dotted="." in date).items():
+        with suppress(ValueError, OverflowError):
+            readings[day_first] = datetime.date(*parts)
+    fitting = {order: day for order, day in readings.items() if day.weekday() == weekday}
+    return fitting or readings
+
+
+def parse_date(
+    text: str, day_first: bool | None = None, year: int | None = None, line: int | None = None
+) -> datetime.date:
+    """ "2027-03-01", "Mon 1 March 2027", "Mar 1st, 27", "1.3.2027" or "1/3/2027".
+
+    The last needs ``day_first``, which :func:`settle_day_first` finds from the dates around it.
+    """
+    readings = date_readings(text, year)
+    if not readings:
+        raise InputError(f"{quoted(text)} is not a date, such as 2027-03-31", line)
+    if day_first in readings:
+        return readings[bool(day_first)]
+    if day_first is not None:
+        order = "day" if day_first else "month"
+        raise InputError(f"{quoted(text)} differs from the dates with the {order} first", line)
+    first, *others = dict.fromkeys(readings.values())
+    if others:
+        both = " or ".join(
+            f"{day.day} {_MONTHS[day.month - 1].title()}" for day in (first, *others)
+        )
+        raise InputError(
+            f"{quoted(text)} could be {both}. Write it as {first} or {others[0]}", line
+        )
+    return first
+
+
+def settle_day_first(
+    texts: Iterable[str], year: int | None = None, *, consecutive: bool = False
+) -> bool | None:
+    """Whether the dates among ``texts`` put the day first, or None if nothing shows it.
+
+    The first date with only one reading decides. Failing that, dates that are known to be
+    ``consecutive`` days are read in the way that makes them so.
+    """
+    dates = [readings for text in texts if (readings := date_readings(text, year))]
+    for readings in dates:
+        if len(readings) == 1:
+            return next(iter(readings))
+    if consecutive:
+        orders = [
+            order
+            for order in (True, False)
+            if all((later[order] - early[order]).days == 1 for early, later in pairwise(dates))
+        ]
+        if len(orders) == 1:
+            return orders[0]
+    return None
+
+
+def _arrangements(
+    numbers: list[str], month: int | None, year: int | None, *, dotted: bool
+) -> dict[bool, tuple[int, int, int]]:
+    """Year, month and day under each order."""
+    if len(numbers) == 1 and len(numbers[0]) == 8:
+        numbers = [numbers[0][:4], numbers[0][4:6], numbers[0][6:]]
+    size = 3 if month is None else 2
+    if len(numbers) == size - 1 and year is not None:
+        numbers = [*numbers, str(year)]
+    if len(numbers) != size:
+        return {}
+    year_first = len(numbers[0]) == 4
+    written = numbers[0 if year_first else -1]
+    if len(written) not in (2, 4):
+        return {}
+    year = int(written) + (0 if len(written) == 4 else 2000 if int(written) < 70 else 1900)
+    rest = [int(number) for number in (numbers[1:] if year_first else numbers[:-1])]
+    if month is not None or year_first:
+        return dict.fromkeys((True, False), (year, rest[0] if month is None else month, rest[-1]))
+    # Wherever dates are written with dots, the day comes first.
+    if dotted and rest[1] <= 12:
+        return {True: (year, rest[1], rest[0])}
+    return {True: (year, rest[1], rest[0]), False: (year, rest[0], rest[1])}
+
+
+def _starting(word: str, names: tuple[str, ...]) -> int | None:
+    return next((at for at, name in enumerate(names) if name.startswith(word)), None)
+
+
+def _plain(text: str) -> str:
+    """Lower case, with ordinary digits and single spaces. Text that is too long becomes empty."""
+    if len(text) > _LONGEST:
+        return ""
+    return " ".join(unicodedata.normalize("NFKC", text).lower().split())
