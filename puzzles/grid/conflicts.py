@@ -3,12 +3,13 @@
 from __future__ import annotations
 
 from collections import defaultdict
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator, Sequence
 from typing import NamedTuple
 
 from ...core.model.wording import listing
+from . import clues
 from .document import Grid
-from .houses import layout_of
+from .houses import House, layout_of
 
 
 class Conflict(NamedTuple):
@@ -21,36 +22,56 @@ class Conflict(NamedTuple):
 
 
 def conflicts(grid: Grid) -> list[Conflict]:
-    """Each value that is repeated in a house."""
+    """Each rule that the values break as they stand."""
+    layout = layout_of(grid)
     values = grid.values
-    found = []
-    for house in layout_of(grid).houses:
-        shown = [values[cell] for cell in house.cells if values[cell]]
-        if len(set(shown)) == len(shown):
-            continue
-        places = defaultdict(list)
-        for cell in house.cells:
-            places[values[cell]].append(cell)
-        for value, cells in sorted(places.items()):
-            if value and len(cells) > 1:
-                times = "twice" if len(cells) == 2 else f"{len(cells)} times"
-                where = listing(map(grid.cell_name, cells))
-                message = f"{grid.symbol(value)} is in {house.name} {times}: {where}"
-                found.append(Conflict(house.sort, message, tuple(cells), house.cells))
-    return found
+    found = [each for group in layout.groups for each in _repeats(grid, values, group)]
+    if grid.plain:
+        return found
+    for region in layout.odd_regions:
+        if len(region.cells) > grid.size:
+            message = f"{region.name} has {len(region.cells)} cells, not {grid.size}"
+            found.append(Conflict(region.sort, message, (), region.cells))
+    for pair in layout.knight_moves:
+        if values[pair[0]] == values[pair[1]] != 0:
+            where = listing(map(grid.cell_name, pair))
+            message = f"{where} are a knight’s move apart, and both {grid.symbol(values[pair[0]])}"
+            found.append(Conflict("anti-knight", message, pair, pair))
+    return [*found, *(Conflict(*each) for each in clues.broken(grid))]
+
+
+def _repeats(grid: Grid, values: Sequence[int], group: House) -> Iterator[Conflict]:
+    shown = [values[cell] for cell in group.cells if values[cell]]
+    if len(set(shown)) == len(shown):
+        return
+    places = defaultdict(list)
+    for cell in group.cells:
+        places[values[cell]].append(cell)
+    for value, cells in sorted(places.items()):
+        if value and len(cells) > 1:
+            times = "twice" if len(cells) == 2 else f"{len(cells)} times"
+            where = listing(map(grid.cell_name, cells))
+            message = f"{grid.symbol(value)} is in {group.name} {times}: {where}"
+            yield Conflict(group.sort, message, tuple(cells), group.cells)
 
 
 def direct_candidates(grid: Grid) -> list[int]:
-    """For each empty cell, the values that no peer holds and that are not struck out.
+    """For each empty cell, the values that would break no rule and that are not struck out.
 
     Bit ``v - 1`` stands for value ``v``. A filled cell has 0.
     """
+    layout = layout_of(grid)
     values = grid.values
     masks = [0 if value else (1 << grid.size) - 1 for value in values]
-    for house in layout_of(grid).houses:
-        free = ~mask_of({values[cell] for cell in house.cells} - {0})
-        for cell in house.cells:
+    for group in layout.groups:
+        free = ~mask_of({values[cell] for cell in group.cells} - {0})
+        for cell in group.cells:
             masks[cell] &= free
+    for first, second in layout.knight_moves:
+        masks[first] &= ~(1 << values[second] >> 1)
+        masks[second] &= ~(1 << values[first] >> 1)
+    for limit in clues.limits(grid):
+        masks[limit.cell] &= limit.allowed
     for marks in grid.marks:
         masks[marks.cell] &= ~mask_of(marks.strikes)
     return masks

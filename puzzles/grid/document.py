@@ -1,9 +1,9 @@
-"""A grid of givens, the player's entries and the player's marks."""
+"""A grid: its givens and variant rules, and the player's entries and marks."""
 
 from __future__ import annotations
 
 from collections.abc import Callable, Iterable, Mapping, Sequence
-from typing import ClassVar, Self
+from typing import ClassVar, Literal, Self
 
 from ..document import Document, Part
 from ..files import limits
@@ -11,6 +11,11 @@ from ..files import limits
 BOXES = {4: (2, 2), 6: (3, 2), 8: (4, 2), 9: (3, 3), 12: (4, 3), 16: (4, 4), 25: (5, 5)}
 """The usual width and height of a box, for each size of sudoku."""
 DIGITS_THEN_LETTERS = "123456789ABCDEFGHIJKLMNOPQRSTUVWXYZ"
+COLOURS = 9
+"""How many colours a cell can be given."""
+
+Diagonal = Literal["falling", "rising"]
+"""As read from left to right."""
 
 
 class Marks(Part, frozen=True):
@@ -18,7 +23,18 @@ class Marks(Part, frozen=True):
 
     cell: int
     notes: tuple[int, ...] = ()
+    """The centre marks."""
     strikes: tuple[int, ...] = ()
+    corner: tuple[int, ...] = ()
+    colour: int = 0
+    """From 1, or 0 for none."""
+
+
+class Cage(Part, frozen=True):
+    """Cells that all differ, and add up to ``total`` unless that is 0."""
+
+    cells: tuple[int, ...]
+    total: int = 0
 
 
 class Grid(Document, frozen=True, kw_only=True):
@@ -31,6 +47,22 @@ class Grid(Document, frozen=True, kw_only=True):
     marks: tuple[Marks, ...] = ()
     alphabet: str = ""
     """The character shown for each value. If empty, values are shown as numbers."""
+    regions: tuple[int, ...] = ()
+    """In a jigsaw, which has no boxes, the region of each cell: from 1, or 0 for none."""
+    diagonals: tuple[Diagonal, ...] = ()
+    anti_knight: bool = False
+    """Whether cells that are a knight's move apart must differ."""
+    cages: tuple[Cage, ...] = ()
+    thermometers: tuple[tuple[int, ...], ...] = ()
+    """Cells whose values rise, from the bulb."""
+    signs: tuple[tuple[int, int], ...] = ()
+    """Neighbours, the smaller first."""
+    barred: tuple[tuple[int, int], ...] = ()
+    """Each cell and value that the puzzle itself rules out, as a Sukaku does."""
+    author: str = ""
+    description: str = ""
+    seconds: int = 0
+    """How long it had been played at the last edit."""
 
     def __post_init__(self) -> None:
         size = self.size
@@ -44,9 +76,33 @@ class Grid(Document, frozen=True, kw_only=True):
         if self.alphabet and len(set(self.alphabet)) != size:
             raise ValueError(f"the alphabet needs {size} different characters")
         for marks in self.marks:
-            values = (*marks.notes, *marks.strikes)
+            values = (*marks.notes, *marks.strikes, *marks.corner)
             if not 0 <= marks.cell < size * size or not all(0 < each <= size for each in values):
                 raise ValueError("a pencil mark is outside the grid")
+            if not 0 <= marks.colour <= COLOURS:
+                raise ValueError(f"colours are numbered up to {COLOURS}")
+        if not 0 <= self.seconds < 10**9:
+            raise ValueError("the time played is out of range")
+        if not self.plain:
+            _check_variants(self)
+
+    @property
+    def variants(self) -> list[str]:
+        """The names of the rules that it has besides rows, columns and boxes."""
+        rules = {
+            "jigsaw regions": self.regions,
+            "diagonals": self.diagonals,
+            "the anti-knight rule": self.anti_knight,
+            "killer cages": self.cages,
+            "thermometers": self.thermometers,
+            "inequality signs": self.signs,
+            "given candidates": self.barred,
+        }
+        return [name for name, present in rules.items() if present]
+
+    @property
+    def plain(self) -> bool:
+        return not self.variants
 
     @property
     def values(self) -> tuple[int, ...]:
@@ -91,7 +147,7 @@ class Grid(Document, frozen=True, kw_only=True):
 
     def restarted(self) -> Self:
         """The puzzle as it was set."""
-        return self.replace(entries=(0,) * len(self.entries), marks=())
+        return self.replace(entries=(0,) * len(self.entries), marks=(), seconds=0)
 
 
 class Sudoku(Grid, frozen=True, kw_only=True):
@@ -119,6 +175,40 @@ def latin_square(size: int, givens: Sequence[int] = (), alphabet: str = "") -> L
 
 def cell_name(size: int, cell: int) -> str:
     return f"r{cell // size + 1}c{cell % size + 1}"
+
+
+def adjacent(size: int, first: int, second: int) -> bool:
+    """Whether two cells share a side."""
+    return abs(first // size - second // size) + abs(first % size - second % size) == 1
+
+
+def _check_variants(grid: Grid) -> None:
+    size, count = grid.size, grid.size**2
+    if grid.regions and grid.box:
+        raise ValueError("a grid has boxes or jigsaw regions, but not both")
+    if grid.regions and (
+        len(grid.regions) != count or min(grid.regions) < 0 or max(grid.regions) > size
+    ):
+        raise ValueError(f"a jigsaw needs {count} region numbers from 0 to {size}")
+    if len(set(grid.diagonals)) < len(grid.diagonals):
+        raise ValueError("a diagonal is named twice")
+    shapes = {"cage": [cage.cells for cage in grid.cages], "thermometer": grid.thermometers}
+    for name, groups in (*shapes.items(), ("sign", grid.signs)):
+        if len(groups) > 2 * count:
+            raise ValueError(f"a grid of this size has up to {2 * count} {name}s")
+        for cells in groups:
+            if not cells or min(cells) < 0 or max(cells) >= count:
+                raise ValueError(f"a {name} is outside the grid")
+            if len(set(cells)) < len(cells):
+                raise ValueError(f"a {name} has the same cell twice")
+            if len(cells) > size:
+                raise ValueError(f"a {name} has {len(cells)} cells, but there are {size} values")
+    if not all(0 <= cage.total <= 9999 for cage in grid.cages):
+        raise ValueError("the sum of a cage is from 1 to 9999")
+    if not all(adjacent(size, *sign) for sign in grid.signs):
+        raise ValueError("a sign is between cells that are not neighbours")
+    if not all(0 <= cell < count and 0 < value <= size for cell, value in grid.barred):
+        raise ValueError("a barred value is outside the grid")
 
 
 def _either(given: int, entry: int) -> int:

@@ -17,7 +17,7 @@ _MOST_SOLUTIONS = 100
 
 def can_race(square: Grid, options: Options) -> bool:
     """Local search knows only rows and columns, and cannot enumerate."""
-    plain = not any(marks.strikes for marks in square.marks)
+    plain = square.plain and not any(marks.strikes for marks in square.marks)
     return plain and 0 < options.count <= _MOST_SOLUTIONS and options.node_limit is None
 
 

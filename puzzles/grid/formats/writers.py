@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 
+from ....core.model.wording import listing
 from ...files.errors import InputError
 from ...files.tables import Cell, write_csv
 from ..document import BOXES, DIGITS_THEN_LETTERS, Grid
@@ -61,6 +62,8 @@ def only_one(grids: Sequence[Grid], extension: str) -> Grid:
 
 def require_plain(grid: Grid) -> Grid:
     """Refuse a grid with a rule that values alone would not carry."""
+    if not grid.plain:
+        raise InputError(f"this format cannot hold {listing(grid.variants, 'or')}")
     if grid.box not in (None, BOXES.get(grid.size)):
         raise InputError("this format cannot hold boxes of an unusual shape; use .gridwright")
     return grid
