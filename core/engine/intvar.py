@@ -37,6 +37,8 @@ class IntVar:
         self.sparse: list[int] | None = (
             domain.values() if narrow and len(domain.edges) > 2 else None
         )
+        self._counted_bits = self.bits
+        self._count = domain.size
         self.on_domain: list[Propagator] = []
         self.on_bounds: list[Propagator] = []
         self.on_fix: list[Propagator] = []
@@ -58,7 +60,13 @@ class IntVar:
     @property
     def size(self) -> int:
         wide = self.wide
-        return count_bits(self.bits) if wide is None else wide.size
+        if wide is not None:
+            return wide.size
+        # Choosing a variable asks every one for its size, and few have changed since last time.
+        if self.bits != self._counted_bits:
+            self._counted_bits = self.bits
+            self._count = count_bits(self.bits)
+        return self._count
 
     def has(self, value: int) -> bool:
         wide = self.wide

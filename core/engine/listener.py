@@ -13,6 +13,7 @@ from ..model.domain import Domain
 DECISION: Final = -1
 REFUTATION: Final = -2
 BOUND: Final = -3
+REPAIR: Final = -4
 
 
 @mypyc_attr(allow_interpreted_subclasses=True)
@@ -25,6 +26,9 @@ class Listener:
 
     def changed(self, variable: int, before: Domain, after: Domain, cause: int) -> None:
         """A domain changed. A ``DECISION`` opens a node one level deeper."""
+
+    def moved(self, variable: int, value: int, text: str, detail: Sequence[str] = ()) -> None:
+        """A local search gave a variable a value, in place of any that it had."""
 
     def failed(self, cause: int, variable: int) -> None:
         """A dead end. ``variable`` is the one left with no value, or -1."""

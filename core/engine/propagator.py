@@ -41,6 +41,8 @@ class Propagator:
         self.event = event
         self.cost = cost
         self.idempotent = idempotent
+        self.work = (1 + len(watched)) << cost
+        """A rough measure of a run, which sets how often the store looks at the clock."""
         self.constraint = -1
         self.queued = False
         self.next: Propagator | None = None

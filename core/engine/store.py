@@ -16,7 +16,7 @@ from .propagator import ON_BOUNDS, ON_DOMAIN, Propagator
 from .queue import Queue
 from .trail import Trail
 
-_RUNS_BETWEEN_POLLS: Final = 256
+_WORK_BETWEEN_POLLS: Final = 1024
 
 
 @final
@@ -46,13 +46,55 @@ class Store:
         self.emptied = -1
         """After a failure, the index of the variable left with no value, or -1."""
         self.checks = 0
-        self._until_poll = _RUNS_BETWEEN_POLLS
+        self._until_poll = _WORK_BETWEEN_POLLS
+        self._apart: list[Propagator] | None = None
+        self._deafened: Listener | None = None
+        self._suppositions = 0
 
     def post_all(self) -> None:
         """Add the propagators of every constraint of the model."""
         for index, constraint in enumerate(self.model.constraints):
             self.cause = index
             constraint.post(self)
+            self.poll(8 + len(constraint.scope))
+
+    def post_apart(self, index: int) -> list[Propagator]:
+        """The propagators of one constraint, cheapest first. Nothing wakes them: they run only
+        when they are given to :meth:`run_apart`."""
+        found: list[Propagator] = []
+        self.cause, self._apart = index, found
+        self.model.constraints[index].post(self)
+        self._apart = None
+        return sorted(found, key=lambda propagator: propagator.cost)
+
+    def run_apart(self, propagators: list[Propagator]) -> bool:
+        """Run the propagators of one constraint to their own fixpoint."""
+        position = 0
+        while position < len(propagators):
+            propagator = propagators[position]
+            mark = self.trail.length
+            self.cause = propagator.constraint
+            self.checks += 1
+            self.poll(propagator.work)
+            if not propagator.propagate(self):
+                return False
+            settled = self.trail.length == mark or (position == 0 and propagator.idempotent)
+            position = position + 1 if settled else 0
+        return True
+
+    def suppose(self) -> None:
+        """Open a level whose changes no listener hears of. :meth:`retract` undoes it."""
+        if not self._suppositions:
+            self._deafened, self.listener = self.listener, None
+        self._suppositions += 1
+        self.trail.push()
+
+    def retract(self) -> None:
+        self.trail.pop()
+        self.emptied = -1
+        self._suppositions -= 1
+        if not self._suppositions:
+            self.listener = self._deafened
 
     def var(self, variable: Variable) -> IntVar:
         return self.vars[variable.index]
@@ -63,6 +105,9 @@ class Store:
     def add(self, propagator: Propagator) -> None:
         """Subscribe and schedule a propagator of the constraint that is being posted."""
         propagator.constraint = self.cause
+        if self._apart is not None:
+            self._apart.append(propagator)
+            return
         for var in propagator.watched:
             if propagator.event == ON_DOMAIN:
                 var.on_domain.append(propagator)
@@ -89,14 +134,15 @@ class Store:
             if not consistent:
                 self.queue.clear()
                 return False
-            self.poll()
+            self.poll(propagator.work)
         return True
 
-    def poll(self) -> None:
-        """Now and then, raise :class:`Interrupted` if the control says to stop."""
-        self._until_poll -= 1
+    def poll(self, work: int = 4) -> None:
+        """Now and then, raise :class:`Interrupted` if the control says to stop. ``work`` is
+        roughly how many variables have been looked at since the last call."""
+        self._until_poll -= work
         if self._until_poll <= 0:
-            self._until_poll = _RUNS_BETWEEN_POLLS
+            self._until_poll = _WORK_BETWEEN_POLLS
             if self.control is not None and self.control.expired():
                 raise Interrupted
 

@@ -5,7 +5,7 @@ from __future__ import annotations
 from typing import final
 
 from ..model.domain import Domain
-from .intvar import IntVar
+from .intvar import IntVar, count_bits
 
 
 @final
@@ -21,6 +21,10 @@ class Entry:
     def before(self) -> Domain:
         wide = self.wide
         return self.var.domain_of(self.bits) if wide is None else wide
+
+    def size_before(self) -> int:
+        wide = self.wide
+        return count_bits(self.bits) if wide is None else wide.size
 
 
 @final

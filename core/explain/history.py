@@ -7,7 +7,7 @@ from collections import defaultdict, deque
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 
-from ..engine.listener import BOUND, DECISION, REFUTATION
+from ..engine.listener import BOUND, DECISION, REFUTATION, REPAIR
 from ..model.domain import Domain
 from ..model.model import Model
 from ..model.reason import Domains, Fact, Reason
@@ -22,6 +22,7 @@ _SEARCH_REASONS = {
     DECISION: "the search is trying {name} = {kept}",
     REFUTATION: "trying {name} = {removed} has been dealt with",
     BOUND: "the next solution has to be better",
+    REPAIR: "the search has set {name} = {kept} for now",
 }
 
 

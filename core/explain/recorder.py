@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from time import perf_counter
 
 from ..control import Control
-from ..engine.listener import DECISION, Listener
+from ..engine.listener import DECISION, REPAIR, Listener
 from ..model.domain import EMPTY, Domain
 from ..model.model import Model
 from ..model.wording import counted
@@ -65,6 +65,12 @@ class Recorder(Listener):
         self._undo.append((self._length, variable, before))
         self._add(Step(kind, variable, before, after, cause))
 
+    def moved(self, variable: int, value: int, text: str, detail: Sequence[str] = ()) -> None:
+        before, after = self._domains[variable], Domain.between(value, value)
+        after = self._domains[variable] = self._shared.setdefault(after, after)
+        step = Step(StepKind.NOTE, variable, before, after, REPAIR, text=text)
+        self._add(step._replace(involved=(variable,), detail=tuple(detail)))
+
     def failed(self, cause: int, variable: int) -> None:
         before = self._domains[variable] if variable >= 0 else EMPTY
         self._add(Step(StepKind.DEAD_END, variable, before, EMPTY, cause))
@@ -120,8 +126,11 @@ class Recorder(Listener):
 def record(model: Model, options: Options, control: Control, procedure: str = "mac") -> Result:
     """Run one of ``PROCEDURES``, reporting the trace to ``control`` as a series of batches."""
     recorder = Recorder(model, control.report)
-    result = PROCEDURES[procedure].run(model, options, control, recorder)
-    recorder.finish(_outcome(result), result.solution.values if result.solution else ())
+    chosen = PROCEDURES[procedure]
+    control = control.within(options.time_limit)
+    result = chosen.run(model, options, control, recorder)
+    text = "" if control.expired() else chosen.conclusion(result)
+    recorder.finish(text or _outcome(result), result.solution.values if result.solution else ())
     return result
 
 
@@ -134,4 +143,9 @@ def _outcome(result: Result) -> str:
         return f"Stopped with no answer after {work}."
     if result.status is Status.OPTIMAL:
         return f"The best solution has the value {result.objective}. Proving it took {work}."
+    if result.objective is not None:
+        return f"Stopped after {work}. The best solution so far has the value {result.objective}."
+    if result.count > 1:
+        found = f"{'All' if result.exhausted else 'The first'} {result.count:,} solutions"
+        return f"{found} took {work}."
     return f"Solved with {work}." if effort.nodes else "Solved by propagation alone."

@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Callable, Sequence
 from time import perf_counter
 
+from ..engine.store import Store
 from ..model.model import Model
 from .options import Options
 from .result import Effort, Result, Solution, Status
@@ -47,6 +48,12 @@ class Collector:
         self.count += 1
         if self.count <= max(1, self.options.keep):
             self.solutions.append(Solution(values))
+
+    def note_bound(self, store: Store) -> None:
+        """No solution is better than the objective's domain allows before any decision."""
+        if goal := self.model.objective:
+            var = store.var(goal.variable)
+            self.bound = var.max if goal.maximise else var.min
 
     def report(self, effort: Callable[[], Effort]) -> None:
         """Pass on the result so far, if it is time to."""

@@ -7,16 +7,14 @@ from typing import Final, final
 
 from ..control import Control, Interrupted
 from ..engine.intvar import IntVar
-from ..engine.listener import BOUND, DECISION, REFUTATION, Listener
+from ..engine.listener import DECISION, REFUTATION, Listener
 from ..engine.store import Store
 from ..model.model import Model
 from .collector import Collector, OnProgress
 from .options import Options
-from .ordering import Ordering
+from .ordering import Ordering, Restarts, demand_better
 from .result import Effort, Result
 
-_FIRST_RESTART: Final = 100
-_RESTART_GROWTH_PERCENT: Final = 130
 _NODES_BETWEEN_REPORTS: Final = 64
 
 
@@ -48,12 +46,12 @@ class Mac:
     ) -> None:
         self.collector = Collector(model, options, on_progress)
         self.store = Store(model, options.consistency, control, listener)
-        self.nodes = self.failures = self.restarts = 0
+        self.nodes = self.failures = 0
         self.finished = self._exhausted = False
         self._options = options
         self._choices: list[_Choice] = []
         self._ordering: Ordering | None = None
-        self._restart_gap = self._next_restart = _FIRST_RESTART
+        self._restarts = Restarts(options, self.collector)
 
     def run(self, more_nodes: int | None = None) -> Result:
         """Search until ``finished``, or until ``more_nodes`` further nodes have been visited."""
@@ -76,20 +74,18 @@ class Mac:
         return self.collector.result(self.effort(), exhausted=self._exhausted)
 
     def effort(self) -> Effort:
-        return Effort(self.nodes, self.store.checks, self.failures, self.restarts)
+        return Effort(self.nodes, self.store.checks, self.failures, self._restarts.count)
 
     def _start(self) -> Ordering:
         store = self.store
         store.post_all()
         consistent = store.fixpoint()
         ordering = self._ordering = Ordering(store, self._options)
-        goal = store.model.objective
         if not consistent:
             self._fail(ordering)
             self.finished = self._exhausted = True
-        elif goal is not None:
-            var = store.var(goal.variable)
-            self.collector.bound = var.max if goal.maximise else var.min
+        else:
+            self.collector.note_bound(store)
         return ordering
 
     def _branch(self, ordering: Ordering, var: IntVar) -> None:
@@ -105,14 +101,14 @@ class Mac:
         self.nodes += 1
         if self.nodes % _NODES_BETWEEN_REPORTS == 0:
             self.collector.report(self.effort)
-        store.poll()
+        store.poll(4 + (len(store.vars) >> 4))
         store.trail.push()
         store.cause = DECISION
         store.clip(var, choice.low, choice.high)
         if not store.fixpoint():
             self._fail(ordering)
             self._backtrack(ordering)
-            if self.failures >= self._next_restart and not self.finished:
+            if self._choices and self._restarts.due(self.failures):
                 self._restart(ordering)
 
     def _accept(self, ordering: Ordering) -> None:
@@ -149,19 +145,10 @@ class Mac:
                 store.at_least(var, choice.high + 1)
             else:
                 store.at_most(var, choice.low - 1)
-            if self._demand_better() and store.fixpoint():
+            if demand_better(store, self.collector) and store.fixpoint():
                 return
             self._fail(ordering)
         self.finished = self._exhausted = True
-
-    def _demand_better(self) -> bool:
-        store = self.store
-        goal, best = store.model.objective, self.collector.best
-        if goal is None or best is None:
-            return True
-        store.cause = BOUND
-        var = store.var(goal.variable)
-        return store.at_least(var, best + 1) if goal.maximise else store.at_most(var, best - 1)
 
     def _fail(self, ordering: Ordering) -> None:
         store = self.store
@@ -173,20 +160,13 @@ class Mac:
             store.listener.failed(store.cause, store.emptied)
 
     def _restart(self, ordering: Ordering) -> None:
-        """Begin again with the weights learnt. The gaps grow, so the search stays complete."""
         store = self.store
-        self._restart_gap = self._restart_gap * _RESTART_GROWTH_PERCENT // 100
-        self._next_restart = self.failures + self._restart_gap
-        would_recount = self.collector.count > 0 and store.model.objective is None
-        if would_recount or not (self._options.restarts and ordering.varies and self._choices):
-            return
-        self.restarts += 1
         while self._choices:
             self._choices.pop()
             store.trail.pop()
         ordering.shuffle()
         if store.listener is not None:
             store.listener.restarted()
-        if not (self._demand_better() and store.fixpoint()):
+        if not (demand_better(store, self.collector) and store.fixpoint()):
             self._fail(ordering)
             self.finished = self._exhausted = True

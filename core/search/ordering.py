@@ -1,16 +1,20 @@
-"""Which variable to branch on, and which value to try first."""
+"""What steers a complete search: its orders of variables and values, restarts and the bound."""
 
 from __future__ import annotations
 
+from collections.abc import Callable
 from random import Random
 from typing import Final, final
 
 from ..engine.intvar import IntVar
-from ..engine.listener import DECISION
+from ..engine.listener import BOUND, DECISION
 from ..engine.store import Store
+from .collector import Collector
 from .options import Options, ValueOrder, VariableOrder
 
 _MOST_VALUES_PROBED: Final = 64
+_FIRST_RESTART: Final = 100
+_RESTART_GROWTH_PERCENT: Final = 130
 
 
 @final
@@ -51,9 +55,7 @@ class Ordering:
     def __init__(self, store: Store, options: Options) -> None:
         self._store = store
         self._variable_order = options.variable_order
-        self._value_order = options.value_order
-        self._seed = options.seed
-        self._random: Random | None = None
+        self._values = ValueOrdering(store, options)
         candidates = [_Candidate(var) for var in store.vars]
         self._constraints: list[_Weighted] = []
         for constraint in store.model.constraints:
@@ -65,15 +67,8 @@ class Ordering:
         undecided = [each for each in candidates if not each.var.fixed]
         self._declared = [each for each in undecided if not each.var.variable.auxiliary]
         self._auxiliary = [each for each in undecided if each.var.variable.auxiliary]
-        if self._seed:
+        if options.seed:
             self.shuffle()
-
-    @property
-    def varies(self) -> bool:
-        """Whether a restart could lead anywhere new."""
-        return (
-            self._variable_order is VariableOrder.DOM_WDEG or self._value_order is ValueOrder.RANDOM
-        )
 
     def blame(self, constraint: int) -> None:
         """Note that ``constraint`` caused a dead end."""
@@ -85,7 +80,7 @@ class Ordering:
     def shuffle(self) -> None:
         """Break ties between variables differently from now on."""
         if self._variable_order is not VariableOrder.GIVEN:
-            self._generator().shuffle(self._declared)
+            self._values.generator().shuffle(self._declared)
 
     def variable(self) -> IntVar | None:
         """The variable to branch on, or None if all are fixed."""
@@ -93,17 +88,10 @@ class Ordering:
         return self._best(self._auxiliary) if chosen is None else chosen
 
     def value(self, var: IntVar) -> int:
-        model = self._store.model
-        if model.hints and var.index in model.hints and var.has(model.hints[var.index]):
-            return model.hints[var.index]
-        if self._value_order is ValueOrder.RANDOM:
-            return var.domain().nth(self._generator().randrange(var.size))
-        if self._value_order is ValueOrder.LEAST_CONSTRAINING and var.size <= _MOST_VALUES_PROBED:
-            return self._least_constraining(var)
-        goal = model.objective
-        if goal is not None and goal.maximise and goal.variable is var.variable:
-            return var.max
-        return var.min
+        values = self._values
+        return values.first(
+            var, values.ranked(var, self._look_ahead) if values.ranks(var) else None
+        )
 
     def _best(self, candidates: list[_Candidate]) -> IntVar | None:
         given = self._variable_order is VariableOrder.GIVEN
@@ -126,27 +114,96 @@ class Ordering:
                 best, best_size, best_degree = var, size, degree
         return best
 
-    def _least_constraining(self, var: IntVar) -> int:
-        """The value whose propagation removes the fewest values elsewhere."""
-        store = self._store
-        listener, store.listener = store.listener, None
-        best, fewest = var.min, -1
-        for value in var.values():
-            start = store.trail.length
-            store.trail.push()
-            store.cause = DECISION
-            if store.assign(var, value) and store.fixpoint():
-                sizes: dict[int, int] = {}
-                for entry in store.trail.entries[start : store.trail.length]:
-                    sizes.setdefault(entry.var.index, entry.before().size - entry.var.size)
-                removed = sum(sizes.values())
-                if fewest < 0 or removed < fewest:
-                    best, fewest = value, removed
-            store.trail.pop()
-        store.listener = listener
-        return best
+    def _look_ahead(self, var: IntVar) -> bool:
+        return self._store.fixpoint()
 
-    def _generator(self) -> Random:
+
+@final
+class ValueOrdering:
+    """A hinted value comes first, and the objective starts from its best end."""
+
+    def __init__(self, store: Store, options: Options) -> None:
+        self._store = store
+        self._hints = store.model.hints
+        self._at_random = options.value_order is ValueOrder.RANDOM
+        self._by_constraint = options.value_order is ValueOrder.LEAST_CONSTRAINING
+        goal = store.model.objective
+        self._maximised = goal.variable.index if goal is not None and goal.maximise else -1
+        self._seed = options.seed
+        self._random: Random | None = None
+
+    def generator(self) -> Random:
         if self._random is None:
             self._random = Random(self._seed)
         return self._random
+
+    def first(self, var: IntVar, ranked: list[int] | None) -> int:
+        """The value to try now."""
+        if self._hints and var.index in self._hints and var.has(self._hints[var.index]):
+            return self._hints[var.index]
+        if ranked is not None:
+            for value in ranked:
+                if var.has(value):
+                    return value
+        if self._at_random:
+            return var.domain().nth(self.generator().randrange(var.size))
+        return var.max if var.index == self._maximised else var.min
+
+    def ranks(self, var: IntVar) -> bool:
+        """Whether the values of ``var`` are to be :meth:`ranked`."""
+        return self._by_constraint and 1 < var.size <= _MOST_VALUES_PROBED
+
+    def ranked(self, var: IntVar, look_ahead: Callable[[IntVar], bool]) -> list[int]:
+        """The values by how many others ``look_ahead`` removes. Those that fail are left out."""
+        store = self._store
+        scored: list[tuple[int, int]] = []
+        for value in var.values():
+            start = store.trail.length
+            store.suppose()
+            store.cause = DECISION
+            if store.assign(var, value) and look_ahead(var):
+                lost: dict[int, int] = {}
+                for entry in store.trail.entries[start : store.trail.length]:
+                    if entry.var.index not in lost:
+                        lost[entry.var.index] = entry.size_before() - entry.var.size
+                scored.append((sum(lost.values()), value))
+            store.retract()
+        return [value for _, value in sorted(scored)]
+
+
+@final
+class Restarts:
+    """When to begin again with the weights learnt. The gaps grow, so a search stays complete."""
+
+    def __init__(self, options: Options, collector: Collector) -> None:
+        self.count = 0
+        self._collector = collector
+        self._gap = self._next = _FIRST_RESTART
+        # With fixed orders, the next run would only repeat the last.
+        self._wanted = options.restarts and (
+            options.variable_order is VariableOrder.DOM_WDEG
+            or options.value_order is ValueOrder.RANDOM
+        )
+
+    def due(self, failures: int) -> bool:
+        """Whether to restart now. Never once solutions are being counted, or some would be
+        counted twice."""
+        if failures < self._next or not self._wanted:
+            return False
+        if self._collector.count and self._collector.model.objective is None:
+            self._wanted = False
+            return False
+        self._gap = self._gap * _RESTART_GROWTH_PERCENT // 100
+        self._next = failures + self._gap
+        self.count += 1
+        return True
+
+
+def demand_better(store: Store, collector: Collector) -> bool:
+    """Branch and bound: the objective has to beat the best so far. False if it cannot."""
+    goal, best = store.model.objective, collector.best
+    if goal is None or best is None:
+        return True
+    store.cause = BOUND
+    var = store.var(goal.variable)
+    return store.at_least(var, best + 1) if goal.maximise else store.at_most(var, best - 1)

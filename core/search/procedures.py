@@ -3,14 +3,19 @@
 from __future__ import annotations
 
 from collections.abc import Callable
+from contextlib import suppress
 from dataclasses import replace
 from typing import NamedTuple
 
-from ..control import Control
+from ..control import Control, Interrupted
+from ..engine.consistency import Consistency
 from ..engine.listener import Listener
 from ..model.model import Model
+from ..model.wording import counted
+from .classic.arcs import LocalConsistency
+from .collector import Collector
 from .options import Algorithm, Options
-from .result import Result
+from .result import Effort, Result, Status
 from .solve import solve
 
 Run = Callable[[Model, Options, Control, Listener], Result]
@@ -23,15 +28,68 @@ class Procedure(NamedTuple):
     run: Run
     uses_consistency: bool
     uses_ordering: bool
+    conclusion: Callable[[Result], str] = lambda _: ""
+    """The last sentence of a run that was not stopped, where that of a tree search is wrong."""
 
 
 def _search(algorithm: Algorithm) -> Run:
     def run(model: Model, options: Options, control: Control, listener: Listener) -> Result:
-        return solve(model, replace(options, algorithm=algorithm), control, listener=listener)
+        level = options.consistency if algorithm is Algorithm.MAC else Consistency.DOMAIN
+        options = replace(options, algorithm=algorithm, consistency=level)
+        return solve(model, options, control, listener=listener)
 
     return run
 
 
+def _repairs(result: Result) -> str:
+    moves = counted(result.effort.nodes, "move")
+    if result.status is Status.UNKNOWN:
+        return f"Gave up after {moves}. That does not show that there is no solution."
+    if result.status is Status.UNSATISFIABLE:
+        return "There is no solution: a variable has no value to begin with."
+    if result.objective is not None:
+        return f"The best solution found in {moves} has the value {result.objective}."
+    return f"Found {counted(result.count, 'solution')} in {moves}."
+
+
+def _filter(title: str, algorithm: Callable[[LocalConsistency], bool], state: str) -> Procedure:
+    """An algorithm that narrows domains until the network is in ``state``, and does not search."""
+
+    def run(model: Model, options: Options, control: Control, listener: Listener) -> Result:
+        collector = Collector(model, options, None)
+        network = LocalConsistency(model, control.within(options.time_limit), listener)
+        failed = False
+        with suppress(Interrupted):
+            failed = not algorithm(network)
+        store = network.store
+        values = [var.min for var in store.vars]
+        settled = not failed and all(var.fixed for var in store.vars)
+        if settled and all(constraint.holds(values) for constraint in model.constraints):
+            collector.add(values)
+            listener.solved(values)
+        effort = Effort(checks=store.checks, failures=int(failed))
+        return collector.result(effort, exhausted=failed or collector.count > 0)
+
+    def conclusion(result: Result) -> str:
+        checks = counted(result.effort.checks, "check")
+        if result.status is Status.UNSATISFIABLE:
+            return f"There is no solution. Finding that out took {checks} and no search."
+        if result.status is Status.UNKNOWN:
+            return f"The network is {state}, after {checks}. That alone does not solve it."
+        return f"Solved with {checks} and no search."
+
+    return Procedure(title, run, False, False, conclusion)
+
+
 PROCEDURES: dict[str, Procedure] = {
     "mac": Procedure("Maintain arc consistency (MAC)", _search(Algorithm.MAC), True, True),
+    "fc": Procedure("Forward checking (FC)", _search(Algorithm.FC), False, True),
+    "fc-cbj": Procedure("FC with backjumping (FC-CBJ)", _search(Algorithm.FC_CBJ), False, True),
+    "backtracking": Procedure("Backtracking", _search(Algorithm.BACKTRACKING), False, True),
+    "min-conflicts": Procedure(
+        "Min-conflicts", _search(Algorithm.MIN_CONFLICTS), False, False, _repairs
+    ),
+    "ac-3": _filter("Arc consistency (AC-3)", LocalConsistency.ac3, "arc consistent"),
+    "ac-1": _filter("Arc consistency (AC-1)", LocalConsistency.ac1, "arc consistent"),
+    "nc-1": _filter("Node consistency (NC-1)", LocalConsistency.nc1, "node consistent"),
 }

@@ -7,6 +7,8 @@ from dataclasses import replace
 from ..control import Control
 from ..engine.listener import Listener
 from ..model.model import Model
+from .classic.min_conflicts import MinConflicts
+from .classic.tree import TreeSearch
 from .collector import OnProgress
 from .mac import Mac
 from .options import Algorithm, Options
@@ -32,6 +34,10 @@ def solve(
         return _cp_sat(model, options, control, on_progress)
     if options.algorithm is Algorithm.AUTO and listener is None and options.node_limit is None:
         return _auto(model, options, control, on_progress)
+    if options.algorithm in (Algorithm.BACKTRACKING, Algorithm.FC, Algorithm.FC_CBJ):
+        return TreeSearch(model, options, control, listener, on_progress).run()
+    if options.algorithm is Algorithm.MIN_CONFLICTS:
+        return MinConflicts(model, options, control, listener, on_progress).run()
     return Mac(model, options, control, listener, on_progress).run()
 
 
