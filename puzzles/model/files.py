@@ -1,0 +1,94 @@
+"""Reads and writes ``.mzn`` text, and finds the ``.dzn`` that goes with it.
+
+A saved model is one file that MiniZinc can run as it stands: its data and the values being tried
+follow the text, each under a comment by which they are told apart again.
+"""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Sequence
+from pathlib import Path
+
+from ..files.errors import InputError
+from ..files.source import Source
+from .document import ModelText
+
+_DATA = "\n% ---- Data ----\n"
+_VALUES = "\n% ---- Values ----\n"
+_VALUE = re.compile(r"constraint (.+) = (.+);")
+
+
+def read(source: Source) -> ModelText:
+    if source.extension == ".dzn":
+        return _with_its_model(source)
+    document = _split(source.text)
+    if source.path is None or document.data:
+        return document
+    data = _beside(source.path, ".dzn")
+    if data is None or not _needs_data(document.text, by_default=data.stem == source.path.stem):
+        return document
+    if data.stem != source.path.stem:
+        source.warnings.append(f"its data is taken from {data.name}, the only .dzn beside it")
+    return document.replace(data=read_text(data))
+
+
+def read_text(path: Path) -> str:
+    try:
+        return Source.from_path(path).text
+    except InputError as error:
+        raise error.within(str(path)) from None
+
+
+def write(documents: Sequence[ModelText]) -> bytes:
+    document = _only(documents)
+    text = document.text + (_DATA + document.data if document.data else "")
+    if document.values:
+        text += _VALUES + "".join(
+            f"constraint {name} = {value};\n" for name, value in document.values
+        )
+    return text.encode(errors="replace")
+
+
+def _only(documents: Sequence[ModelText]) -> ModelText:
+    if len(documents) != 1:
+        raise InputError("a MiniZinc file holds one model")
+    return documents[0]
+
+
+def _split(text: str) -> ModelText:
+    values: tuple[tuple[str, str], ...] = ()
+    before, mark, after = text.rpartition(_VALUES)
+    found = [_VALUE.fullmatch(line) for line in after.splitlines()] if mark else []
+    if found and all(found):
+        text, values = before, tuple((each[1], each[2]) for each in found if each)
+    before, _, data = text.partition(_DATA)
+    return ModelText(text=before if data else text, data=data, values=values)
+
+
+def _with_its_model(source: Source) -> ModelText:
+    model = source.path and _beside(source.path, ".mzn")
+    if not model:
+        raise InputError("it holds only data. Open its model, and name this file as the data")
+    document = _split(read_text(model))
+    return document.edited(document.text, source.text)
+
+
+def _beside(path: Path, extension: str) -> Path | None:
+    """The file with the same name and ``extension``, or else the only one with that extension."""
+    try:
+        found = [each for each in path.parent.iterdir() if each.suffix.lower() == extension]
+    except OSError:
+        return None
+    found = [each for each in found if each.stem == path.stem] or found
+    return found[0] if len(found) == 1 else None
+
+
+def _needs_data(text: str, *, by_default: bool) -> bool:
+    from .language.parser import parse
+    from .language.syntax import unassigned
+
+    try:
+        return bool(unassigned(parse(text)))
+    except InputError:
+        return by_default

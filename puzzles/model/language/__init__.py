@@ -1,0 +1,1 @@
+"""The MiniZinc subset: its grammar, its values and their evaluation."""

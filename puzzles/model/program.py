@@ -1,0 +1,69 @@
+"""A model's text turned into variables and constraints, with the way back to the text."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+from functools import cached_property
+from typing import Literal, NamedTuple
+
+from ...core import Model, Rule, Variable
+
+DATA = "the data"
+"""What an error in the data has for its file."""
+
+ValueType = Literal["int", "bool", "enum"]
+
+
+class Cell(NamedTuple):
+    """A declared variable, or one item of a declared array, which may be an alias of another."""
+
+    name: str
+    variable: Variable
+
+
+class Declared(NamedTuple):
+    """A variable, or an array of them with the lengths ``shape``, under its name in solutions."""
+
+    name: str
+    cells: Sequence[Cell]
+    shape: tuple[int, ...] = ()
+    type: ValueType = "int"
+
+    def json(self, shown: str) -> object:
+        """A value of one of the cells, given as MiniZinc writes it."""
+        return (
+            shown if self.type == "enum" else shown == "true" if self.type == "bool" else int(shown)
+        )
+
+
+@dataclass
+class Program:
+    model: Model = field(default_factory=Model)
+    declared: list[Declared] = field(default_factory=list)
+    enums: dict[str, int] = field(default_factory=dict)
+    """The number that stands for each member of an enum."""
+    evaluated: bool = False
+    """Whether it came from the evaluator, and is not a line-for-line copy of the text."""
+
+    @cached_property
+    def variables(self) -> dict[str, Variable]:
+        """The variables that a solution has values for, by name."""
+        return {each.name: each for each in self.model.variables if not each.auxiliary}
+
+    def number(self, shown: str) -> int | None:
+        """The number behind a value as MiniZinc writes it."""
+        if len(shown) < 20 and shown.removeprefix("-").isdecimal():
+            return int(shown)
+        return {"false": 0, "true": 1}.get(shown, self.enums.get(shown))
+
+
+def rule_at(words: str, first: int, last: int, items: tuple[str, ...] = ()) -> Rule:
+    """The label of what is written as ``words`` on the lines from ``first`` to ``last``."""
+    return Rule(f"{words} (line {first})", f"“{words}”", items, f"{first}-{last}")
+
+
+def lines_of(rule: Rule) -> range:
+    """The lines on which a rule is written. There are none for a value being tried."""
+    first, _, last = rule.key.partition("-")
+    return range(int(first), int(last) + 1) if first.isdecimal() else range(0)

@@ -1,0 +1,74 @@
+"""A solved model, and what propagation leaves of one, as JSON values and as text."""
+
+from __future__ import annotations
+
+import contextlib
+import json
+from typing import Any
+
+from ...core import Control, Domain, Variable
+from ...core.control import Interrupted
+from ...core.engine.store import Store
+from .document import ModelText
+from .program import Declared
+from .radio import solution_key
+from .rules import formulate, program_of
+
+_MOST_VALUES_LISTED = 100_000
+# Bounds can creep towards each other a unit at a time, which over wide domains never ends.
+_PROPAGATION_SECONDS = 5.0
+
+
+def as_json(solution: ModelText) -> dict[str, object]:
+    values = dict(solution.values)
+    return {
+        solution_key(solution.text, declared.name): _nested(
+            [declared.json(values[cell.variable.name]) for cell in declared.cells], declared.shape
+        )
+        for declared in program_of(solution).declared
+    }
+
+
+def as_text(solution: ModelText) -> str:
+    """Assignments, as MiniZinc prints them."""
+    values = dict(solution.values)
+    lines = []
+    for declared in program_of(solution).declared:
+        shown = [values[cell.variable.name] for cell in declared.cells]
+        if len(declared.shape) == 2 and shown:
+            width, margin = max(map(len, shown)), " " * (len(declared.name) + 4)
+            rows = _nested([each.rjust(width) for each in shown], declared.shape)
+            text = "[| " + f"\n{margin}| ".join(", ".join(row) for row in rows) + " |]"
+        else:
+            text = json.dumps(_nested(shown, declared.shape), ensure_ascii=False).replace('"', "")
+        lines.append(f"{declared.name} = {text};")
+    return "\n".join(lines)
+
+
+def domains(document: ModelText) -> dict[str, list[object]]:
+    """If propagation fails no value is possible anywhere, so every list is empty."""
+    store = Store(formulate(document).model, control=Control(_PROPAGATION_SECONDS))
+    consistent = True
+    with contextlib.suppress(Interrupted):
+        store.post_all()
+        consistent = store.fixpoint()
+    return {
+        solution_key(document.text, name): (
+            _listed(declared, variable, store.var(variable).domain()) if consistent else []
+        )
+        for declared in program_of(document).declared
+        for name, variable in declared.cells
+    }
+
+
+def _listed(declared: Declared, variable: Variable, domain: Domain) -> list[object]:
+    if domain.size > _MOST_VALUES_LISTED:
+        return [f"{low}..{high}" for low, high in domain.ranges()]
+    return [declared.json(variable.show(value)) for value in domain]
+
+
+def _nested(items: list[Any], shape: tuple[int, ...]) -> Any:
+    if len(shape) < 2:
+        return items if shape else items[0]
+    step = len(items) // max(shape[0], 1)
+    return [_nested(items[row * step : (row + 1) * step], shape[1:]) for row in range(shape[0])]
