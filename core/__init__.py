@@ -1,12 +1,26 @@
 """Gridwright's constraint solver. It knows no puzzle and no Qt."""
 
 from .constraints.alldifferent.constraint import AllDifferent
+from .constraints.arithmetic.absolute import Absolute
+from .constraints.arithmetic.division import Quotient, Remainder
+from .constraints.arithmetic.extremum import Maximum, Minimum
+from .constraints.arithmetic.product import Product
+from .constraints.counting.cardinality import AtMostEach, Distribute, GlobalCardinality
+from .constraints.counting.count import AtMost, Count
+from .constraints.element import Element
+from .constraints.lex import Lex
 from .constraints.linear import Linear
+from .constraints.logic.connectives import And, Cardinality, Implies, Not, Or
+from .constraints.logic.reified import Iff, Reified
 from .constraints.member import Member
+from .constraints.predicate import Predicate
+from .constraints.sorted import Sorted
+from .constraints.table import Table
 from .control import Control
 from .engine.consistency import Consistency
 from .explain.clash import Clash, find_clash
 from .explain.propagation import Propagation, propagate
+from .model.constraint import Constraint
 from .model.domain import Domain
 from .model.model import Model
 from .model.rule import Rule
@@ -16,22 +30,46 @@ from .search.result import Effort, Result, Solution, Status
 from .search.solve import solve
 
 __all__ = [
+    "Absolute",
     "Algorithm",
     "AllDifferent",
+    "And",
+    "AtMost",
+    "AtMostEach",
+    "Cardinality",
     "Clash",
     "Consistency",
+    "Constraint",
     "Control",
+    "Count",
+    "Distribute",
     "Domain",
     "Effort",
+    "Element",
+    "GlobalCardinality",
+    "Iff",
+    "Implies",
+    "Lex",
     "Linear",
+    "Maximum",
     "Member",
+    "Minimum",
     "Model",
+    "Not",
     "Options",
+    "Or",
+    "Predicate",
+    "Product",
     "Propagation",
+    "Quotient",
+    "Reified",
+    "Remainder",
     "Result",
     "Rule",
     "Solution",
+    "Sorted",
     "Status",
+    "Table",
     "ValueOrder",
     "Variable",
     "VariableOrder",

@@ -1,10 +1,12 @@
-"""A weighted sum compared with a constant, at bounds consistency."""
+"""A weighted sum compared with a constant, at bounds or domain consistency."""
 
 from __future__ import annotations
 
 from collections.abc import Iterable, Sequence
-from typing import Literal
+from math import gcd
+from typing import Final, Literal
 
+from ..engine.consistency import Consistency
 from ..engine.intvar import IntVar
 from ..engine.propagator import CHEAP, LINEAR, ON_BOUNDS, ON_FIX, Propagator
 from ..engine.store import Store
@@ -12,25 +14,39 @@ from ..model.constraint import Constraint
 from ..model.reason import Domains, Fact, Reason, at_least, at_most
 from ..model.variable import Variable
 from ..model.wording import listing
+from .arithmetic.sums import ExactSum, Offset
 
 Relation = Literal["<=", ">=", "==", "!="]
-_SIGNS = {"<=": "≤", ">=": "≥", "==": "=", "!=": "≠"}
+SIGNS: Final = {"<=": "≤", ">=": "≥", "==": "=", "!=": "≠"}
+_MIRRORED: Final = {"≤": "≥", "≥": "≤", "=": "=", "≠": "≠"}
+
+
+def checked(relation: Relation) -> Relation:
+    if relation not in SIGNS:
+        raise ValueError(f"{relation!r} is not one of {', '.join(SIGNS)}")
+    return relation
 
 
 class Linear(Constraint):
-    """``sum(coefficient * variable for coefficient, variable in terms) <relation> constant``."""
+    """``sum(coefficient * variable for coefficient, variable in terms) <relation> constant``.
+
+    ``consistency`` overrules the level of the search, which matters only to an equation.
+    """
 
     def __init__(
-        self, terms: Iterable[tuple[int, Variable]], relation: Relation, constant: int
+        self,
+        terms: Iterable[tuple[int, Variable]],
+        relation: Relation,
+        constant: int,
+        consistency: Consistency | None = None,
     ) -> None:
-        if relation not in _SIGNS:
-            raise ValueError(f"{relation!r} is not one of {', '.join(_SIGNS)}")
         merged: dict[int, tuple[int, Variable]] = {}
         for coefficient, variable in terms:
             earlier = merged[variable.index][0] if variable.index in merged else 0
             merged[variable.index] = (earlier + coefficient, variable)
         self.terms = [term for term in merged.values() if term[0]]
-        self.relation: Relation = relation
+        self.relation: Relation = checked(relation)
+        self.consistency = consistency
         self.constant = constant
         super().__init__([variable for _, variable in self.terms])
 
@@ -43,14 +59,43 @@ class Linear(Constraint):
         return (total == self.constant) == (self.relation == "==")
 
     def post(self, store: Store) -> None:
+        for propagator in self.propagators(store):
+            store.add(propagator)
+
+    def propagators(self, store: Store) -> list[Propagator]:
+        """They keep no state, so a reification may run them whenever it needs to."""
         cells = store.vars_of(self.scope)
         weights = [weight for weight, _ in self.terms]
+        constant = self.constant
         if self.relation == "!=":
-            store.add(_Differs(cells, weights, self.constant))
-        if self.relation in ("<=", "=="):
-            store.add(_AtMost(cells, weights, self.constant))
-        if self.relation in (">=", "=="):
-            store.add(_AtMost(cells, [-weight for weight in weights], -self.constant))
+            return [_Differs(cells, weights, constant)]
+        if self.relation == "<=":
+            return [_AtMost(cells, weights, constant)]
+        if self.relation == ">=":
+            return [_AtMost(cells, [-weight for weight in weights], -constant)]
+        divisor = gcd(*weights) or 1
+        if constant % divisor:
+            return [_AtMost([], [], -1)]
+        weights = [weight // divisor for weight in weights]
+        constant //= divisor
+        exact = (self.consistency or store.consistency) is Consistency.DOMAIN
+        if exact and len(cells) == 2 and abs(weights[0]) == abs(weights[1]):
+            return [Offset(cells, weights, constant)]
+        found: list[Propagator] = [
+            _AtMost(cells, weights, constant),
+            _AtMost(cells, [-weight for weight in weights], -constant),
+        ]
+        if exact and len(cells) > 1 and not _only_counts(cells, weights):
+            found.append(ExactSum(cells, weights, constant))
+        return found
+
+    def negation(self) -> Constraint:
+        if self.relation == "<=":
+            return Linear(self.terms, ">=", self.constant + 1)
+        if self.relation == ">=":
+            return Linear(self.terms, "<=", self.constant - 1)
+        opposite: Relation = "!=" if self.relation == "==" else "=="
+        return Linear(self.terms, opposite, self.constant, self.consistency)
 
     def explain(self, domains: Domains, variable: Variable, value: int) -> Reason:
         signs = {"<=": [1], ">=": [-1], "==": [1, -1], "!=": []}[self.relation]
@@ -73,12 +118,30 @@ class Linear(Constraint):
         return super().explain(domains, variable, value)
 
     def describe(self) -> str:
-        text = ""
-        for weight, variable in self.terms:
-            factor = "" if abs(weight) == 1 else f"{abs(weight)}·"
-            text += f" {'+' if weight > 0 else '-'} {factor}{variable.name}"
-        left = text.removeprefix(" +").strip() or "0"
-        return f"{left} {_SIGNS[self.relation]} {self.constant}"
+        left = [term for term in self.terms if term[0] > 0]
+        right = [(-weight, variable) for weight, variable in self.terms if weight < 0]
+        sign, constant = SIGNS[self.relation], self.constant
+        if right and not left:
+            left, right, sign, constant = right, left, _MIRRORED[sign], -constant
+        if not right:
+            plain = len(left) == 1 and left[0][0] == 1 and constant in left[0][1].domain
+            return f"{_sum(left)} {sign} {left[0][1].show(constant) if plain else constant}"
+        if (sign, constant) in (("≤", -1), ("≥", 1)):
+            sign, constant = "<" if constant < 0 else ">", 0
+        offset = f" {'+' if constant > 0 else '-'} {abs(constant)}" if constant else ""
+        return f"{_sum(left)} {sign} {_sum(right)}{offset}"
+
+
+def _sum(terms: list[tuple[int, Variable]]) -> str:
+    parts = [each.name if weight == 1 else f"{weight}·{each.name}" for weight, each in terms]
+    return " + ".join(parts) or "0"
+
+
+def _only_counts(cells: list[IntVar], weights: list[int]) -> bool:
+    """Whether no term can have a hole, so that bounds consistency is domain consistency."""
+    return all(abs(weight) == 1 for weight in weights) and all(
+        cell.span <= 2 and cell.sparse is None for cell in cells
+    )
 
 
 class _AtMost(Propagator):

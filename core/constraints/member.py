@@ -31,6 +31,9 @@ class Member(Constraint):
     def explain(self, domains: Domains, variable: Variable, value: int) -> Reason:
         return Reason(self.describe() if self.rule.background else self.rule.text)
 
+    def negation(self) -> Constraint:
+        return Member(self.variable, self.variable.domain - self.values)
+
     def describe(self) -> str:
         return f"{self.variable.name} is {values_of(self.variable, self.values) or 'impossible'}"
 

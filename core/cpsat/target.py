@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import itertools
 import math
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 from functools import singledispatch
 
 from ortools.sat.python import cp_model
@@ -12,7 +12,7 @@ from ortools.sat.python import cp_model
 from ..model.constraint import Constraint
 from ..model.domain import Domain
 from ..model.model import Model
-from ..model.variable import Variable
+from ..model.variable import Variable, distinct
 
 _MOST_TUPLES = 2_000_000
 
@@ -56,17 +56,20 @@ def cp_domain(domain: Domain) -> cp_model.Domain:
 @singledispatch
 def translate(constraint: Constraint, target: Target) -> None:
     """Add ``constraint`` to ``target``. One with no translation of its own becomes a table."""
-    scope = list({variable.index: variable for variable in constraint.scope}.values())
+    allowed = [row for row, holds in tabulate(constraint) if holds]
+    if not allowed:
+        target.cp.add_bool_or([])
+    elif constraint.scope:
+        target.cp.add_allowed_assignments(target.all(distinct(constraint.scope)), allowed)
+
+
+def tabulate(constraint: Constraint) -> Iterator[tuple[tuple[int, ...], bool]]:
+    """Every combination of values of its distinct variables, and whether it holds there."""
+    scope = distinct(constraint.scope)
     if math.prod(variable.domain.size for variable in scope) > _MOST_TUPLES:
         raise UntranslatableError(f"{constraint.name} has too many combinations for CP-SAT")
-    values = [0] * len(target.vars)
-    allowed = []
+    values = [0] * max((variable.index + 1 for variable in scope), default=0)
     for row in itertools.product(*(variable.domain for variable in scope)):
         for variable, value in zip(scope, row, strict=True):
             values[variable.index] = value
-        if constraint.holds(values):
-            allowed.append(row)
-    if not allowed:
-        target.cp.add_bool_or([])
-    elif scope:
-        target.cp.add_allowed_assignments(target.all(scope), allowed)
+        yield row, constraint.holds(values)

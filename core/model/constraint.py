@@ -3,16 +3,19 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Sequence
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Final
 
 from mypy_extensions import mypyc_attr
 
 from .reason import Domains, Reason, current
 from .rule import DEFINITION, Rule
 from .variable import Variable
+from .wording import listing, states
 
 if TYPE_CHECKING:
     from ..engine.store import Store
+
+_MOST_VARIABLES_TOLD: Final = 4
 
 
 @mypyc_attr(allow_interpreted_subclasses=True)
@@ -41,14 +44,22 @@ class Constraint:
         """Why ``variable`` cannot be ``value``, given the domains just before the removal.
 
         It is worked out afresh from ``domains``, so propagation stores nothing for it. The
-        default is always sound, and says little.
+        default is always sound: it rests on the domains of all the other variables.
         """
         others = [other for other in self.scope if other is not variable]
-        return Reason(f"{self.name} must hold", current(domains, others))
+        told = states(domains, others) if len(others) <= _MOST_VARIABLES_TOLD else []
+        return Reason(listing([f"{self.name} must hold", *told]), current(domains, others))
 
     def explain_failure(self, domains: Domains) -> Reason:
         """Why the constraint cannot hold within ``domains``."""
-        return Reason(f"{self.name} can no longer hold", current(domains, self.scope))
+        because = f"{self.name} can no longer hold"
+        if 0 < len(self.scope) <= _MOST_VARIABLES_TOLD:
+            because += f", as {listing(states(domains, self.scope))}"
+        return Reason(because, current(domains, self.scope))
+
+    def negation(self) -> Constraint | None:
+        """A constraint that holds exactly when this one does not, if one filters well."""
+        return None
 
     def describe(self) -> str:
         """The constraint in a few words or symbols, such as "x + y ≤ 3"."""

@@ -91,6 +91,14 @@ class Domain:
     def shifted(self, offset: int) -> Domain:
         return Domain(tuple([edge + offset for edge in self.edges]))
 
+    def mirrored(self) -> Domain:
+        """The negatives of the members."""
+        return Domain(tuple([1 - edge for edge in self.edges[::-1]]))
+
+    def hull(self) -> Domain:
+        """The members and everything between them."""
+        return self if len(self.edges) <= 2 else Domain((self.edges[0], self.edges[-1]))
+
     def __and__(self, other: Domain) -> Domain:
         edges: list[int] = []
         for low, high in other.ranges():

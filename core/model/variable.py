@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 
 from .domain import Domain
 
@@ -33,3 +33,8 @@ class Variable:
 
     def __repr__(self) -> str:
         return self.name
+
+
+def distinct(variables: Iterable[Variable]) -> list[Variable]:
+    """Each variable once, in order of first appearance."""
+    return list({variable.index: variable for variable in variables}.values())

@@ -5,7 +5,8 @@ from __future__ import annotations
 from collections.abc import Iterable
 
 from .domain import Domain
-from .variable import Variable
+from .reason import Domains
+from .variable import Variable, distinct
 
 _LONGEST_LIST = 9
 
@@ -39,3 +40,21 @@ def values_of(variable: Variable, values: Domain, conjunction: str = "or") -> st
         else:
             parts.extend(variable.show(value) for value in range(low, high + 1))
     return listing(parts, conjunction)
+
+
+def states(domains: Domains, variables: Iterable[Variable]) -> list[str]:
+    """A clause such as "x is 1 or 3" for each variable, once."""
+    return [f"{each.name} is {values_of(each, domains(each))}" for each in distinct(variables)]
+
+
+def bracketed(variables: Iterable[Variable]) -> str:
+    """A sequence as "[a, b, c]"."""
+    return sequence(variable.name for variable in variables)
+
+
+def sequence(words: Iterable[str]) -> str:
+    """Words as "[a, b, c]", without the middle of a long list."""
+    parts = list(words)
+    if len(parts) > _LONGEST_LIST:
+        parts[3:-1] = ["…"]
+    return f"[{', '.join(parts)}]"

@@ -24,6 +24,11 @@ def random_variables(model, random, count, low=0, high=4):
     return [model.variable(random.sample(values, size)) for size in sizes]
 
 
+def with_repeats(model, random, count, low=0, high=4):
+    """``count`` variables, drawn from fewer, so that some are the same one."""
+    return random.choices(random_variables(model, random, max(1, count - 1), low, high), k=count)
+
+
 def brute_force(model):
     assignments = itertools.product(*(variable.domain for variable in model.variables))
     return [each for each in assignments if all(c.holds(each) for c in model.constraints)]

@@ -1,0 +1,1 @@
+"""Products, division, absolute values, extremes, and the exact filtering of sums."""

@@ -1,0 +1,150 @@
+"""The least or the greatest of some variables."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Sequence
+
+from ...engine.consistency import Consistency
+from ...engine.intvar import IntVar
+from ...engine.propagator import LINEAR, ON_BOUNDS, ON_DOMAIN, Propagator
+from ...engine.store import Store
+from ...model.constraint import Constraint
+from ...model.domain import Domain
+from ...model.reason import Domains, Reason, at_least, at_most, lacks
+from ...model.variable import Variable, distinct
+from ...model.wording import bracketed, names
+
+
+class Extremum(Constraint):
+    """``result`` is the greatest of ``variables`` when ``sign`` is 1, and the least when -1."""
+
+    def __init__(self, variables: Iterable[Variable], result: Variable, sign: int) -> None:
+        self.variables = distinct(variables)
+        if not self.variables:
+            raise ValueError("an empty list has no minimum or maximum")
+        super().__init__([*self.variables, result])
+        self.result = result
+        self.sign = sign
+
+    def holds(self, values: Sequence[int]) -> bool:
+        found = [values[variable.index] for variable in self.variables]
+        return values[self.result.index] == (max(found) if self.sign > 0 else min(found))
+
+    def post(self, store: Store) -> None:
+        cells, result = store.vars_of(self.variables), store.var(self.result)
+        store.add(_Bounds(cells, result, self.sign))
+        if store.consistency is Consistency.DOMAIN:
+            store.add(_Holes(cells, result, self.sign))
+
+    def explain(self, domains: Domains, variable: Variable, value: int) -> Reason:
+        rising = self.sign > 0
+        what = f"{self.result.name} is the {'greatest' if rising else 'least'} of"
+        what += f" {names(self.variables)}"
+        if variable is not self.result:
+            limit = domains(self.result).max if rising else domains(self.result).min
+            if self.sign * value <= self.sign * limit:
+                reason = super().explain(domains, variable, value)
+                return Reason(f"{what}, and no other of them can make it so", reason.facts)
+            fact = at_most(self.result, limit) if rising else at_least(self.result, limit)
+            side = "most" if rising else "least"
+            return Reason(f"{what}, and is at {side} {self.result.show(limit)}", (fact,))
+        for other in self.variables:
+            limit = domains(other).min if rising else domains(other).max
+            if self.sign * value < self.sign * limit:
+                fact = at_least(other, limit) if rising else at_most(other, limit)
+                side = "least" if rising else "most"
+                return Reason(f"{what}, and {other.name} is at {side} {other.show(limit)}", (fact,))
+        if any(value in domains(other) for other in self.variables):
+            return super().explain(domains, variable, value)
+        taken = Domain.of_ranges([run for each in self.variables for run in domains(each).ranges()])
+        facts = tuple([lacks(other, variable.domain - taken) for other in self.variables])
+        return Reason(f"{what}, none of which can be that", facts)
+
+    def describe(self) -> str:
+        function = "max" if self.sign > 0 else "min"
+        return f"{function}({bracketed(self.variables)[1:-1]}) = {self.result.name}"
+
+
+class Minimum(Extremum):
+    """``min(variables) == result``."""
+
+    def __init__(self, variables: Iterable[Variable], result: Variable) -> None:
+        super().__init__(variables, result, -1)
+
+
+class Maximum(Extremum):
+    """``max(variables) == result``."""
+
+    def __init__(self, variables: Iterable[Variable], result: Variable) -> None:
+        super().__init__(variables, result, 1)
+
+
+class _Bounds(Propagator):
+    """Written for a maximum. A minimum is the same with every value multiplied by ``sign``."""
+
+    def __init__(self, cells: list[IntVar], result: IntVar, sign: int) -> None:
+        super().__init__([*cells, result], ON_BOUNDS, LINEAR)
+        self.cells = cells
+        self.result = result
+        self.sign = sign
+
+    def propagate(self, store: Store) -> bool:
+        low, high = self._low(self.cells[0]), self._high(self.cells[0])
+        for cell in self.cells:
+            low, high = max(low, self._low(cell)), max(high, self._high(cell))
+        if not self._clip(store, self.result, low, high):
+            return False
+        low, high = self._low(self.result), self._high(self.result)
+        candidates = 0
+        candidate = self.result
+        for cell in self.cells:
+            if self._high(cell) > high and not self._clip(store, cell, self._low(cell), high):
+                return False
+            if self._high(cell) >= low:
+                candidates += 1
+                candidate = cell
+        return candidates != 1 or self._clip(store, candidate, low, high)
+
+    def _low(self, var: IntVar) -> int:
+        return var.min if self.sign > 0 else -var.max
+
+    def _high(self, var: IntVar) -> int:
+        return var.max if self.sign > 0 else -var.min
+
+    def _clip(self, store: Store, var: IntVar, low: int, high: int) -> bool:
+        return store.clip(var, low, high) if self.sign > 0 else store.clip(var, -high, -low)
+
+
+class _Holes(Propagator):
+    """What domain consistency adds to the bounds.
+
+    The result is a value of some variable. A variable's value has support if it can be the result,
+    or if another variable can be a greater result, which is in doubt only for the one that can be
+    greatest.
+    """
+
+    def __init__(self, cells: list[IntVar], result: IntVar, sign: int) -> None:
+        super().__init__([*cells, result], ON_DOMAIN, LINEAR)
+        self.cells = cells
+        self.result = result
+        self.sign = sign
+
+    def propagate(self, store: Store) -> bool:
+        results = self.result.domain()
+        ranges: list[tuple[int, int]] = []
+        tops: list[tuple[int, int]] = []
+        for position, cell in enumerate(self.cells):
+            shared = results & cell.domain()
+            if shared:
+                ranges.extend(shared.ranges())
+                tops.append((shared.max if self.sign > 0 else -shared.min, position))
+        results = Domain.of_ranges(ranges)
+        if not store.keep(self.result, results):
+            return False
+        tops.sort()
+        leader = self.cells[tops[-1][1]]
+        if len(tops) > 1:
+            second = self.sign * tops[-2][0]
+            low, high = (leader.min, second) if self.sign > 0 else (second, leader.max)
+            results |= Domain.between(low, high)
+        return store.keep(leader, results)

@@ -1,0 +1,191 @@
+"""Limits on how often each value occurs, all at once."""
+
+from __future__ import annotations
+
+from collections import Counter
+from collections.abc import Iterable, Mapping, Sequence
+
+from ...engine.consistency import Consistency
+from ...engine.store import Store
+from ...model.constraint import Constraint
+from ...model.domain import Domain
+from ...model.reason import Domains, Reason, current
+from ...model.variable import Variable
+from ...model.wording import bracketed, counted, listing
+from ..linear import Linear
+from ..logic.connectives import Or, opposite
+from .count import Count
+from .filtering import Capacities, FlowFilter, crowded_values
+from .network import Network
+
+
+class Occurrences(Constraint):
+    """A constraint that is a flow from ``variables`` to their values."""
+
+    def __init__(self, variables: Iterable[Variable], counts: Iterable[Variable] = ()) -> None:
+        self.variables = list(variables)
+        self.counters = list(counts)
+        super().__init__(self.variables + self.counters)
+
+    def limits(self, domains: Domains) -> dict[int, tuple[int, int]]:
+        """The least and the greatest number of times for each value that is limited."""
+        raise NotImplementedError
+
+    def network(self, domains: Domains) -> Network:
+        """What the propagator sees in ``domains``, before any flow is sent."""
+        limits = self.limits(domains)
+        lows, highs = [low for low, _ in limits.values()], [high for _, high in limits.values()]
+        network = Network(len(self.variables), list(limits), lows, highs)
+        for position, variable in enumerate(self.variables):
+            network.observe(position, domains(variable))
+        return network
+
+    def explain(self, domains: Domains, variable: Variable, value: int) -> Reason:
+        def supposing(other: Variable) -> Domain:
+            return Domain.between(value, value) if other is variable else domains(other)
+
+        return self._cut(supposing, variable) or super().explain(domains, variable, value)
+
+    def explain_failure(self, domains: Domains) -> Reason:
+        return self._cut(domains, None) or super().explain_failure(domains)
+
+    def _cut(self, domains: Domains, subject: Variable | None) -> Reason | None:
+        network = self.network(domains)
+        if network.flow.repair():
+            return None
+        where = f" in {self.rule.name}" if self.rule.name else ""
+        reason = network.explain_cut(self.variables, subject, where)
+        cut = network.flow.cut
+        counts = [count for slot, count in enumerate(self.counters) if cut >> slot & 1]
+        facts = current(domains, [count for count in counts if count is not subject])
+        because = reason.because
+        if subject is not None and any(count is subject for count in counts):
+            because = f"if {subject.name} is {subject.show(domains(subject).min)}, {because}"
+        return Reason(because, reason.facts + facts, reason.focus)
+
+    def _occurring(self, values: Sequence[int]) -> Counter[int]:
+        return Counter([values[variable.index] for variable in self.variables])
+
+    def _shown(self, value: int) -> str:
+        known = [variable for variable in self.variables if value in variable.domain]
+        return known[0].show(value) if known else str(value)
+
+
+def _uses_flow(store: Store) -> bool:
+    return store.consistency in (Consistency.BOUNDS, Consistency.DOMAIN)
+
+
+def _declared(variable: Variable) -> Domain:
+    return variable.domain
+
+
+class GlobalCardinality(Occurrences):
+    """Each value of ``bounds`` is taken by from ``low`` to ``high`` of ``variables``.
+
+    ``bounds`` maps a value to ``(low, high)``. Other values are free.
+    """
+
+    def __init__(self, variables: Iterable[Variable], bounds: Mapping[int, Sequence[int]]) -> None:
+        super().__init__(variables)
+        self.bounds = {value: (low, high) for value, (low, high) in bounds.items()}
+
+    def holds(self, values: Sequence[int]) -> bool:
+        occurring = self._occurring(values)
+        return all(low <= occurring[value] <= high for value, (low, high) in self.bounds.items())
+
+    def limits(self, domains: Domains) -> dict[int, tuple[int, int]]:
+        return {value: (max(0, low), max(0, high)) for value, (low, high) in self.bounds.items()}
+
+    def counts(self) -> list[Count]:
+        """The same meaning, a value at a time."""
+        counts: list[Count] = []
+        for value, (low, high) in self.bounds.items():
+            if low > 0:
+                counts.append(Count(self.variables, value, ">=", low))
+            if high < len(self.variables):
+                counts.append(Count(self.variables, value, "<=", high))
+        return counts
+
+    def post(self, store: Store) -> None:
+        if any(max(0, low) > high for low, high in self.bounds.values()):
+            Or([]).post(store)
+        elif _uses_flow(store):
+            store.add(FlowFilter(store.vars_of(self.variables), self.network(_declared), []))
+        else:
+            for count in self.counts():
+                count.post(store)
+
+    def negation(self) -> Constraint:
+        return Or([opposite(count) for count in self.counts()])
+
+    def describe(self) -> str:
+        parts = [
+            f"{self._shown(value)} {'' if low == high else f'{low} to '}{counted(high, 'time')}"
+            for value, (low, high) in self.bounds.items()
+        ]
+        return f"{bracketed(self.variables)} has {listing(parts) or 'any values'}"
+
+
+class Distribute(Occurrences):
+    """Each value of ``counts`` is taken by as many of ``variables`` as its variable says."""
+
+    def __init__(self, variables: Iterable[Variable], counts: Mapping[int, Variable]) -> None:
+        super().__init__(variables, counts.values())
+        self.counter_of = dict(counts)
+
+    def holds(self, values: Sequence[int]) -> bool:
+        occurring = self._occurring(values)
+        return all(occurring[v] == values[count.index] for v, count in self.counter_of.items())
+
+    def limits(self, domains: Domains) -> dict[int, tuple[int, int]]:
+        return {
+            value: (max(0, domains(count).min), max(0, domains(count).max))
+            for value, count in self.counter_of.items()
+        }
+
+    def counts(self) -> list[Count]:
+        """The same meaning, a value at a time."""
+        return [Count(self.variables, v, "==", count) for v, count in self.counter_of.items()]
+
+    def post(self, store: Store) -> None:
+        for count in self.counts():
+            count.post(store)
+        cover = Domain.of(self.counter_of)
+        closed = not any(variable.domain - cover for variable in self.variables)
+        terms = [(1, count) for count in self.counters]
+        Linear(terms, "==" if closed else "<=", len(self.variables), Consistency.BOUNDS).post(store)
+        if _uses_flow(store):
+            cells, counts = store.vars_of(self.variables), store.vars_of(self.counters)
+            store.add(FlowFilter(cells, self.network(_declared), counts))
+
+    def negation(self) -> Constraint:
+        return Or([opposite(count) for count in self.counts()])
+
+    def describe(self) -> str:
+        parts = [f"{self._shown(v)} {count.name} times" for v, count in self.counter_of.items()]
+        return f"{bracketed(self.variables)} has {listing(parts) or 'any values'}"
+
+
+class AtMostEach(Occurrences):
+    """Alldifferent with a capacity: no value is taken by more than ``capacity`` variables."""
+
+    def __init__(self, variables: Iterable[Variable], capacity: int) -> None:
+        if capacity < 1:
+            raise ValueError("the capacity must be at least 1")
+        super().__init__(variables)
+        self.capacity = capacity
+
+    def holds(self, values: Sequence[int]) -> bool:
+        return all(times <= self.capacity for times in self._occurring(values).values())
+
+    def limits(self, domains: Domains) -> dict[int, tuple[int, int]]:
+        cover = crowded_values([domains(each) for each in self.variables], self.capacity)
+        return dict.fromkeys(cover, (0, self.capacity))
+
+    def post(self, store: Store) -> None:
+        store.add(Capacities(store.vars_of(self.variables), self.capacity, store.consistency))
+
+    def describe(self) -> str:
+        return (
+            f"{bracketed(self.variables)} has no value more than {counted(self.capacity, 'time')}"
+        )

@@ -1,0 +1,175 @@
+"""How many variables take one of some values."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Sequence
+from typing import Final
+
+from ...engine.intvar import IntVar
+from ...engine.propagator import LINEAR, ON_DOMAIN, Propagator
+from ...engine.store import Store
+from ...model.constraint import Constraint
+from ...model.domain import Domain
+from ...model.reason import Domains, Fact, Reason, current, lacks
+from ...model.variable import Variable, distinct
+from ...model.wording import bracketed, names, values_of
+from ..linear import SIGNS, Relation, checked
+from ..logic.connectives import And
+
+_NEVER: Final = 0
+_MAYBE: Final = 1
+_SURELY: Final = 2
+
+
+class Count(Constraint):
+    """``(how many of variables are one of values) <relation> number``."""
+
+    def __init__(
+        self,
+        variables: Iterable[Variable],
+        values: int | Iterable[int],
+        relation: Relation,
+        number: int | Variable,
+    ) -> None:
+        self.variables = list(variables)
+        self.values = Domain.of([values] if isinstance(values, int) else values)
+        self.relation: Relation = checked(relation)
+        self.number = number
+        super().__init__(self.variables + ([number] if isinstance(number, Variable) else []))
+
+    def holds(self, values: Sequence[int]) -> bool:
+        found = len([each for each in self.variables if values[each.index] in self.values])
+        number = values[self.number.index] if isinstance(self.number, Variable) else self.number
+        if self.relation == "<=":
+            return found <= number
+        if self.relation == ">=":
+            return found >= number
+        return (found == number) == (self.relation == "==")
+
+    def post(self, store: Store) -> None:
+        store.add(_Tally(self, store))
+
+    def negation(self) -> Constraint:
+        variables, values, number = self.variables, self.values, self.number
+        if self.relation in ("==", "!="):
+            return Count(variables, values, "!=" if self.relation == "==" else "==", number)
+        if isinstance(number, Variable):
+            reverse = Count(variables, values, ">=" if self.relation == "<=" else "<=", number)
+            return And([reverse, Count(variables, values, "!=", number)])
+        if self.relation == "<=":
+            return Count(variables, values, ">=", number + 1)
+        return Count(variables, values, "<=", number - 1)
+
+    def explain(self, domains: Domains, variable: Variable, value: int) -> Reason:
+        def supposing(other: Variable) -> Domain:
+            return Domain.between(value, value) if other is variable else domains(other)
+
+        return self._verdict(supposing, variable) or super().explain(domains, variable, value)
+
+    def explain_failure(self, domains: Domains) -> Reason:
+        return self._verdict(domains, None) or super().explain_failure(domains)
+
+    def describe(self) -> str:
+        counted = f"the count of {self._shown} in {bracketed(self.variables)}"
+        return f"{counted} {SIGNS[self.relation]} {self.number}"
+
+    @property
+    def _shown(self) -> str:
+        return values_of(self.variables[0], self.values) if self.variables else repr(self.values)
+
+    def _verdict(self, domains: Domains, subject: Variable | None) -> Reason | None:
+        """Why there are too many or too few, leaving ``subject`` out of the account."""
+        number = self.number
+        numbers = domains(number) if isinstance(number, Variable) else Domain.of([number])
+        told = isinstance(number, Variable) and number is not subject
+        facts = current(domains, [number]) if isinstance(number, Variable) and told else ()
+        sure = [each for each in self.variables if not domains(each) - self.values]
+        able = [each for each in self.variables if domains(each) & self.values]
+        if self.relation in ("<=", "==") and len(sure) > numbers.max:
+            sure = [each for each in sure if each is not subject]
+            because = f"{names(sure) or 'none'} {'are' if len(sure) > 1 else 'is'} {self._shown}"
+            if number is not subject:
+                because = f"{because} already, and " if sure else ""
+                because += f"{self.name} allows {f'at most {numbers.max}' if sure else 'no more'}"
+            return Reason(because, facts + tuple([Fact(each, self.values) for each in sure]))
+        if self.relation in (">=", "==") and len(able) < numbers.min:
+            unable = [
+                e for e in self.variables if not domains(e) & self.values and e is not subject
+            ]
+            able = [e for e in self.variables if domains(e) & self.values or e is subject]
+            because = f"{f'only {names(able)}' if able else 'none'} can be {self._shown}"
+            if number is not subject:
+                because += f", and {self.name} needs {numbers.min}"
+            facts += tuple([lacks(each, self.values) for each in unable])
+            return Reason(because, facts, tuple(able))
+        return None
+
+
+class AtMost(Count):
+    """No more than ``limit`` of ``variables`` are one of ``values``."""
+
+    def __init__(
+        self, variables: Iterable[Variable], values: int | Iterable[int], limit: int | Variable
+    ) -> None:
+        super().__init__(variables, values, "<=", limit)
+
+
+class _Tally(Propagator):
+    """The count lies between the sure and the able. If only one end of that range is allowed,
+    the undecided variables all go the same way."""
+
+    def __init__(self, count: Count, store: Store) -> None:
+        watched = store.vars_of(distinct(count.scope))
+        super().__init__(watched, ON_DOMAIN, LINEAR, idempotent=len(watched) == len(count.scope))
+        self.cells = store.vars_of(count.variables)
+        self.values = count.values
+        self.masks = [cell.bits_of(count.values) if cell.wide is None else 0 for cell in self.cells]
+        self.relation = count.relation
+        number = count.number
+        self.number: IntVar | None = store.var(number) if isinstance(number, Variable) else None
+        self.constant = 0 if isinstance(number, Variable) else number
+
+    def propagate(self, store: Store) -> bool:
+        sure = able = 0
+        for position in range(len(self.cells)):
+            state = self._state(position)
+            if state != _NEVER:
+                able += 1
+                if state == _SURELY:
+                    sure += 1
+        number = self.number
+        if number is not None and not self._narrow(store, number, sure, able):
+            return False
+        least = self.constant if number is None else number.min
+        most = self.constant if number is None else number.max
+        low, high = sure, able
+        if self.relation != "!=":
+            low = low if self.relation == "<=" else max(low, least)
+            high = high if self.relation == ">=" else min(high, most)
+        elif least == most:
+            low += 1 if low == least else 0
+            high -= 1 if high == least else 0
+        if low > high:
+            return False
+        return sure == able or (high > sure and low < able) or self._settle(store, low == able)
+
+    def _state(self, position: int) -> int:
+        cell = self.cells[position]
+        wide = cell.wide
+        if wide is None:
+            inside = cell.bits & self.masks[position]
+            return _NEVER if not inside else _SURELY if inside == cell.bits else _MAYBE
+        inside = (wide & self.values).size
+        return _NEVER if not inside else _SURELY if inside == wide.size else _MAYBE
+
+    def _narrow(self, store: Store, number: IntVar, sure: int, able: int) -> bool:
+        if self.relation == "!=":
+            return sure < able or store.remove(number, sure)
+        low = number.min if self.relation == ">=" else sure
+        return store.clip(number, low, number.max if self.relation == "<=" else able)
+
+    def _settle(self, store: Store, inside: bool) -> bool:
+        undecided = [cell for at, cell in enumerate(self.cells) if self._state(at) == _MAYBE]
+        if inside:
+            return all(store.keep(cell, self.values) for cell in undecided)
+        return all(store.exclude(cell, self.values) for cell in undecided)

@@ -1,0 +1,63 @@
+"""Ties a flow to the variables and values that it stands for, and words its cuts."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from typing import final
+
+from ...model.domain import Domain
+from ...model.reason import Fact, Reason, lacks
+from ...model.variable import Variable, distinct
+from ...model.wording import counted, names, values_of
+from .flow import Flow
+
+
+@final
+class Network:
+    """A slot for each value of ``cover``, and a last one with no limits for all other values."""
+
+    def __init__(self, variables: int, cover: list[int], lows: list[int], highs: list[int]) -> None:
+        self.cover = cover
+        self.covered = Domain.of(cover)
+        self.flow = Flow(variables, [*lows, 0], [*highs, variables])
+        self._slots = {value: slot for slot, value in enumerate(cover)}
+        self.others = 1 << len(cover)
+        """The bit of the last slot."""
+
+    def observe(self, position: int, domain: Domain) -> None:
+        """Give the variable at ``position`` the options that ``domain`` leaves it."""
+        inside = domain if domain.size <= len(self.cover) else domain & self.covered
+        options = self.others if inside.size < domain.size else 0
+        for value in inside.values():
+            options |= 1 << self._slots.get(value, len(self.cover))
+        self.flow.options[position] = options
+
+    def values_in(self, slots: int) -> Domain:
+        return Domain.of([value for slot, value in enumerate(self.cover) if slots >> slot & 1])
+
+    def explain_cut(
+        self, variables: Sequence[Variable], subject: Variable | None, where: str
+    ) -> Reason:
+        """Why the flow failed. ``subject`` was only supposed to have the options that it has."""
+        flow = self.flow
+        values = self.values_in(flow.cut)
+        shown = values_of(variables[0], values) if variables else repr(values)
+        slots = [slot for slot in range(len(self.cover)) if flow.cut >> slot & 1]
+        if flow.overfull:
+            room = sum([flow.highs[slot] for slot in slots])
+            inside = [each for at, each in enumerate(variables) if not flow.options[at] & ~flow.cut]
+            holders = distinct([each for each in inside if each is not subject])
+            because = f"there is no room for {shown}{where}"
+            if holders:
+                places = counted(room, "place")
+                verb = "needs" if len(holders) == 1 else "need"
+                share = "more than the" if subject is None else "the" if room == 1 else "all"
+                because = f"{names(holders)} {verb} {share} {places} for {shown}{where}"
+            return Reason(because, tuple([Fact(holder, values) for holder in holders]))
+        needed = counted(sum([flow.lows[slot] for slot in slots]), "time")
+        able = [e for at, e in enumerate(variables) if flow.options[at] & flow.cut or e is subject]
+        indices = {each.index for each in able}
+        facts = [lacks(each, values) for each in variables if each.index not in indices]
+        givers = f"only {names(distinct(able))}" if able else "nothing"
+        because = f"{shown} is needed {needed}{where}, and {givers} can give that"
+        return Reason(because, tuple(facts), tuple(able))

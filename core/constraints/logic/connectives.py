@@ -1,0 +1,203 @@
+"""Not, and, or, implies, and the cardinality operator (Van Hentenryck and Deville, 1991)."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Sequence
+from typing import Final
+
+from ...engine.consistency import Consistency
+from ...engine.store import Store
+from ...model.constraint import Constraint
+from ...model.reason import Domains, Reason, current
+from ...model.variable import Variable, distinct
+from ...model.wording import listing, sequence, states
+from ..predicate import SeekSupports
+from .sandbox import refuted
+from .tally import AtLeast, Constructive
+from .trial import trial_of
+
+_MOST_COMBINATIONS: Final = 256
+"""A constraint with no negation of its own is negated by trying up to so many combinations."""
+_MOST_VARIABLES_TOLD: Final = 3
+
+
+class Connective(Constraint):
+    """A constraint on the truth of its ``parts``, which may be any constraints."""
+
+    def __init__(self, parts: Iterable[Constraint]) -> None:
+        self.parts = list(parts)
+        for part in self.parts:
+            _require_constraint(part)
+        super().__init__(distinct([each for part in self.parts for each in part.scope]))
+
+    def forcing(
+        self, premise: str, forced: list[Constraint], domains: Domains, variable: Variable
+    ) -> Reason:
+        """The reason for a removal by ``forced``, which must hold because of ``premise``."""
+        forced = [part for part in forced if any(each is variable for each in part.scope)] or forced
+        because = f"{premise}, which requires {listing([phrase(part) for part in forced])}"
+        partners = [each for part in forced for each in part.scope if each is not variable]
+        if 0 < len(partners) <= _MOST_VARIABLES_TOLD:
+            because += f", and {listing(states(domains, partners))}"
+        others = [other for other in self.scope if other is not variable]
+        return Reason(because, current(domains, others))
+
+
+def _require_constraint(part: object) -> None:
+    if not isinstance(part, Constraint):
+        raise TypeError(f"{part!r} is not a constraint")
+
+
+def opposite(constraint: Constraint) -> Constraint:
+    """The negation that filters best."""
+    negation = constraint.negation()
+    return Not(constraint) if negation is None else negation
+
+
+def phrase(part: Constraint) -> str:
+    """Its description, in brackets where it could be misread inside another."""
+    nested = isinstance(part, Connective) and not isinstance(part, Not)
+    return f"({part.describe()})" if nested else part.describe()
+
+
+class Not(Connective):
+    """``constraint`` does not hold."""
+
+    def __init__(self, constraint: Constraint) -> None:
+        super().__init__([constraint])
+
+    def holds(self, values: Sequence[int]) -> bool:
+        return not self.parts[0].holds(values)
+
+    def post(self, store: Store) -> None:
+        negation = self.parts[0].negation()
+        if negation is None:
+            store.add(SeekSupports(self, store.vars_of(self.scope), _MOST_COMBINATIONS))
+        else:
+            negation.post(store)
+
+    def negation(self) -> Constraint:
+        return self.parts[0]
+
+    def describe(self) -> str:
+        return f"not ({self.parts[0].describe()})"
+
+
+class Cardinality(Connective):
+    """From ``low`` to ``high`` of ``constraints`` hold."""
+
+    def __init__(self, constraints: Iterable[Constraint], low: int, high: int) -> None:
+        super().__init__(constraints)
+        self.low = low
+        self.high = high
+
+    def holds(self, values: Sequence[int]) -> bool:
+        return self.low <= len([part for part in self.parts if part.holds(values)]) <= self.high
+
+    def post(self, store: Store) -> None:
+        cells = store.vars_of(self.scope)
+        if self.low > self.high:
+            store.add(AtLeast([], [], 1))
+            return
+        if self.low == len(self.parts):
+            for part in self.parts:
+                part.post(store)
+        elif self.low > 0:
+            trials = [trial_of(part, store) for part in self.parts]
+            store.add(AtLeast(cells, trials, self.low))
+            overlapping = len(cells) < sum([len(trial.cells) for trial in trials])
+            if self.low == 1 and overlapping and store.consistency is Consistency.DOMAIN:
+                store.add(Constructive(cells, trials))
+        if self.high < len(self.parts):
+            trials = [trial_of(opposite(part), store) for part in self.parts]
+            store.add(AtLeast(cells, trials, len(trials) - self.high))
+
+    def negation(self) -> Constraint:
+        opposites = [opposite(part) for part in self.parts]
+        total = len(opposites)
+        too_few = Cardinality(opposites, total - self.low + 1, total)
+        too_many = Cardinality(self.parts, self.high + 1, total)
+        if self.high >= total:
+            return too_few
+        return too_many if self.low <= 0 else Or([too_few, too_many])
+
+    def explain(self, domains: Domains, variable: Variable, value: int) -> Reason:
+        false = [part for part in self.parts if refuted(part, domains)]
+        rest = [part for part in self.parts if part not in false]
+        if false and rest and len(rest) == self.low:
+            return self.forcing(self._false(false), rest, domains, variable)
+        if self.high < len(self.parts):
+            true = [part for part in rest if refuted(opposite(part), domains)]
+            rest = [opposite(part) for part in rest if part not in true]
+            if true and rest and len(true) == self.high:
+                premise = f"{listing([phrase(part) for part in true])} already"
+                premise += f" {'holds' if len(true) == 1 else 'hold'} in {self.name}"
+                return self.forcing(premise, rest, domains, variable)
+        return super().explain(domains, variable, value)
+
+    def describe(self) -> str:
+        if self.low == self.high:
+            amount = f"exactly {self.low}"
+        elif self.high >= len(self.parts):
+            amount = f"at least {self.low}"
+        else:
+            amount = f"at most {self.high}" if self.low <= 0 else f"{self.low} to {self.high}"
+        return f"{amount} of {sequence([part.describe() for part in self.parts])}"
+
+    def _false(self, parts: list[Constraint]) -> str:
+        verb = "is" if len(parts) == 1 else "are"
+        return f"{listing([phrase(part) for part in parts])} {verb} ruled out in {self.name}"
+
+
+class And(Cardinality):
+    """All of ``constraints`` hold."""
+
+    def __init__(self, constraints: Iterable[Constraint]) -> None:
+        parts = list(constraints)
+        super().__init__(parts, len(parts), len(parts))
+
+    def negation(self) -> Constraint:
+        return Or([opposite(part) for part in self.parts])
+
+    def describe(self) -> str:
+        return listing([phrase(part) for part in self.parts]) or "true"
+
+
+class Or(Cardinality):
+    """At least one of ``constraints`` holds. At domain consistency it is constructive."""
+
+    def __init__(self, constraints: Iterable[Constraint]) -> None:
+        parts = list(constraints)
+        super().__init__(parts, 1, len(parts))
+
+    def negation(self) -> Constraint:
+        return And([opposite(part) for part in self.parts])
+
+    def explain(self, domains: Domains, variable: Variable, value: int) -> Reason:
+        alive = [part for part in self.parts if not refuted(part, domains)]
+        if len(alive) < 2:
+            return super().explain(domains, variable, value)
+        others = [other for other in self.scope if other is not variable]
+        because = f"{'neither' if len(alive) == 2 else 'no'} alternative of {self.name} allows it"
+        if 0 < len(others) <= _MOST_VARIABLES_TOLD:
+            because += f" while {listing(states(domains, others))}"
+        return Reason(because, current(domains, others))
+
+    def describe(self) -> str:
+        return listing([phrase(part) for part in self.parts], "or") or "false"
+
+
+class Implies(Or):
+    """If ``condition`` holds, so does ``consequence``."""
+
+    def __init__(self, condition: Constraint, consequence: Constraint) -> None:
+        super().__init__([opposite(condition), consequence])
+        self.condition = condition
+
+    def explain(self, domains: Domains, variable: Variable, value: int) -> Reason:
+        if refuted(self.parts[0], domains):
+            return self.forcing(phrase(self.condition), self.parts[1:], domains, variable)
+        return super().explain(domains, variable, value)
+
+    def describe(self) -> str:
+        return f"if {phrase(self.condition)} then {phrase(self.parts[1])}"

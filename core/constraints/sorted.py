@@ -1,0 +1,132 @@
+"""One sequence is another in rising order, at bounds consistency (Mehlhorn and Thiel, 2000)."""
+
+from __future__ import annotations
+
+from bisect import bisect_left, bisect_right
+from collections.abc import Iterable, Sequence
+from heapq import heappop, heappush
+
+from ..engine.intvar import IntVar
+from ..engine.propagator import COSTLY, ON_BOUNDS, Propagator
+from ..engine.store import Store
+from ..model.constraint import Constraint
+from ..model.reason import Domains, Reason, at_least, at_most
+from ..model.variable import Variable
+from ..model.wording import bracketed, names
+from .alldifferent.matching import Node, ValueGraph
+
+
+class Sorted(Constraint):
+    """``ordered`` has the values of ``variables``, repeats included, from least to greatest."""
+
+    def __init__(self, variables: Iterable[Variable], ordered: Iterable[Variable]) -> None:
+        self.variables = list(variables)
+        self.ordered = list(ordered)
+        if len(self.variables) != len(self.ordered):
+            raise ValueError("a sequence and its sorted form must be equally long")
+        super().__init__(self.variables + self.ordered)
+
+    def holds(self, values: Sequence[int]) -> bool:
+        found = sorted([values[variable.index] for variable in self.variables])
+        return found == [values[variable.index] for variable in self.ordered]
+
+    def post(self, store: Store) -> None:
+        store.add(_Matching(store.vars_of(self.variables), store.vars_of(self.ordered)))
+
+    def explain(self, domains: Domains, variable: Variable, value: int) -> Reason:
+        for rank, each in enumerate(self.ordered):
+            if each is variable and (reason := self._by_rank(domains, rank, value)):
+                return reason
+        reason = super().explain(domains, variable, value)
+        because = f"with that value {bracketed(self.variables)} cannot be paired off with"
+        return Reason(f"{because} {bracketed(self.ordered)}", reason.facts)
+
+    def describe(self) -> str:
+        return f"{bracketed(self.variables)} sorted is {bracketed(self.ordered)}"
+
+    def _by_rank(self, domains: Domains, rank: int, value: int) -> Reason | None:
+        """Too many values are known to lie on one side of the one at ``rank``."""
+        variable = self.ordered[rank]
+        for other in self.ordered[:rank]:
+            if (low := domains(other).min) > value:
+                because = f"{variable.name} comes after {other.name}, which is at least"
+                return Reason(f"{because} {other.show(low)}", (at_least(other, low),))
+        for other in self.ordered[rank + 1 :]:
+            if (high := domains(other).max) < value:
+                because = f"{variable.name} comes before {other.name}, which is at most"
+                return Reason(f"{because} {other.show(high)}", (at_most(other, high),))
+        place = f"{variable.name} is number {rank + 1} of {len(self.ordered)} in order"
+        high = sorted([domains(each).max for each in self.variables])[rank]
+        if value > high:
+            below = [each for each in self.variables if domains(each).max <= high]
+            because = f"{place}, and {names(below)} cannot exceed {variable.show(high)}"
+            return Reason(because, tuple([at_most(each, high) for each in below]))
+        low = sorted([domains(each).min for each in self.variables])[rank]
+        if value < low:
+            above = [each for each in self.variables if domains(each).min >= low]
+            because = f"{place}, and {names(above)} cannot be under {variable.show(low)}"
+            return Reason(because, tuple([at_least(each, low) for each in above]))
+        return None
+
+
+class _Matching(Propagator):
+    """A variable can take the ranks whose ranges meet its own, and those are consecutive.
+
+    Greedy matchings from each end bound the sorted side. The components of the graph tell which
+    ranks a variable has in some perfect matching, and so bound the other side.
+    """
+
+    def __init__(self, cells: list[IntVar], ranks: list[IntVar]) -> None:
+        super().__init__(cells + ranks, ON_BOUNDS, COSTLY)
+        self.cells = cells
+        self.ranks = ranks
+
+    def propagate(self, store: Store) -> bool:
+        cells, ranks = self.cells, self.ranks
+        for at in range(1, len(ranks)):
+            if not store.at_least(ranks[at], ranks[at - 1].min):
+                return False
+        for at in range(len(ranks) - 1, 0, -1):
+            if not store.at_most(ranks[at - 1], ranks[at].max):
+                return False
+        spans = [(cell.min, cell.max) for cell in cells]
+        lows, highs = [rank.min for rank in ranks], [rank.max for rank in ranks]
+        if lows != sorted(lows) or highs != sorted(highs):
+            return True  # A repeated variable has upset the order, and has woken this again.
+        rising = _greedy(spans, lows, highs)
+        mirrored = [(-high, -low) for low, high in spans]
+        falling = _greedy(mirrored, [-high for high in highs[::-1]], [-low for low in lows[::-1]])
+        if rising is None or falling is None:
+            return False
+        nodes = [
+            Node((1 << bisect_right(lows, high)) - (1 << bisect_left(highs, low)))
+            for low, high in spans
+        ]
+        for at, rank in enumerate(ranks):
+            nodes[rising[at]].match = 1 << at
+            if not store.clip(rank, spans[falling[-1 - at]][0], spans[rising[at]][1]):
+                return False
+        graph = ValueGraph(len(ranks))
+        graph.match(nodes)
+        graph.split(nodes)
+        for at, node in enumerate(nodes):
+            usable = node.values & node.component
+            first, last = (usable & -usable).bit_length() - 1, usable.bit_length() - 1
+            if not store.clip(cells[at], lows[first], highs[last]):
+                return False
+        return True
+
+
+def _greedy(spans: list[tuple[int, int]], lows: list[int], highs: list[int]) -> list[int] | None:
+    """Give each rank in turn the free span that reaches it and ends soonest (Glover, 1967)."""
+    waiting = sorted([(low, high, at) for at, (low, high) in enumerate(spans)], reverse=True)
+    started: list[tuple[int, int]] = []
+    chosen: list[int] = []
+    for rank, high in enumerate(highs):
+        while waiting and waiting[-1][0] <= high:
+            _, end, at = waiting.pop()
+            heappush(started, (end, at))
+        if not started or started[0][0] < lows[rank]:
+            return None
+        chosen.append(heappop(started)[1])
+    return chosen
