@@ -1,0 +1,237 @@
+"""Rectangles that do not overlap: MiniZinc's ``diffn`` (Beldiceanu and Contejean, 1994)."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Sequence
+from typing import Final, final
+
+from ..engine.intvar import IntVar
+from ..engine.propagator import COSTLY, LINEAR, ON_BOUNDS, Propagator
+from ..engine.store import Store
+from ..model.constraint import Constraint
+from ..model.domain import Domain
+from ..model.reason import Domains, Fact, Reason, at_least, at_most
+from ..model.variable import Variable
+from ..model.wording import listing
+
+_PASSING: Final = ("beside", "above or below")
+
+
+class NoOverlap(Constraint):
+    """Of any two rectangles, one ends where the other starts or before, in x or in y.
+
+    Rectangle ``i`` starts at ``xs[i], ys[i]`` and measures ``widths[i]`` by ``heights[i]``. One
+    with no area may lie on the edge of another, but not within it. Reasons call it ``names[i]``.
+    """
+
+    def __init__(
+        self,
+        xs: Iterable[Variable],
+        ys: Iterable[Variable],
+        widths: Iterable[Variable],
+        heights: Iterable[Variable],
+        names: Iterable[str] = (),
+    ) -> None:
+        self.starts = [list(xs), list(ys)]
+        self.sizes = [list(widths), list(heights)]
+        self.count = len(self.starts[0])
+        self.names = list(names) or [f"rectangle {at + 1}" for at in range(self.count)]
+        columns = self.starts + self.sizes
+        if any(len(column) != self.count for column in columns) or len(self.names) != self.count:
+            raise ValueError("each rectangle needs an x, a y, a width and a height")
+        super().__init__({each.index: each for column in columns for each in column}.values())
+
+    def holds(self, values: Sequence[int]) -> bool:
+        def before(axis: int, one: int, other: int) -> bool:
+            end = values[self.starts[axis][one].index] + values[self.sizes[axis][one].index]
+            return end <= values[self.starts[axis][other].index]
+
+        return all(
+            before(0, i, j) or before(0, j, i) or before(1, i, j) or before(1, j, i)
+            for i in range(self.count)
+            for j in range(i)
+        )
+
+    def post(self, store: Store) -> None:
+        starts = [store.vars_of(column) for column in self.starts]
+        sizes = [store.vars_of(column) for column in self.sizes]
+        store.add(_Pairs(store.vars_of(self.scope), starts, sizes))
+        if self.count > 2:
+            store.add(_Crowding(store.vars_of(self.scope), starts, sizes))
+
+    def explain(self, domains: Domains, variable: Variable, value: int) -> Reason:
+        def supposing(other: Variable) -> Domain:
+            return Domain.between(value, value) if other is variable else domains(other)
+
+        spans = self._spans(supposing)
+        for one in range(self.count):
+            for axis in range(2):
+                if variable is not self.starts[axis][one] and variable is not self.sizes[axis][one]:
+                    continue
+                for other in range(self.count):
+                    if other != one and _collide(spans, one, other):
+                        name = self.names[one]
+                        because = (
+                            f"{name} cannot pass {_PASSING[1 - axis]} {self.names[other]} "
+                            "and would overlap it"
+                        )
+                        facts = self._facts(domains, [one, other])
+                        return Reason(
+                            because, tuple([fact for fact in facts if fact[0] is not variable])
+                        )
+        return super().explain(domains, variable, value)
+
+    def explain_failure(self, domains: Domains) -> Reason:
+        crowd = _find_crowd(self._spans(domains))
+        if crowd is None:
+            return super().explain_failure(domains)
+        who = listing([self.names[at] for at in crowd.members])
+        return Reason(f"{who} {crowd.complaint}", tuple(self._facts(domains, crowd.members)))
+
+    def describe(self) -> str:
+        return f"{listing(self.names)} do not overlap"
+
+    def _spans(self, domains: Domains) -> list[list[_Span]]:
+        return [
+            [
+                _Span(domains(start).min, domains(start).max, domains(size).min)
+                for start, size in zip(self.starts[axis], self.sizes[axis], strict=True)
+            ]
+            for axis in range(2)
+        ]
+
+    def _facts(self, domains: Domains, members: list[int]) -> list[Fact]:
+        facts: list[Fact] = []
+        for member in members:
+            for axis in range(2):
+                start, size = self.starts[axis][member], self.sizes[axis][member]
+                facts.append(at_least(start, domains(start).min))
+                facts.append(at_most(start, domains(start).max))
+                facts.append(at_least(size, domains(size).min))
+        return facts
+
+
+@final
+class _Span:
+    """A rectangle along one axis: its earliest and latest start, and its least size."""
+
+    def __init__(self, earliest: int, latest: int, size: int) -> None:
+        self.earliest = earliest
+        self.latest = latest
+        self.size = size
+
+    def can_precede(self, other: _Span) -> bool:
+        return self.earliest + self.size <= other.latest
+
+    def must_meet(self, other: _Span) -> bool:
+        return not self.can_precede(other) and not other.can_precede(self)
+
+
+def _collide(spans: list[list[_Span]], one: int, other: int) -> bool:
+    return spans[0][one].must_meet(spans[0][other]) and spans[1][one].must_meet(spans[1][other])
+
+
+def _read(starts: list[list[IntVar]], sizes: list[list[IntVar]]) -> list[list[_Span]]:
+    return [
+        [_Span(start.min, start.max, sizes[axis][at].min) for at, start in enumerate(starts[axis])]
+        for axis in range(2)
+    ]
+
+
+class _Pairs(Propagator):
+    """Two rectangles that must meet along one axis are kept apart along the other.
+
+    Each loses the starts that the other's compulsory part forbids, so domains get holes.
+    """
+
+    def __init__(
+        self, watched: list[IntVar], starts: list[list[IntVar]], sizes: list[list[IntVar]]
+    ) -> None:
+        super().__init__(watched, ON_BOUNDS, LINEAR)
+        self.starts = starts
+        self.sizes = sizes
+
+    def propagate(self, store: Store) -> bool:
+        spans = _read(self.starts, self.sizes)
+        for axis in range(2):
+            along, across = spans[axis], spans[1 - axis]
+            for one in range(len(along)):
+                for other in range(one):
+                    if across[one].must_meet(across[other]) and not (
+                        self._avoid(store, axis, one, along[one], along[other])
+                        and self._avoid(store, axis, other, along[other], along[one])
+                    ):
+                        return False
+        return True
+
+    def _avoid(self, store: Store, axis: int, one: int, own: _Span, other: _Span) -> bool:
+        low = max(other.latest - own.size + 1, own.earliest)
+        high = min(other.earliest + other.size - 1, own.latest)
+        if low <= high and not store.exclude(self.starts[axis][one], Domain.between(low, high)):
+            return False
+        return other.can_precede(own) or store.at_most(
+            self.sizes[axis][one], other.latest - own.earliest
+        )
+
+
+class _Crowding(Propagator):
+    """Fails when some rectangles need more space than they can reach."""
+
+    def __init__(
+        self, watched: list[IntVar], starts: list[list[IntVar]], sizes: list[list[IntVar]]
+    ) -> None:
+        super().__init__(watched, ON_BOUNDS, COSTLY, idempotent=True)
+        self.starts = starts
+        self.sizes = sizes
+
+    def propagate(self, store: Store) -> bool:
+        return _find_crowd(_read(self.starts, self.sizes)) is None
+
+
+@final
+class _Crowd:
+    def __init__(self, members: list[int], complaint: str) -> None:
+        self.members = members
+        self.complaint = complaint
+
+
+def _find_crowd(spans: list[list[_Span]]) -> _Crowd | None:
+    """Shrinking a rectangle never makes an overlap, so each is taken at its least size."""
+    xs, ys = spans[0], spans[1]
+    solid = [at for at in range(len(xs)) if xs[at].size > 0 and ys[at].size > 0]
+    groups = [solid]
+    for host in solid:
+        groups.append([at for at in solid if _holds(xs[host], xs[at]) and _holds(ys[host], ys[at])])
+    for group in groups:
+        area = sum([xs[at].size * ys[at].size for at in group])
+        reach = _reach(xs, group) * _reach(ys, group)
+        if area > reach:
+            return _Crowd(group, f"need an area of {area:,} where there is only {reach:,}")
+    # The cumulative relaxation: rectangles whose compulsory parts share a line lie end to end.
+    for axis in range(2):
+        along, across = spans[axis], spans[1 - axis]
+        for host in solid:
+            line = along[host].latest
+            group = [
+                at for at in solid if along[at].latest <= line < along[at].earliest + along[at].size
+            ]
+            length = sum([across[at].size for at in group])
+            reach = _reach(across, group)
+            if length > reach:
+                return _Crowd(
+                    group, f"must lie in a line {length} long where there is only {reach}"
+                )
+    return None
+
+
+def _holds(outer: _Span, inner: _Span) -> bool:
+    return (
+        outer.earliest <= inner.earliest and inner.latest + inner.size <= outer.latest + outer.size
+    )
+
+
+def _reach(spans: list[_Span], group: list[int]) -> int:
+    if not group:
+        return 0
+    end = max([spans[at].latest + spans[at].size for at in group])
+    return end - min([spans[at].earliest for at in group])
