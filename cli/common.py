@@ -10,7 +10,7 @@ from collections.abc import Callable, Mapping, Sequence
 from enum import IntEnum
 from pathlib import Path
 
-from ..puzzles import Document, save
+from ..puzzles import Document, InputError, save
 from ..puzzles.files.storage import read, source_named
 from ..puzzles.registry import KIND_NAMES
 
@@ -30,6 +30,8 @@ def complain(message: str) -> None:
 
 def add_input(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("file", metavar="FILE", help="a path, - for standard input, example:NAME")
+    parser.add_argument("beside", nargs="?", type=Path, metavar="DATA", help="the same as --data")
+    parser.add_argument("--data", type=Path, metavar="DZN", help="the parameters of a model")
     parser.add_argument("--kind", choices=KIND_NAMES, help="where the content leaves doubt")
 
 
@@ -58,7 +60,16 @@ def seconds(text: str) -> float:
 
 def read_input(arguments: argparse.Namespace) -> list[Document]:
     source = source_named(arguments.file, arguments.kind)
+    data: Path | None = arguments.data or arguments.beside
+    if arguments.beside and (arguments.data or arguments.beside.suffix.lower() != ".dzn"):
+        raise InputError("only the .dzn of a model may follow FILE", file=str(arguments.beside))
     documents = read(source)
+    if documents[0].kind == "model":
+        from ..puzzles.model.files import complete
+
+        documents = [complete(document, source, data) for document in documents]
+    elif data:
+        raise InputError("only a model takes data", file=source.name)
     for warning in source.warnings:
         complain(f"warning: {source.name}: {warning}")
     return documents

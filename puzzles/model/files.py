@@ -10,9 +10,12 @@ import re
 from collections.abc import Sequence
 from pathlib import Path
 
+from ..document import Document
 from ..files.errors import InputError
 from ..files.source import Source
 from .document import ModelText
+from .program import DATA
+from .rules import tried
 
 _DATA = "\n% ---- Data ----\n"
 _VALUES = "\n% ---- Values ----\n"
@@ -31,6 +34,27 @@ def read(source: Source) -> ModelText:
     if data.stem != source.path.stem:
         source.warnings.append(f"its data is taken from {data.name}, the only .dzn beside it")
     return document.replace(data=read_text(data))
+
+
+def complete(document: Document, source: Source, data: Path | None) -> ModelText:
+    """The model with the ``data`` that was named for it, for a command to work on.
+
+    Raises its first error, placed in the file that has it.
+    """
+    assert isinstance(document, ModelText)
+    if data is not None:
+        source.warnings.clear()
+        document = document.replace(data=read_text(data))
+    try:
+        tried(document)
+    except InputError as error:
+        if error.file != DATA:
+            raise error.within(_model_path(source) or source.name) from None
+        if data is None and source.path and _DATA not in source.text:
+            data = source.path if source.extension == ".dzn" else _beside(source.path, ".dzn")
+        file = str(data or f"the data in {source.name}")
+        raise InputError(error.cause, error.line, error.column, file) from None
+    return document
 
 
 def read_text(path: Path) -> str:
@@ -67,11 +91,16 @@ def _split(text: str) -> ModelText:
 
 
 def _with_its_model(source: Source) -> ModelText:
-    model = source.path and _beside(source.path, ".mzn")
-    if not model:
+    if not (model := _model_path(source)):
         raise InputError("it holds only data. Open its model, and name this file as the data")
-    document = _split(read_text(model))
+    document = _split(read_text(Path(model)))
     return document.edited(document.text, source.text)
+
+
+def _model_path(source: Source) -> str:
+    """The model that a file of data belongs to, or nothing."""
+    is_data = source.extension == ".dzn"
+    return str(_beside(source.path, ".mzn") or "") if is_data and source.path else ""
 
 
 def _beside(path: Path, extension: str) -> Path | None:

@@ -21,7 +21,7 @@ class ModelKind(Kind[ModelText]):
     saves_as = ".mzn"
     document_type = ModelText
     formats = (Format(".mzn", "MiniZinc model", files.write),)
-    examples = EXAMPLES[:0]
+    examples = EXAMPLES
 
     def new(self) -> ModelText:
         return ModelText()

@@ -44,7 +44,7 @@ class Program:
     enums: dict[str, int] = field(default_factory=dict)
     """The number that stands for each member of an enum."""
     evaluated: bool = False
-    """Whether it came from the evaluator, and is not a line-for-line copy of the text."""
+    """Whether a solution can be checked by evaluating the text again with its values put in."""
 
     @cached_property
     def variables(self) -> dict[str, Variable]:

@@ -62,6 +62,7 @@ def violations(document: ModelText) -> list[Violation]:
     """
     program = program_of(document)
     known = tried(document)
+    written = program.model.constraints
     if known and program.evaluated:
         from .flatten.items import flatten
 
@@ -75,4 +76,9 @@ def violations(document: ModelText) -> list[Violation]:
         for constraint in model.constraints
         if settled.issuperset(constraint.scope) and not constraint.holds(values)
     )
-    return [Violation("constraint", f"{rule.text} does not hold", rule.items) for rule in broken]
+    # With its values put in, a rule no longer knows its variables.
+    items = {(c.rule.key, c.rule.name): c.rule.items for c in written} if broken else {}
+    return [
+        Violation("constraint", f"{rule.text} does not hold", items.get((rule.key, rule.name), ()))
+        for rule in broken
+    ]

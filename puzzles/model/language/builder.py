@@ -217,10 +217,11 @@ class Builder(Transformer[Token, Any]):
             if isinstance(entry, Name) and where is None:
                 waiting.append(entry)
                 continue
-            named = isinstance(entry, Chain) and entry.operators in (["in"], ["="])
-            if not named or not isinstance(name := entry.operands[0], Name):
-                raise entry.error("a generator such as “i in 1..n” is expected here")
-            source, iterates = entry.operands[1], entry.operators == ["in"]
+            match entry:
+                case Chain(operators=["in" | "=" as sign], operands=[Name() as name, source]):
+                    iterates = sign == "in"
+                case _:
+                    raise entry.error("a generator such as “i in 1..n” is expected here")
             generators += [Generator(other.name, source, None, iterates) for other in waiting]
             generators.append(Generator(name.name, source, where, iterates))
             waiting = []

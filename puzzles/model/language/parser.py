@@ -16,8 +16,21 @@ from .syntax import Node, Text, outside_subset
 _BUILDER = Builder()
 _ITEM_WORDS = {"constraint", "solve", "var", "array", "int", "bool", "set", "enum", "output"}
 _LOOK_ALIKES = {
-    **{"≠": "!=", "≤": "<=", "≥": ">=", "∧": "/\\", "∨": "\\/", "¬": "not", "×": "*", "…": ".."},
-    **{"−": "-", "–": "-", "“": '"', "”": '"', "!": "not", "&": "/\\", "#": "% for a comment"},
+    "≠": "!=",
+    "≤": "<=",
+    "≥": ">=",
+    "∧": "/\\",
+    "∨": "\\/",
+    "¬": "not",
+    "×": "*",
+    "…": "..",
+    "−": "-",
+    "–": "-",
+    "“": '"',
+    "”": '"',
+    "!": "not",
+    "&": "/\\",
+    "#": "% for a comment",
 }
 # What the grammar stumbles over in MiniZinc that it does not have, by the text before the place.
 _NEWER_SYNTAX = {

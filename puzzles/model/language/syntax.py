@@ -202,3 +202,9 @@ def unassigned(items: Sequence[Node]) -> list[str]:
 
 def outside_subset(what: str) -> str:
     return f"Gridwright’s subset of MiniZinc has no {what}"
+
+
+def unbracketed(node: Node) -> Node:
+    while isinstance(node, Unary) and node.operator == "()":
+        node = node.operand
+    return node

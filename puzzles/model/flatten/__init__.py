@@ -1,0 +1,1 @@
+"""From evaluated MiniZinc to labelled variables and constraints."""

@@ -1,0 +1,84 @@
+"""MiniZinc's binary operators, on values of any type."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+
+from ....core import Domain
+from . import algebra, partial
+from .partial import Guards
+from .syntax import outside_subset
+from .terms import MistakeError, Term, Truth
+from .values import Array, IntSet, Value, array_of, enum_of, integer, set_of, truth
+
+COMPARISONS = ("<", "<=", ">", ">=", "=", "!=")
+_LONGEST_STRING = 100_000
+
+_LOGIC: dict[str, Callable[[Truth, Truth], Truth]] = {
+    "<->": algebra.equivalent,
+    "->": algebra.implies,
+    "<-": lambda left, right: algebra.implies(right, left),
+    "xor": lambda left, right: algebra.equivalent(left, algebra.negation(right)),
+    "\\/": lambda left, right: algebra.any_of([left, right]),
+    "/\\": lambda left, right: algebra.all_of([left, right]),
+}
+_SETS: dict[str, Callable[[Domain, Domain], Domain]] = {
+    "union": Domain.__or__,
+    "intersect": Domain.__and__,
+    "diff": Domain.__sub__,
+    "symdiff": lambda left, right: (left - right) | (right - left),
+}
+
+
+def apply(guards: Guards, left: Value, operator: str, right: Value) -> Value:
+    if operator in COMPARISONS:
+        return compare(left, operator, right)
+    if operator in _LOGIC:
+        return _LOGIC[operator](truth(left), truth(right))
+    if operator in _SETS:
+        one, other = set_of(left), set_of(right)
+        return IntSet(_SETS[operator](one.values, other.values), one.enum or other.enum)
+    match operator:
+        case "*":
+            return algebra.times(integer(left), integer(right))
+        case "div" | "mod":
+            return partial.divide(guards, operator, integer(left), integer(right))
+        case "^":
+            return partial.power(guards, integer(left), integer(right))
+        case "..":
+            low, high = integer(left), integer(right)
+            if isinstance(low, Term) or isinstance(high, Term):
+                raise MistakeError(outside_subset("ranges with variable ends, except after “in”"))
+            return IntSet(Domain.between(int(low), int(high)), enum_of(low) and enum_of(high))
+        case "in" if isinstance(right, Array):
+            return algebra.any_of([compare(left, "=", item) for item in right.items])
+        case "in":
+            return algebra.within(integer(left), set_of(right).values)
+        case "subset":
+            return not set_of(left).values - set_of(right).values
+        case "superset":
+            return not set_of(right).values - set_of(left).values
+        case "++" if isinstance(left, str) and isinstance(right, str):
+            return (left + right)[:_LONGEST_STRING]
+        case "++":
+            return Array.of([*array_of(left, 1).items, *array_of(right, 1).items])
+    raise MistakeError(outside_subset("floats, which “/” gives; div divides integers"))
+
+
+def compare(left: Value, operator: str, right: Value) -> Truth:
+    if isinstance(left, int | Term):
+        return algebra.compare(left, operator, integer(right))
+    if operator not in ("=", "!="):
+        if isinstance(left, Array | IntSet | str):
+            raise MistakeError(outside_subset(f"“{operator}” between arrays, sets or strings"))
+        integer(left)
+    same: Truth
+    if isinstance(left, Array):
+        other = array_of(right)
+        pairs = zip(left.items, other.items, strict=False)
+        same = left.shape == other.shape and algebra.all_of([compare(a, "=", b) for a, b in pairs])
+    elif isinstance(left, IntSet):
+        same = left.values == set_of(right).values
+    else:
+        same = (left if isinstance(left, str) else integer(left)) == right
+    return same if operator == "=" else algebra.negation(same)
