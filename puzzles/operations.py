@@ -8,6 +8,8 @@ from .document import Document
 from .kind import Answer, D, Violation
 from .registry import kind_of
 
+_PATIENCE_SECONDS = 5
+
 
 def solve(document: D, options: Options | None = None, control: Control | None = None) -> Answer[D]:
     """Solve ``document``. The solutions are documents of the same kind."""
@@ -26,6 +28,11 @@ def find_clash(document: Document, control: Control | None = None) -> Clash:
     return kind_of(document).clash(document, control or Control())
 
 
-def trace(document: Document, options: Options, control: Control) -> Result:
-    """Search with our own engine, reporting the steps to ``control``."""
-    return record(kind_of(document).formulate(document).model, options, control)
+def quick_clash(document: Document, control: Control) -> Clash:
+    """A clash that is as small as a few seconds can make it."""
+    return find_clash(document, control.within(_PATIENCE_SECONDS))
+
+
+def trace(procedure: str, document: Document, options: Options, control: Control) -> Result:
+    """Run one of ``core.search.procedures``, reporting its steps to ``control``."""
+    return record(kind_of(document).formulate(document).model, options, control, procedure)

@@ -36,14 +36,17 @@ def recognises(source: Source) -> bool:
     )
 
 
-def write(documents: Sequence[Document]) -> bytes:
-    body = {
+def envelope(documents: Sequence[Document]) -> dict[str, object]:
+    return {
         "format": "gridwright",
         "version": VERSION,
         "kind": documents[0].kind,
         "documents": documents,
     }
-    text = msgspec.json.format(msgspec.json.encode(body), indent=1).decode()
+
+
+def write(documents: Sequence[Document]) -> bytes:
+    text = msgspec.json.format(msgspec.json.encode(envelope(documents)), indent=1).decode()
     # A raw line end never occurs inside a JSON string, so this only joins lists of numbers.
     return (_SCALAR_LIST.sub(lambda found: "".join(found[0].split()), text) + "\n").encode()
 

@@ -1,0 +1,1 @@
+"""The board that sudoku and latin squares share."""

@@ -1,0 +1,1 @@
+"""The latin square view."""

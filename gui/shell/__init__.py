@@ -1,0 +1,1 @@
+"""The main window, which knows of kinds only through their interfaces."""

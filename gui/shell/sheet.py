@@ -1,0 +1,50 @@
+"""The sheet of keyboard shortcuts."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping, Sequence
+
+from PySide6.QtCore import Qt
+from PySide6.QtWidgets import (
+    QDialog,
+    QFormLayout,
+    QFrame,
+    QHBoxLayout,
+    QScrollArea,
+    QVBoxLayout,
+    QWidget,
+)
+
+from ..panels.controls import label
+
+
+class ShortcutsSheet(QDialog):
+    """``groups`` gives, under each heading, keys and what they do."""
+
+    def __init__(self, parent: QWidget, groups: Mapping[str, Sequence[tuple[str, str]]]) -> None:
+        super().__init__(parent)
+        self.setWindowTitle("Keyboard shortcuts")
+        self.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
+        page = QWidget()
+        row = QHBoxLayout(page)
+        row.setContentsMargins(24, 12, 24, 20)
+        row.setSpacing(32)
+        columns = QFormLayout(), QFormLayout()
+        for column in columns:
+            column.setHorizontalSpacing(16)
+            row.addLayout(column, 1)
+        for title, entries in groups.items():
+            if not entries:
+                continue
+            column = min(columns, key=QFormLayout.rowCount)
+            heading = label(title, "heading")
+            heading.setContentsMargins(0, 10, 0, 0)
+            column.addRow(heading)
+            for keys, meaning in entries:
+                column.addRow(label(keys, "muted", wrap=False), label(meaning))
+        scroller = QScrollArea(widgetResizable=True, frameShape=QFrame.Shape.NoFrame)
+        scroller.setWidget(page)
+        frame = QVBoxLayout(self)
+        frame.setContentsMargins(0, 0, 0, 0)
+        frame.addWidget(scroller)
+        self.resize(min(900, parent.width() - 60), min(700, parent.height() - 60))

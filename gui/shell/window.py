@@ -1,0 +1,227 @@
+"""The main window: the start page and a tab for each open file."""
+
+from __future__ import annotations
+
+from pathlib import Path
+from typing import Any
+
+from PySide6.QtCore import QByteArray, QMimeData, QSettings, QSize
+from PySide6.QtGui import QCloseEvent, QDragEnterEvent, QDropEvent, QUndoGroup
+from PySide6.QtWidgets import QApplication, QFileDialog, QMainWindow, QMessageBox, QTabBar, QTabWidget
+
+from ...puzzles import Document, InputError, about
+from ...puzzles.files import native
+from ...puzzles.files.source import Source
+from ...puzzles.files.storage import read, source_named
+from ...puzzles.registry import KIND_NAMES, kind_named
+from ..appearance import Appearance
+from ..icons import icon, program_icon
+from ..jobs import Jobs
+from ..panels.controls import literal, make_action, plain_tip, tool_button
+from ..panels.dialogs import message_box, tell
+from ..session import Session
+from ..stepping import bar
+from ..theme import Tone
+from ..view import view_type
+from . import recent, saving
+from .autosave import Autosave, recover
+from .commands import Commands
+from .menus import Menus
+from .sheet import ShortcutsSheet
+from .start import StartPage
+from .tab import Tab
+
+
+class MainWindow(QMainWindow):
+    def __init__(self, appearance: Appearance) -> None:
+        super().__init__()
+        self.appearance = appearance
+        self.jobs = Jobs(self)
+        self.undo_group = QUndoGroup(self)
+        self.tabs = QTabWidget(objectName="documents")
+        self.commands = Commands(self.tabs)
+        self.menus = Menus(self)
+        self.start = StartPage(self.menus.open, self.menus.paste)
+        self._autosaves: dict[Tab, Autosave] = {}
+        self._failure: QMessageBox | None = None
+        self.tabs.tabBar().setObjectName("documents")
+        self.tabs.tabBar().setDrawBase(False)
+        self.tabs.setTabBarAutoHide(True)
+        self.tabs.addTab(self.start, icon("home-outline", "muted"), "Start  ")
+        self.setCentralWidget(self.tabs)
+        self.setWindowIcon(program_icon())
+        self.setAcceptDrops(True)
+        self.resize(QSize(1280, 840).boundedTo(self.screen().availableSize()))
+        if isinstance(geometry := QSettings().value("geometry"), QByteArray):
+            self.restoreGeometry(geometry)
+        self.tabs.currentChanged.connect(self._current_changed)
+        self.start.new_requested.connect(self.new)
+        self.start.open_requested.connect(self.open)
+        self.jobs.failed.connect(self.report_failure)
+        self._current_changed()
+
+    @property
+    def tab(self) -> Tab | None:
+        current = self.tabs.currentWidget()
+        return current if isinstance(current, Tab) else None
+
+    def new(self, kind_name: str) -> None:
+        kind = kind_named(kind_name)
+        if (document := view_type(kind).ask_new(kind, self)) is not None:
+            self.add(Session([document]))
+
+    def ask_open(self) -> None:
+        kinds = [kind_named(name) for name in KIND_NAMES]
+        known = sorted({native.EXTENSION, *(each for kind in kinds for each in kind.opens)})
+        patterns = " ".join(f"*{each} *{each.upper()}" for each in known)
+        filters = f"All files (*);;Problems ({patterns})"
+        for name in QFileDialog.getOpenFileNames(self, "Open", str(recent.last_folder()), filters)[0]:
+            self.open(name)
+
+    def open(self, name: str, kind: str | None = None) -> None:
+        """Open a path or ``example:NAME``, or go to its tab if it is open already."""
+        path = Path(name).absolute()
+        for tab in self._autosaves:
+            if tab.session.path == path:
+                self.tabs.setCurrentWidget(tab)
+                return
+        try:
+            self._open_source(source_named(name, kind))
+        except InputError as error:
+            if not path.exists():
+                recent.forget(path)
+            tell(self, f"This cannot be opened.\n\n{error}")
+
+    def paste(self) -> None:
+        self._take(QApplication.clipboard().mimeData() or QMimeData())
+
+    def add(self, session: Session[Any], autosave: Autosave | None = None) -> Tab:
+        tab = Tab(session, self.jobs)
+        self._autosaves[tab] = autosave or Autosave(session)
+        self._autosaves[tab].failed.connect(self.report_failure)
+        session.state_changed.connect(self._show_names)
+        session.moved.connect(self._current_changed)
+        tab.mode_changed.connect(self._rebuild_menus)
+        tab.view.open_requested.connect(self._open_documents)
+        close = make_action(tab, "Close", self._close_sender, icon="close")
+        cross = tool_button(close)
+        cross.setIconSize(QSize(13, 13))
+        cross.setFixedSize(20, 20)
+        index = self.tabs.addTab(tab, "")
+        self.tabs.tabBar().setTabButton(index, QTabBar.ButtonPosition.RightSide, cross)
+        self.tabs.setCurrentIndex(index)
+        return tab
+
+    def recover_work(self) -> None:
+        recovered, errors = recover()
+        for session, autosave in recovered:
+            text = "Gridwright did not close properly. This is your unsaved work."
+            self.add(session, autosave).view.notice.say(text, Tone.WARNING)
+        if errors:
+            tell(self, "\n\n".join(["Some unsaved work cannot be read.", *map(str, errors)]))
+
+    def show_start(self) -> None:
+        self.tabs.setCurrentWidget(self.start)
+
+    def close_current(self) -> None:
+        if (tab := self.tab) and saving.may_discard(self, tab.session):
+            self._remove(tab)
+
+    def show_shortcuts(self) -> None:
+        own = {self.tab.session.kind.title: self.tab.view.keys} if self.tab else {}
+        menus = {f"{title} menu": keys for title, keys in self.menus.shortcuts().items()}
+        ShortcutsSheet(self, {**own, **menus, "In step mode": bar.KEYS}).open()
+
+    def show_about(self) -> None:
+        text = f"Gridwright {about.version()}\nFor problems made of rules."
+        box = message_box(self, f"{text}\n\nThe engine is {about.engine()}.", Tone.NEUTRAL)
+        box.setIconPixmap(program_icon().pixmap(56))
+        box.finished.connect(box.deleteLater)
+        box.open()
+
+    def report_failure(self, message: str) -> None:
+        """Tell of something unforeseen. While one such message is up, others are not piled on."""
+        cause, _, detail = message.partition("\n\n")
+        if self._failure is None:
+            self._failure = tell(self, f"{cause}\n\nYour work is unharmed.", detail)
+            self._failure.finished.connect(self._failure_read)
+
+    def closeEvent(self, event: QCloseEvent) -> None:
+        for tab in self._autosaves:
+            if tab.session.modified:
+                self.tabs.setCurrentWidget(tab)
+            if not saving.may_discard(self, tab.session):
+                event.ignore()
+                return
+        for tab in list(self._autosaves):
+            self._remove(tab)
+        self.jobs.close()
+        QSettings().setValue("geometry", self.saveGeometry())
+        event.accept()
+
+    def dragEnterEvent(self, event: QDragEnterEvent) -> None:
+        if event.source() is None and (event.mimeData().hasUrls() or event.mimeData().hasText()):
+            event.acceptProposedAction()
+
+    def dropEvent(self, event: QDropEvent) -> None:
+        event.acceptProposedAction()
+        self._take(event.mimeData())
+
+    def _take(self, data: QMimeData) -> None:
+        """Open dropped or pasted files, or take text into the current view or a new tab."""
+        files = [url.toLocalFile() for url in data.urls() if url.isLocalFile()]
+        for name in files:
+            self.open(name)
+        try:
+            if not files and not (self.tab and self.tab.view.paste_text(data.text())):
+                self._open_source(Source(data.text().encode(errors="replace"), "The pasted text"))
+        except InputError as error:
+            tell(self, f"This cannot be pasted.\n\n{error}")
+
+    def _open_source(self, source: Source) -> None:
+        documents = read(source)
+        path = source.path and source.path.absolute()
+        tab = self.add(Session(documents, path.name if path else "", path))
+        if path:
+            recent.remember(path)
+        if source.warnings:
+            tab.view.notice.say("\n".join(source.warnings[:6]), Tone.WARNING)
+
+    def _open_documents(self, documents: list[Document]) -> None:
+        self.add(Session(documents))
+
+    def _close_sender(self) -> None:
+        tab = self.sender().parent()
+        if isinstance(tab, Tab) and saving.may_discard(self, tab.session):
+            self._remove(tab)
+
+    def _remove(self, tab: Tab) -> None:
+        tab.release()
+        self._autosaves.pop(tab).discard()
+        self.tabs.removeTab(self.tabs.indexOf(tab))
+        tab.deleteLater()
+
+    def _current_changed(self) -> None:
+        if tab := self.tab:
+            self.undo_group.addStack(tab.session.undo_stack)
+            self.undo_group.setActiveStack(tab.session.undo_stack)
+            (tab.step_bar or tab).setFocus()
+        else:
+            self.undo_group.setActiveStack(None)  # type: ignore[arg-type]
+        self._rebuild_menus()
+        self._show_names()
+
+    def _rebuild_menus(self) -> None:
+        self.menus.rebuild(self.tab)
+
+    def _show_names(self) -> None:
+        for tab in self._autosaves:
+            session, index = tab.session, self.tabs.indexOf(tab)
+            name = session.name if len(session.name) < 40 else f"{session.name[:38]}…"
+            self.tabs.setTabText(index, literal(name) + (" •" if session.modified else ""))
+            self.tabs.setTabToolTip(index, plain_tip(str(session.path or session.name)))
+        self.setWindowTitle(f"{self.tab.session.name}[*] — Gridwright" if self.tab else "Gridwright")
+        self.setWindowModified(self.tab is not None and self.tab.session.modified)
+
+    def _failure_read(self) -> None:
+        self._failure = None

@@ -1,0 +1,1 @@
+"""Step mode: a recorded search, played forwards and backwards."""

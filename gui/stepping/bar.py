@@ -1,0 +1,204 @@
+"""The step bar: its controls, the sentence, the counters and the tree."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Sequence
+from typing import Any
+
+from PySide6.QtCore import QEvent, QObject, Qt, Signal
+from PySide6.QtGui import QAction, QKeyEvent
+from PySide6.QtWidgets import QFrame, QHBoxLayout, QScrollArea, QSlider, QVBoxLayout
+
+from ...core import Consistency, Options, ValueOrder, VariableOrder
+from ...core.explain.step import StepKind
+from ...core.model.wording import counted, listing
+from ..icons import icon
+from ..panels.controls import Choice, Segments, button, label, make_action, tool_button
+from ..spotlight import Spotlight
+from .methods import StepMethod
+from .player import Player
+from .tree import Tree
+
+KEYS = (
+    ("Right, Left", "Step forward, step back"),
+    ("Page Down", "Next decision"),
+    ("Space", "Play or pause"),
+    ("Home, End", "Go to the start, run to the end"),
+)
+_STRENGTHS = {
+    Consistency.DOMAIN: "Full strength",
+    Consistency.BOUNDS: "Bounds",
+    Consistency.SINGLES: "Singles",
+    Consistency.PAIRWISE: "Pairwise",
+}
+_VARIABLE_ORDERS = {
+    VariableOrder.DOM_WDEG: "dom/wdeg",
+    VariableOrder.FIRST_FAIL: "First fail",
+    VariableOrder.GIVEN: "As given",
+}
+_VALUE_ORDERS = {
+    ValueOrder.ASCENDING: "Ascending",
+    ValueOrder.LEAST_CONSTRAINING: "Least constraining",
+    ValueOrder.RANDOM: "Random",
+}
+
+
+class StepBar(QFrame):
+    """It starts ``player`` recording, and again whenever a setting is changed."""
+
+    keep_requested = Signal()
+
+    def __init__(self, player: Player, methods: Sequence[StepMethod], spotlight: Spotlight) -> None:
+        super().__init__(objectName="stepbar", accessibleName="Step mode")
+        self.player = player
+        self.method = Choice("Algorithm", {each: each.title for each in methods})
+        self.strength = Choice("Strength of propagation", _STRENGTHS)
+        self.variable_order = Choice("Order of variables", _VARIABLE_ORDERS)
+        self.value_order = Choice("Order of values", _VALUE_ORDERS)
+        self.grain = Segments("Size of a step", {False: "Prunings", True: "Decisions"})
+        self.scrubber = QSlider(Qt.Orientation.Horizontal)
+        self.speed = QSlider(Qt.Orientation.Horizontal, minimum=0, maximum=20, value=4)
+        self.sentence = label()
+        self.detail = label(role="muted")
+        self.counters = label(role="muted", wrap=False)
+        self.keep = button("Keep this solution", self.keep_requested.emit, "primary")
+        self.tree = Tree(player, spotlight)
+        self._spotlight = spotlight
+        self._play = make_action(self, "&Play or pause", player.toggle_play, "Ctrl+F8", "play")
+        self.transport: list[QAction] = [
+            make_action(self, "Go to the start", player.to_start, "Shift+F7", "skip-backward"),
+            make_action(self, "Step &back", player.step_back, "F7", "chevron-left"),
+            self._play,
+            make_action(self, "Step &forward", player.step, "F8", "chevron-right"),
+            make_action(self, "Next &decision", player.next_decision, "F9", "source-branch"),
+            make_action(self, "Run to the &end", player.to_end, "Shift+F8", "skip-forward"),
+        ]
+        self._shown_playing = False
+        self.setFocusPolicy(Qt.FocusPolicy.StrongFocus)
+        self._lay_out()
+        self._connect()
+        self._record()
+
+    def keyPressEvent(self, event: QKeyEvent) -> None:
+        player = self.player
+        moves: dict[int, Callable[[], None]] = {
+            Qt.Key.Key_Right: player.step,
+            Qt.Key.Key_Left: player.step_back,
+            Qt.Key.Key_PageDown: player.next_decision,
+            Qt.Key.Key_Space: player.toggle_play,
+            Qt.Key.Key_Home: player.to_start,
+            Qt.Key.Key_End: player.to_end,
+        }
+        if event.key() in moves:
+            moves[event.key()]()
+        else:
+            super().keyPressEvent(event)
+
+    def eventFilter(self, watched: QObject, event: QEvent) -> bool:
+        """Pointing at the sentence lights what it speaks of."""
+        if event.type() == QEvent.Type.Enter and self.player.ready:
+            reasons = self.player.replay.explanations
+            self._spotlight.light(cause.item for each in reasons for cause in each.causes)
+        elif event.type() == QEvent.Type.Leave:
+            self._spotlight.light()
+        return False
+
+    def _settings(self) -> list[Choice[Any]]:
+        return [self.method, self.strength, self.variable_order, self.value_order]
+
+    def _lay_out(self) -> None:
+        for slider, name in ((self.scrubber, "Position"), (self.speed, "Speed of play")):
+            slider.setAccessibleName(name)
+            slider.setToolTip(name)
+            slider.setFocusPolicy(Qt.FocusPolicy.TabFocus)
+        self.speed.setFixedWidth(80)
+        self.grain.setToolTip("Step to each pruning, or from decision to decision")
+        transport = QHBoxLayout()
+        transport.setSpacing(2)
+        for action in self.transport:
+            transport.addWidget(tool_button(action))
+        transport.addSpacing(10)
+        transport.addWidget(self.scrubber, 1)
+        for widget in (label("Speed", "muted", wrap=False), self.speed, self.grain):
+            transport.addSpacing(8)
+            transport.addWidget(widget)
+        story = QFrame()
+        words = QVBoxLayout(story)
+        words.setContentsMargins(4, 0, 4, 0)
+        for each in (self.sentence, self.detail):
+            words.addWidget(each)
+        words.addWidget(self.keep, 0, Qt.AlignmentFlag.AlignLeft)
+        words.addStretch(1)
+        scroller = QScrollArea(widgetResizable=True, frameShape=QFrame.Shape.NoFrame)
+        scroller.setFocusPolicy(Qt.FocusPolicy.NoFocus)
+        scroller.setWidget(story)
+        story.setAutoFillBackground(False)
+        scroller.viewport().setAutoFillBackground(False)
+        middle = QHBoxLayout()
+        middle.addWidget(scroller, 4)
+        middle.addWidget(self.tree, 5)
+        foot = QHBoxLayout()
+        for choice in self._settings():
+            foot.addWidget(choice)
+        foot.addStretch(1)
+        foot.addWidget(self.counters)
+        self.counters.setMinimumWidth(1)
+        column = QVBoxLayout(self)
+        column.setContentsMargins(12, 6, 12, 8)
+        column.addLayout(transport)
+        column.addLayout(middle, 1)
+        column.addLayout(foot)
+
+    def _connect(self) -> None:
+        for choice in self._settings():
+            choice.currentIndexChanged.connect(self._record)
+        self.grain.changed.connect(self._set_pace)
+        self.speed.valueChanged.connect(self._set_pace)
+        self.scrubber.valueChanged.connect(self.player.seek)
+        self.sentence.installEventFilter(self)
+        self.player.restarted.connect(self._show_step)
+        self.player.moved.connect(self._show_step)
+        self.player.grown.connect(self._show_position)
+
+    def _record(self) -> None:
+        method = self.method.value
+        self.strength.setVisible(method.uses_consistency)
+        self.variable_order.setVisible(method.uses_ordering)
+        self.value_order.setVisible(method.uses_ordering)
+        options = Options(
+            consistency=self.strength.value,
+            variable_order=self.variable_order.value,
+            value_order=self.value_order.value,
+        )
+        self.player.record(method, options)
+
+    def _set_pace(self) -> None:
+        self.player.coarse = self.grain.value
+        self.player.steps_a_second = 2 ** (self.speed.value() / 2)
+
+    def _show_step(self) -> None:
+        player = self.player
+        step = player.replay.step if player.ready else None
+        self.sentence.setText(player.sentence())
+        self.detail.setText(f"Queue: {listing(step.detail)}" if step and step.detail else "")
+        self.detail.setVisible(bool(self.detail.text()))
+        shows_solution = step is not None and step.kind in (StepKind.SOLUTION, StepKind.END)
+        self.keep.setVisible(shows_solution and step is not None and bool(step.values))
+        self._show_position()
+
+    def _show_position(self) -> None:
+        player = self.player
+        done, total = max(0, player.replay.position - player.first), player.last - player.first
+        self.scrubber.blockSignals(True)
+        self.scrubber.setRange(player.first, max(player.first, player.last))
+        self.scrubber.setValue(player.replay.position)
+        self.scrubber.blockSignals(False)
+        parts = [
+            f"Step {done:,} of {max(total, 0):,}{'+' if player.recording else ''}",
+            counted(player.count(StepKind.DECISION), "decision"),
+            counted(player.count(StepKind.DEAD_END), "dead end"),
+        ]
+        self.counters.setText("  ·  ".join(parts))
+        if player.playing != self._shown_playing:
+            self._shown_playing = player.playing
+            self._play.setIcon(icon("pause" if player.playing else "play"))

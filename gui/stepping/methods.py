@@ -1,0 +1,29 @@
+"""The ways of solving that step mode can show."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from functools import partial
+from typing import Any, NamedTuple
+
+from ...core import Control, Options
+from ...core.search.procedures import PROCEDURES
+from ...puzzles import operations
+
+
+class StepMethod(NamedTuple):
+    """``task`` runs in a worker, and reports ``Batch``es of steps over the document's model."""
+
+    title: str
+    task: Callable[[Any, Options, Control], object]
+    uses_consistency: bool = False
+    uses_ordering: bool = False
+
+
+def search_methods() -> list[StepMethod]:
+    return [
+        StepMethod(
+            each.title, partial(operations.trace, name), each.uses_consistency, each.uses_ordering
+        )
+        for name, each in PROCEDURES.items()
+    ]
