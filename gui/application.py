@@ -27,7 +27,9 @@ def run_window(files: Sequence[str], kind: str | None = None) -> int:
     application.setDesktopFileName("gridwright")
     window = MainWindow(Appearance(application, application))
 
-    def report(sort: type[BaseException], error: BaseException, trace: TracebackType | None) -> None:
+    def report(
+        sort: type[BaseException], error: BaseException, trace: TracebackType | None
+    ) -> None:
         detail = "".join(traceback.format_exception(sort, error, trace))
         print(detail, file=sys.stderr)
         window.report_failure(f"Something went wrong in Gridwright: {error!r}\n\n{detail}")
@@ -54,7 +56,9 @@ def _require_display() -> None:
     platform = os.environ.get("QT_QPA_PLATFORM", "")
     x11 = platform == "xcb" or not (platform or os.environ.get("WAYLAND_DISPLAY"))
     if x11 and not os.environ.get("DISPLAY"):
-        raise InputError("there is no display for the window; “gridwright --help” lists the commands")
+        raise InputError(
+            "there is no display for the window; “gridwright --help” lists the commands"
+        )
     needed = {"libEGL.so.1": "libegl1", "libxkbcommon.so.0": "libxkbcommon0"}
     if x11:
         needed |= {

@@ -8,13 +8,14 @@ from typing import TYPE_CHECKING, Any, ClassVar, Generic
 
 from PySide6.QtCore import QRectF, QSizeF, Signal
 from PySide6.QtGui import QAction, QPagedPaintDevice, QPainter
-from PySide6.QtWidgets import QWidget
+from PySide6.QtWidgets import QVBoxLayout, QWidget
 
 from ..core import Algorithm, Clash, Options, Status
 from ..core.model.constraint import Constraint
 from ..core.model.wording import counted, listing
 from ..puzzles import operations
 from ..puzzles.kind import Answer, D, Kind
+from .canvas import Canvas
 from .jobs import Jobs, Lane
 from .panels.controls import make_action
 from .panels.notice import Notice
@@ -147,6 +148,18 @@ class View(QWidget, Generic[D]):
 
     def separator(self, menu: str) -> None:
         self.action(menu, "", self.update).setSeparator(True)
+
+    def zoom_actions(self, canvas: Canvas) -> None:
+        self.action("View", "Zoom &in", canvas.zoom_in, "Ctrl++; Ctrl+=")
+        self.action("View", "Zoom &out", canvas.zoom_out, "Ctrl+-")
+        self.action("View", "&Fit to window", canvas.zoom_to_fit, "Ctrl+0")
+
+    def fill_with(self, widget: QWidget) -> None:
+        """Make ``widget`` the whole of the view, and give it the keyboard."""
+        layout = QVBoxLayout(self)
+        layout.setContentsMargins(0, 0, 0, 0)
+        layout.addWidget(widget)
+        self.setFocusProxy(widget)
 
     def solve(self) -> None:
         self.run_solver("Solving", operations.solve, self.document, self.options())

@@ -112,7 +112,9 @@ class Segments(QFrame, Generic[T]):
     changed = Signal()
 
     def __init__(self, name: str, choices: Mapping[T, str]) -> None:
-        super().__init__(objectName="segments", accessibleName=name)
+        super().__init__()
+        self.setObjectName("segments")
+        self.setAccessibleName(name)
         self._values = list(choices)
         self._group = QButtonGroup(self)
         self.buttons: dict[T, QToolButton] = {}

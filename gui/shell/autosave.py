@@ -23,7 +23,7 @@ class _Origin(msgspec.Struct):
     """Extra fields in a copy, which is otherwise an ordinary saved file."""
 
     name: str = ""
-    path: str | None = None
+    path: str = ""
     index: int = 0
 
 
@@ -52,7 +52,7 @@ class Autosave(QObject):
         if not session.modified:
             self.discard()
             return
-        origin = _Origin(session.name, session.path and str(session.path), session.index)
+        origin = _Origin(session.name, str(session.path or ""), session.index)
         try:
             self._path.parent.mkdir(parents=True, exist_ok=True)
             if not self._lock.isLocked():

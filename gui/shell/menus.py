@@ -46,8 +46,11 @@ class Menus(QObject):
         self.undo = window.undo_group.createUndoAction(self, "&Undo")
         self.undo.setShortcuts(Key.Undo)
         self.redo = window.undo_group.createRedoAction(self, "&Redo")
-        redo_keys = [*QKeySequence.keyBindings(Key.Redo), "Ctrl+Shift+Z", "Ctrl+Y"]
-        self.redo.setShortcuts(list(dict.fromkeys(map(QKeySequence, redo_keys))))
+        redo_keys = [
+            *QKeySequence.keyBindings(Key.Redo),
+            *map(QKeySequence, ("Ctrl+Shift+Z", "Ctrl+Y")),
+        ]
+        self.redo.setShortcuts(list(dict.fromkeys(redo_keys)))
         self._solve = add("&Solve", commands.solve, "F5; Ctrl+Return")
         self._problems = [
             make_action(self, "&Previous problem", commands.previous_problem, "Alt+Left"),

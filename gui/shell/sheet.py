@@ -42,7 +42,8 @@ class ShortcutsSheet(QDialog):
             column.addRow(heading)
             for keys, meaning in entries:
                 column.addRow(label(keys, "muted", wrap=False), label(meaning))
-        scroller = QScrollArea(widgetResizable=True, frameShape=QFrame.Shape.NoFrame)
+        scroller = QScrollArea(widgetResizable=True)
+        scroller.setFrameShape(QFrame.Shape.NoFrame)
         scroller.setWidget(page)
         frame = QVBoxLayout(self)
         frame.setContentsMargins(0, 0, 0, 0)

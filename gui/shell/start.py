@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from importlib.util import find_spec
 from typing import Any
 
 from PySide6.QtCore import QSize, QSizeF, Qt, QTimer, Signal
@@ -42,7 +43,8 @@ class StartPage(QScrollArea):
     """A path, or ``example:NAME``."""
 
     def __init__(self, open_action: QAction, paste_action: QAction) -> None:
-        super().__init__(widgetResizable=True, frameShape=QFrame.Shape.NoFrame)
+        super().__init__(widgetResizable=True)
+        self.setFrameShape(QFrame.Shape.NoFrame)
         self.setAccessibleName("Start page")
         self.cards = {name: _Card(kind_named(name), self) for name in KIND_NAMES}
         self._grid = QGridLayout()
@@ -114,7 +116,8 @@ def _masthead(open_action: QAction, paste_action: QAction) -> QHBoxLayout:
 
 class _Card(QFrame):
     def __init__(self, kind: Kind[Any], page: StartPage) -> None:
-        super().__init__(objectName="card")
+        super().__init__()
+        self.setObjectName("card")
         self._kind = kind
         self._page = page
         self.thumbnail = _Thumbnail(kind)
@@ -173,6 +176,8 @@ class _Thumbnail(QAbstractButton):
 
     def _draw(self) -> None:
         kind = self._kind
+        if find_spec(f"..{kind.name}", __package__) is None:
+            return
         if self._document is None:
             self._document = kind.examples[0].build() if kind.examples else kind.new()
         self._drawn = theme(), self.size()

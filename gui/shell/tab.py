@@ -121,7 +121,8 @@ class Tab(QWidget):
         return False
 
     def _toolbar(self) -> QFrame:
-        toolbar = QFrame(objectName="toolbar")
+        toolbar = QFrame()
+        toolbar.setObjectName("toolbar")
         row = QHBoxLayout(toolbar)
         row.setContentsMargins(12, 7, 12, 7)
         row.setSpacing(8)

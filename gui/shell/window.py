@@ -7,7 +7,14 @@ from typing import Any
 
 from PySide6.QtCore import QByteArray, QMimeData, QSettings, QSize
 from PySide6.QtGui import QCloseEvent, QDragEnterEvent, QDropEvent, QUndoGroup
-from PySide6.QtWidgets import QApplication, QFileDialog, QMainWindow, QMessageBox, QTabBar, QTabWidget
+from PySide6.QtWidgets import (
+    QApplication,
+    QFileDialog,
+    QMainWindow,
+    QMessageBox,
+    QTabBar,
+    QTabWidget,
+)
 
 from ...puzzles import Document, InputError, about
 from ...puzzles.files import native
@@ -38,7 +45,8 @@ class MainWindow(QMainWindow):
         self.appearance = appearance
         self.jobs = Jobs(self)
         self.undo_group = QUndoGroup(self)
-        self.tabs = QTabWidget(objectName="documents")
+        self.tabs = QTabWidget()
+        self.tabs.setObjectName("documents")
         self.commands = Commands(self.tabs)
         self.menus = Menus(self)
         self.start = StartPage(self.menus.open, self.menus.paste)
@@ -75,7 +83,9 @@ class MainWindow(QMainWindow):
         known = sorted({native.EXTENSION, *(each for kind in kinds for each in kind.opens)})
         patterns = " ".join(f"*{each} *{each.upper()}" for each in known)
         filters = f"All files (*);;Problems ({patterns})"
-        for name in QFileDialog.getOpenFileNames(self, "Open", str(recent.last_folder()), filters)[0]:
+        for name in QFileDialog.getOpenFileNames(self, "Open", str(recent.last_folder()), filters)[
+            0
+        ]:
             self.open(name)
 
     def open(self, name: str, kind: str | None = None) -> None:
@@ -220,7 +230,9 @@ class MainWindow(QMainWindow):
             name = session.name if len(session.name) < 40 else f"{session.name[:38]}…"
             self.tabs.setTabText(index, literal(name) + (" •" if session.modified else ""))
             self.tabs.setTabToolTip(index, plain_tip(str(session.path or session.name)))
-        self.setWindowTitle(f"{self.tab.session.name}[*] — Gridwright" if self.tab else "Gridwright")
+        self.setWindowTitle(
+            f"{self.tab.session.name}[*] — Gridwright" if self.tab else "Gridwright"
+        )
         self.setWindowModified(self.tab is not None and self.tab.session.modified)
 
     def _failure_read(self) -> None:

@@ -49,7 +49,9 @@ class StepBar(QFrame):
     keep_requested = Signal()
 
     def __init__(self, player: Player, methods: Sequence[StepMethod], spotlight: Spotlight) -> None:
-        super().__init__(objectName="stepbar", accessibleName="Step mode")
+        super().__init__()
+        self.setObjectName("stepbar")
+        self.setAccessibleName("Step mode")
         self.player = player
         self.method = Choice("Algorithm", {each: each.title for each in methods})
         self.strength = Choice("Strength of propagation", _STRENGTHS)
@@ -57,7 +59,9 @@ class StepBar(QFrame):
         self.value_order = Choice("Order of values", _VALUE_ORDERS)
         self.grain = Segments("Size of a step", {False: "Prunings", True: "Decisions"})
         self.scrubber = QSlider(Qt.Orientation.Horizontal)
-        self.speed = QSlider(Qt.Orientation.Horizontal, minimum=0, maximum=20, value=4)
+        self.speed = QSlider(Qt.Orientation.Horizontal)
+        self.speed.setRange(0, 20)
+        self.speed.setValue(4)
         self.sentence = label()
         self.detail = label(role="muted")
         self.counters = label(role="muted", wrap=False)
@@ -129,7 +133,8 @@ class StepBar(QFrame):
             words.addWidget(each)
         words.addWidget(self.keep, 0, Qt.AlignmentFlag.AlignLeft)
         words.addStretch(1)
-        scroller = QScrollArea(widgetResizable=True, frameShape=QFrame.Shape.NoFrame)
+        scroller = QScrollArea(widgetResizable=True)
+        scroller.setFrameShape(QFrame.Shape.NoFrame)
         scroller.setFocusPolicy(Qt.FocusPolicy.NoFocus)
         scroller.setWidget(story)
         story.setAutoFillBackground(False)

@@ -93,7 +93,9 @@ class Tree(Canvas):
         super().mouseMoveEvent(event)
         node = self._node_at(event.position())
         replay = self._player.replay
-        decided = node and node.parent and replay.model.variables[replay.steps[node.position].variable]
+        decided = (
+            node and node.parent and replay.model.variables[replay.steps[node.position].variable]
+        )
         self._spotlight.light([decided.item] if decided else ())
         self.setToolTip(plain_tip(self._title(node)) if node else "")
         self.setCursor(Qt.CursorShape.PointingHandCursor if node else Qt.CursorShape.ArrowCursor)
@@ -160,7 +162,9 @@ class Tree(Canvas):
             for rect in (self.node_rect(node), self.node_rect(node.jump[1]))
         )
         path = QPainterPath(start)
-        path.cubicTo(start + QPointF(-10, 14), QPointF(end.x(), start.y() + 18), end + QPointF(0, 5))
+        path.cubicTo(
+            start + QPointF(-10, 14), QPointF(end.x(), start.y() + 18), end + QPointF(0, 5)
+        )
         painter.strokePath(path, QPen(theme().warning, 1.5, Qt.PenStyle.DashLine))
         painter.setPen(Qt.PenStyle.NoPen)
         painter.setBrush(theme().warning)

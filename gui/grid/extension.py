@@ -1,0 +1,44 @@
+"""How a package adds tools to the grid view without the view knowing them."""
+
+from __future__ import annotations
+
+from importlib import import_module
+from importlib.util import find_spec
+from typing import TYPE_CHECKING
+
+from PySide6.QtCore import QObject
+
+from ..stepping.methods import StepMethod
+from ..stepping.player import Player
+
+if TYPE_CHECKING:
+    from .view import GridView
+
+
+class Extension(QObject):
+    """Its ``__init__`` may add to ``view.panel``, ``view.tools``, the menus (``view.action``) and
+    ``view.board.overlays``. It runs before the first :meth:`refresh`."""
+
+    def __init__(self, view: GridView) -> None:
+        super().__init__(view)
+        self.view = view
+
+    def refresh(self) -> None:
+        """The document changed. ``view.live.changed`` tells when its verdict arrives."""
+
+    def show_step(self, player: Player | None) -> None:
+        """Step mode moved, or with None, ended."""
+
+    def step_methods(self) -> list[StepMethod]:
+        return []
+
+    def escape(self) -> bool:
+        """Put away what it is showing. False if there was nothing."""
+        return False
+
+
+def extensions_for(view: GridView) -> list[Extension]:
+    """An instance of each class in ``EXTENSIONS`` of ``gui/hints/tools.py``."""
+    if find_spec("..hints", __package__) is None:
+        return []
+    return [each(view) for each in import_module("..hints.tools", __package__).EXTENSIONS]

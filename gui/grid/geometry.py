@@ -1,0 +1,83 @@
+"""Where the cells of a board are, and where each value has its fixed place in a cell."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Iterable
+from dataclasses import dataclass
+from functools import cached_property
+
+from PySide6.QtCore import QPointF, QRectF
+
+_INSET = 0.05
+
+
+@dataclass(frozen=True)
+class Geometry:
+    size: int
+    left: float
+    top: float
+    side: float
+    """Of one cell."""
+
+    @cached_property
+    def slots_across(self) -> int:
+        return math.ceil(math.sqrt(self.size))
+
+    @cached_property
+    def slots_down(self) -> int:
+        return math.ceil(self.size / self.slots_across)
+
+    @property
+    def slot_side(self) -> float:
+        return self.side * (1 - 2 * _INSET) / self.slots_across
+
+    def board(self) -> QRectF:
+        return QRectF(self.left, self.top, self.side * self.size, self.side * self.size)
+
+    def cell(self, cell: int) -> QRectF:
+        row, column = divmod(cell, self.size)
+        side = self.side
+        return QRectF(self.left + column * side, self.top + row * side, side, side)
+
+    def around(self, cells: Iterable[int]) -> QRectF:
+        area = QRectF()
+        for cell in cells:
+            area |= self.cell(cell)
+        return area
+
+    def slot(self, cell: int, value: int) -> QRectF:
+        """The place of ``value`` as a candidate of ``cell``."""
+        row, column = divmod(value - 1, self.slots_across)
+        inner = self._inner(cell)
+        width, height = inner.width() / self.slots_across, inner.height() / self.slots_down
+        return QRectF(inner.left() + column * width, inner.top() + row * height, width, height)
+
+    def cell_at(self, point: QPointF) -> int | None:
+        column = math.floor((point.x() - self.left) / self.side)
+        row = math.floor((point.y() - self.top) / self.side)
+        return (
+            row * self.size + column if 0 <= row < self.size and 0 <= column < self.size else None
+        )
+
+    def value_at(self, cell: int, point: QPointF) -> int:
+        """The value whose place in ``cell`` is at ``point``, or 0."""
+        inner = self._inner(cell)
+        if not inner.contains(point):
+            return 0
+        column = int((point.x() - inner.left()) / inner.width() * self.slots_across)
+        row = int((point.y() - inner.top()) / inner.height() * self.slots_down)
+        value = row * self.slots_across + min(column, self.slots_across - 1) + 1
+        return value if value <= self.size else 0
+
+    def cells_in(self, area: QRectF) -> list[int]:
+        rows = self._span(area.top() - self.top, area.bottom() - self.top)
+        columns = self._span(area.left() - self.left, area.right() - self.left)
+        return [row * self.size + column for row in rows for column in columns]
+
+    def _span(self, start: float, stop: float) -> range:
+        return range(max(0, int(start / self.side)), min(self.size, int(stop / self.side) + 1))
+
+    def _inner(self, cell: int) -> QRectF:
+        inset = self.side * _INSET
+        return self.cell(cell).adjusted(inset, inset, -inset, -inset)

@@ -1,0 +1,138 @@
+"""The "Why" section: the reason for the value pointed at, or for those the selected cell lacks."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+from contextlib import suppress
+from functools import lru_cache
+
+from PySide6.QtCore import QObject, QTimer
+
+from ...core import Control
+from ...core.control import Interrupted
+from ...core.explain.replay import Replay
+from ...core.model.wording import listing
+from ...puzzles.grid.conflicts import values_in
+from ...puzzles.grid.document import Grid, cell_name
+from ...puzzles.grid.why import Why, deduced_reason, direct_reason, recorded_reason
+from ..panels.controls import label
+from ..panels.rows import Row, RowList
+from ..view import View
+from .board import Board
+
+_LARGEST_IN_A_FRAME = 9
+_LIST_DELAY_MILLISECONDS = 40
+
+
+@lru_cache(maxsize=4)
+def _cells_by_name(size: int) -> dict[str, int]:
+    return {cell_name(size, cell): cell for cell in range(size * size)}
+
+
+def cells_named(grid: Grid, names: Iterable[str]) -> list[int]:
+    known = _cells_by_name(grid.size)
+    return [known[name] for name in names if name in known]
+
+
+class Reasons(QObject):
+    def __init__(self, view: View[Grid], board: Board) -> None:
+        super().__init__(view)
+        self.replay: Replay | None = None
+        """In step mode, where reasons come from."""
+        self.sentence = label()
+        self.rows = RowList("Reasons", view.spotlight, most=25)
+        self.section = view.panel.section("Why", self.sentence, self.rows)
+        self._view = view
+        self._board = board
+        self._lane = view.lane()
+        self._timer = QTimer(self, singleShot=True, interval=_LIST_DELAY_MILLISECONDS)
+        self._timer.timeout.connect(self._list_selected)
+        board.pointed.connect(self._point)
+        board.selection_changed.connect(self.reset)
+        self.rows.pointed.connect(self._point_at_row)
+        self.rows.chosen.connect(self._choose_row)
+        view.spotlight.lit_changed.connect(self._light)
+
+    def reset(self) -> None:
+        """Forget the value asked about. The list follows once the board has been drawn."""
+        self._lane.cancel()
+        self._board.attend()
+        self._timer.start()
+
+    def ask(self, cell: int, value: int) -> None:
+        grid = self._view.document
+        self._timer.stop()
+        self._lane.cancel()
+        why = self._quick_reason(cell, value)
+        if why is None and self.replay is None and grid.size <= _LARGEST_IN_A_FRAME:
+            with suppress(Interrupted):
+                why = deduced_reason(grid, cell, value, Control(0.03))
+        if why is not None:
+            self._tell(why)
+        elif self.replay is None:
+            self._lane.start(deduced_reason, grid, cell, value, on_done=self._tell)
+
+    def _quick_reason(self, cell: int, value: int) -> Why | None:
+        if self.replay is not None:
+            return recorded_reason(self.replay.history, cell, value)
+        return direct_reason(self._view.document, cell, value)
+
+    def _gone(self, cell: int) -> list[int]:
+        scene = self._board.scene
+        if scene.values[cell] or not scene.candidates:
+            return []
+        return values_in(~scene.candidates[cell] & ((1 << scene.grid.size) - 1))
+
+    def _point(self, cell: int, value: int) -> None:
+        self._view.spotlight.point([self._view.document.cell_name(cell)] if cell >= 0 else ())
+        if cell >= 0 and value in self._gone(cell):
+            self.ask(cell, value)
+        else:
+            self.reset()
+
+    def _tell(self, why: Why) -> None:
+        self._timer.stop()
+        self._light_reason(why)
+        self.sentence.setText(f"{why.sentence}.")
+        rows = [Row(f"{link.sentence}.", link.cells) for link in why.chain]
+        if why.chain and why.origins:
+            rows.insert(0, Row(f"It goes back to {listing(why.origins)}, by way of:", why.origins))
+        self.rows.show_rows(rows)
+
+    def _list_selected(self) -> None:
+        board, grid = self._board, self._view.document
+        cell, name = board.cursor_cell, grid.cell_name(board.cursor_cell)
+        gone = self._gone(cell) if len(board.selection) == 1 and self.replay is None else []
+        rows = []
+        for value in gone:
+            why = direct_reason(grid, cell, value)
+            cause = why.sentence.partition(", so ")[0] if why else "it follows; click to see how"
+            rows.append(Row(f"Not {grid.symbol(value)}: {cause}", payload=why or (cell, value)))
+        self.rows.show_rows(rows)
+        if not board.scene.candidates:
+            self.sentence.setText("Choose more help to see what each cell can still be, and why.")
+        elif gone:
+            left = listing(map(grid.symbol, values_in(board.scene.candidates[cell])), "or")
+            self.sentence.setText(f"{name} can be {left}." if left else f"{name} can be nothing.")
+        else:
+            self.sentence.setText(
+                "Point at the place of a missing candidate to see why it is gone."
+            )
+
+    def _point_at_row(self, row: Row | None) -> None:
+        if row is not None and isinstance(row.payload, Why):
+            self._light_reason(row.payload)
+        else:
+            self._light()
+
+    def _choose_row(self, row: Row) -> None:
+        if isinstance(row.payload, tuple) and not isinstance(row.payload, Why):
+            self.ask(*row.payload)
+
+    def _light_reason(self, why: Why) -> None:
+        grid = self._view.document
+        causes, region = cells_named(grid, why.causes), cells_named(grid, why.region)
+        self._board.attend(causes, region, (why.cell, why.value))
+
+    def _light(self) -> None:
+        self._board.attend(cells_named(self._view.document, self._view.spotlight.lit))

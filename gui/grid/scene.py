@@ -1,0 +1,50 @@
+"""Everything that a picture of a board shows."""
+
+from __future__ import annotations
+
+from collections.abc import Collection, Mapping, Sequence
+from dataclasses import dataclass, field
+from enum import Enum
+
+from ...puzzles.grid.conflicts import Conflict
+from ...puzzles.grid.document import Grid
+
+
+class Look(Enum):
+    SYMBOLS = "Symbols"
+    COLOURS = "Colours"
+    BOTH = "Both"
+
+
+@dataclass(frozen=True)
+class Scene:
+    """Candidates are masks, with bit ``v - 1`` for value ``v``."""
+
+    grid: Grid
+    values: Sequence[int]
+    """What each cell shows. A value that is not in ``grid`` is drawn as the solver's."""
+    candidates: Sequence[int] = ()
+    pruned: Mapping[int, int] = field(default_factory=dict)
+    """For some cells, the candidates that the last edit or step removed."""
+    conflicts: Sequence[Conflict] = ()
+    clashing: Collection[int] = ()
+    guesses: Collection[int] = ()
+    """Cells whose value the search is only trying."""
+    subject: int | None = None
+    """The cell that a step is about."""
+    causes: Collection[int] = ()
+    region: Collection[int] = ()
+
+
+@dataclass(frozen=True)
+class Attention:
+    """What the user has selected, and is pointing at."""
+
+    selection: Collection[int] = ()
+    peers: Collection[int] = ()
+    value: int = 0
+    """The value to pick out wherever it occurs."""
+    lit: Collection[int] = ()
+    region: Collection[int] = ()
+    asked: tuple[int, int] | None = None
+    """A cell, and a value that it cannot hold, whose reason is being shown."""

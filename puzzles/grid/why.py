@@ -1,0 +1,85 @@
+"""Why a cell cannot hold a value, in a sentence and as cells to light up."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+from typing import NamedTuple
+
+from ...core import Control
+from ...core.explain.history import Explanation, History
+from .analysis import propagation_of
+from .document import Grid
+from .houses import layout_of
+
+_MOST_LINKS = 12
+
+
+class Link(NamedTuple):
+    sentence: str
+    cells: tuple[str, ...]
+
+
+class Why(NamedTuple):
+    """Cells are given by name."""
+
+    cell: int
+    value: int
+    sentence: str
+    causes: tuple[str, ...] = ()
+    region: tuple[str, ...] = ()
+    """The cells of the rule that is at work."""
+    chain: tuple[Link, ...] = ()
+    """The nearest of the deductions that the sentence relies on."""
+    origins: tuple[str, ...] = ()
+    """The givens and entries that it all goes back to."""
+
+
+def direct_reason(grid: Grid, cell: int, value: int) -> Why | None:
+    """A strike or a peer that rules the value out at a glance."""
+    name, symbol, values = grid.cell_name(cell), grid.symbol(value), grid.values
+    for house in layout_of(grid).houses_of[cell]:
+        for peer in house.cells:
+            if peer != cell and values[peer] == value:
+                other = grid.cell_name(peer)
+                sentence = f"{other} in {house.name} is {symbol}, so {name} cannot be {symbol}"
+                return Why(cell, value, sentence, (other,), tuple(map(grid.cell_name, house.cells)))
+    marks = grid.marks_by_cell().get(cell)
+    if marks is not None and value in marks.strikes:
+        return Why(cell, value, f"You struck {symbol} out of {name}")
+    return None
+
+
+def deduced_reason(grid: Grid, cell: int, value: int, control: Control) -> Why:
+    """For a value that is gone, but not at a glance."""
+    history = propagation_of(grid, control).history
+    found = recorded_reason(history, cell, value)
+    return found or Why(
+        cell, value, f"No solution has {grid.symbol(value)} in {grid.cell_name(cell)}"
+    )
+
+
+def recorded_reason(history: History, cell: int, value: int) -> Why | None:
+    explanation = history.why(history.model.variables[cell], value)
+    if explanation is None:
+        return None
+    chain = list(history.chain([explanation]))
+    origins = [rule for rule in (each.rule for each in chain) if rule and not rule.background]
+    deductions = [each for each in chain[1:] if each.reason.facts or each.rule is None]
+    return Why(
+        cell,
+        value,
+        explanation.sentence,
+        _names(explanation),
+        explanation.rule.items if explanation.rule else (),
+        tuple(Link(each.sentence, _names(each, subject=True)) for each in deductions[:_MOST_LINKS]),
+        _unique(item for rule in origins for item in rule.items),
+    )
+
+
+def _names(explanation: Explanation, *, subject: bool = False) -> tuple[str, ...]:
+    variables = [*explanation.causes, explanation.variable if subject else None]
+    return _unique(variable.item for variable in variables if variable is not None)
+
+
+def _unique(names: Iterable[str]) -> tuple[str, ...]:
+    return tuple(dict.fromkeys(names))
