@@ -19,12 +19,12 @@ from .member import Member
 Comparison = Literal["<", "<=", "==", "!=", ">=", ">"]
 _SIGNS: Final = {"<": "<", "<=": "≤", "==": "=", "!=": "≠", ">=": "≥", ">": ">"}
 _WORDS: Final = {
-    "<": "less than",
-    "<=": "at most",
-    "==": "exactly",
-    "!=": "anything but",
-    ">=": "at least",
-    ">": "more than",
+    "<": "be less than",
+    "<=": "be at most",
+    "==": "be exactly",
+    "!=": "not be",
+    ">=": "be at least",
+    ">": "be more than",
 }
 _MOST_VALUES_TABULATED: Final = 128
 
@@ -86,7 +86,7 @@ class Distance(Constraint):
         return f"|{self.x.name} - {self.y.name}| {_SIGNS[self.relation]} {self.k}"
 
     def _demand(self) -> str:
-        return f"{self.x.name} and {self.y.name} must be {_WORDS[self.relation]} {self.k} apart"
+        return f"{self.x.name} and {self.y.name} must {_WORDS[self.relation]} {self.k} apart"
 
 
 def _differences(first: Domain, second: Domain, relation: str, k: int) -> Domain:

@@ -13,11 +13,12 @@ from ..model.model import Model
 from ..model.reason import Domains, Fact, Reason
 from ..model.rule import Rule
 from ..model.variable import Variable
-from ..model.wording import values_of
+from ..model.wording import listing, values_of
 from .step import Step, StepKind
 
 # Beyond this, a range of removed values is explained by the one that was hardest to remove.
 _MOST_VALUES_EXPLAINED = 32
+_MOST_FACTS_TOLD = 3
 _SEARCH_REASONS = {
     DECISION: "the search is trying {name} = {kept}",
     REFUTATION: "trying {name} = {removed} has been dealt with",
@@ -86,6 +87,7 @@ class History:
                 return []
             constraint = self.model.constraints[step.cause]
             reason = constraint.explain_failure(self.domains_before(position))
+            reason = _with_values(reason, f"{constraint.name} can no longer hold", ", since ")
             return [Explanation(None, Domain(), reason, constraint.rule, position)]
         removed = step.before - step.after
         if only is not None:
@@ -141,7 +143,17 @@ class History:
             return Explanation(variable, removed, Reason(because), None, position)
         constraint = self.model.constraints[step.cause]
         reason = constraint.explain(self.domains_before(position), variable, value)
+        reason = _with_values(reason, f"{constraint.name} must hold", " and ")
         return Explanation(variable, removed, reason, constraint.rule, position)
+
+
+def _with_values(reason: Reason, bare: str, joint: str) -> Reason:
+    """A reason that only names its constraint is told with its facts, if they are few."""
+    facts = [fact for fact in reason.facts if fact.variable.domain.size > 1]
+    if reason.because != bare or not 0 < len(facts) <= _MOST_FACTS_TOLD:
+        return reason
+    told = listing(f"{each.name} is {values_of(each, within)}" for each, within in facts)
+    return reason._replace(because=f"{bare}{joint}{told}")
 
 
 def _parts(removed: Domain, kept: Domain) -> Iterator[tuple[Domain, int]]:

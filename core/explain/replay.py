@@ -89,6 +89,8 @@ class Replay:
             return "Nothing has been ruled out yet."
         if step.kind is StepKind.DECISION:
             variable = self.model.variables[step.variable]
+            if step.before.fixed:
+                return f"Try {self._decision(step)}, the only value that it has left."
             return f"Try {self._decision(step)}, out of {values_of(variable, step.before, 'and')}."
         if step.kind is StepKind.BACKTRACK:
             return self._backtrack(step)

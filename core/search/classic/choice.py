@@ -69,6 +69,9 @@ class Chooser:
             if given:
                 return cell
             size = cell.var.size
+            if size == 1:
+                # It is no choice, and putting it off only hides the dead ends that it leads to.
+                return cell
             degree = cell.degree if weighted else 1
             if best is None or size * best_degree < best_size * degree:
                 best, best_size, best_degree = cell, size, degree

@@ -175,11 +175,12 @@ class MinConflicts:
             raise Interrupted
         self.nodes += 1
         self.store.poll(16)
+        kept = verb == "Set" and state.values[slot.cell.index] == value
         state.move(slot, value)
         listener = self.store.listener
         if listener is not None:
             variable = slot.cell.var.variable
-            text = f"{verb} {variable.name} = {variable.show(value)}, {why}."
+            text = f"{'Keep' if kept else verb} {variable.name} = {variable.show(value)}, {why}."
             if verb == "Set":
                 text += f" That leaves {counted(state.total, 'conflict')} in all."
             listener.moved(variable.index, value, text, detail)

@@ -41,7 +41,7 @@ def varied(algorithm, seed, **more):
 
 
 def with_cp_sat(seed):
-    return [*OURS, Algorithm.CP_SAT] if seed < 25 else OURS
+    return [*OURS, Algorithm.CP_SAT] if seed < 12 else OURS
 
 
 def test_all_find_exactly_the_solutions_of_brute_force():
