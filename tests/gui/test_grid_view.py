@@ -9,8 +9,8 @@ from gridwright.puzzles.grid.conflicts import values_in
 from gridwright.puzzles.grid.document import latin_square, sudoku
 from support.events import PATIENCE, click, drag, hover, press
 
-SOLUTION = [int(digit) for digit in "1234341221434321"]
-PUZZLE = loads("1......2.1..4.2.")[0]
+SOLUTION = [int(digit) for digit in "1..4...2.1..4.2."]
+PUZZLE = loads("1..4...2.1..4.2.")[0]
 
 
 @pytest.fixture
