@@ -7,12 +7,11 @@ from typing import ClassVar, Literal, Self
 
 from ..document import Document, Part
 from ..files import limits
+from .palette import PALETTE
 
 BOXES = {4: (2, 2), 6: (3, 2), 8: (4, 2), 9: (3, 3), 12: (4, 3), 16: (4, 4), 25: (5, 5)}
 """The usual width and height of a box, for each size of sudoku."""
 DIGITS_THEN_LETTERS = "123456789ABCDEFGHIJKLMNOPQRSTUVWXYZ"
-COLOURS = 9
-"""How many colours a cell can be given."""
 
 Diagonal = Literal["falling", "rising"]
 """As read from left to right."""
@@ -79,8 +78,8 @@ class Grid(Document, frozen=True, kw_only=True):
             values = (*marks.notes, *marks.strikes, *marks.corner)
             if not 0 <= marks.cell < size * size or not all(0 < each <= size for each in values):
                 raise ValueError("a pencil mark is outside the grid")
-            if not 0 <= marks.colour <= COLOURS:
-                raise ValueError(f"colours are numbered up to {COLOURS}")
+            if not 0 <= marks.colour <= len(PALETTE):
+                raise ValueError(f"colours are numbered up to {len(PALETTE)}")
         if not 0 <= self.seconds < 10**9:
             raise ValueError("the time played is out of range")
         if not self.plain:

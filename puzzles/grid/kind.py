@@ -42,4 +42,4 @@ class GridKind(Kind[Grid]):
         return solution.rows()
 
     def solution_text(self, solution: Grid) -> str:
-        return writers.as_grid(solution)
+        return writers.drawn(solution)

@@ -6,8 +6,9 @@ from dataclasses import replace
 
 from ...core import Algorithm, Consistency, Control, Options
 from ..grid.document import Grid, Sudoku, sudoku
-from ..grid.formats import writers
+from ..grid.formats import fpuzzles, writers
 from ..grid.kind import GridKind
+from ..grid.variant_examples import SUDOKU_VARIANTS
 from ..kind import Answer, Format
 from .examples import EXAMPLES
 
@@ -16,14 +17,28 @@ class SudokuKind(GridKind):
     name = "sudoku"
     title = "Sudoku"
     summary = "Play, set or solve, from 4 × 4 to 25 × 25"
-    opens = (".sdk", ".sdm", ".txt", ".csv")
+    opens = (
+        ".sdk",
+        ".sdm",
+        ".sdx",
+        ".ss",
+        ".skp",
+        ".save",
+        ".sav",
+        ".opensudoku",
+        ".json",
+        ".txt",
+        ".csv",
+        ".tsv",
+    )
     document_type = Sudoku
-    examples = EXAMPLES
+    examples = (*EXAMPLES, *SUDOKU_VARIANTS)
     formats = (
         Format(".txt", "Text grid", writers.write_grids),
         Format(".sdm", "One puzzle a line", writers.write_lines),
         Format(".sdk", "SadMan sudoku", writers.write_sdk),
         Format(".csv", "Comma-separated values", writers.write_table),
+        Format(".json", "f-puzzles", fpuzzles.write),
     )
 
     def new(self) -> Grid:

@@ -2,16 +2,28 @@
 
 from __future__ import annotations
 
+from importlib import import_module
+
 from ...files.source import Source
 from ..document import Grid
-from . import dzn, plain, pls
 
-_READERS = (pls, dzn)
+_READERS = (
+    "pls",
+    "dzn",
+    "gnome",
+    "fpuzzles",
+    "opensudoku",
+    "tatham",
+    "hodoku",
+    "sukaku",
+    "simple_sudoku",
+    "sadman",
+)
+"""Asked in this order, and imported only then, so that other kinds do not wait for them."""
 
 
 def read_grids(source: Source) -> list[Grid]:
-    for reader in _READERS:
-        if reader.recognises(source):
-            grids: list[Grid] = reader.read(source)
-            return grids
-    return plain.read(source)
+    readers = (import_module(f".{name}", __name__) for name in _READERS)
+    reader = next((each for each in readers if each.recognises(source)), None)
+    grids: list[Grid] = (reader or import_module(".plain", __name__)).read(source)
+    return grids

@@ -13,6 +13,8 @@ from ..document import BOXES, DIGITS_THEN_LETTERS, Grid, latin_square, sudoku
 
 BLANKS = frozenset(["", ".", "_", "-", "*", "?", "X", "-1", "·", "•", "□", "NONE", "NULL", "NAN"])
 """Ways to write an empty cell, besides 0, in upper case."""
+LETTERS = frozenset(ascii_uppercase)
+_DIGIT_VALUES = bytes.maketrans(b".0123456789", bytes([0, *range(10)]))
 
 
 def require_order(size: int, line: int | None = None) -> None:
@@ -20,20 +22,38 @@ def require_order(size: int, line: int | None = None) -> None:
         raise InputError(f"a grid has from 2 to {limits.GRID_ORDER} rows, not {size:,}", line)
 
 
+def require_few(problems: int) -> None:
+    if problems > limits.PROBLEMS:
+        raise InputError(f"a file may hold up to {limits.PROBLEMS:,} problems")
+
+
+def is_sudoku(source: Source, size: int) -> bool:
+    """A bare grid is one if its size has usual boxes and no latin square was asked for."""
+    return size in BOXES and source.kind != "latin"
+
+
 def make_grid(source: Source, size: int, values: Sequence[int], alphabet: str = "") -> Grid:
-    """A sudoku if the size has usual boxes and no latin square was asked for."""
-    if source.kind == "sudoku" and size not in BOXES:
+    if is_sudoku(source, size):
+        return sudoku(size, values, alphabet)
+    if source.kind == "sudoku":
         sizes = ", ".join(map(str, BOXES))
         raise InputError(f"a sudoku has a side of {sizes}; this grid's is {size}")
-    if source.kind == "latin" or size not in BOXES:
-        return latin_square(size, values, alphabet)
-    return sudoku(size, values, alphabet)
+    return latin_square(size, values, alphabet)
+
+
+def grid_from_text(source: Source, text: str, size: int, line: int | None) -> Grid:
+    """``text`` has one character for each cell."""
+    if size == 9 and not text.strip(".0123456789") and is_sudoku(source, size):
+        return sudoku(size, text.encode().translate(_DIGIT_VALUES))  # the bulk of long lists
+    cells = list(text.upper())
+    rows = [Row(line or 0, cells[at : at + size]) for at in range(0, len(cells), size)]
+    return grid_from_rows(source, rows)
 
 
 def grid_from_rows(source: Source, rows: Sequence[Row]) -> Grid:
     """Square ``rows`` of upper-case cells as a grid."""
     size = len(rows)
-    symbols = _symbols(rows)
+    symbols = _symbols(rows, is_sudoku(source, size))
     meaning = dict.fromkeys((*BLANKS, "0"), 0) | {s: value for value, s in enumerate(symbols, 1)}
     values: list[int] = []
     for row in rows:
@@ -43,28 +63,31 @@ def grid_from_rows(source: Source, rows: Sequence[Row]) -> Grid:
             raise InputError(
                 f"{quoted(error.args[0])} is not a value of a {size} x {size} grid, which uses "
                 f"{symbols[0]} to {symbols[-1]}",
-                row.line,
+                row.line or None,
             ) from None
-    numbers = all(symbol.isdigit() for symbol in symbols)
-    return make_grid(source, size, values, "" if numbers else "".join(symbols))
+    return make_grid(source, size, values, "" if symbols[-1].isdigit() else "".join(symbols))
 
 
-def _symbols(rows: Sequence[Row]) -> Sequence[str]:
+def _symbols(rows: Sequence[Row], boxed: bool) -> Sequence[str]:
     """The symbol of each value, worked out from those that occur."""
     size = len(rows)
-    used = {cell for row in rows for cell in row.cells}
-    letters = {cell for cell in used - BLANKS if len(cell) == 1 and cell in ascii_uppercase}
-    digits = {cell for cell in used if cell.isdigit()} - {"0"}
+    used = set[str]().union(*[row.cells for row in rows])
+    letters = (used - BLANKS) & LETTERS
     symbols: Sequence[str] = [str(value) for value in range(1, size + 1)]
-    if letters and not digits and size <= len(ascii_uppercase):
-        return ascii_uppercase[:size]
-    if letters and 9 < size <= len(DIGITS_THEN_LETTERS):
-        symbols = DIGITS_THEN_LETTERS[:size]
+    if letters:
+        numbers = {cell for cell in used if cell.isdigit()} - {"0"}
+        mixed = DIGITS_THEN_LETTERS[:size]
+        if not numbers and size <= len(LETTERS) and not letters <= set(mixed):
+            return ascii_uppercase[:size]
+        if 9 < size <= len(DIGITS_THEN_LETTERS) and numbers <= set(mixed):
+            symbols = mixed
     # 0 is a value, not a blank, when something else marks the blanks and the last value is absent.
+    # No one writes a small sudoku that way, and a stray 0 among dots must not shift every digit.
     zero_is_value = (
         "0" in used
         and symbols[-1] not in used
-        and (bool(used & BLANKS) or (all(row.cells.count("0") == 1 for row in rows) and size > 9))
+        and not (boxed and size <= 9 and "-1" not in used)
         and all(row.cells.count("0") <= 1 for row in rows)
+        and (bool(used & BLANKS) or all("0" in row.cells for row in rows))
     )
     return ["0", *symbols[:-1]] if zero_is_value else symbols

@@ -9,9 +9,11 @@ from ...files.errors import InputError, quoted
 from ...files.source import Source
 from ..document import Grid, latin_square
 from .cells import make_grid, require_order
-from .writers import only_one
+from .writers import require_plain, single
 
-_HEADER = re.compile(r"(?:\s*#.*\n)*\s*order[ \t]+(\d{1,18})[ \t]*$", re.IGNORECASE | re.MULTILINE)
+_HEADER = re.compile(
+    r"(?:[ \t]*(?:#.*)?\n)*[ \t]*order[ \t]+(\d{1,18})[ \t]*$", re.IGNORECASE | re.MULTILINE
+)
 
 
 def recognises(source: Source) -> bool:
@@ -43,6 +45,6 @@ def read(source: Source) -> list[Grid]:
 
 
 def write(grids: Sequence[Grid]) -> bytes:
-    grid = only_one(grids, ".pls")
+    grid = require_plain(single(grids, "a .pls file"))
     rows = (" ".join(str(value - 1) for value in row) for row in grid.rows())
     return "\n".join([f"order {grid.size}", *rows, ""]).encode()
