@@ -1,0 +1,1 @@
+"""Task lists, PSPLIB projects and job shops."""

@@ -1,0 +1,84 @@
+"""Job shops as JSPLIB and the OR-Library write them: ``jobs machines``, and then for each job a
+line of ``machine duration`` pairs in the order of work."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from itertools import islice, pairwise
+from pathlib import PurePath
+
+from ...files.errors import InputError
+from ...files.source import Source
+from ..document import (
+    MOST_RESOURCES,
+    MOST_TASKS,
+    Demand,
+    Link,
+    Resource,
+    Schedule,
+    Task,
+    require_few,
+)
+from .lines import on_line, whole_numbers, words
+
+
+def recognises(source: Source) -> bool:
+    """Two numbers, and then a line twice as long as the second says."""
+    lines = [words(text) for _, text in islice(_body(source.head), 2)]
+    if len(lines) < 2 or len(lines[0]) != 2 or not all(word.isdecimal() for word in lines[1]):
+        return False
+    square = lines == [["2", "1"], ["1", "2"]]
+    return lines[0][1] == f"{len(lines[1]) / 2:g}" and not square
+
+
+def read(source: Source) -> Schedule:
+    body = _body(source.text)
+    first, header = next(body)
+    jobs, machines = whole_numbers(header, first)
+    with on_line(first):
+        require_few(jobs * machines, MOST_TASKS, "tasks")
+        require_few(machines, MOST_RESOURCES, "resources")
+    tasks: list[Task] = []
+    links: list[Link] = []
+    job = 0
+    for job, (line, text) in enumerate(body, 1):
+        if job > jobs:
+            raise InputError(f"there are more jobs than the {jobs} that line {first} says", line)
+        with on_line(line):
+            steps = _operations(job, whole_numbers(text, line), machines)
+        tasks += steps
+        links += [Link(before.name, after.name) for before, after in pairwise(steps)]
+    if job < jobs:
+        raise InputError(f"it says that there are {jobs} jobs, but lists {job}", first)
+    used = {task.demands[0].resource for task in tasks}
+    names = [name for at in range(machines + 1) if (name := f"Machine {at}") in used]
+    if len(names) > machines:
+        raise InputError(f"it says that there are {machines} machines, but uses more", first)
+    return Schedule(
+        title=PurePath(source.path or "").stem,
+        tasks=tuple(tasks),
+        links=tuple(links),
+        resources=tuple(map(Resource, names)),
+    )
+
+
+def _operations(job: int, numbers: list[int], machines: int) -> list[Task]:
+    if len(numbers) != 2 * machines:
+        raise InputError(f"a job has {2 * machines} numbers, but this one has {len(numbers)}")
+    tasks = []
+    for step, (machine, duration) in enumerate(zip(numbers[::2], numbers[1::2], strict=True), 1):
+        if not 0 <= machine <= machines:
+            raise InputError(f"there is no machine {machine}")
+        demands = (Demand(f"Machine {machine}"),)
+        tasks.append(Task(f"Job {job}.{step}", duration, demands, group=f"Job {job}"))
+    return tasks
+
+
+def _body(text: str) -> Iterator[tuple[int, str]]:
+    """The lines from the first one of numbers on, without comments and rules."""
+    begun = False
+    for line, whole in enumerate(text.split("\n"), 1):
+        content = whole.partition("#")[0].strip(" \t+,;")
+        begun = begun or (content[:1].isdigit() and set(content) <= set("0123456789 \t,;"))
+        if begun and content:
+            yield line, content

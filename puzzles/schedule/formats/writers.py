@@ -1,0 +1,109 @@
+"""A schedule as tables, which hold all of it, and as text for a terminal."""
+
+from __future__ import annotations
+
+from collections import defaultdict
+from collections.abc import Sequence
+
+from ...files import tables
+from ...files.errors import InputError
+from ...files.tables import Cell
+from ..clock import Clock
+from ..document import Schedule
+from .notation import write_link
+from .resources import NEEDS
+
+_Rows = list[list[Cell]]
+
+
+def write_csv(schedules: Sequence[Schedule]) -> bytes:
+    """The tables one below the other, with an empty row between them."""
+    sheets = _tables(schedules).values()
+    return tables.write_csv([row for rows in sheets for row in (*rows, [])][:-1])
+
+
+def write_workbook(schedules: Sequence[Schedule]) -> bytes:
+    return tables.write_workbook(_tables(schedules))
+
+
+def as_text(schedule: Schedule) -> str:
+    """The tasks in order of start."""
+    clock = schedule.clock
+    placed = [(task.start, task) for task in schedule.tasks if task.start is not None]
+    rows = [
+        (clock.show(start), clock.show_end(start + task.duration), task.name)
+        for start, task in sorted(placed, key=lambda each: each[0])
+    ]
+    width = max((len(time) for row in rows for time in row[:2]), default=0)
+    return "\n".join(f"{start:>{width}} – {end:>{width}}  {name}" for start, end, name in rows)
+
+
+def _tables(schedules: Sequence[Schedule]) -> dict[str, _Rows]:
+    if len(schedules) != 1:
+        raise InputError("a task list holds one schedule")
+    schedule = schedules[0]
+    return {
+        "Tasks": _tasks(schedule),
+        "Resources": _resources(schedule),
+        "Settings": _settings(schedule),
+    }
+
+
+def _tasks(schedule: Schedule) -> _Rows:
+    clock, positions = schedule.clock, schedule.positions()
+    after: defaultdict[str, list[str]] = defaultdict(list)
+    for link in schedule.links:
+        after[link.after].append(write_link(link, positions[link.before] + 1))
+    duration = "Duration" if clock.unit == "steps" else f"Duration ({clock.unit})"
+    rows: _Rows = [
+        [
+            *("ID", "Task", duration, "Start", "End", "Pinned", "Earliest start", "Deadline"),
+            *("After", *(NEEDS + each.name for each in schedule.resources), "Group", "Notes"),
+        ]
+    ]
+    for identifier, task in enumerate(schedule.tasks, 1):
+        amounts = {demand.resource: _amount(demand.amount) for demand in task.demands}
+        rows.append(
+            [
+                *(identifier, task.name, task.duration),
+                *(_time(clock, task.start), _time(clock, task.end, end=True)),
+                "yes" if task.pinned else None,
+                *(_time(clock, task.earliest or None), _time(clock, task.deadline, end=True)),
+                "; ".join(after[task.name]),
+                *(amounts.get(each.name) for each in schedule.resources),
+                *(task.group, task.note),
+            ]
+        )
+    return rows
+
+
+def _resources(schedule: Schedule) -> _Rows:
+    clock = schedule.clock
+    rows: _Rows = [["Resource", "Capacity", "Unit", "From", "Until"]]
+    for resource in schedule.resources:
+        rows.append([resource.name, _amount(resource.capacity), resource.unit, None, None])
+        for period in resource.periods:
+            times = (_time(clock, period.start), _time(clock, period.stop, end=True))
+            rows.append([resource.name, _amount(period.capacity), resource.unit, *times])
+    return rows
+
+
+def _settings(schedule: Schedule) -> _Rows:
+    clock = schedule.clock
+    return [
+        ["Setting", "Value"],
+        ["Title", schedule.title],
+        ["Unit", clock.unit],
+        ["Begins", None if clock.unit == "steps" else _time(clock, 0)],
+        ["Finish by", _time(clock, schedule.deadline, end=True)],
+    ]
+
+
+def _time(clock: Clock, time: int | None, end: bool = False) -> Cell:
+    if time is None or clock.unit == "steps":
+        return time
+    return clock.show(time, end, exact=True)
+
+
+def _amount(amount: float) -> Cell:
+    return int(amount) if amount == int(amount) else amount

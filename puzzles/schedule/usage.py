@@ -1,0 +1,99 @@
+"""What a resource has, and what is taken of it, over time. Amounts are in thousandths."""
+
+from __future__ import annotations
+
+from bisect import bisect_right
+from collections import defaultdict
+from collections.abc import Iterable, Iterator
+from itertools import pairwise
+from typing import NamedTuple
+
+from .document import Resource, Schedule, parts
+
+FOR_EVER = 1 << 60
+
+
+class Span(NamedTuple):
+    start: int
+    stop: int
+    amount: int
+
+
+class Level(NamedTuple):
+    """A stretch of time in which neither the use nor the capacity changes."""
+
+    start: int
+    stop: int
+    used: int
+    capacity: int
+
+
+class Timeline:
+    """An amount that changes in steps, from time 0 on."""
+
+    def __init__(self, amount: int) -> None:
+        self._times = [0, FOR_EVER]
+        self._amounts = [amount, 0]
+
+    def set(self, start: int, stop: int, amount: int) -> None:
+        first, last = self._cut(start), self._cut(stop)
+        self._times[first:last] = [start]
+        self._amounts[first:last] = [amount]
+
+    def add(self, start: int, stop: int, amount: int) -> None:
+        for position in range(self._cut(start), self._cut(stop)):
+            self._amounts[position] += amount
+
+    def at(self, time: int) -> int:
+        return self._amounts[bisect_right(self._times, time) - 1]
+
+    def first_fit(self, start: int, duration: int, amount: int) -> int:
+        """The first time from ``start`` on with ``amount`` for ``duration``, or ``FOR_EVER``."""
+        times, amounts = self._times, self._amounts
+        position = bisect_right(times, start) - 1
+        while start < FOR_EVER and times[position] < start + duration:
+            if amounts[position] < amount:
+                start = times[position + 1]
+            position += 1
+        return start
+
+    def spans(self) -> list[Span]:
+        steps = zip(pairwise(self._times), self._amounts, strict=False)
+        return [Span(start, stop, amount) for (start, stop), amount in steps]
+
+    def _cut(self, time: int) -> int:
+        position = bisect_right(self._times, time) - 1
+        if self._times[position] == time:
+            return position
+        self._times.insert(position + 1, time)
+        self._amounts.insert(position + 1, self._amounts[position])
+        return position + 1
+
+
+def capacity_of(resource: Resource) -> Timeline:
+    timeline = Timeline(parts(resource.capacity))
+    for period in resource.periods:
+        timeline.set(period.start, period.stop or FOR_EVER, parts(period.capacity))
+    return timeline
+
+
+def users(schedule: Schedule) -> dict[str, list[tuple[int, int]]]:
+    """For each resource, the position and the demand of each task that takes some of it."""
+    found: dict[str, list[tuple[int, int]]] = {each.name: [] for each in schedule.resources}
+    for position, task in enumerate(schedule.tasks):
+        for demand in task.demands if task.duration else ():
+            found[demand.resource].append((position, parts(demand.amount)))
+    return found
+
+
+def levels(resource: Resource, taken: Iterable[Span]) -> Iterator[Level]:
+    """The sum of ``taken`` against the capacity, from time 0 on."""
+    capacity = capacity_of(resource)
+    changes = defaultdict(int, {span.start: 0 for span in capacity.spans()})
+    for start, stop, amount in taken:
+        changes[start] += amount
+        changes[stop] -= amount
+    used = 0
+    for start, stop in pairwise([*sorted(changes), FOR_EVER]):
+        used += changes[start]
+        yield Level(start, stop, used, capacity.at(start))
