@@ -54,7 +54,7 @@ class ScheduleKind(Kind[Schedule]):
             return Answer(status=Status.UNSATISFIABLE, exhausted=True)
         seeded = options.algorithm in (Algorithm.AUTO, Algorithm.CP_SAT)
         known = _known_solution(document) if seeded else None
-        formulation = formulate(document, known and known.finish)
+        formulation = formulate(document, None if known is None else known.finish)
         if known is not None:
             values = [*(task.start or 0 for task in known.tasks), known.finish]
             formulation.model.hints = dict(enumerate(values))
