@@ -15,6 +15,8 @@ from .errors import InputError
 from .source import Source
 
 Cell = str | int | float | datetime.date | None
+LONGEST_CELL = 32_767
+"""A workbook cuts off longer text."""
 _DELIMITERS = "\t;,"
 _FORMULA = re.compile(r"'*[=+\-@\t\r]")
 _CONTROL = re.compile(r"[\x00-\x08\x0b\x0c\x0e-\x1f]")

@@ -24,17 +24,43 @@ class ExpressionError(ValueError):
 
 
 def compile_expression(
-    text: str, alphabet: Iterable[int], names: Mapping[str, int] | None = None
+    text: str,
+    alphabet: Iterable[int],
+    names: Mapping[str, int] | None = None,
+    *,
+    numbers: bool = True,
 ) -> Automaton:
     """The minimal automaton of the words that match the whole of ``text``.
 
     ``alphabet`` is what ``.`` stands for. A symbol is one of ``names``, in quotes if it is not
-    one word, and in any case if that leaves no doubt. Numbers are symbols too.
+    one word, and in any case if that leaves no doubt. With ``numbers``, it may be a number.
     """
-    tree = _Parser(text, sorted(alphabet), dict(names or {})).parse()
+    tree = _Parser(text, sorted(alphabet), dict(names or {}), numbers).parse()
     builder = _Thompson()
     end = builder.add(tree, 0)
     return Nfa(builder.moves, 0, [end]).determinised()
+
+
+def as_symbol(name: str) -> str:
+    """``name`` as it is written in an expression."""
+    if re.fullmatch(r"\w+", name):
+        return name
+    return f'"{name}"' if "'" in name else f"'{name}'"
+
+
+def rename_symbol(text: str, old: str, new: str) -> str:
+    """The expression with the name ``old``, in any case, replaced."""
+
+    def replace(found: re.Match[str]) -> str:
+        repeats = text.rfind("{", 0, found.start()) > text.rfind("}", 0, found.start())
+        same = _unquoted(found[0]).lower() == old.lower()
+        return as_symbol(new) if same and not repeats else found[0]
+
+    return _TOKEN.sub(replace, text)
+
+
+def _unquoted(token: str) -> str:
+    return token[1:-1] if len(token) > 1 and token[0] in "'\"" else token
 
 
 @final
@@ -96,12 +122,15 @@ class _Thompson:
 
 @final
 class _Parser:
-    def __init__(self, text: str, alphabet: list[int], names: dict[str, int]) -> None:
+    def __init__(
+        self, text: str, alphabet: list[int], names: dict[str, int], numbers: bool
+    ) -> None:
         self._tokens = [(found[0], found.start()) for found in _TOKEN.finditer(text)]
         self._tokens.append(("", len(text)))
         self._at = 0
         self._alphabet = alphabet
         self._names = names
+        self._numbers = numbers
 
     def parse(self) -> _Node:
         tree = self._choice(0)
@@ -162,12 +191,12 @@ class _Parser:
 
     def _symbol(self) -> int:
         token = self._peek()
-        name = token[1:-1] if len(token) > 1 and token[0] in "'\"" else token
+        name = _unquoted(token)
         alike = {value for known, value in self._names.items() if known.lower() == name.lower()}
         if name in self._names or len(alike) == 1:
             self._at += 1
             return self._names[name] if name in self._names else alike.pop()
-        if _NUMBER.fullmatch(token):
+        if self._numbers and _NUMBER.fullmatch(token):
             return self._number()
         if not token:
             raise self._error("a symbol is missing")

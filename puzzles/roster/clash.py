@@ -1,0 +1,87 @@
+"""The few rules and entries that make a roster impossible."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+
+from ...core import Clash, Control, Rule, find_clash
+from .document import Roster
+from .edits import paint
+from .formulation import formulate
+from .labels import ENTRY, rule_label, rules_of
+from .plan import plan_of
+from .rules import AnyRule, Cover, Fair
+from .shortage import Shortage, find_shortage
+
+_SECONDS_TO_NARROW = 2.0
+_MOST_PIECES = 200
+
+
+def clash_of(roster: Roster, control: Control) -> Clash:
+    """Whole rules are blamed first. Each is then cut down to the people or days that matter."""
+    if shortage := find_shortage(roster):
+        return _explain_shortage(roster, shortage, control)
+    found = _shrink(roster, control)
+    if not found.minimal:
+        return found
+    return _narrow(roster, found, control.within(_SECONDS_TO_NARROW))
+
+
+def _shrink(roster: Roster, control: Control) -> Clash:
+    return find_clash(formulate(roster, wishes=False, merged=False).model, control)
+
+
+def _explain_shortage(roster: Roster, shortage: Shortage, control: Control) -> Clash:
+    """The sum is told with the first rule. A search has the last word on what else can go."""
+    indices = list(dict.fromkeys(shortage.rules))
+    found = _shrink(_only(roster, (roster.rules[index] for index in indices), ()), control)
+    kept = [indices[at] for label in found.rules for at in rules_of(label)]
+    labels = [rule_label(plan_of(roster), index) for index in indices if index in kept]
+    if reduced := find_shortage(_only(roster, (roster.rules[index] for index in kept), ())):
+        labels[0] = labels[0]._replace(text=f"{labels[0].text}: {reduced.text}")
+    return Clash(tuple(labels), found.minimal)
+
+
+def _narrow(roster: Roster, found: Clash, control: Control) -> Clash:
+    entries = [label for label in found.rules if label.key == ENTRY]
+    indices = [index for label in found.rules for index in rules_of(label)]
+    pieces = [(index, piece) for index in indices for piece in _pieces(roster, index)]
+    if not len(indices) < len(pieces) <= _MOST_PIECES:
+        return found
+    fine = _shrink(_only(roster, (piece for _, piece in pieces), entries), control)
+    needed = [pieces[at] for label in fine.rules for at in rules_of(label)]
+    labels = []
+    for index in indices:
+        rule, own = roster.rules[index], [piece for at, piece in needed if at == index]
+        if 0 < len(own) < len(_pieces(roster, index)):
+            if isinstance(rule, Cover):
+                dates = (date for piece in own if isinstance(piece, Cover) for date in piece.dates)
+                rule = rule.replace(weekdays=(), dates=tuple(dates))
+            else:
+                rule = rule.replace(people=tuple(piece.people[0] for piece in own))
+        labels.append(
+            rule_label(plan_of(roster.replace(rules=(rule,))), 0)._replace(key=str(index))
+        )
+    return Clash((*labels, *entries), minimal=True)
+
+
+def _pieces(roster: Roster, index: int) -> list[AnyRule]:
+    """A rule as one for each of its days, or for each of its people."""
+    rule, scope = roster.rules[index], plan_of(roster).scopes[index]
+    if isinstance(rule, Fair):
+        return [rule]
+    if isinstance(rule, Cover):
+        return [rule.replace(weekdays=(), dates=(roster.date(day),)) for day in scope.days]
+    return [rule.replace(people=(roster.people[person],)) for person in scope.people]
+
+
+def _only(roster: Roster, rules: Iterable[AnyRule], entries: Iterable[Rule]) -> Roster:
+    """The roster with no other rules, and no other cells filled."""
+    plan, kept = plan_of(roster), {item for label in entries for item in label.items}
+    others = [
+        (person, day)
+        for person in range(len(roster.people))
+        for day in range(roster.days)
+        if plan.cell_name(person, day) not in kept
+    ]
+    return paint(roster.replace(rules=tuple(rules), locked=()), others, None)

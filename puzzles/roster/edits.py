@@ -1,0 +1,149 @@
+"""Changes to a roster. Each returns a new one, or raises ``ValueError`` with the cause."""
+
+from __future__ import annotations
+
+import datetime
+import itertools
+from collections.abc import Callable, Iterable, Mapping, Sequence
+
+from ...core.constraints.regular.expression import rename_symbol
+from .document import OFF, Cell, Roster, Shift, require_size
+from .rules import AnyRule, OnShifts, Pattern, Succession
+
+
+def fill(roster: Roster, values: Mapping[Cell, int | None]) -> Roster:
+    """Set or empty cells. Locked ones stay as they are."""
+    locked = set(roster.locked)
+    rows: dict[int, list[int | None]] = {}
+    for (person, day), value in values.items():
+        if (person, day) not in locked:
+            if person not in rows:
+                rows[person] = list(roster.cells[person])
+            rows[person][day] = value
+    cells = (tuple(rows[at]) if at in rows else row for at, row in enumerate(roster.cells))
+    return roster.replace(cells=tuple(cells))
+
+
+def paint(roster: Roster, cells: Iterable[Cell], value: int | None) -> Roster:
+    return fill(roster, dict.fromkeys(cells, value))
+
+
+def set_locked(roster: Roster, cells: Iterable[Cell], locked: bool) -> Roster:
+    filled = {(person, day) for person, day in cells if roster.cells[person][day] is not None}
+    now = {*roster.locked} | filled if locked else {*roster.locked} - filled
+    return roster.replace(locked=tuple(sorted(now)))
+
+
+def mark_absent(roster: Roster, cells: Sequence[Cell]) -> Roster:
+    """Locked days off, as when somebody falls ill."""
+    return set_locked(paint(set_locked(roster, cells, False), cells, OFF), cells, True)
+
+
+def clear_unlocked(roster: Roster) -> Roster:
+    return paint(roster, itertools.product(range(len(roster.people)), range(roster.days)), None)
+
+
+def set_period(roster: Roster, start: datetime.date, days: int) -> Roster:
+    """Cells keep their dates, so those that fall outside the new period go."""
+    require_size(len(roster.people), days, 0)
+    offset = (start - roster.start).days
+    cells = tuple(
+        tuple(row[day] if 0 <= day < len(row) else None for day in range(offset, offset + days))
+        for row in roster.cells
+    )
+    locked = ((person, day - offset) for person, day in roster.locked if 0 <= day - offset < days)
+    return roster.replace(start=start, days=days, cells=cells, locked=tuple(locked))
+
+
+def add_people(roster: Roster, names: Sequence[str]) -> Roster:
+    require_size(len(roster.people) + len(names), roster.days, 0)
+    rows = ((None,) * roster.days,) * len(names)
+    return roster.replace(people=(*roster.people, *names), cells=roster.cells + rows)
+
+
+def rename_person(roster: Roster, person: int, name: str) -> Roster:
+    old = roster.people[person]
+
+    def renamed(names: tuple[str, ...]) -> tuple[str, ...]:
+        return tuple(name if each == old else each for each in names)
+
+    rules = tuple(rule.replace(people=renamed(rule.people)) for rule in roster.rules)
+    return roster.replace(people=renamed(roster.people), rules=rules)
+
+
+def keep_people(roster: Roster, order: Sequence[int]) -> Roster:
+    """Only these people, in this order. A rule goes when all of its people have."""
+    people = tuple(roster.people[person] for person in order)
+    kept, place = set(people), {person: at for at, person in enumerate(order)}
+    rules = (
+        rule.replace(people=tuple(name for name in rule.people if name in kept))
+        for rule in roster.rules
+        if not rule.people or kept.intersection(rule.people)
+    )
+    return roster.replace(
+        people=people,
+        rules=tuple(rules),
+        cells=tuple(roster.cells[person] for person in order),
+        locked=tuple(sorted((place[each], day) for each, day in roster.locked if each in place)),
+    )
+
+
+def set_shift(roster: Roster, value: int | None, shift: Shift) -> Roster:
+    """Change the shift that cells hold as ``value``, or with None, add one."""
+    if value is None:
+        return roster.replace(shifts=(*roster.shifts, shift))
+    old = roster.names[value]
+
+    def renamed(names: tuple[str, ...]) -> tuple[str, ...]:
+        return tuple(shift.name if each == old else each for each in names)
+
+    rules = (
+        rule.replace(expression=rename_symbol(rule.expression, old, shift.name))
+        if isinstance(rule, Pattern)
+        else _with_shifts(rule, renamed)
+        for rule in roster.rules
+    )
+    shifts = (*roster.shifts[: value - 1], shift, *roster.shifts[value:])
+    return roster.replace(shifts=shifts, rules=tuple(rules))
+
+
+def remove_shift(roster: Roster, value: int) -> Roster:
+    """Its cells are emptied, and the rules that make no sense without it go."""
+    old = roster.names[value]
+
+    def needs_it(rule: AnyRule) -> bool:
+        if isinstance(rule, Pattern):
+            return rename_symbol(rule.expression, old, f"{old}_") != rule.expression
+        lists = [rule.shifts] if isinstance(rule, OnShifts) else []
+        lists += rule.after if isinstance(rule, Succession) else ()
+        return any(set(names) == {old} for names in lists)
+
+    def without(names: tuple[str, ...]) -> tuple[str, ...]:
+        return tuple(each for each in names if each != old)
+
+    moved: dict[int | None, int | None] = {
+        each: each - (each > value) for each in range(len(roster.names)) if each != value
+    }
+    return roster.replace(
+        shifts=roster.shifts[: value - 1] + roster.shifts[value:],
+        rules=tuple(_with_shifts(rule, without) for rule in roster.rules if not needs_it(rule)),
+        cells=tuple(tuple(map(moved.get, row)) for row in roster.cells),
+        locked=tuple(cell for cell in roster.locked if roster.cells[cell[0]][cell[1]] != value),
+    )
+
+
+def set_rule(roster: Roster, index: int | None, rule: AnyRule) -> Roster:
+    """Replace a rule, or with None, add one."""
+    at = len(roster.rules) if index is None else index
+    return roster.replace(rules=(*roster.rules[:at], rule, *roster.rules[at + 1 :]))
+
+
+def remove_rules(roster: Roster, indices: Iterable[int]) -> Roster:
+    gone = set(indices)
+    return roster.replace(rules=tuple(r for at, r in enumerate(roster.rules) if at not in gone))
+
+
+def _with_shifts(rule: AnyRule, change: Callable[[tuple[str, ...]], tuple[str, ...]]) -> AnyRule:
+    if isinstance(rule, Succession):
+        return rule.replace(shifts=change(rule.shifts), after=tuple(map(change, rule.after)))
+    return rule.replace(shifts=change(rule.shifts)) if isinstance(rule, OnShifts) else rule

@@ -1,0 +1,1 @@
+"""The files that a roster is read from and written to."""

@@ -1,0 +1,125 @@
+"""Proves a roster impossible by adding up: the cover needs more shifts than the people may work,
+or the people need more than the cover has room for.
+
+A search finds such a pigeonhole argument slowly, and cannot put it in a sentence.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+from typing import NamedTuple
+
+from ...core.model.wording import counted
+from .document import Roster
+from .plan import Plan, plan_of
+from .rules import Cover, Hours, Total
+from .wording import shift_unit
+
+
+class Shortage(NamedTuple):
+    text: str
+    rules: tuple[int, ...]
+
+
+class _Bound(NamedTuple):
+    number: int
+    rules: frozenset[int] = frozenset()
+
+
+def find_shortage(roster: Roster) -> Shortage | None:
+    """Tries each shift alone, and then all of them together."""
+    plan = plan_of(roster)
+    everything = frozenset(range(1, len(plan.names)))
+    single = [frozenset([value]) for value in range(len(plan.names))]
+    people, days = range(len(roster.people)), range(roster.days)
+    staff = counted(len(people), "person", roster.noun)
+    for values in dict.fromkeys([*single[1:], everything, single[0]]):
+        if not values or not people:
+            continue
+        shifts = [plan.names[min(values)]] if len(values) == 1 else []
+        verb = (
+            ("have" if len(people) > 1 else "has")
+            if 0 in values
+            else "work" + "s" * (len(people) == 1)
+        )
+        needed = _sum(_cover_least(plan, day, values) for day in days)
+        offered = _sum(_person_most(plan, person, values) for person in people)
+        if needed.number > offered.number:
+            what = f"{needed.number} {shift_unit(shifts, needed.number)}"
+            be = "is" if needed.number == 1 else "are"
+            text = f"{what} {be} needed, but {staff} {verb} at most {offered.number}"
+            return Shortage(text, (*sorted(needed.rules), *sorted(offered.rules)))
+        room = _sum(_cover_most(plan, day, values) for day in days)
+        due = _sum(_person_least(plan, person, values) for person in people)
+        if due.number > room.number:
+            what = f"{due.number} {shift_unit(shifts, due.number)}"
+            text = f"{staff} {verb} at least {what}, but there is room for {room.number}"
+            return Shortage(text, (*sorted(due.rules), *sorted(room.rules)))
+    return None
+
+
+def _cover_least(plan: Plan, day: int, values: frozenset[int]) -> _Bound:
+    found = [
+        (plan.scopes[index].values, _Bound(rule.least, frozenset([index])))
+        for index in plan.of_day[day]
+        if isinstance(rule := plan.rules[index], Cover) and not rule.weight
+    ]
+    return _least(found, values)
+
+
+def _cover_most(plan: Plan, day: int, values: frozenset[int]) -> _Bound:
+    found = [
+        (plan.scopes[index].values, _Bound(rule.most, frozenset([index])))
+        for index in plan.of_day[day]
+        if isinstance(rule := plan.rules[index], Cover)
+        and not (rule.weight or rule.people or rule.most is None)
+    ]
+    return _most(found, values, len(plan.people))
+
+
+def _person_least(plan: Plan, person: int, values: frozenset[int]) -> _Bound:
+    found = []
+    for index in plan.of_person[person]:
+        rule, own = plan.rules[index], plan.scopes[index].values
+        size = max(plan.minutes) if isinstance(rule, Hours) else 1
+        if isinstance(rule, Total | Hours) and size and not rule.weight:
+            least = sum(-(-period.least // size) for period in plan.periods(index))
+            found.append((own, _Bound(least, frozenset([index]))))
+    return _least(found, values)
+
+
+def _person_most(plan: Plan, person: int, values: frozenset[int]) -> _Bound:
+    found = []
+    for index in plan.of_person[person]:
+        rule, own = plan.rules[index], plan.scopes[index].values
+        size = min(plan.minutes[value] for value in values) if isinstance(rule, Hours) else 1
+        if isinstance(rule, Total | Hours) and size and not rule.weight and rule.most is not None:
+            spared = sum(max(0, len(each.days) - rule.most // size) for each in plan.periods(index))
+            bound = _Bound(len(plan.dates) - spared, frozenset([index]))
+            found.append((own & values if isinstance(rule, Hours) else own, bound))
+    return _most(found, values, len(plan.dates))
+
+
+def _least(found: list[tuple[frozenset[int], _Bound]], values: frozenset[int]) -> _Bound:
+    """The best of one rule on some of ``values``, and of one rule on each value added up."""
+
+    def best(within: frozenset[int]) -> _Bound:
+        return max([_Bound(0), *(bound for own, bound in found if own <= within)], key=_number)
+
+    return max(best(values), _sum(best(frozenset([value])) for value in values), key=_number)
+
+
+def _most(found: list[tuple[frozenset[int], _Bound]], values: frozenset[int], cells: int) -> _Bound:
+    def best(covered: frozenset[int]) -> _Bound:
+        return min([_Bound(cells), *(bound for own, bound in found if own >= covered)], key=_number)
+
+    return min(best(values), _sum(best(frozenset([value])) for value in values), key=_number)
+
+
+def _sum(bounds: Iterable[_Bound]) -> _Bound:
+    parts = list(bounds)
+    return _Bound(sum(map(_number, parts)), frozenset().union(*(part.rules for part in parts)))
+
+
+def _number(bound: _Bound) -> int:
+    return bound.number
