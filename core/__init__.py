@@ -8,6 +8,7 @@ from .constraints.arithmetic.product import Product
 from .constraints.counting.cardinality import AtMostEach, Distribute, GlobalCardinality
 from .constraints.counting.count import AtMost, Count
 from .constraints.element import Element
+from .constraints.expressions.terms import maximum, minimum
 from .constraints.lex import Lex
 from .constraints.linear import Linear
 from .constraints.logic.connectives import And, Cardinality, Implies, Not, Or
@@ -24,7 +25,7 @@ from .model.constraint import Constraint
 from .model.domain import Domain
 from .model.model import Model
 from .model.rule import Rule
-from .model.variable import Variable
+from .model.variable import Expression, Variable
 from .search.options import Algorithm, Options, ValueOrder, VariableOrder
 from .search.result import Effort, Result, Solution, Status
 from .search.solve import solve
@@ -46,6 +47,7 @@ __all__ = [
     "Domain",
     "Effort",
     "Element",
+    "Expression",
     "GlobalCardinality",
     "Iff",
     "Implies",
@@ -74,6 +76,8 @@ __all__ = [
     "Variable",
     "VariableOrder",
     "find_clash",
+    "maximum",
+    "minimum",
     "propagate",
     "solve",
 ]

@@ -14,6 +14,7 @@ from .wording import listing, states
 
 if TYPE_CHECKING:
     from ..engine.store import Store
+    from .model import Model
 
 _MOST_VARIABLES_TOLD: Final = 4
 
@@ -27,6 +28,7 @@ class Constraint:
 
     def __init__(self, scope: Iterable[Variable]) -> None:
         self.scope: tuple[Variable, ...] = tuple(scope)
+        _require_variables(self.scope)
         self.rule: Rule = DEFINITION
 
     def holds(self, values: Sequence[int]) -> bool:
@@ -61,6 +63,10 @@ class Constraint:
         """A constraint that holds exactly when this one does not, if one filters well."""
         return None
 
+    def resolve(self, model: Model) -> Constraint:
+        """What ``model`` is to keep: itself, unless it has expressions that need definitions."""
+        return self
+
     def describe(self) -> str:
         """The constraint in a few words or symbols, such as "x + y ≤ 3"."""
         return f"{type(self).__name__}({', '.join([variable.name for variable in self.scope])})"
@@ -74,3 +80,29 @@ class Constraint:
 
     def __repr__(self) -> str:
         return self.describe()
+
+    def __and__(self, other: Constraint) -> Constraint:
+        from ..constraints.logic.connectives import both
+
+        return both(self, other)
+
+    def __or__(self, other: Constraint) -> Constraint:
+        from ..constraints.logic.connectives import either
+
+        return either(self, other)
+
+    def __invert__(self) -> Constraint:
+        from ..constraints.logic.connectives import Not
+
+        return Not(self)
+
+
+def _require_variables(scope: tuple[object, ...]) -> None:
+    for each in scope:
+        if not isinstance(each, Variable):
+            raise TypeError(f"{each!r} is not a variable: model.define() makes one of it")
+
+
+def require_constraint(given: object) -> None:
+    if not isinstance(given, Constraint):
+        raise TypeError(f"{given!r} is not a constraint")

@@ -3,12 +3,12 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Collection, Iterable, Sequence
-from typing import NamedTuple
+from typing import NamedTuple, SupportsIndex
 
-from .constraint import Constraint
+from .constraint import Constraint, require_constraint
 from .domain import Domain
 from .rule import Rule
-from .variable import Variable
+from .variable import Expression, Variable
 
 
 class Objective(NamedTuple):
@@ -46,21 +46,33 @@ class Model:
 
     def add(self, constraint: Constraint, rule: Rule | str | None = None) -> None:
         """Require ``constraint``, labelled with the user's ``rule`` or else its own description."""
-        for variable in constraint.scope:
+        require_constraint(constraint)
+        self.check_ownership(constraint.scope)
+        if rule is None:
+            rule = constraint.describe()
+        constraint = constraint.resolve(self)
+        constraint.rule = Rule(rule) if isinstance(rule, str) else rule
+        self.constraints.append(constraint)
+
+    def define(self, value: Expression | Constraint | SupportsIndex, name: str = "") -> Variable:
+        """An auxiliary variable equal to an expression or a number, or to the truth of a
+        constraint as 0 or 1. A variable is returned as it is."""
+        from ..constraints.expressions.flatten import define
+
+        return define(self, value, name)
+
+    def minimise(self, goal: Expression) -> None:
+        self.objective = Objective(self.define(goal), False)
+
+    def maximise(self, goal: Expression) -> None:
+        self.objective = Objective(self.define(goal), True)
+
+    def check_ownership(self, variables: Iterable[Variable]) -> None:
+        for variable in variables:
             if variable.index >= len(self.variables) or (
                 self.variables[variable.index] is not variable
             ):
                 raise ValueError(f"{variable.name} belongs to another model")
-        if rule is None:
-            rule = constraint.describe()
-        constraint.rule = Rule(rule) if isinstance(rule, str) else rule
-        self.constraints.append(constraint)
-
-    def minimise(self, variable: Variable) -> None:
-        self.objective = Objective(variable, False)
-
-    def maximise(self, variable: Variable) -> None:
-        self.objective = Objective(variable, True)
 
     def hint(self, variable: Variable, value: int) -> None:
         """Ask searches to try ``value`` first."""

@@ -7,7 +7,8 @@ from typing import Final
 
 from ...engine.consistency import Consistency
 from ...engine.store import Store
-from ...model.constraint import Constraint
+from ...model.constraint import Constraint, require_constraint
+from ...model.model import Model
 from ...model.reason import Domains, Reason, current
 from ...model.variable import Variable, distinct
 from ...model.wording import listing, sequence, states
@@ -27,8 +28,16 @@ class Connective(Constraint):
     def __init__(self, parts: Iterable[Constraint]) -> None:
         self.parts = list(parts)
         for part in self.parts:
-            _require_constraint(part)
+            require_constraint(part)
         super().__init__(distinct([each for part in self.parts for each in part.scope]))
+
+    def with_parts(self, parts: list[Constraint]) -> Constraint:
+        """The same connective over other parts."""
+        raise NotImplementedError
+
+    def resolve(self, model: Model) -> Constraint:
+        parts = [part.resolve(model) for part in self.parts]
+        return self if parts == self.parts else self.with_parts(parts)
 
     def forcing(
         self, premise: str, forced: list[Constraint], domains: Domains, variable: Variable
@@ -41,11 +50,6 @@ class Connective(Constraint):
             because += f", and {listing(states(domains, partners))}"
         others = [other for other in self.scope if other is not variable]
         return Reason(because, current(domains, others))
-
-
-def _require_constraint(part: object) -> None:
-    if not isinstance(part, Constraint):
-        raise TypeError(f"{part!r} is not a constraint")
 
 
 def opposite(constraint: Constraint) -> Constraint:
@@ -65,6 +69,9 @@ class Not(Connective):
 
     def __init__(self, constraint: Constraint) -> None:
         super().__init__([constraint])
+
+    def with_parts(self, parts: list[Constraint]) -> Constraint:
+        return Not(parts[0])
 
     def holds(self, values: Sequence[int]) -> bool:
         return not self.parts[0].holds(values)
@@ -90,6 +97,9 @@ class Cardinality(Connective):
         super().__init__(constraints)
         self.low = low
         self.high = high
+
+    def with_parts(self, parts: list[Constraint]) -> Constraint:
+        return Cardinality(parts, self.low, self.high)
 
     def holds(self, values: Sequence[int]) -> bool:
         return self.low <= len([part for part in self.parts if part.holds(values)]) <= self.high
@@ -156,6 +166,9 @@ class And(Cardinality):
         parts = list(constraints)
         super().__init__(parts, len(parts), len(parts))
 
+    def with_parts(self, parts: list[Constraint]) -> Constraint:
+        return And(parts)
+
     def negation(self) -> Constraint:
         return Or([opposite(part) for part in self.parts])
 
@@ -169,6 +182,9 @@ class Or(Cardinality):
     def __init__(self, constraints: Iterable[Constraint]) -> None:
         parts = list(constraints)
         super().__init__(parts, 1, len(parts))
+
+    def with_parts(self, parts: list[Constraint]) -> Constraint:
+        return Or(parts)
 
     def negation(self) -> Constraint:
         return And([opposite(part) for part in self.parts])
@@ -194,6 +210,9 @@ class Implies(Or):
         super().__init__([opposite(condition), consequence])
         self.condition = condition
 
+    def with_parts(self, parts: list[Constraint]) -> Constraint:
+        return Implies(opposite(parts[0]), parts[1])
+
     def explain(self, domains: Domains, variable: Variable, value: int) -> Reason:
         if refuted(self.parts[0], domains):
             return self.forcing(phrase(self.condition), self.parts[1:], domains, variable)
@@ -201,3 +220,13 @@ class Implies(Or):
 
     def describe(self) -> str:
         return f"if {phrase(self.condition)} then {phrase(self.parts[1])}"
+
+
+def both(left: Constraint, right: Constraint) -> Constraint:
+    """``left & right``. A chain of them is one conjunction."""
+    return And([*left.parts, right] if isinstance(left, And) else [left, right])
+
+
+def either(left: Constraint, right: Constraint) -> Constraint:
+    """``left | right``. A chain of them is one disjunction."""
+    return Or([*left.parts, right] if isinstance(left, Or) else [left, right])

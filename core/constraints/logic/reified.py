@@ -23,6 +23,9 @@ class Iff(Connective):
     def __init__(self, left: Constraint, right: Constraint) -> None:
         super().__init__([left, right])
 
+    def with_parts(self, parts: list[Constraint]) -> Constraint:
+        return Iff(parts[0], parts[1])
+
     def holds(self, values: Sequence[int]) -> bool:
         return self.parts[0].holds(values) == self.parts[1].holds(values)
 
@@ -55,6 +58,9 @@ class Reified(Iff):
             raise ValueError(f"{truth.name} has values other than 0 and 1")
         super().__init__(Member(truth, [1]), constraint)
         self.truth = truth
+
+    def with_parts(self, parts: list[Constraint]) -> Constraint:
+        return Reified(parts[1], self.truth)
 
     def explain(self, domains: Domains, variable: Variable, value: int) -> Reason:
         part = self.parts[1]

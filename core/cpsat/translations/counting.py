@@ -1,13 +1,11 @@
 """Counts, as sums of the literals that say which value a variable has."""
 
-from ortools.sat.python import cp_model
-
 from ...constraints.counting.cardinality import AtMostEach, Distribute, GlobalCardinality
 from ...constraints.counting.count import Count
 from ...model.domain import Domain
 from ...model.variable import Variable
 from ..target import Target, translate
-from ..truth import Literal, all_of, compared, member, related, total, truth, within
+from ..truth import Amount, Literal, all_of, compared, member, related, total, truth, within
 
 
 @translate.register
@@ -49,7 +47,7 @@ def _is_at_most_each(constraint: AtMostEach, target: Target) -> Literal:
     return all_of(target, [compared(target, n, "<=", constraint.capacity - 1) for n in repeats])
 
 
-def _excess(count: Count, target: Target) -> cp_model.LinearExprT:
+def _excess(count: Count, target: Target) -> Amount:
     found = total(_counted(target, each, count.values) for each in count.variables)
     return found - (target[count.number] if isinstance(count.number, Variable) else count.number)
 

@@ -1,14 +1,12 @@
 """Tables, element, lexicographic order and sorting."""
 
-from ortools.sat.python import cp_model
-
 from ...constraints.element import Element
 from ...constraints.lex import Lex
 from ...constraints.sorted import Sorted
 from ...constraints.table import Table
 from ...model.variable import Variable
 from ..target import Target, translate
-from ..truth import Literal, all_of, any_of, compared, negated, total, truth
+from ..truth import Amount, Literal, all_of, any_of, compared, negated, total, truth
 
 
 @translate.register
@@ -51,7 +49,7 @@ def _is_element(constraint: Element, target: Target) -> Literal:
     return any_of(target, picks)
 
 
-def _entries(constraint: Element, target: Target) -> list[cp_model.LinearExprT]:
+def _entries(constraint: Element, target: Target) -> list[Amount]:
     return [target[entry] if isinstance(entry, Variable) else entry for entry in constraint.array]
 
 
