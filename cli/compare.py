@@ -12,7 +12,15 @@ from ..core import Algorithm, Control, Options, ValueOrder, VariableOrder
 from ..puzzles import Document, InputError
 from ..puzzles.compare import records
 from ..puzzles.compare.records import Record, figure, heading
-from ..puzzles.compare.sweep import DEFAULT_SAMPLES, FILLS, SECONDS_A_SQUARE, Point, sweep
+from ..puzzles.compare.sweep import (
+    DEFAULT_ALGORITHMS,
+    DEFAULT_SAMPLES,
+    FILLS,
+    SECONDS_A_SQUARE,
+    Point,
+    sweep,
+    transition,
+)
 from ..puzzles.compare.trials import DEFAULT_SECONDS, MEASURES, TITLES, Trial, compare
 from ..puzzles.files.limits import GRID_ORDER
 from ..puzzles.files.storage import write_atomically
@@ -119,7 +127,7 @@ def _sweep(
     size = arguments.size or square.size
     if size > GRID_ORDER:
         raise InputError(f"the order may be up to {GRID_ORDER}")
-    algorithms = list(dict.fromkeys(arguments.algorithms or (Algorithm.FC, Algorithm.MAC)))
+    algorithms = list(dict.fromkeys(arguments.algorithms or DEFAULT_ALGORITHMS))
 
     def on_report(point: object) -> None:
         assert isinstance(point, Point)
@@ -135,6 +143,8 @@ def _sweep(
     else:
         print(f"Order {size}; squares of each fill: {arguments.samples}; mean effort")
         print(*(_sweep_text(points, algorithm) for algorithm in algorithms), sep="\n")
+        if band := transition(points):
+            print(f"\nThe hard region is from {band[0]} to {band[1]}% filled.")
     return found
 
 

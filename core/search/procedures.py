@@ -14,11 +14,23 @@ from ..model.model import Model
 from ..model.wording import counted
 from .classic.arcs import LocalConsistency
 from .collector import Collector
-from .options import Algorithm, Options
+from .options import Algorithm, Options, ValueOrder, VariableOrder
 from .result import Effort, Result, Status
 from .solve import solve
 
 Run = Callable[[Model, Options, Control, Listener], Result]
+
+VARIABLE_ORDERS = {
+    VariableOrder.DOM_WDEG: "dom/wdeg",
+    VariableOrder.FIRST_FAIL: "First fail",
+    VariableOrder.GIVEN: "As given",
+}
+VALUE_ORDERS = {
+    ValueOrder.ASCENDING: "Ascending",
+    ValueOrder.LEAST_CONSTRAINING: "Least constraining",
+    ValueOrder.RANDOM: "Random",
+}
+"""The titles of the orders, with the default first."""
 
 
 class Procedure(NamedTuple):

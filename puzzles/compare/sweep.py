@@ -16,8 +16,11 @@ from .trials import MEASURES, run_trial
 
 FILLS = (10, 20, 25, 30, 35, 40, 45, 50, 55, 60, 70, 80)
 """Percentages, closer together where things change."""
-DEFAULT_SAMPLES = 20
+DEFAULT_SAMPLES = 40
+DEFAULT_ALGORITHMS = (Algorithm.FC, Algorithm.MAC)
 SECONDS_A_SQUARE = 0.5
+_QUICK_ORDERS = range(10, 16)
+_ALMOST_NONE = 0.05
 
 
 @dataclass(frozen=True)
@@ -60,6 +63,21 @@ def sweep(
             points[fill] = point
             control.report(point)
     return list(points.values())
+
+
+def quick_order(size: int) -> int:
+    """The order nearest to ``size`` that shows the transition clearly within seconds."""
+    return min(_QUICK_ORDERS, key=lambda order: abs(order - size))
+
+
+def transition(points: Sequence[Point]) -> tuple[int, int] | None:
+    """The least and greatest fill at which squares are a real mixture of the two sorts."""
+    mixed = [
+        point.fill
+        for point in points
+        if point.share is not None and _ALMOST_NONE < point.share < 1 - _ALMOST_NONE
+    ]
+    return (mixed[0], mixed[-1]) if len(mixed) > 1 else None
 
 
 def _with_square(

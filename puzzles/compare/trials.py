@@ -10,6 +10,7 @@ from ...core import Algorithm, Control, Effort, Model, Options, Result, Status, 
 from ...core.model.wording import counted
 from ...core.search.collector import OnProgress
 from ..document import Document
+from ..files.errors import InputError
 from ..registry import kind_of
 
 TITLES = {
@@ -83,6 +84,16 @@ def compare(
         trials.append(run_trial(model, algorithm, options, control, report))
         control.report(trials[-1])
     return trials
+
+
+def compare_if_sound(
+    document: Document, algorithms: Sequence[Algorithm], options: Options, control: Control
+) -> list[Trial] | str:
+    """As a worker's task: :func:`compare`, or why the document as it stands has no model."""
+    try:
+        return compare(document, algorithms, options, control)
+    except InputError as error:
+        return str(error)
 
 
 def run_trial(

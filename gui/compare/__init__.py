@@ -1,0 +1,1 @@
+"""The dialog that compares algorithms on the open problem."""
