@@ -15,6 +15,8 @@ from ...core.constraints.alldifferent.matching import Node, ValueGraph
 _FAR: Final = 1 << 30
 _CLASH_WEIGHT: Final = 8
 """Makes one clash outweigh any change in the number of values outside their domains."""
+_MOST_CELLS_TRIED: Final = 48
+"""With more clashing cells than this, a sample of them has a good swap and is far quicker."""
 _MOST_DRIFT: Final = 12
 """With this many clashes more than the best square has, the search returns to it."""
 
@@ -84,17 +86,25 @@ class TabuSearch:
         return tuple(values)
 
     def scramble(self) -> None:
-        """Start afresh, with each row a random permutation within its domains."""
-        graph = ValueGraph(self._size)
-        for row in self._rows:
-            nodes = [Node(cell.mask) for cell in row]
-            for node, cell in zip(nodes, row, strict=True):
-                node.match = 1 << self._random.choice(cell.symbols)
-            graph.match(self._random.sample(nodes, len(nodes)))
-            for node, cell in zip(nodes, row, strict=True):
-                cell.best = cell.symbols.index(node.match.bit_length() - 1)
+        """Start afresh. Each row becomes a random permutation within its domains, and where it
+        can, one that clashes with none of the rows before it."""
+        used = [0] * self._size
+        for row in self._random.sample(self._rows, len(self._rows)):
+            free = [cell.mask & ~used[cell.index % self._size] for cell in row]
+            bits = self._permutation(row, free) or self._permutation(row, [c.mask for c in row])
+            for cell, bit in zip(row, bits, strict=True):
+                cell.best = cell.symbols.index(bit.bit_length() - 1)
+                used[cell.index % self._size] |= bit
         self._restore()
         self._fewest = self._clashes
+
+    def _permutation(self, row: list[_Cell], masks: list[int]) -> list[int]:
+        """A bit of each mask, all different, or nothing if that cannot be done."""
+        nodes = [Node(mask) for mask in masks]
+        for node, cell in zip(nodes, row, strict=True):
+            node.match = 1 << self._random.choice(cell.symbols)
+        matched = ValueGraph(self._size).match(self._random.sample(nodes, len(nodes)))
+        return [node.match for node in nodes] if matched else []
 
     def run(self, swaps: int) -> bool:
         """Make up to ``swaps`` swaps. True once no column has a clash."""
@@ -137,7 +147,10 @@ class TabuSearch:
         least, ties = _FAR, 0
         record = (self._fewest - self._clashes) * _CLASH_WEIGHT + _CLASH_WEIGHT // -2
         now = self.swaps
-        for cell in self._clashing:
+        count = len(self._clashing)
+        start = self._below(count)
+        for at in range(min(count, _MOST_CELLS_TRIED)):
+            cell = self._clashing[(start + at) % count]
             self.checks += len(cell.row)
             leaving = (cell.held.tally.count - 2) * _CLASH_WEIGHT + cell.held.outside
             for other in cell.row:
