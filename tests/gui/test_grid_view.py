@@ -9,7 +9,7 @@ from gridwright.puzzles.grid.conflicts import values_in
 from gridwright.puzzles.grid.document import latin_square, sudoku
 from support.events import PATIENCE, click, drag, hover, press
 
-SOLUTION = [int(digit) for digit in "1..4...2.1..4.2."]
+SOLUTION = [int(digit) for digit in "1234341221434321"]
 PUZZLE = loads("1..4...2.1..4.2.")[0]
 
 
