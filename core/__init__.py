@@ -7,6 +7,8 @@ from .constraints.arithmetic.extremum import Maximum, Minimum
 from .constraints.arithmetic.product import Product
 from .constraints.counting.cardinality import AtMostEach, Distribute, GlobalCardinality
 from .constraints.counting.count import AtMost, Count
+from .constraints.cumulative.constraint import Cumulative, Disjunctive
+from .constraints.distance import Distance
 from .constraints.element import Element
 from .constraints.expressions.terms import maximum, minimum
 from .constraints.lex import Lex
@@ -14,7 +16,12 @@ from .constraints.linear import Linear
 from .constraints.logic.connectives import And, Cardinality, Implies, Not, Or
 from .constraints.logic.reified import Iff, Reified
 from .constraints.member import Member
+from .constraints.no_overlap import NoOverlap
 from .constraints.predicate import Predicate
+from .constraints.regular.automaton import Automaton
+from .constraints.regular.constraint import Regular
+from .constraints.regular.expression import compile_expression
+from .constraints.regular.nfa import Nfa
 from .constraints.sorted import Sorted
 from .constraints.table import Table
 from .control import Control
@@ -37,12 +44,16 @@ __all__ = [
     "And",
     "AtMost",
     "AtMostEach",
+    "Automaton",
     "Cardinality",
     "Clash",
     "Consistency",
     "Constraint",
     "Control",
     "Count",
+    "Cumulative",
+    "Disjunctive",
+    "Distance",
     "Distribute",
     "Domain",
     "Effort",
@@ -57,6 +68,8 @@ __all__ = [
     "Member",
     "Minimum",
     "Model",
+    "Nfa",
+    "NoOverlap",
     "Not",
     "Options",
     "Or",
@@ -64,6 +77,7 @@ __all__ = [
     "Product",
     "Propagation",
     "Quotient",
+    "Regular",
     "Reified",
     "Remainder",
     "Result",
@@ -75,6 +89,7 @@ __all__ = [
     "ValueOrder",
     "Variable",
     "VariableOrder",
+    "compile_expression",
     "find_clash",
     "maximum",
     "minimum",

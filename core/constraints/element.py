@@ -11,7 +11,7 @@ from ..model.constraint import Constraint
 from ..model.domain import Domain
 from ..model.reason import Domains, Fact, Reason, current, lacks
 from ..model.variable import Variable, distinct
-from ..model.wording import sequence, values_of
+from ..model.wording import sequence, shown, values_of
 
 
 class Element(Constraint):
@@ -61,7 +61,9 @@ class Element(Constraint):
         return Reason(because, current(domains, [index, result]))
 
     def describe(self) -> str:
-        entries = [e.name if isinstance(e, Variable) else self.result.show(e) for e in self.array]
+        entries = [
+            e.name if isinstance(e, Variable) else shown([self.result], e) for e in self.array
+        ]
         return f"{sequence(entries)}[{self.index.name}] = {self.result.name}"
 
     def _unreachable(self, domains: Domains) -> Reason:

@@ -143,7 +143,8 @@ class _Run:
             self.accept(list(solver.response_proto.solution)[: len(self.model.variables)])
             if self.model.objective is not None:
                 self._note_bound(solver.best_objective_bound)
-        checks = solver.response_proto.num_integer_propagations
+        response = solver.response_proto
+        checks = response.num_integer_propagations + response.num_binary_propagations
         self.effort += Effort(solver.num_branches, checks, solver.num_conflicts)
         return status
 

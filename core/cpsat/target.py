@@ -36,6 +36,10 @@ class Target:
     def __getitem__(self, variable: Variable) -> cp_model.IntVar:
         return self.vars[variable.index]
 
+    def term(self, variable: Variable) -> cp_model.IntVar | int:
+        """Also for a task's constant, which is a fixed variable of no model."""
+        return variable.domain.min if variable.index < 0 else self[variable]
+
     def all(self, variables: Iterable[Variable]) -> list[cp_model.IntVar]:
         return [self[variable] for variable in variables]
 

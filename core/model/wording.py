@@ -31,6 +31,11 @@ def names(variables: Iterable[Variable]) -> str:
     return listing(variable.name for variable in variables)
 
 
+def shown(variables: Iterable[Variable], value: int) -> str:
+    """``value`` in the words of the first of ``variables`` that could take it."""
+    return next((each.show(value) for each in variables if value in each.domain), str(value))
+
+
 def values_of(variable: Variable, values: Domain, conjunction: str = "or") -> str:
     """Values in the variable's own words, with long runs as "3 to 40"."""
     parts: list[str] = []

@@ -11,7 +11,7 @@ from ...model.constraint import Constraint
 from ...model.domain import Domain
 from ...model.reason import Domains, Reason, current
 from ...model.variable import Variable
-from ...model.wording import bracketed, counted, listing
+from ...model.wording import bracketed, counted, listing, shown
 from ..linear import Linear
 from ..logic.connectives import Or, opposite
 from .count import Count
@@ -33,12 +33,7 @@ class Occurrences(Constraint):
 
     def network(self, domains: Domains) -> Network:
         """What the propagator sees in ``domains``, before any flow is sent."""
-        limits = self.limits(domains)
-        lows, highs = [low for low, _ in limits.values()], [high for _, high in limits.values()]
-        network = Network(len(self.variables), list(limits), lows, highs)
-        for position, variable in enumerate(self.variables):
-            network.observe(position, domains(variable))
-        return network
+        return Network.of(self.variables, domains, self.limits(domains))
 
     def explain(self, domains: Domains, variable: Variable, value: int) -> Reason:
         def supposing(other: Variable) -> Domain:
@@ -66,10 +61,6 @@ class Occurrences(Constraint):
     def _occurring(self, values: Sequence[int]) -> Counter[int]:
         return Counter([values[variable.index] for variable in self.variables])
 
-    def _shown(self, value: int) -> str:
-        known = [variable for variable in self.variables if value in variable.domain]
-        return known[0].show(value) if known else str(value)
-
 
 def _uses_flow(store: Store) -> bool:
     return store.consistency in (Consistency.BOUNDS, Consistency.DOMAIN)
@@ -77,6 +68,13 @@ def _uses_flow(store: Store) -> bool:
 
 def _declared(variable: Variable) -> Domain:
     return variable.domain
+
+
+def _times(low: int, high: int, most: int) -> str:
+    if low < high >= most and low > 0:
+        return f"at least {counted(low, 'time')}"
+    start = "" if low == high else "at most " if low <= 0 else f"{low} to "
+    return f"{start}{counted(high, 'time')}"
 
 
 class GlobalCardinality(Occurrences):
@@ -120,7 +118,7 @@ class GlobalCardinality(Occurrences):
 
     def describe(self) -> str:
         parts = [
-            f"{self._shown(value)} {'' if low == high else f'{low} to '}{counted(high, 'time')}"
+            f"{shown(self.variables, value)} {_times(low, high, len(self.variables))}"
             for value, (low, high) in self.bounds.items()
         ]
         return f"{bracketed(self.variables)} has {listing(parts) or 'any values'}"
@@ -162,7 +160,9 @@ class Distribute(Occurrences):
         return Or([opposite(count) for count in self.counts()])
 
     def describe(self) -> str:
-        parts = [f"{self._shown(v)} {count.name} times" for v, count in self.counter_of.items()]
+        parts = [
+            f"{shown(self.variables, v)} {count.name} times" for v, count in self.counter_of.items()
+        ]
         return f"{bracketed(self.variables)} has {listing(parts) or 'any values'}"
 
 

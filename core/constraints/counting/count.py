@@ -12,7 +12,7 @@ from ...model.constraint import Constraint
 from ...model.domain import Domain
 from ...model.reason import Domains, Fact, Reason, current, lacks
 from ...model.variable import Variable, distinct
-from ...model.wording import bracketed, names, values_of
+from ...model.wording import bracketed, names, shown, values_of
 from ..linear import SIGNS, Relation, checked
 from ..logic.connectives import And
 
@@ -75,7 +75,10 @@ class Count(Constraint):
 
     @property
     def _shown(self) -> str:
-        return values_of(self.variables[0], self.values) if self.variables else repr(self.values)
+        known = [each for each in self.variables if not self.values - each.domain.hull()]
+        if known and self.values:
+            return values_of(known[0], self.values)
+        return shown(self.variables, self.values.min) if self.values.fixed else repr(self.values)
 
     def _verdict(self, domains: Domains, subject: Variable | None) -> Reason | None:
         """Why there are too many or too few, leaving ``subject`` out of the account."""

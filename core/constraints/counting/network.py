@@ -6,9 +6,9 @@ from collections.abc import Sequence
 from typing import final
 
 from ...model.domain import Domain
-from ...model.reason import Fact, Reason, lacks
+from ...model.reason import Domains, Fact, Reason, lacks
 from ...model.variable import Variable, distinct
-from ...model.wording import counted, names, values_of
+from ...model.wording import counted, listing, names, shown
 from .flow import Flow
 
 
@@ -23,6 +23,17 @@ class Network:
         self._slots = {value: slot for slot, value in enumerate(cover)}
         self.others = 1 << len(cover)
         """The bit of the last slot."""
+
+    @staticmethod
+    def of(
+        variables: Sequence[Variable], domains: Domains, limits: dict[int, tuple[int, int]]
+    ) -> Network:
+        """The network in ``domains``, with no flow yet. ``limits`` maps values to low and high."""
+        lows, highs = [low for low, _ in limits.values()], [high for _, high in limits.values()]
+        network = Network(len(variables), list(limits), lows, highs)
+        for position, variable in enumerate(variables):
+            network.observe(position, domains(variable))
+        return network
 
     def observe(self, position: int, domain: Domain) -> None:
         """Give the variable at ``position`` the options that ``domain`` leaves it."""
@@ -41,23 +52,23 @@ class Network:
         """Why the flow failed. ``subject`` was only supposed to have the options that it has."""
         flow = self.flow
         values = self.values_in(flow.cut)
-        shown = values_of(variables[0], values) if variables else repr(values)
+        words = listing([shown(variables, value) for value in values], "or")
         slots = [slot for slot in range(len(self.cover)) if flow.cut >> slot & 1]
         if flow.overfull:
             room = sum([flow.highs[slot] for slot in slots])
             inside = [each for at, each in enumerate(variables) if not flow.options[at] & ~flow.cut]
             holders = distinct([each for each in inside if each is not subject])
-            because = f"there is no room for {shown}{where}"
+            because = f"there is no room for {words}{where}"
             if holders:
                 places = counted(room, "place")
                 verb = "needs" if len(holders) == 1 else "need"
                 share = "more than the" if subject is None else "the" if room == 1 else "all"
-                because = f"{names(holders)} {verb} {share} {places} for {shown}{where}"
+                because = f"{names(holders)} {verb} {share} {places} for {words}{where}"
             return Reason(because, tuple([Fact(holder, values) for holder in holders]))
         needed = counted(sum([flow.lows[slot] for slot in slots]), "time")
         able = [e for at, e in enumerate(variables) if flow.options[at] & flow.cut or e is subject]
         indices = {each.index for each in able}
         facts = [lacks(each, values) for each in variables if each.index not in indices]
         givers = f"only {names(distinct(able))}" if able else "nothing"
-        because = f"{shown} is needed {needed}{where}, and {givers} can give that"
+        because = f"{words} is needed {needed}{where}, and {givers} can give that"
         return Reason(because, tuple(facts), tuple(able))

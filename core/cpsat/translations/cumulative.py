@@ -31,23 +31,19 @@ def _precedence(constraint: Precedence, target: Target) -> None:
     target.cp.add(target[constraint.before] + constraint.gap <= target[constraint.after])
 
 
-def _term(variable: Variable, target: Target) -> cp_model.IntVar | int:
-    return variable.domain.min if variable.index < 0 else target[variable]
-
-
 def _size(variable: Variable, target: Target) -> cp_model.IntVar | int:
     """The same term, without the negative values that would make CP-SAT refuse the model."""
     if variable.domain.min >= 0:
-        return _term(variable, target)
+        return target.term(variable)
     size = target.cp.new_int_var(0, max(0, variable.domain.max), "")
-    target.cp.add(size == _term(variable, target))
+    target.cp.add(size == target.term(variable))
     return size
 
 
 def _interval(task: Task, target: Target, *, strict: bool) -> cp_model.IntervalVar:
     """CP-SAT keeps even empty intervals apart, so unless ``strict`` they are made absent."""
     cp, starts, durations = target.cp, task.start.domain, task.duration.domain
-    start = _term(task.start, target)
+    start = target.term(task.start)
     if durations.fixed and durations.min > 0:
         return cp.new_fixed_size_interval_var(start, durations.min, "")
     size = _size(task.duration, target)
