@@ -7,8 +7,8 @@ from collections.abc import Mapping, Sequence
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import (
     QDialog,
-    QFormLayout,
     QFrame,
+    QGridLayout,
     QHBoxLayout,
     QScrollArea,
     QVBoxLayout,
@@ -29,19 +29,24 @@ class ShortcutsSheet(QDialog):
         row = QHBoxLayout(page)
         row.setContentsMargins(24, 12, 24, 20)
         row.setSpacing(32)
-        columns = QFormLayout(), QFormLayout()
+        columns = QGridLayout(), QGridLayout()
         for column in columns:
             column.setHorizontalSpacing(16)
+            column.setColumnStretch(1, 1)
             row.addLayout(column, 1)
         for title, entries in groups.items():
             if not entries:
                 continue
-            column = min(columns, key=QFormLayout.rowCount)
+            column = min(columns, key=QGridLayout.rowCount)
             heading = label(title, "heading")
             heading.setContentsMargins(0, 10, 0, 0)
-            column.addRow(heading)
+            column.addWidget(heading, column.rowCount(), 0, 1, 2)
             for keys, meaning in entries:
-                column.addRow(label(keys, "muted", wrap=False), label(meaning))
+                line = column.rowCount()
+                column.addWidget(label(keys, "muted", wrap=False), line, 0, Qt.AlignmentFlag.AlignTop)
+                column.addWidget(label(meaning), line, 1)
+        for column in columns:
+            column.setRowStretch(column.rowCount(), 1)
         scroller = QScrollArea(widgetResizable=True)
         scroller.setFrameShape(QFrame.Shape.NoFrame)
         scroller.setWidget(page)

@@ -1,0 +1,108 @@
+"""The real program in a process of its own, killed, doubled and made to fail."""
+
+import os
+import subprocess
+import sys
+
+import pytest
+
+from gridwright.puzzles import load, save
+from support.puzzles import HARD, pigeonhole
+from support.tasks import alive, wait_until
+
+pytestmark = pytest.mark.skipif(sys.platform != "linux", reason="reads /proc and XDG folders")
+
+# Runs the window, and evaluates each line of standard input in it.
+DRIVER = """
+import sys
+from PySide6.QtCore import QSocketNotifier
+from PySide6.QtWidgets import QApplication, QMessageBox
+from gridwright.cli.main import main
+from gridwright.core import Algorithm
+from gridwright.gui.shell.window import MainWindow
+
+def listen(window, recover=MainWindow.recover_work):
+    recover(window)
+    notifier = QSocketNotifier(0, QSocketNotifier.Type.Read, window)
+    names = {**globals(), "window": window}
+    notifier.activated.connect(lambda: print(eval(input(), names), flush=True))
+
+MainWindow.recover_work = listen
+sys.exit(main(sys.argv[1:]))
+"""
+EDIT = "window.tab.view.edit(window.tab.view.document.with_entries({1: 1}), 'Enter')"
+
+
+class Program:
+    def __init__(self, home, *files):
+        folders = {"XDG_DATA_HOME": str(home), "XDG_CONFIG_HOME": str(home)}
+        self.process = subprocess.Popen(
+            [sys.executable, "-c", DRIVER, *files],
+            stdin=subprocess.PIPE,
+            stdout=subprocess.PIPE,
+            text=True,
+            env=os.environ | folders,
+        )
+
+    def send(self, expression):
+        print(expression, file=self.process.stdin, flush=True)
+
+    def ask(self, expression):
+        self.send(expression)
+        return self.process.stdout.readline().strip()
+
+    def kill(self):
+        self.process.kill()
+        self.process.communicate()
+
+
+@pytest.fixture
+def start(tmp_path):
+    started = []
+
+    def launch(document=None):
+        if document is not None:
+            save(document, tmp_path / "a.gridwright")
+        started.append(Program(tmp_path, *([tmp_path / "a.gridwright"] if document else [])))
+        return started[-1]
+
+    yield launch
+    for program in started:
+        if program.process.returncode is None:
+            program.kill()
+
+
+def test_work_is_offered_after_a_kill_but_not_while_its_program_runs(start, tmp_path):
+    first = start(HARD)
+    first.ask(EDIT)
+    wait_until(lambda: list(tmp_path.glob("**/recovery/*.gridwright")))
+    assert start().ask("window.tab") == "None"
+    first.kill()
+    after = start()
+    assert after.ask("window.tab.view.document.entries[1], window.tab.session.modified") == "(1, True)"
+    assert load(tmp_path / "a.gridwright") == [HARD]
+    after.ask("window.commands.save()")
+    assert load(tmp_path / "a.gridwright") == [HARD.with_entries({1: 1})]
+    wait_until(lambda: not list(tmp_path.glob("**/recovery/*")))
+
+
+def test_closing_during_a_solve_exits_cleanly_and_leaves_no_process(start):
+    program = start(pigeonhole(14))
+    program.ask("setattr(window.tab.view, 'algorithm', Algorithm.FC), window.tab.solve()")
+    wait_until(lambda: program.ask("window.tab.view.work.progress"))
+    workers = eval(program.ask("window.jobs.pool.process_ids()"))
+    program.send("window.close()")
+    assert program.process.wait(60) == 0
+    assert workers
+    assert not any(map(alive, workers))
+    program.kill()
+
+
+def test_an_unexpected_error_is_reported_and_the_work_can_be_saved(start, tmp_path):
+    program = start(HARD)
+    program.ask(EDIT)
+    program.send("print('raising', flush=True) or 1 / 0")
+    program.process.stdout.readline()
+    assert "ZeroDivisionError" in program.ask("repr(window.findChild(QMessageBox).text())")
+    program.ask("window.commands.save()")
+    assert load(tmp_path / "a.gridwright")[0].entries[1] == 1

@@ -1,0 +1,109 @@
+import errno
+import json
+import os
+
+import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+
+from gridwright.puzzles import InputError, check, load, loads, save
+from gridwright.puzzles.files import limits
+from gridwright.puzzles.files.text import decode
+from gridwright.puzzles.registry import KIND_NAMES, examples, kind_named
+from support.puzzles import HARD
+
+EXAMPLES = {example.name: example for _, example in examples()}
+
+
+@pytest.mark.parametrize("name", EXAMPLES)
+def test_every_example_survives_saving(name, tmp_path):
+    document = EXAMPLES[name].build()
+    save(document, tmp_path / "saved.gridwright")
+    assert load(tmp_path / "saved.gridwright") == [document]
+
+
+def test_example_names_are_unique():
+    assert len(EXAMPLES) == len(list(examples()))
+
+
+def saved_json(document, tmp_path):
+    save(document, tmp_path / "a.gridwright")
+    return json.loads((tmp_path / "a.gridwright").read_text(encoding="utf-8"))
+
+
+def test_a_newer_file_is_refused_as_such(tmp_path):
+    newer = saved_json(HARD, tmp_path) | {"version": 2, "kind": 7}
+    with pytest.raises(InputError, match="newer Gridwright"):
+        loads(json.dumps(newer))
+
+
+def test_damage_is_reported_with_its_line(tmp_path):
+    lines = json.dumps(saved_json(HARD, tmp_path), indent=1).split("\n")
+    lines[3] = "}{"
+    with pytest.raises(InputError, match="line 4: the saved file is damaged"):
+        loads("\n".join(lines))
+
+
+def places(value):
+    keys = value if isinstance(value, dict) else range(min(len(value), 4))
+    for key in keys:
+        yield value, key
+        if isinstance(value[key], dict | list):
+            yield from places(value[key])
+
+
+@pytest.mark.parametrize("name", KIND_NAMES)
+def test_a_mutated_saved_file_gives_a_working_document_or_a_clear_error(name, tmp_path):
+    text = json.dumps(saved_json(kind_named(name).examples[0].build(), tmp_path))
+    junk = st.sampled_from([None, -1, 0, 7, 10**15, 0.5, "", "<b>", [], {}, [0], [[]], True])
+
+    @given(st.integers(0, 10**6), junk)
+    def mutate(where, value):
+        body = json.loads(text)
+        spots = list(places(body))
+        holder, key = spots[where % len(spots)]
+        holder[key] = value
+        try:
+            documents = loads(json.dumps(body))
+        except InputError as error:
+            refusal = str(error)
+        else:
+            refusal = "none"
+            assert all(isinstance(check(document), list) for document in documents)
+        assert refusal
+
+    mutate()
+
+
+def test_a_full_disk_leaves_the_old_file_whole(tmp_path, monkeypatch):
+    def full(_):
+        raise OSError(errno.ENOSPC, os.strerror(errno.ENOSPC))
+
+    path = tmp_path / "a.gridwright"
+    save(HARD, path)
+    monkeypatch.setattr(os, "fsync", full)
+    with pytest.raises(InputError, match=r"a\.gridwright: cannot write it: no space left"):
+        save(HARD.with_entries({1: 1}), path)
+    assert load(path) == [HARD]
+    assert list(tmp_path.iterdir()) == [path]
+
+
+def test_a_file_past_the_limit_is_refused(tmp_path, monkeypatch):
+    monkeypatch.setattr(limits, "FILE_BYTES", 2 * limits.MEGABYTE)
+    (tmp_path / "big").write_bytes(b"1" * 3 * limits.MEGABYTE)
+    with pytest.raises(InputError, match="up to 2 MB"):
+        load(tmp_path / "big")
+
+
+@pytest.mark.parametrize("line_end", ["\n", "\r\n", "\r"])
+@pytest.mark.parametrize(
+    ("text", "encodings"),
+    [
+        ("Zoë;Früh\nJosé;Spät\n", ["utf-8", "utf-8-sig", "utf-16", "utf-16-be", "utf-32", "cp1252"]),
+        ("Имя;Смена\nАнна Петрова;Ночная смена\nБорис Иванов;Дневная смена\n", ["cp1251"]),
+        ("┌───┐\n│1 2│\n└───┘\n", ["cp437"]),
+    ],
+)
+def test_every_encoding_gives_the_same_text(text, encodings, line_end):
+    for encoding in encodings:
+        assert decode(text.replace("\n", line_end).encode(encoding)) == text
