@@ -43,7 +43,9 @@ class ShortcutsSheet(QDialog):
             column.addWidget(heading, column.rowCount(), 0, 1, 2)
             for keys, meaning in entries:
                 line = column.rowCount()
-                column.addWidget(label(keys, "muted", wrap=False), line, 0, Qt.AlignmentFlag.AlignTop)
+                column.addWidget(
+                    label(keys, "muted", wrap=False), line, 0, Qt.AlignmentFlag.AlignTop
+                )
                 column.addWidget(label(meaning), line, 1)
         for column in columns:
             column.setRowStretch(column.rowCount(), 1)

@@ -56,7 +56,9 @@ def test_a_stopped_search_is_unknown(cli, tmp_path):
 def test_standard_input_and_kind(cli, monkeypatch):
     for kind, count in (("sudoku", 288), ("latin", 576)):
         monkeypatch.setattr(sys, "stdin", io.TextIOWrapper(io.BytesIO(b"....\n" * 4)))
-        assert cli("solve", "-", "--json", "--count=0", "--kind", kind).json[0]["solutions"] == count
+        assert (
+            cli("solve", "-", "--json", "--count=0", "--kind", kind).json[0]["solutions"] == count
+        )
 
 
 def test_solve_writes_its_output(cli, file, tmp_path):
@@ -102,7 +104,7 @@ def test_every_kind_exports_pictures(cli, qapp, tmp_path, name):
         assert cli("convert", example, tmp_path / f"picture.{extension}").status == 0
     assert (tmp_path / "picture.png").read_bytes().startswith(b"\x89PNG")
     assert (tmp_path / "picture.pdf").read_bytes().rstrip().endswith(b"%%EOF")
-    assert "".join(ElementTree.parse(tmp_path / "picture.svg").getroot().itertext()).count("1") > 0
+    assert len(ElementTree.parse(tmp_path / "picture.svg").findall(".//{*}g/*")) > 10
 
 
 def test_export_needs_no_display_and_the_window_says_that_it_does(tmp_path, monkeypatch):

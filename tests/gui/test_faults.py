@@ -79,7 +79,9 @@ def test_work_is_offered_after_a_kill_but_not_while_its_program_runs(start, tmp_
     assert start().ask("window.tab") == "None"
     first.kill()
     after = start()
-    assert after.ask("window.tab.view.document.entries[1], window.tab.session.modified") == "(1, True)"
+    assert (
+        after.ask("window.tab.view.document.entries[1], window.tab.session.modified") == "(1, True)"
+    )
     assert load(tmp_path / "a.gridwright") == [HARD]
     after.ask("window.commands.save()")
     assert load(tmp_path / "a.gridwright") == [HARD.with_entries({1: 1})]

@@ -99,7 +99,10 @@ def test_a_file_past_the_limit_is_refused(tmp_path, monkeypatch):
 @pytest.mark.parametrize(
     ("text", "encodings"),
     [
-        ("Zoë;Früh\nJosé;Spät\n", ["utf-8", "utf-8-sig", "utf-16", "utf-16-be", "utf-32", "cp1252"]),
+        (
+            "Zoë;Früh\nJosé;Spät\n",
+            ["utf-8", "utf-8-sig", "utf-16", "utf-16-be", "utf-32", "cp1252"],
+        ),
         ("Имя;Смена\nАнна Петрова;Ночная смена\nБорис Иванов;Дневная смена\n", ["cp1251"]),
         ("┌───┐\n│1 2│\n└───┘\n", ["cp437"]),
     ],
