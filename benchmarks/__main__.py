@@ -1,6 +1,7 @@
 """Runs the benchmarks named, or all of them, and prints their figures as Markdown tables."""
 
 import pkgutil
+import subprocess
 import sys
 from importlib import import_module
 from pathlib import Path
@@ -17,18 +18,28 @@ def main(names: list[str]) -> int:
     known = [name for name in known if name not in SUPPORT]
     if unknown := set(names) - set(known):
         sys.exit(f"No benchmark is called {', '.join(unknown)}. There are: {', '.join(known)}")
+    if len(names) != 1:
+        # Each gets a process of its own, since Qt and OR-Tools must not share one.
+        statuses = []
+        for number, name in enumerate(names or known, 1):
+            progress(f"[{number}/{len(names or known)}] {name}")
+            statuses.append(subprocess.call([sys.executable, "-m", __package__, name]))
+        return max(statuses)
+    return _run(names[0])
+
+
+def _run(name: str) -> int:
     missed = 0
-    print(f"The engine is {engine()}.")
-    for number, name in enumerate(names or known, 1):
-        progress(f"[{number}/{len(names or known)}] {name}")
-        print(f"\n## {name}\n\n| | Gridwright | Beside | Target |\n|---|---|---|---|", flush=True)
-        try:
-            for figure in import_module(f".{name}", __package__).run():
-                missed += not figure.met
-                target = figure.target + ("" if figure.met else " (missed)")
-                print(f"| {figure.name} | {figure.ours} | {figure.peer} | {target} |", flush=True)
-        except MissingDataError as error:
-            progress(f"skipped: {error}")
+    print(
+        f"\n## {name} (engine {engine()})\n\n| | Gridwright | Beside | Target |\n|---|---|---|---|"
+    )
+    try:
+        for figure in import_module(f".{name}", __package__).run():
+            missed += not figure.met
+            target = figure.target + ("" if figure.met else " (missed)")
+            print(f"| {figure.name} | {figure.ours} | {figure.peer} | {target} |", flush=True)
+    except MissingDataError as error:
+        progress(f"skipped: {error}")
     return 1 if missed else 0
 
 

@@ -51,9 +51,9 @@ def duration(seconds: float) -> str:
     return f"{seconds * 1000:.3g} ms" if seconds < 0.9995 else f"{seconds:.3g} s"
 
 
-def run_module(module: str, *arguments: object) -> Process:
+def run_python(*arguments: object) -> Process:
     """Time a whole Python process, start-up included."""
-    command = [sys.executable, "-m", module, *map(str, arguments)]
+    command = [sys.executable, *map(str, arguments)]
     started = perf_counter()
     with subprocess.Popen(command, stdout=subprocess.PIPE, text=True) as process:
         assert process.stdout is not None
@@ -61,6 +61,10 @@ def run_module(module: str, *arguments: object) -> Process:
         _, _, usage = os.wait4(process.pid, 0)
     seconds = perf_counter() - started
     return Process(seconds, usage.ru_maxrss / 1024, [json.loads(line) for line in lines])
+
+
+def run_module(module: str, *arguments: object) -> Process:
+    return run_python("-m", module, *arguments)
 
 
 def run_gridwright(*arguments: object) -> Process:

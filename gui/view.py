@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Callable, Sequence
 from importlib import import_module
+from pathlib import Path
 from typing import TYPE_CHECKING, Any, ClassVar, Generic
 
 from PySide6.QtCore import QRectF, QSizeF, Signal
@@ -107,6 +108,10 @@ class View(QWidget, Generic[D]):
 
     def paste_text(self, text: str) -> bool:
         """Take pasted text into this document. If False, the shell opens it as a new one."""
+        return False
+
+    def take_file(self, path: Path) -> bool:
+        """Take a file that belongs to this document, such as its data. If False, it is opened."""
         return False
 
     def escape(self) -> None:

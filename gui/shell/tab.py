@@ -7,12 +7,14 @@ from typing import Any
 from PySide6.QtCore import QEvent, QObject, Qt, Signal
 from PySide6.QtWidgets import QFrame, QHBoxLayout, QSpinBox, QSplitter, QVBoxLayout, QWidget
 
+from ...puzzles import InputError
 from ..jobs import Jobs
 from ..panels.controls import button, make_action, row_of, tool_button
 from ..panels.notice import Progress
 from ..session import Session
 from ..stepping.bar import StepBar
 from ..stepping.player import Player
+from ..theme import Tone
 from ..view import view_type
 
 _STEP_BAR_HEIGHT = 190
@@ -65,7 +67,12 @@ class Tab(QWidget):
         view = self.view
         view.work.stop()
         view.notice.clear()
-        player = Player(view.document, view.jobs, view.is_setup, self)
+        try:
+            player = Player(view.document, view.jobs, view.is_setup, self)
+        except InputError as error:
+            self.step_button.setChecked(False)
+            view.notice.say(f"There is nothing to step through yet: {error}", Tone.WARNING)
+            return
         player.moved.connect(self._show_step)
         self.step_bar = bar = StepBar(player, view.step_methods(), view.spotlight)
         player.setParent(bar)

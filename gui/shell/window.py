@@ -96,7 +96,8 @@ class MainWindow(QMainWindow):
                 self.tabs.setCurrentWidget(tab)
                 return
         try:
-            self._open_source(source_named(name, kind))
+            if not (self.tab and self.tab.view.take_file(path)):
+                self._open_source(source_named(name, kind))
         except InputError as error:
             if not path.exists():
                 recent.forget(path)

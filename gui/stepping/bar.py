@@ -9,9 +9,10 @@ from PySide6.QtCore import QEvent, QObject, Qt, Signal
 from PySide6.QtGui import QAction, QKeyEvent
 from PySide6.QtWidgets import QFrame, QHBoxLayout, QScrollArea, QSlider, QVBoxLayout
 
-from ...core import Consistency, Options, ValueOrder, VariableOrder
+from ...core import Consistency, Options
 from ...core.explain.step import StepKind
 from ...core.model.wording import counted, listing
+from ...core.search.procedures import VALUE_ORDERS, VARIABLE_ORDERS
 from ..icons import icon
 from ..panels.controls import Choice, Segments, button, label, make_action, tool_button
 from ..spotlight import Spotlight
@@ -31,16 +32,6 @@ _STRENGTHS = {
     Consistency.SINGLES: "Singles",
     Consistency.PAIRWISE: "Pairwise",
 }
-_VARIABLE_ORDERS = {
-    VariableOrder.DOM_WDEG: "dom/wdeg",
-    VariableOrder.FIRST_FAIL: "First fail",
-    VariableOrder.GIVEN: "As given",
-}
-_VALUE_ORDERS = {
-    ValueOrder.ASCENDING: "Ascending",
-    ValueOrder.LEAST_CONSTRAINING: "Least constraining",
-    ValueOrder.RANDOM: "Random",
-}
 
 
 class StepBar(QFrame):
@@ -55,8 +46,8 @@ class StepBar(QFrame):
         self.player = player
         self.method = Choice("Algorithm", {each: each.title for each in methods})
         self.strength = Choice("Strength of propagation", _STRENGTHS)
-        self.variable_order = Choice("Order of variables", _VARIABLE_ORDERS)
-        self.value_order = Choice("Order of values", _VALUE_ORDERS)
+        self.variable_order = Choice("Order of variables", VARIABLE_ORDERS)
+        self.value_order = Choice("Order of values", VALUE_ORDERS)
         self.grain = Segments("Size of a step", {False: "Prunings", True: "Decisions"})
         self.scrubber = QSlider(Qt.Orientation.Horizontal)
         self.speed = QSlider(Qt.Orientation.Horizontal)
