@@ -38,8 +38,11 @@ class Assistance(QObject):
     def explain_failure(self) -> None:
         """Say that there is no solution, and offer a way out if the player's moves may be why."""
         view = self._view
-        if view.document == view.document.restarted():
-            view.notice.say("There is no solution: the givens clash.", Tone.BAD)
+        if view.document.position() == view.document.restarted():
+            view.notice.say(
+                f"There is no solution: the {'givens' if view.document.plain else 'clues'} clash.",
+                Tone.BAD,
+            )
         else:
             offer = ("Undo to before my mistake", self.undo_mistake)
             view.notice.say("There is no solution with your entries.", Tone.BAD, offer)

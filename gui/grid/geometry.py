@@ -9,7 +9,7 @@ from functools import cached_property
 
 from PySide6.QtCore import QPointF, QRectF
 
-_INSET = 0.05
+from ...puzzles.grid.document import Grid
 
 
 @dataclass(frozen=True)
@@ -19,6 +19,14 @@ class Geometry:
     top: float
     side: float
     """Of one cell."""
+    insets: tuple[float, float] = (0.05, 0.05)
+    """The share of a cell that its marks keep clear of: at the top, and at the other edges."""
+
+    @staticmethod
+    def of(grid: Grid, left: float, top: float, side: float) -> Geometry:
+        """With room for the sums of cages, and for signs."""
+        insets = (0.23, 0.11) if grid.cages else (0.12, 0.12) if grid.signs else (0.05, 0.05)
+        return Geometry(grid.size, left, top, side, insets)
 
     @cached_property
     def slots_across(self) -> int:
@@ -28,9 +36,10 @@ class Geometry:
     def slots_down(self) -> int:
         return math.ceil(self.size / self.slots_across)
 
-    @property
+    @cached_property
     def slot_side(self) -> float:
-        return self.side * (1 - 2 * _INSET) / self.slots_across
+        slot = self.slot(0, 1)
+        return min(slot.width(), slot.height())
 
     def board(self) -> QRectF:
         return QRectF(self.left, self.top, self.side * self.size, self.side * self.size)
@@ -49,7 +58,7 @@ class Geometry:
     def slot(self, cell: int, value: int) -> QRectF:
         """The place of ``value`` as a candidate of ``cell``."""
         row, column = divmod(value - 1, self.slots_across)
-        inner = self._inner(cell)
+        inner = self.inner(cell)
         width, height = inner.width() / self.slots_across, inner.height() / self.slots_down
         return QRectF(inner.left() + column * width, inner.top() + row * height, width, height)
 
@@ -62,13 +71,22 @@ class Geometry:
 
     def value_at(self, cell: int, point: QPointF) -> int:
         """The value whose place in ``cell`` is at ``point``, or 0."""
-        inner = self._inner(cell)
+        inner = self.inner(cell)
         if not inner.contains(point):
             return 0
         column = int((point.x() - inner.left()) / inner.width() * self.slots_across)
         row = int((point.y() - inner.top()) / inner.height() * self.slots_down)
         value = row * self.slots_across + min(column, self.slots_across - 1) + 1
         return value if value <= self.size else 0
+
+    def across_edge(self, cell: int, point: QPointF) -> int | None:
+        """The neighbour of ``cell`` whose shared edge ``point`` is close to."""
+        offset = point - self.cell(cell).center()
+        sideways = abs(offset.x()) > abs(offset.y())
+        if max(abs(offset.x()), abs(offset.y())) < self.side * 0.28:
+            return None
+        step = QPointF(offset.x(), 0) if sideways else QPointF(0, offset.y())
+        return self.cell_at(point + step)
 
     def cells_in(self, area: QRectF) -> list[int]:
         rows = self._span(area.top() - self.top, area.bottom() - self.top)
@@ -78,6 +96,7 @@ class Geometry:
     def _span(self, start: float, stop: float) -> range:
         return range(max(0, int(start / self.side)), min(self.size, int(stop / self.side) + 1))
 
-    def _inner(self, cell: int) -> QRectF:
-        inset = self.side * _INSET
-        return self.cell(cell).adjusted(inset, inset, -inset, -inset)
+    def inner(self, cell: int) -> QRectF:
+        """The part of a cell that marks may use."""
+        top, edge = (self.side * inset for inset in self.insets)
+        return self.cell(cell).adjusted(edge, top, -edge, -edge)

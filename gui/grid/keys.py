@@ -26,12 +26,18 @@ class Stroke(NamedTuple):
     shifted: bool
     """Whether Shift was held for its own sake, and not because the layout needs it."""
     control: bool
+    alt: bool = False
 
 
 def read_stroke(event: QKeyEvent) -> Stroke | None:
+    stroke = _without_alt(event)
+    return stroke and stroke._replace(alt=bool(event.modifiers() & Modifier.AltModifier))
+
+
+def _without_alt(event: QKeyEvent) -> Stroke | None:
     key, modifiers = event.key(), event.modifiers()
     shift = bool(modifiers & Modifier.ShiftModifier)
-    control = bool(modifiers & (Modifier.ControlModifier | Modifier.AltModifier))
+    control = bool(modifiers & Modifier.ControlModifier)
     pad = bool(modifiers & Modifier.KeypadModifier)
     if Key.Key_0 <= key <= Key.Key_9:
         # On AZERTY, Shift is how a digit is typed at all: the key then yields the digit as text.

@@ -53,7 +53,7 @@ class Live(QObject):
         self._previous = self.candidates if comparable else ()
         self.grid, self.help = grid, level
         self._repeats = conflicts(grid) if level >= Help.CONFLICTS else []
-        self._judge(grid if level >= Help.PEERS else grid.restarted())
+        self._judge(grid.position() if level >= Help.PEERS else grid.restarted())
         self._pruning.cancel()
         self._take_candidates(self._first_candidates())
 

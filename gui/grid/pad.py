@@ -6,10 +6,11 @@ import math
 from collections import Counter
 
 from PySide6.QtCore import QEvent, QRectF, Qt, Signal
-from PySide6.QtGui import QKeyEvent, QMouseEvent, QPainter, QPaintEvent, QPen
+from PySide6.QtGui import QColor, QKeyEvent, QMouseEvent, QPainter, QPaintEvent, QPen
 from PySide6.QtWidgets import QWidget
 
 from ...puzzles.grid.document import Grid
+from ...puzzles.grid.palette import CODES, PALETTE
 from ..icons import icon
 from ..theme import theme
 from .scene import Look
@@ -24,6 +25,7 @@ class Pad(QWidget):
         super().__init__()
         self.look = look
         self._current = -1
+        self._colouring = False
         self.setAccessibleName("Values")
         self.setMouseTracking(True)
         self.setFocusPolicy(Qt.FocusPolicy.TabFocus)
@@ -32,21 +34,27 @@ class Pad(QWidget):
     def show_grid(self, grid: Grid) -> None:
         self._grid = grid
         self._used = Counter(grid.values)
-        keys = grid.size + 1
+        self._count = len(PALETTE) if self._colouring else grid.size
+        keys = self._count + 1
         self._columns = 5 if keys <= 10 else 7 if keys <= 28 else 10
         self._key_height = 38 if keys <= 14 else 30 if keys <= 28 else 22
         self.setFixedHeight(math.ceil(keys / self._columns) * self._key_height)
         self.update()
 
+    def show_colours(self, colouring: bool) -> None:
+        """Offer the colours for cells in place of the values."""
+        self._colouring, self._current = colouring, -1
+        self.show_grid(self._grid)
+
     def key_rect(self, value: int) -> QRectF:
-        row, column = divmod(value - 1 if value else self._grid.size, self._columns)
+        row, column = divmod(value - 1 if value else self._count, self._columns)
         width = self.width() / self._columns
         key = QRectF(column * width, row * self._key_height, width, self._key_height)
         gap = 2 if self._key_height >= 30 else 1
         return key.adjusted(gap, gap, -gap, -gap)
 
     def paintEvent(self, event: QPaintEvent) -> None:
-        colours, size = theme(), self._grid.size
+        colours, size = theme(), self._count
         with QPainter(self) as painter:
             painter.setRenderHint(QPainter.RenderHint.Antialiasing)
             font = self.font()
@@ -55,6 +63,8 @@ class Pad(QWidget):
             for value in range(size + 1):
                 coloured = value and self.look is not Look.SYMBOLS
                 painter.setBrush(colours.series(value - 1) if coloured else colours.raised)
+                if value and self._colouring:
+                    painter.setBrush(colours.tint(QColor(CODES[value - 1]), 0.55))
                 pointed = value == self._current
                 painter.setPen(QPen(colours.accent, 1.5) if pointed else QPen(Qt.PenStyle.NoPen))
                 key = self.key_rect(value)
@@ -64,12 +74,13 @@ class Pad(QWidget):
                     middle = QRectF(key.center(), key.center()).adjusted(-side, -side, side, side)
                     icon("backspace-outline").paint(painter, middle.toRect())
                     continue
-                spent = self._used[value] >= size
+                spent = self._used[value] >= size and not self._colouring
                 painter.setPen(colours.tint(colours.muted, 0.6) if spent else colours.text)
-                painter.drawText(key, Qt.AlignmentFlag.AlignCenter, self._grid.symbol(value))
+                text = str(value) if self._colouring else self._grid.symbol(value)
+                painter.drawText(key, Qt.AlignmentFlag.AlignCenter, text)
 
     def mouseMoveEvent(self, event: QMouseEvent) -> None:
-        values = range(self._grid.size + 1)
+        values = range(self._count + 1)
         self._move_to(next((v for v in values if self.key_rect(v).contains(event.position())), -1))
 
     def mousePressEvent(self, event: QMouseEvent) -> None:
@@ -89,7 +100,7 @@ class Pad(QWidget):
             key.Key_Down: self._columns,
         }
         if event.key() in moves:
-            self._move_to((max(self._current, 0) + moves[event.key()]) % (self._grid.size + 1))
+            self._move_to((max(self._current, 0) + moves[event.key()]) % (self._count + 1))
         elif event.key() in (key.Key_Space, key.Key_Return) and self._current >= 0:
             self.picked.emit(self._current)
         else:
@@ -98,5 +109,6 @@ class Pad(QWidget):
     def _move_to(self, value: int) -> None:
         if value != self._current:
             self._current = value
-            self.setToolTip("Erase (Delete)" if value == 0 else "")
+            colour = list(PALETTE)[value - 1] if self._colouring and value > 0 else ""
+            self.setToolTip("Erase (Delete)" if value == 0 else colour)
             self.update()

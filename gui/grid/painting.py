@@ -9,10 +9,12 @@ from PySide6.QtCore import QLineF, QPointF, QRectF, Qt
 from PySide6.QtGui import QBrush, QColor, QPainter, QPen
 
 from ...puzzles.grid.conflicts import mask_of
+from ...puzzles.grid.palette import CODES
 from ..theme import Theme, faded
+from . import shapes
 from .geometry import Geometry
 from .glyphs import Glyphs
-from .scene import Attention, Look, Scene
+from .scene import Attention, Look, Pencil, Scene
 
 
 @dataclass
@@ -27,16 +29,58 @@ class BoardPainter:
     visible: QRectF
 
     def paint(self) -> None:
+        painter, grid = self.painter, self.scene.grid
         cells = self.geometry.cells_in(self.visible)
-        self.painter.fillRect(self.geometry.board(), self.theme.surface)
-        self._backgrounds(cells)
+        pencils = self._pencils(cells)
+        painter.fillRect(self.geometry.board(), self.theme.surface)
+        self._backgrounds(cells, pencils)
+        painter.setRenderHint(QPainter.RenderHint.Antialiasing)
+        shapes.paint_underlay(painter, self.geometry, grid, self.theme)
+        painter.setRenderHint(QPainter.RenderHint.Antialiasing, on=False)
         self._lines()
-        self.painter.setRenderHint(QPainter.RenderHint.Antialiasing)
-        self._contents(cells)
+        shapes.paint_cages(painter, self.geometry, grid, self.theme)
+        painter.setRenderHint(QPainter.RenderHint.Antialiasing)
+        self._contents(cells, pencils)
         self._troubles()
         self._outlines()
+        shapes.paint_signs(painter, self.geometry, grid, self.theme)
 
-    def _backgrounds(self, cells: list[int]) -> None:
+    def _pencils(self, cells: list[int]) -> dict[int, Pencil]:
+        """The small values of each empty cell that has any."""
+        scene, only = self.scene, self.attention.only
+        if not (self.glyphs.shows_candidates or only):
+            return {}
+        marks, candidates = scene.grid.marks_by_cell(), scene.candidates or self._given_candidates()
+        asked_cell, asked_value = self.attention.asked or (-1, 0)
+        pencils = {}
+        for cell in cells:
+            if scene.values[cell]:
+                continue
+            plain = candidates[cell] if candidates else 0
+            centre = corner = struck = 0
+            if own := marks.get(cell):
+                centre, corner, struck = map(mask_of, (own.notes, own.corner, own.strikes))
+                if scene.candidates:
+                    struck |= (centre | corner) & ~plain
+            lit = scene.pruned.get(cell, 0) | (1 << asked_value >> 1) * (cell == asked_cell)
+            if plain | centre | corner | struck | lit:
+                pencil = Pencil(plain, centre, corner, struck, lit)
+                pencils[cell] = (
+                    Pencil(*[each & 1 << only >> 1 for each in pencil]) if only else pencil
+                )
+        return pencils
+
+    def _given_candidates(self) -> list[int]:
+        """Those of a Sukaku are part of the puzzle, so they are shown at any level of help."""
+        grid = self.scene.grid
+        masks = [0] * grid.size**2 if grid.barred else []
+        for cell, _ in grid.barred:
+            masks[cell] = (1 << grid.size) - 1
+        for cell, value in grid.barred:
+            masks[cell] &= ~(1 << (value - 1))
+        return masks
+
+    def _backgrounds(self, cells: list[int], pencils: dict[int, Pencil]) -> None:
         scene, attention, theme = self.scene, self.attention, self.theme
         values = scene.values
         if self.look is Look.SYMBOLS:
@@ -44,15 +88,27 @@ class BoardPainter:
         else:
             colours = [theme.series(index) for index in range(scene.grid.size)]
             for cell in cells:
-                if value := values[cell]:
+                if (value := values[cell]) and attention.only in (0, value):
                     self.painter.fillRect(self.geometry.cell(cell), colours[value - 1])
             self._fill(attention.peers, faded(theme.muted, 0.13))
+        self._colours()
+        if attention.only:
+            self._fill((c for c, pencil in pencils.items() if pencil.open), faded(theme.good, 0.2))
         if attention.value and self.look is Look.SYMBOLS:
             self._fill((c for c in cells if values[c] == attention.value), faded(theme.accent, 0.2))
         self._fill({c for each in scene.conflicts for c in each.region}, faded(theme.bad, 0.08))
         self._fill(attention.region or scene.region, faded(theme.light, 0.12))
         self._fill(attention.selection, faded(theme.accent, 0.16))
         self._fill(attention.lit or scene.causes, faded(theme.light, 0.42))
+
+    def _colours(self) -> None:
+        """The player's own. A cell that has its value's colour shows them as a band."""
+        for marks in self.scene.grid.marks:
+            if marks.colour:
+                area, strength = self.geometry.cell(marks.cell), 0.4 if self.theme.dark else 0.5
+                if self.look is not Look.SYMBOLS and self.scene.values[marks.cell]:
+                    area, strength = area.adjusted(0, area.height() * 0.82, 0, 0), 1.0
+                self.painter.fillRect(area, faded(QColor(CODES[marks.colour - 1]), strength))
 
     def _lines(self) -> None:
         geometry, grid = self.geometry, self.scene.grid
@@ -68,34 +124,24 @@ class BoardPainter:
         self.painter.setPen(QPen(faded(self.theme.muted, 0.3 if side >= 9 else 0.12), 1))
         self.painter.drawLines(thin)
         self.painter.setPen(QPen(self.theme.strong_line, strong))
-        self.painter.drawLines(thick)
+        self.painter.drawLines(thick + shapes.region_walls(geometry, grid.regions))
 
-    def _contents(self, cells: list[int]) -> None:
+    def _contents(self, cells: list[int], pencils: dict[int, Pencil]) -> None:
         scene, theme, glyphs, painter = self.scene, self.theme, self.glyphs, self.painter
-        grid, marks = scene.grid, scene.grid.marks_by_cell()
+        grid, only = scene.grid, self.attention.only
         wrong = {cell for conflict in scene.conflicts for cell in conflict.cells}
-        asked_cell, asked_value = self.attention.asked or (-1, 0)
-        sought = 1 << self.attention.value >> 1
-        shows_values, shows_candidates = glyphs.shows_values, glyphs.shows_candidates
-        for cell in cells:
+        for cell in cells if glyphs.shows_values else ():
             if value := scene.values[cell]:
-                if shows_values:
-                    given, entered = bool(grid.givens[cell]), grid.entries[cell] == value
-                    ink = theme.text if given else theme.accent if entered else theme.good
-                    ink = theme.bad if cell in wrong else ink
-                    glyphs.value(painter, self.geometry.cell(cell).topLeft(), value, ink, given)
-            elif shows_candidates:
-                plain = scene.candidates[cell] if scene.candidates else 0
-                notes = mask_of(marks[cell].notes) if cell in marks else 0
-                struck = mask_of(marks[cell].strikes) if cell in marks else 0
-                if scene.candidates:
-                    struck |= notes & ~plain
-                lit = scene.pruned.get(cell, 0) | (1 << asked_value >> 1) * (cell == asked_cell)
-                if (plain | notes) & ~struck & sought:
-                    self._pick_out(cell)
-                if plain | notes | struck | lit:
-                    at = self.geometry.cell(cell).topLeft()
-                    glyphs.candidates(painter, at, plain, notes, struck, lit)
+                given, entered = bool(grid.givens[cell]), grid.entries[cell] == value
+                ink = theme.text if given else theme.accent if entered else theme.good
+                ink = theme.bad if cell in wrong else ink
+                ink = ink if only in (0, value) else faded(ink, 0.3)
+                glyphs.value(painter, self.geometry.cell(cell).topLeft(), value, ink, given)
+        sought = 0 if only else 1 << self.attention.value >> 1
+        for cell, pencil in pencils.items() if glyphs.shows_candidates else ():
+            if pencil.plain & sought:
+                self._pick_out(cell)
+            glyphs.candidates(painter, self.geometry.cell(cell).topLeft(), pencil)
 
     def _pick_out(self, cell: int) -> None:
         slot = self.geometry.slot(cell, self.attention.value)

@@ -103,12 +103,7 @@ class Reasons(QObject):
         board, grid = self._board, self._view.document
         cell, name = board.cursor_cell, grid.cell_name(board.cursor_cell)
         gone = self._gone(cell) if len(board.selection) == 1 and self.replay is None else []
-        rows = []
-        for value in gone:
-            why = direct_reason(grid, cell, value)
-            cause = why.sentence.partition(", so ")[0] if why else "it follows; click to see how"
-            rows.append(Row(f"Not {grid.symbol(value)}: {cause}", payload=why or (cell, value)))
-        self.rows.show_rows(rows)
+        self.rows.show_rows(_summary(grid, cell, gone))
         if not board.scene.candidates:
             self.sentence.setText("Choose more help to see what each cell can still be, and why.")
         elif gone:
@@ -136,3 +131,20 @@ class Reasons(QObject):
 
     def _light(self) -> None:
         self._board.attend(cells_named(self._view.document, self._view.spotlight.lit))
+
+
+def _summary(grid: Grid, cell: int, gone: list[int]) -> list[Row]:
+    """A row for each cause. Values that one clue rules out share theirs."""
+    causes: dict[str | int, tuple[list[int], Why | None]] = {}
+    for value in gone:
+        why = direct_reason(grid, cell, value)
+        cause = why.sentence.partition(", so ")[0] if why else value
+        causes.setdefault(cause, ([], why))[0].append(value)
+    return [
+        Row(
+            f"Not {listing(map(grid.symbol, values), 'or')}: "
+            f"{cause if why else 'it follows; click to see how'}",
+            payload=why or (cell, values[0]),
+        )
+        for cause, (values, why) in causes.items()
+    ]

@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Collection, Mapping, Sequence
 from dataclasses import dataclass, field
 from enum import Enum
+from typing import NamedTuple
 
 from ...puzzles.grid.conflicts import Conflict
 from ...puzzles.grid.document import Grid
@@ -14,6 +15,21 @@ class Look(Enum):
     SYMBOLS = "Symbols"
     COLOURS = "Colours"
     BOTH = "Both"
+
+
+class Pencil(NamedTuple):
+    """The small values of one cell, as masks."""
+
+    plain: int
+    centre: int
+    corner: int
+    struck: int
+    lit: int
+    """Just removed, or being asked about."""
+
+    @property
+    def open(self) -> int:
+        return (self.plain | self.centre | self.corner) & ~self.struck
 
 
 @dataclass(frozen=True)
@@ -48,3 +64,5 @@ class Attention:
     region: Collection[int] = ()
     asked: tuple[int, int] | None = None
     """A cell, and a value that it cannot hold, whose reason is being shown."""
+    only: int = 0
+    """The value that the filter lets through, or 0 for all."""

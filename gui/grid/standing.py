@@ -1,14 +1,19 @@
-"""Says where a grid stands: in the status chip, and in a list of what is wrong."""
+"""Says where a grid stands: in the status chip, in a list of what is wrong, and aloud."""
 
 from __future__ import annotations
 
+from itertools import pairwise
+
 from ...core import Status
-from ...core.model.wording import counted
-from ...puzzles.grid.conflicts import conflicts
+from ...core.model.wording import counted, listing
+from ...puzzles.grid.conflicts import conflicts, values_in
+from ...puzzles.grid.editing import cage_around
+from ...puzzles.grid.palette import PALETTE
 from ...puzzles.grid.rules import ENTRY, GIVEN
 from ..panels.rows import Row
 from ..theme import Tone
 from .live import Live
+from .scene import Scene
 
 
 def status_of(live: Live) -> tuple[str, Tone, str]:
@@ -40,7 +45,10 @@ def status_of(live: Live) -> tuple[str, Tone, str]:
 
 def problem_rows(live: Live) -> list[Row]:
     name = live.grid.cell_name
-    rows = [Row(each.message, tuple(map(name, each.cells)), Tone.BAD) for each in live.conflicts]
+    rows = [
+        Row(each.message, tuple(map(name, each.cells or each.region)), Tone.BAD)
+        for each in live.conflicts
+    ]
     clash = live.verdict and live.verdict.clash
     if clash and clash.rules and not rows:
         everything = tuple(item for rule in clash.rules for item in rule.items)
@@ -53,3 +61,32 @@ def problem_rows(live: Live) -> list[Row]:
 def clashing_items(live: Live) -> list[str]:
     clash = live.verdict and live.verdict.clash
     return [item for rule in clash.rules for item in rule.items] if clash else []
+
+
+def cell_in_words(scene: Scene, cell: int) -> str:
+    """For a screen reader: a cell's place, its contents, its clues and its conflicts."""
+    grid, value = scene.grid, scene.values[cell]
+    row, column = divmod(cell, grid.size)
+    parts = [f"Row {row + 1}, column {column + 1}"]
+    if value:
+        parts.append(f"{'given' if grid.givens[cell] else 'entry'} {grid.symbol(value)}")
+    else:
+        left = values_in(scene.candidates[cell]) if scene.candidates else []
+        parts.append(f"empty, can be {listing(map(grid.symbol, left), 'or')}" if left else "empty")
+    if marks := grid.marks_by_cell().get(cell):
+        named = {"centre": marks.notes, "corner": marks.corner, "struck": marks.strikes}
+        parts += [
+            f"{name} {listing(map(grid.symbol, each))}" for name, each in named.items() if each
+        ]
+        parts += list(PALETTE)[marks.colour - 1 : marks.colour]
+    if grid.regions:
+        parts.append(f"region {grid.regions[cell] or 'none'}")
+    if cage := cage_around(grid, [cell]):
+        parts.append(f"cage of {counted(len(cage.cells), 'cell')}, sum {cage.total or 'not given'}")
+    for path in (*grid.thermometers, *grid.signs):
+        for low, high in pairwise(path) if cell in path else ():
+            if cell in (low, high):
+                relation, other = ("less", high) if cell == low else ("greater", low)
+                parts.append(f"{relation} than {grid.cell_name(other)}")
+    parts += [conflict.message for conflict in scene.conflicts if cell in conflict.cells]
+    return ". ".join(parts)

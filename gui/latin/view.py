@@ -7,6 +7,7 @@ from PySide6.QtWidgets import QWidget
 from ...puzzles.grid.document import Grid
 from ...puzzles.kind import Kind
 from ...puzzles.latin.generator import completable, random_partial
+from ..grid.drawing import SignTool
 from ..grid.scene import Look
 from ..grid.view import GridView
 from ..jobs import Jobs
@@ -17,6 +18,7 @@ from .generate import RecipeDialog
 
 class LatinView(GridView):
     look = Look.BOTH
+    drawing_tools = (SignTool,)
 
     def __init__(self, session: Session[Grid], jobs: Jobs) -> None:
         super().__init__(session, jobs)

@@ -6,12 +6,16 @@ from PySide6.QtGui import QAction
 from PySide6.QtWidgets import QMenu, QToolButton
 
 from ...puzzles.grid.document import BOXES, Grid, sudoku
+from ..grid.drawing import CageTool, RegionTool, ThermometerTool
 from ..grid.view import GridView
 from ..jobs import Jobs
 from ..session import Session
 
 
 class SudokuView(GridView):
+    drawing_tools = (CageTool, ThermometerTool, RegionTool)
+    offers_switches = True
+
     def __init__(self, session: Session[Grid], jobs: Jobs) -> None:
         super().__init__(session, jobs)
         self.sizes = QMenu("Empty grid", self)

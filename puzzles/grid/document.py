@@ -144,6 +144,11 @@ class Grid(Document, frozen=True, kw_only=True):
         pairs = zip(self.givens, values, strict=True)
         return self.replace(entries=tuple([0 if given else value for given, value in pairs]))
 
+    def position(self) -> Self:
+        """Only what bears on the solutions: no notes, colours or time."""
+        struck = (Marks(each.cell, strikes=each.strikes) for each in self.marks if each.strikes)
+        return self.replace(marks=tuple(struck), seconds=0) if self.marks or self.seconds else self
+
     def restarted(self) -> Self:
         """The puzzle as it was set."""
         return self.replace(entries=(0,) * len(self.entries), marks=(), seconds=0)

@@ -13,7 +13,7 @@ from ..kind import Formulation
 from .document import Grid, cell_name
 from .houses import Layout, cage_name, layout_of, thermometer_name
 
-GIVEN, ENTRY, STRIKE = "given", "entry", "strike"
+GIVEN, ENTRY, STRIKE, BARRED = "given", "entry", "strike", "barred"
 """The keys of the rules that a clash can blame. Their one item is the cell."""
 VARIANT = "variant"
 """The key of each variant rule, which a clash can blame too. Its items are its cells."""
@@ -61,7 +61,7 @@ def _add_clues(model: Model, grid: Grid) -> None:
     for cell, value in grid.barred:
         member = Member(cells[cell], cells[cell].domain - Domain.between(value, value))
         text = f"the puzzle bars {grid.symbol(value)} from {cells[cell].name}"
-        model.add(member, rule(text, "", (cell,)))
+        model.add(member, Rule(text, items=(cells[cell].name,), key=BARRED))
 
 
 class _Blank:

@@ -3,11 +3,13 @@
 from __future__ import annotations
 
 from collections.abc import Iterable
+from functools import lru_cache
 from typing import NamedTuple
 
 from ...core import Control
 from ...core.explain.history import Explanation, History
 from .analysis import propagation_of
+from .clues import Limit, limits
 from .document import Grid
 from .houses import layout_of
 
@@ -35,14 +37,26 @@ class Why(NamedTuple):
 
 
 def direct_reason(grid: Grid, cell: int, value: int) -> Why | None:
-    """A strike or a peer that rules the value out at a glance."""
+    """A peer, a clue or a strike that rules the value out at a glance."""
     name, symbol, values = grid.cell_name(cell), grid.symbol(value), grid.values
-    for house in layout_of(grid).houses_of[cell]:
-        for peer in house.cells:
+    layout = layout_of(grid)
+
+    def why(because: str, causes: Iterable[int], region: Iterable[int]) -> Why:
+        sentence = f"{because}, so {name} cannot be {symbol}"
+        lit, around = (tuple(map(grid.cell_name, cells)) for cells in (causes, region))
+        return Why(cell, value, sentence, lit, around)
+
+    for group in layout.groups_of[cell]:
+        for peer in group.cells:
             if peer != cell and values[peer] == value:
-                other = grid.cell_name(peer)
-                sentence = f"{other} in {house.name} is {symbol}, so {name} cannot be {symbol}"
-                return Why(cell, value, sentence, (other,), tuple(map(grid.cell_name, house.cells)))
+                because = f"{grid.cell_name(peer)} in {group.name} is {symbol}"
+                return why(because, [peer], group.cells)
+    for peer in layout.knights_of[cell] if grid.anti_knight else ():
+        if values[peer] == value:
+            return why(f"{grid.cell_name(peer)}, a knight’s move away, is {symbol}", [peer], ())
+    for limit in () if grid.plain else _limits(grid).get(cell, ()):
+        if not limit.allowed >> (value - 1) & 1:
+            return why(limit.because, limit.causes, limit.region)
     marks = grid.marks_by_cell().get(cell)
     if marks is not None and value in marks.strikes:
         return Why(cell, value, f"You struck {symbol} out of {name}")
@@ -74,6 +88,14 @@ def recorded_reason(history: History, cell: int, value: int) -> Why | None:
         tuple(Link(each.sentence, _names(each, subject=True)) for each in deductions[:_MOST_LINKS]),
         _unique(item for rule in origins for item in rule.items),
     )
+
+
+@lru_cache(maxsize=1)
+def _limits(grid: Grid) -> dict[int, list[Limit]]:
+    by_cell: dict[int, list[Limit]] = {}
+    for limit in limits(grid):
+        by_cell.setdefault(limit.cell, []).append(limit)
+    return by_cell
 
 
 def _names(explanation: Explanation, *, subject: bool = False) -> tuple[str, ...]:

@@ -21,7 +21,9 @@ _DRAWING = {
 _MARKUP = re.compile(
     r"(?im)^(?: ?> ?)+|\[/?(?:code|pre|quote|b|i|font)\b[^\]\n]{0,40}\]|</?(?:pre|code)>"
 )
-_COMMENT = re.compile(r"\s*(#(?!\d+[ |]+[*#]?\d+[ |]+[*#]?\d+[ |])|//|%|```|sep=.$)")
+_SHEET_ERROR = r"(?:N/A|DIV/0!|VALUE!|REF!|NUM!|NAME\?)[,;\t]"
+_MARKED_CANDIDATES = r"\d+[ |]+[*#]?\d+[ |]+[*#]?\d+[ |]"
+_COMMENT = re.compile(rf"\s*(#(?!{_SHEET_ERROR}|{_MARKED_CANDIDATES})|//|%|```|sep=.$)")
 _TRAILER = re.compile(r"[ \t](?:ED=|# |#[A-Za-z]|//).*")
 _LIST = re.compile(r"[\[({]\s*(?:[\[({]\s*)?(?:['\"\d.-]|None|null|nan)")
 _BRACKETED = re.compile(r"[\[({]([^\[\](){}]*)[\])}]")

@@ -11,7 +11,7 @@ from .cleaning import Line, is_border
 
 Cutter = Callable[[str], list[str]]
 
-_WHOLE = re.compile(r"0?(-?\d{1,3}?)(?:[.,]0+)")
+_WHOLE = re.compile(r"0?(-?\d{1,3}?)(?:[.,]0+|(?:[.,]0+)?E\+00)")
 _WRITTEN_BLANK = re.compile(r"(?<!\w)[0Xx](?!\w)|[._*?·-]|0\d|\d0")
 
 

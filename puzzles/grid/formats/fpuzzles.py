@@ -15,6 +15,7 @@ from ...files.errors import InputError, quoted
 from ...files.source import Source
 from ..conflicts import direct_candidates, values_in
 from ..document import Cage, Diagonal, Grid, LatinSquare, Marks, Sudoku
+from ..editing import region_numbers
 from ..houses import box_numbers
 from ..palette import CODES, nearest_colour
 from . import links
@@ -52,6 +53,8 @@ _RULE_NAMES = {
     "xv": "XV clues",
 }
 _DEFAULT_REGION = -1
+_OPENING = re.compile(r"\s*(?:(?:```|//).*\n\s*)?(?=\{)")
+"""What may come before the JSON: a code fence or a comment."""
 
 
 class _Cell(Struct, rename="camel"):
@@ -87,14 +90,14 @@ class _Puzzle(Struct):
 
 def recognises(source: Source) -> bool:
     head = source.head
-    if head.lstrip().startswith("{"):
+    if _OPENING.match(head):
         return '"size"' in source.text and '"grid"' in head and "[[{" in "".join(head.split())
     return links.recognises(head)
 
 
 def read(source: Source) -> list[Grid]:
-    if source.head.lstrip().startswith("{"):
-        return [_grid(source.text)]
+    if opening := _OPENING.match(source.head):
+        return [_grid("\n" * opening[0].count("\n") + source.text[opening.end() :].rstrip("`\n "))]
     grids = []
     for line, text in links.unpack(source.text):
         try:
@@ -238,7 +241,7 @@ def _written_cells(grid: Grid) -> list[dict[str, object]]:
     """The format has no strikes, so a cell that has some lists what is left as centre marks."""
     size = grid.size
     usual = box_numbers(size, *_default_box(size))
-    regions = box_numbers(size, *grid.box) if grid.box else grid.regions or (0,) * size**2
+    regions = region_numbers(grid)
     by_cell, direct, barred = grid.marks_by_cell(), direct_candidates(grid), set(grid.barred)
     cells = []
     for at, value in enumerate(grid.values):

@@ -52,7 +52,7 @@ def refuse_stubs(lines: list[Line], cells: int | None = None) -> None:
         length = max(map(len, _runs(line.text)), default=0)
         if cells and _STUB.fullmatch(line.text) and not is_border(line.text):
             length = len(line.text.strip())
-        elif length < 12 or cells:
+        elif cells or length < (12 if len(lines) < 3 else 40):
             continue
         nearest = min((size * size for size in BOXES), key=lambda count: abs(count - length))
         raise InputError(f"this puzzle has {length:,} cells, not {cells or nearest}", line.number)

@@ -10,7 +10,7 @@ from ..document import Grid, Marks
 from .cells import require_few
 from .tatham_ids import puzzle
 
-_SAVED = "SAVEFILE:41:Simon Tatham"
+_SAVED = "SAVEFILE:"
 _RECORD = re.compile(r"([A-Z]+) *:(\d{1,9}):(.*)")
 _ID = re.compile(
     r"(?:\S*/(?P<page>\w+)\.html#|(?P<name>(?i:solo|unequal|keen|towers))[\s:,;]+)?"

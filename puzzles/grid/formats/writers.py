@@ -29,11 +29,12 @@ def drawn(grid: Grid) -> str:
     return "\n".join(_ruled(grid, cells))
 
 
-def as_candidates(grid: Grid) -> str:
-    """The direct candidates that are not struck out, framed as forums and HoDoKu expect."""
+def as_candidates(grid: Grid, masks: Sequence[int] = ()) -> str:
+    """``masks``, or else the direct candidates, framed as forums and HoDoKu expect."""
     _characters(require_plain(grid.replace(barred=())), "a candidate grid")
     words = []
-    for cell, (value, mask) in enumerate(zip(grid.values, direct_candidates(grid), strict=True)):
+    masks = masks or direct_candidates(grid)
+    for cell, (value, mask) in enumerate(zip(grid.values, masks, strict=True)):
         if not value and not mask:
             raise InputError(f"{grid.cell_name(cell)} has no candidate left to write")
         values = [value] if value else values_in(mask)
