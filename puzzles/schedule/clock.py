@@ -23,7 +23,7 @@ MINUTES: dict[Unit, int] = {
 }
 
 _WORKING_WEEK = 5
-_NUMBERED_DAY = re.compile(r"day ?(-?\d{1,9}),?")
+_NUMBERED_DAY = re.compile(r"(?:day ?|(?=\d{1,4}$))(-?\d{1,12}),?")
 
 
 class Clock(Part, frozen=True):
@@ -60,13 +60,14 @@ class Clock(Part, frozen=True):
             return None
 
     def show(self, time: int, end: bool = False, *, exact: bool = False) -> str:
-        """ "7", "09:30", "day 2 09:30" or "Mon 1 Mar". An ``exact`` date has its year."""
+        """ "7", "09:30", "day 2 09:30" or "Mon 1 Mar". An ``exact`` date is in ISO form."""
         if self.unit == "steps":
             return str(time)
         time -= end and self.daily
         day, minute = self.locate(time)
         if date := self.date_of(time):
-            words = date.isoformat() if exact else f"{date:%a} {date.day} {date:%b}"
+            year = "" if self.date and date.year == self.date.year else f" {date.year}"
+            words = date.isoformat() if exact else f"{date:%a} {date.day} {date:%b}{year}"
         else:
             words = f"day {day + 1}" if day or self.daily or self.date else ""
         return words if self.daily else f"{words} {minute // HOUR:02}:{minute % HOUR:02}".strip()

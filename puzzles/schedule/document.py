@@ -67,8 +67,7 @@ class Task(Part, frozen=True):
 
     @property
     def label(self) -> str:
-        """What sentences call it."""
-        return f"task {self.name}" if self.name.isdigit() else self.name
+        return label(self.name)
 
 
 class Link(Part, frozen=True):
@@ -161,6 +160,11 @@ class Schedule(Document, frozen=True, kw_only=True):
     def starting(self, starts: Iterable[int | None]) -> Schedule:
         pairs = zip(self.tasks, starts, strict=True)
         return self.replace(tasks=tuple(task.replace(start=start) for task, start in pairs))
+
+
+def label(name: str) -> str:
+    """What sentences call a task."""
+    return f"task {name}" if name.isdigit() else name
 
 
 def parts(amount: float) -> int:

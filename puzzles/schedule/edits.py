@@ -5,11 +5,11 @@ Each raises ``ValueError``, with a message for the user, if the result would be 
 
 from __future__ import annotations
 
-from collections.abc import Callable, Collection, Container, Iterable
+from collections.abc import Callable, Collection, Container, Iterable, Sequence
 from itertools import count
 
 from .clock import MINUTES, Clock
-from .document import Link, Period, Resource, Schedule, Task
+from .document import Demand, Link, Period, Resource, Schedule, Task
 
 
 def unused_name(stem: str, taken: Container[str]) -> str:
@@ -36,6 +36,23 @@ def with_task(schedule: Schedule, name: str, task: Task) -> Schedule:
 def changing(schedule: Schedule, names: Container[str], change: Callable[[Task], Task]) -> Schedule:
     tasks = (change(task) if task.name in names else task for task in schedule.tasks)
     return schedule.replace(tasks=tuple(tasks))
+
+
+def shifting(schedule: Schedule, names: Collection[str], starts: Sequence[int], by: int) -> Schedule:
+    """Move tasks together from where ``starts`` has them, but none to before the beginning."""
+    origins = {name: starts[at] for name, at in schedule.positions().items() if name in names}
+    by = max(by, -min(origins.values(), default=0))
+    return changing(schedule, origins, lambda task: task.replace(start=origins[task.name] + by))
+
+
+def needing(schedule: Schedule, names: Collection[str], resource: str, amount: float) -> Schedule:
+    """Set the demand of some tasks on a resource. An amount of 0 removes it."""
+
+    def change(task: Task) -> Task:
+        amounts = {each.resource: each.amount for each in task.demands} | {resource: amount}
+        return task.replace(demands=tuple(Demand(*each) for each in amounts.items() if each[1]))
+
+    return changing(schedule, names, change)
 
 
 def inserting(schedule: Schedule, position: int, tasks: Iterable[Task]) -> Schedule:
@@ -128,8 +145,11 @@ def with_clock(schedule: Schedule, clock: Clock) -> Schedule:
 
 
 def joining(schedule: Schedule, other: Schedule) -> Schedule:
-    """Add the tasks of ``other``, renamed where their names are taken, and what they need."""
-    other = with_clock(other, schedule.clock)
+    """Add the tasks of ``other``, renamed where their names are taken, and what they need. An
+    empty schedule takes over the other's way of counting time."""
+    if not (schedule.tasks or schedule.resources) and other.clock.unit != "steps":
+        return other.replace(title=schedule.title or other.title)
+    other = _on_clock(other, schedule.clock)
     taken = {task.name for task in (*schedule.tasks, *other.tasks)}
     ours = schedule.positions()
     for task in other.tasks:
@@ -142,3 +162,33 @@ def joining(schedule: Schedule, other: Schedule) -> Schedule:
         links=schedule.links + other.links,
         resources=(*schedule.resources, *(r for r in other.resources if r.name not in known)),
     )
+
+
+def _on_clock(schedule: Schedule, clock: Clock) -> Schedule:
+    """Count time by ``clock``, so that dates and times of day read as they did."""
+    counted = with_clock(schedule, clock)
+    own = schedule.clock
+    if own.unit == "steps" or clock.unit == "steps" or own.replace(unit=clock.unit) == clock:
+        return counted
+
+    def moved(time: int | None, end: bool = False) -> int | None:
+        return None if time is None else clock.parse(own.show(time, end, exact=True), end)
+
+    tasks = (
+        new.replace(
+            start=moved(old.start),
+            earliest=max(moved(old.earliest or None) or 0, 0),
+            deadline=moved(old.deadline, end=True),
+        )
+        for old, new in zip(schedule.tasks, counted.tasks, strict=True)
+    )
+    resources = (
+        resource.replace(
+            periods=tuple(
+                Period(max(moved(each.start) or 0, 0), moved(each.stop, end=True), each.capacity)
+                for each in resource.periods
+            )
+        )
+        for resource in schedule.resources
+    )
+    return counted.replace(tasks=tuple(tasks), resources=tuple(resources))

@@ -16,8 +16,9 @@ def _task(name: str, duration: int, group: str = "", **amounts: float) -> Task:
 
 
 def housekeeper() -> Schedule:
-    """A morning's chores under a 3 kW meter, with one pair of hands."""
-    return Schedule(
+    """A morning's chores under a 3 kW meter, with one pair of hands. The plan given works,
+    but is not the shortest."""
+    chores = Schedule(
         title="Housekeeper",
         clock=Clock("minutes", minute=8 * 60),
         tasks=(
@@ -39,6 +40,7 @@ def housekeeper() -> Schedule:
         resources=(Resource("Power", 3, "kW"), Resource("Hands")),
         deadline=200,
     )
+    return chores.starting([0, 45, 140, 95, 0, 75, 80, 20])
 
 
 def five_actions() -> Schedule:

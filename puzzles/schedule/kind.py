@@ -50,10 +50,10 @@ class ScheduleKind(Kind[Schedule]):
     def solve(self, document: Schedule, options: Options, control: Control) -> Answer[Schedule]:
         """``auto`` and ``cp-sat`` begin from a schedule that is known to work, if one is at hand.
         The textbook algorithms get the plain model, so that they can be compared."""
-        if _ring(document):
+        if network.ring_in(document):
             return Answer(status=Status.UNSATISFIABLE, exhausted=True)
         seeded = options.algorithm in (Algorithm.AUTO, Algorithm.CP_SAT)
-        known = _known_solution(document) if seeded else None
+        known = serial.known_solution(document) if seeded else None
         formulation = formulate(document, None if known is None else known.finish)
         if known is not None:
             values = [*(task.start or 0 for task in known.tasks), known.finish]
@@ -67,7 +67,7 @@ class ScheduleKind(Kind[Schedule]):
         return best.after(solve(formulation.model, options, control, on_progress=on_progress))
 
     def clash(self, document: Schedule, control: Control) -> Clash:
-        if ring := _ring(document):
+        if ring := network.ring_in(document):
             return Clash(tuple(wording.gap_rule(document, gap) for gap in ring), minimal=True)
         return find_clash(formulate(document).model, control)
 
@@ -112,19 +112,6 @@ class _Best:
             bound=self._bound,
             effort=result.effort,
         )
-
-
-def _ring(schedule: Schedule) -> list[network.Gap]:
-    return network.impossible_ring(network.gaps(schedule), len(schedule.tasks))
-
-
-def _known_solution(schedule: Schedule) -> Schedule | None:
-    """The schedule as it stands or a quick draft, whichever works and is shorter."""
-    candidates = [schedule] if schedule.placed else []
-    if (starts := serial.draft(schedule)) is not None:
-        candidates.append(schedule.starting(starts))
-    working = [serial.close_up(each) for each in candidates if not conflicts(each)]
-    return min(working, key=lambda each: each.finish, default=None)
 
 
 KIND = ScheduleKind()

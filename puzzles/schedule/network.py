@@ -59,6 +59,23 @@ def order(network: Sequence[Gap], priorities: Sequence[int]) -> list[int]:
     return ordered + [task for task, count in enumerate(waiting) if count]
 
 
+def earliest_starts(schedule: Schedule) -> list[int]:
+    """Where each task stands, or for one with no start, the first time that its links allow."""
+    tasks = schedule.tasks
+    starts = [task.earliest if task.start is None else task.start for task in tasks]
+    if not schedule.placed:
+        network = gaps(schedule)
+        ranks = {task: rank for rank, task in enumerate(order(network, starts))}
+        for gap in sorted(network, key=lambda gap: ranks[gap.before]):
+            if tasks[gap.after].start is None:
+                starts[gap.after] = max(starts[gap.after], starts[gap.before] + gap.length)
+    return starts
+
+
+def ring_in(schedule: Schedule) -> list[Gap]:
+    return impossible_ring(gaps(schedule), len(schedule.tasks))
+
+
 def impossible_ring(network: Sequence[Gap], size: int) -> list[Gap]:
     """Gaps by which a task would start after itself, or none. Propagation would find this only
     by pushing the tasks round the ring until they pass the horizon.

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from .conflicts import conflicts
 from .document import Schedule, parts
 from .network import Gap, gaps, order
 from .usage import FOR_EVER, capacity_of
@@ -43,6 +44,15 @@ class _Board:
             for free, amount in self._needs[position]:
                 start = free.first_fit(start, task.duration, amount)
         return start
+
+
+def known_solution(schedule: Schedule) -> Schedule | None:
+    """The schedule as it stands or a draft, whichever breaks no rule and is shorter."""
+    candidates = [schedule] if schedule.placed else []
+    if (starts := draft(schedule)) is not None:
+        candidates.append(schedule.starting(starts))
+    working = [close_up(each) for each in candidates if not conflicts(each)]
+    return min(working, key=lambda each: each.finish, default=None)
 
 
 def draft(schedule: Schedule) -> list[int] | None:

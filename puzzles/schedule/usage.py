@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from bisect import bisect_right
+from bisect import bisect_left, bisect_right
 from collections import defaultdict
 from collections.abc import Iterable, Iterator
 from itertools import pairwise
@@ -57,9 +57,12 @@ class Timeline:
             position += 1
         return start
 
-    def spans(self) -> list[Span]:
-        steps = zip(pairwise(self._times), self._amounts, strict=False)
-        return [Span(start, stop, amount) for (start, stop), amount in steps]
+    def spans(self, start: int = 0, stop: int = FOR_EVER) -> list[Span]:
+        times = self._times
+        return [
+            Span(max(times[at], start), min(times[at + 1], stop), self._amounts[at])
+            for at in range(bisect_right(times, start) - 1, bisect_left(times, stop))
+        ]
 
     def _cut(self, time: int) -> int:
         position = bisect_right(self._times, time) - 1

@@ -4,10 +4,12 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 
-from ...core import Rule
+from ...core import Domain, Rule
 from ...core.model.wording import listing
-from .document import Schedule, Task, parts
+from .clock import Clock
+from .document import Link, Period, Resource, Schedule, Task, label, parts
 from .network import Gap
+from .usage import FOR_EVER
 
 _VERBS = {"S": "starts", "F": "ends"}
 _MOST_PERIODS_TOLD = 2
@@ -39,18 +41,36 @@ def pin_rule(schedule: Schedule, task: Task, start: int) -> Rule:
 def gap_rule(schedule: Schedule, gap: Gap) -> Rule:
     """The least lag of a link, or for a backward gap its greatest."""
     link = schedule.links[gap.link]
-    before, after = schedule.tasks[gap.before], schedule.tasks[gap.after]
-    lag = link.least
-    if gap.backward and link.most is not None:
-        before, after, lag = after, before, link.most
-    length = schedule.clock.show_length(abs(lag))
-    if lag == 0:
-        relation = "by the time" if gap.backward else "only once"
-    else:
-        extent = "at most" if gap.backward == (lag > 0) else "at least"
-        relation = f"{extent} {length} {'after' if lag > 0 else 'before'}"
-    text = f"{after.label} {_VERBS[link.ends[1]]} {relation} {before.label} {_VERBS[link.ends[0]]}"
-    return Rule(capitalised(text), items=(before.name, after.name), key=f"link {gap.link}")
+    lag = link.most if gap.backward and link.most is not None else link.least
+    text = _link_sentence(link, _relation(schedule.clock, lag, greatest=gap.backward))
+    return Rule(text, items=(link.before, link.after), key=f"link {gap.link}")
+
+
+def link_text(schedule: Schedule, position: int) -> str:
+    """Both lags of a link in one sentence."""
+    link, clock = schedule.links[position], schedule.clock
+    relation = _relation(clock, link.least, greatest=False)
+    if link.most == link.least:
+        side = "after" if link.least > 0 else "before"
+        relation = f"exactly {clock.show_length(abs(link.least))} {side}" if link.least else "just as"
+    elif link.most is not None:
+        relation = f"{clock.show_length(link.least)} to {clock.show_length(link.most)} after"
+    return _link_sentence(link, relation)
+
+
+def period_text(clock: Clock, resource: Resource, period: Period) -> str:
+    amount = resource.show(parts(period.capacity)) if period.capacity else "none"
+    until = "on" if period.stop is None else f"to {clock.show_end(period.stop)}"
+    return f"{amount} from {clock.show(period.start)} {until}"
+
+
+def starts(clock: Clock, window: Domain) -> list[str]:
+    """Each stretch of a window of starts, in words."""
+    words = []
+    for low, high in window.ranges():
+        until = "on" if high >= FOR_EVER else f"to {clock.show(high)}"
+        words.append(clock.show(low) if low == high else f"from {clock.show(low)} {until}")
+    return words
 
 
 def resource_rule(schedule: Schedule, position: int, users: Sequence[tuple[int, int]]) -> Rule:
@@ -60,12 +80,7 @@ def resource_rule(schedule: Schedule, position: int, users: Sequence[tuple[int, 
     single = bool(users) and all(amount == capacity for _, amount in users)
     text = f"{resource.name} "
     text += "takes one task at a time" if single else f"has {resource.show(capacity)} to share"
-    exceptions = [
-        f"{resource.show(parts(period.capacity)) if period.capacity else 'none'} from "
-        + clock.show(period.start)
-        + (" on" if period.stop is None else f" to {clock.show_end(period.stop)}")
-        for period in resource.periods[:_MOST_PERIODS_TOLD]
-    ]
+    exceptions = [period_text(clock, resource, each) for each in resource.periods[:_MOST_PERIODS_TOLD]]
     if len(resource.periods) > _MOST_PERIODS_TOLD:
         exceptions.append("so on")
     if exceptions:
@@ -80,3 +95,15 @@ def resource_rule(schedule: Schedule, position: int, users: Sequence[tuple[int, 
 def _about(task: Task, predicate: str, sort: str) -> Rule:
     text = capitalised(f"{task.label} {predicate}")
     return Rule(text, items=(task.name,), key=f"{sort} {task.name}")
+
+
+def _relation(clock: Clock, lag: int, *, greatest: bool) -> str:
+    if lag == 0:
+        return "no later than" if greatest else "after"
+    extent = "at most" if greatest == (lag > 0) else "at least"
+    return f"{extent} {clock.show_length(abs(lag))} {'after' if lag > 0 else 'before'}"
+
+
+def _link_sentence(link: Link, relation: str) -> str:
+    first, second = _VERBS[link.ends[0]], _VERBS[link.ends[1]]
+    return capitalised(f"{label(link.after)} {second} {relation} {label(link.before)} {first}")

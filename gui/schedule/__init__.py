@@ -1,0 +1,1 @@
+"""The view of schedules: a Gantt chart over a usage profile for each resource."""

@@ -1,0 +1,200 @@
+"""The edits that menus, keys, clicks and forms ask for."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Sequence
+from itertools import pairwise
+
+from PySide6.QtCore import QObject, Signal
+
+from ...puzzles.schedule import edits
+from ...puzzles.schedule.document import Link, Period, Resource, Schedule, Task
+from ..theme import Tone
+from ..view import View
+from .chart import Chart
+from .dialogs import LinkDialog, PeriodDialog, ResourceDialog
+from .selection import Selection
+
+_USUAL_DURATION = {"minutes": 30}
+
+
+class Commands(QObject):
+    rename_requested = Signal()
+    """The keyboard should go to the first field of the selection's form."""
+
+    def __init__(self, view: View[Schedule], chart: Chart) -> None:
+        super().__init__(view)
+        self.view = view
+        self.chart = chart
+
+    @property
+    def schedule(self) -> Schedule:
+        return self.view.document
+
+    @property
+    def selection(self) -> Selection:
+        return self.chart.selection
+
+    @property
+    def resource(self) -> Resource | None:
+        chosen = (each for each in self.schedule.resources if each.name == self.selection.resource)
+        return next(chosen, None)
+
+    def apply(self, title: str, change: Callable[[], Schedule], merge: object = None) -> bool:
+        """Make the edit, or say why it cannot be made."""
+        try:
+            changed = change()
+        except ValueError as error:
+            self.view.notice.say(f"That cannot be done: {error}.", Tone.WARNING)
+            return False
+        self.view.edit(changed, title, merge)
+        return True
+
+    # Selecting.
+
+    def choose(self, position: int) -> None:
+        self.chart.select(Selection((self.schedule.tasks[position].name,)))
+        self.chart.reveal(position)
+
+    def extend_to(self, position: int) -> None:
+        anchor = self.chart.scene.positions[self.selection.tasks[0]]
+        way = 1 if position >= anchor else -1
+        rows = range(anchor, position + way, way)
+        self.chart.select(Selection(tuple(self.schedule.tasks[row].name for row in rows)))
+        self.chart.reveal(position)
+
+    def move_cursor(self, rows: int, *, extend: bool) -> None:
+        """Past the last task come the resources."""
+        tasks, resources, selection = self.schedule.tasks, self.schedule.resources, self.selection
+        at = self.chart.scene.positions.get(selection.task or "", -1)
+        if self.resource is not None:
+            at = len(tasks) + resources.index(self.resource)
+        at = min(max(at + rows, 0), len(tasks) + len(resources) - 1)
+        if extend and selection.tasks:
+            self.extend_to(min(at, len(tasks) - 1))
+        elif at >= len(tasks):
+            self.chart.select(Selection(resource=resources[at - len(tasks)].name))
+        elif at >= 0:
+            self.choose(at)
+
+    def select_all(self) -> None:
+        self.chart.select(Selection(tuple(task.name for task in self.schedule.tasks)))
+
+    # Tasks.
+
+    def add_task(self) -> None:
+        schedule, positions = self.schedule, self.schedule.positions()
+        at = positions.get(self.selection.task or "", len(positions) - 1) + 1
+        duration = _USUAL_DURATION.get(schedule.clock.unit, 1)
+        task = Task(edits.unused_name("Task", positions), duration)
+        if self.apply("Add a task", lambda: edits.inserting(schedule, at, [task])):
+            self.choose(at)
+            self.rename_requested.emit()
+
+    def duplicate(self) -> None:
+        schedule, names = self.schedule, self.selection.tasks
+        others = schedule.positions().keys() - set(names)
+        copy = edits.without_tasks(schedule, others)
+        if names and self.apply("Duplicate", lambda: edits.joining(schedule, copy)):
+            added = self.schedule.tasks[len(schedule.tasks) :]
+            self.chart.select(Selection(tuple(task.name for task in added)))
+            self.chart.reveal(len(schedule.tasks))
+
+    def place(self, position: int, start: int) -> None:
+        task = self.schedule.tasks[position]
+        self.apply("Move", lambda: edits.with_task(self.schedule, task.name, task.replace(start=start)))
+
+    def nudge(self, shift: int) -> None:
+        names, starts = self.selection.tasks, self.chart.scene.starts
+        self.apply("Move", lambda: edits.shifting(self.schedule, names, starts, shift), ("nudge", names))
+
+    def resize(self, by: int) -> None:
+        self._change("Resize", lambda task: task.replace(duration=max(task.duration + by, 0)))
+
+    def reorder(self, rows: int) -> None:
+        if self.selection.task is not None:
+            old = self.chart.scene.positions[self.selection.task]
+            new = min(max(old + rows, 0), len(self.schedule.tasks) - 1)
+            self.view.edit(edits.reordering(self.schedule, old, new), "Reorder")
+            self.chart.reveal(new)
+
+    def pin_selected(self) -> None:
+        self.toggle_pin(self.selection.tasks)
+
+    def toggle_pin(self, names: Sequence[str]) -> None:
+        """A task that is not placed is pinned where it is outlined."""
+        scene = self.chart.scene
+        pin = not all(scene.schedule.tasks[scene.positions[name]].pinned for name in names)
+
+        def pinned(task: Task) -> Task:
+            return task.replace(pinned=pin, start=scene.starts[scene.positions[task.name]])
+
+        self.apply("Pin" if pin else "Unpin", lambda: edits.changing(self.schedule, set(names), pinned))
+
+    def clear_starts(self) -> None:
+        """Of the selected tasks, or with none selected, of all. Pinned ones stay."""
+        names = set(self.selection.tasks or self.schedule.positions())
+        loose = {task.name for task in self.schedule.tasks if not task.pinned} & names
+        cleared = edits.changing(self.schedule, loose, lambda task: task.replace(start=None))
+        self.view.edit(cleared, "Clear starts")
+
+    def set_demand(self, resource: str, amount: float) -> None:
+        """Of the selected tasks. An amount of 0 removes it."""
+        self.view.edit(edits.needing(self.schedule, self.selection.tasks, resource, amount), "Change needs")
+
+    def delete(self) -> None:
+        schedule, selection = self.schedule, self.selection
+        self.chart.select(Selection())
+        if selection.link is not None:
+            self.view.edit(edits.with_link(schedule, selection.link, None), "Remove a link")
+        elif selection.resource is not None:
+            removed = edits.with_resource(schedule, selection.resource, None)
+            self.view.edit(removed, "Remove a resource")
+        else:
+            self.view.edit(edits.without_tasks(schedule, set(selection.tasks)), "Remove tasks")
+
+    def _change(self, title: str, change: Callable[[Task], Task]) -> None:
+        names = set(self.selection.tasks)
+        self.apply(title, lambda: edits.changing(self.schedule, names, change), (title, names))
+
+    # Links.
+
+    def link(self, names: Sequence[str]) -> None:
+        """Make each task follow the one before it."""
+        links = (*self.schedule.links, *(Link(*pair) for pair in pairwise(names)))
+        self.apply("Link", lambda: self.schedule.replace(links=tuple(dict.fromkeys(links))))
+
+    def link_selected(self) -> None:
+        if len(self.selection.tasks) > 1:
+            self.link(self.selection.tasks)
+        elif len(self.schedule.tasks) < 2:
+            self.view.notice.say("A link needs two tasks.")
+        elif (dialog := LinkDialog(self.view, self.schedule, self.selection.task)).ask():
+            end = len(self.schedule.links)
+            self.apply("Link", lambda: edits.with_link(self.schedule, end, dialog.link()))
+
+    # Resources.
+
+    def add_resource(self) -> None:
+        """The selected tasks come to need it."""
+        dialog = ResourceDialog(self.view, self.schedule)
+        if dialog.ask():
+            added, names = dialog.extended(), self.selection.tasks
+            name = added.resources[-1].name
+            amount = min(added.resources[-1].capacity or 1, 1)
+            self.view.edit(edits.needing(added, names, name, amount), "Add a resource")
+            if not names:
+                self.chart.select(Selection(resource=name))
+
+    def add_period(self, start: int, stop: int | None) -> None:
+        if self.resource is not None:
+            self.edit_period(len(self.resource.periods), Period(start, stop, 0))
+
+    def edit_period(self, position: int, period: Period) -> None:
+        resource = self.resource
+        if resource is None:
+            return
+        dialog = PeriodDialog(self.view, self.schedule.clock, resource, period, position)
+        if dialog.ask():
+            changed = edits.with_resource(self.schedule, resource.name, dialog.changed())
+            self.view.edit(changed, "Change a capacity")

@@ -1,0 +1,99 @@
+"""Where the parts of the chart are: the axis on top, a row for each task, and below them a lane
+for each resource. Names are at the left."""
+
+from __future__ import annotations
+
+import math
+from dataclasses import dataclass
+
+from PySide6.QtCore import QPointF, QRectF
+from PySide6.QtGui import QFontMetricsF
+
+from ...puzzles.schedule.document import Schedule
+
+AXIS_HEIGHT = 42
+INSET = 12
+"""Between the names and time 0, and past the end of time."""
+PIN_WIDTH = 24
+_NARROWEST_BAR = 3.0
+_OVERHANG = 60
+
+
+@dataclass(frozen=True)
+class Geometry:
+    """``origin`` is the time at the left edge, and ``scale`` the pixels to a unit of time."""
+
+    area: QRectF
+    names_width: float
+    row_height: float
+    lane_height: float
+    lanes_height: float
+    origin: float
+    scale: float
+    row_scroll: float = 0
+    lane_scroll: float = 0
+
+    @property
+    def left(self) -> float:
+        return self.area.left() + self.names_width
+
+    @property
+    def rows(self) -> QRectF:
+        return self.area.adjusted(0, AXIS_HEIGHT, 0, -self.lanes_height)
+
+    @property
+    def lanes(self) -> QRectF:
+        return self.area.adjusted(0, self.area.height() - self.lanes_height, 0, 0)
+
+    def plot(self, band: QRectF) -> QRectF:
+        """``band`` without its names."""
+        return band.adjusted(self.names_width, 0, 0, 0)
+
+    def x(self, time: float) -> float:
+        """Times far out of sight are brought near, which keeps dashed lines quick to draw."""
+        x = self.left + INSET + (time - self.origin) * self.scale
+        return min(max(x, self.left - _OVERHANG), self.area.right() + _OVERHANG)
+
+    def time(self, x: float) -> float:
+        return self.origin + (x - self.left - INSET) / self.scale
+
+    def row(self, position: int) -> QRectF:
+        top = self.area.top() + AXIS_HEIGHT + position * self.row_height - self.row_scroll
+        return QRectF(self.area.left(), top, self.area.width(), self.row_height)
+
+    def lane(self, position: int) -> QRectF:
+        top = self.lanes.top() + position * self.lane_height - self.lane_scroll
+        return QRectF(self.area.left(), top, self.area.width(), self.lane_height)
+
+    def row_at(self, y: float) -> int:
+        return math.floor((y - self.row(0).top()) / self.row_height)
+
+    def lane_at(self, y: float) -> int:
+        return math.floor((y - self.lane(0).top()) / self.lane_height)
+
+    def rows_shown(self, count: int) -> range:
+        rows = self.rows
+        return range(self.row_at(rows.top()), min(count, self.row_at(rows.bottom() - 1) + 1))
+
+    def lanes_shown(self, count: int) -> range:
+        lanes = self.lanes
+        return range(self.lane_at(lanes.top()), min(count, self.lane_at(lanes.bottom() - 1) + 1))
+
+    def bar(self, position: int, start: int, stop: int) -> QRectF:
+        """A task of no duration has a square about its time, in which a diamond is drawn."""
+        top = self.row(position).top() + round(self.row_height * 0.14)
+        height = round(self.row_height * 0.6)
+        left = self.x(start)
+        if start == stop:
+            return QRectF(left - height * 0.4, top + height * 0.1, height * 0.8, height * 0.8)
+        return QRectF(left, top, max(self.x(stop) - left, _NARROWEST_BAR), height)
+
+    def link_handle(self, bar: QRectF) -> QPointF:
+        return QPointF(bar.right() + 11, bar.center().y())
+
+
+def names_width(schedule: Schedule, metrics: QFontMetricsF, most: float) -> float:
+    names = [task.name for task in schedule.tasks] + [each.name for each in schedule.resources]
+    longest = sorted(names, key=len)[-5:]
+    widest = max(map(metrics.horizontalAdvance, longest), default=0)
+    return round(min(max(widest + PIN_WIDTH + 22, 128), most))

@@ -1,0 +1,270 @@
+"""The view of a schedule."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+
+from PySide6.QtCore import QPointF, QRectF, QSizeF
+from PySide6.QtGui import QAccessible, QAccessibleEvent, QPagedPaintDevice, QPainter
+from PySide6.QtWidgets import QMenu
+
+from ...core import Clash, Status
+from ...core.model.constraint import Constraint
+from ...core.model.wording import counted
+from ...puzzles.files.source import Source
+from ...puzzles.kind import Answer
+from ...puzzles.schedule import edits
+from ...puzzles.schedule.analysis import Verdict
+from ...puzzles.schedule.document import Schedule
+from ...puzzles.schedule.formats import pasted
+from ..jobs import Jobs
+from ..panels.controls import tool_button
+from ..panels.rows import Row, RowList
+from ..session import Session
+from ..stepping.player import Player
+from ..theme import Theme, Tone
+from ..view import View
+from . import picture
+from .chart import Chart
+from .commands import Commands
+from .fields import Form
+from .forms import LinkForm, ResourceForm, ScheduleForm
+from .gestures import Gestures
+from .live import Live
+from .reasons import Reasons
+from .scene import Scene, step_scene
+from .selection import Selection
+from .task_form import TaskForm
+
+
+class ScheduleView(View[Schedule]):
+    keys = (
+        ("Drag a bar, or its right end", "Move or resize the task; with Alt, without snapping"),
+        ("Drag the circle after a bar", "Link it to the task that must follow"),
+        ("Drag along a resource", "Give it time off, or another capacity"),
+        ("Drag a name, Alt+Up, Alt+Down", "Reorder"),
+        ("Double click in a row", "Put the task there"),
+        ("Up, Down", "Select a task or a resource; with Shift, more tasks"),
+        ("Left, Right", "Move the selected tasks; with Shift, resize them"),
+        ("Enter", "Go to the form"),
+        ("Ctrl+wheel, middle drag", "Zoom, pan"),
+    )
+
+    def __init__(self, session: Session[Schedule], jobs: Jobs) -> None:
+        super().__init__(session, jobs)
+        self.chart = Chart(Scene(self.document))
+        self.commands = commands = Commands(self, self.chart)
+        self.gestures = Gestures(commands)
+        self.live = Live(self)
+        self.schedule_form, self.task_form = ScheduleForm(commands), TaskForm(commands)
+        self.link_form, self.resource_form = LinkForm(commands), ResourceForm(commands)
+        self._forms = (self.schedule_form, self.task_form, self.link_form, self.resource_form)
+        self.problems = RowList("Problems", self.spotlight, most=14)
+        self._form_section = self.panel.section("Schedule", *self._forms)
+        self._problem_section = self.panel.section("Problems", self.problems)
+        self.reasons = Reasons(self, self.chart, self.live)
+        self._player: Player | None = None
+        self._best: Schedule | None = None
+        self._bound: int | None = None
+        self.fill_with(self.chart)
+        self._add_actions()
+        self.live.changed.connect(self._show)
+        self.chart.selection_changed.connect(self._change_form)
+        self.gestures.pointed.connect(self.reasons.point)
+        self.gestures.menu_requested.connect(self._show_menu)
+        self.problems.chosen.connect(self._select_row)
+        commands.rename_requested.connect(self._focus_form)
+
+    def refresh(self) -> None:
+        self._bound = None
+        self.chart.attend(selection=self.chart.selection.within(self.document))
+        self.live.update(self.document)
+
+    def show_step(self, player: Player | None) -> None:
+        self._player = player
+        self.reasons.replay = player.replay if player else None
+        self._show()
+        if self.chart.scene.subject is not None:
+            self.chart.reveal(self.chart.scene.subject)
+
+    @classmethod
+    def paint(cls, painter: QPainter, rect: QRectF, document: Schedule, theme: Theme) -> None:
+        picture.paint_picture(painter, rect, document, theme)
+
+    @classmethod
+    def picture_size(cls, document: Schedule) -> QSizeF:
+        return picture.picture_size(document)
+
+    @classmethod
+    def print_pages(cls, device: QPagedPaintDevice, documents: Sequence[Schedule]) -> None:
+        picture.print_charts(device, documents)
+
+    def solve(self) -> None:
+        self._form.commit()
+        if self.document.tasks:
+            super().solve()
+        else:
+            self.notice.say("Add some tasks first.")
+
+    def preview(self, document: Schedule | None) -> None:
+        self._best = document
+        self._show()
+
+    def progress_text(self, answer: Answer[Schedule]) -> str:
+        if answer.objective is None:
+            return super().progress_text(answer)
+        if answer.bound != self._bound:
+            self._bound = answer.bound
+            self._show()
+        show = self.document.clock.show_end
+        return f"Best so far ends {show(answer.objective)}; none ends before {show(answer.bound or 0)}"
+
+    def take_answer(self, answer: Answer[Schedule]) -> None:
+        self._bound = None
+        super().take_answer(answer)
+        if answer.objective is None:
+            return
+        show = self.document.clock.show_end
+        text = f"It ends {show(answer.objective)}. Nothing can end sooner."
+        if answer.status is not Status.OPTIMAL:
+            text = f"The best found ends {show(answer.objective)}. None ends before {show(answer.bound or 0)}."
+        self.notice.say(text, Tone.GOOD)
+
+    def show_clash(self, clash: Clash) -> None:
+        self.chart.select(Selection())
+        self.live.take_verdict(Verdict(Status.UNSATISFIABLE, clash))
+        self.notice.say("There is no solution. The rules that clash are listed at the right.", Tone.BAD)
+
+    def copy_text(self) -> str:
+        return pasted.write(self.document, self.chart.selection.tasks)
+
+    def paste_text(self, text: str) -> bool:
+        source = Source(text.encode(errors="replace"), "The pasted text")
+        other = pasted.read(source, self.document)
+        if other is None:
+            return False
+        before = self.document
+        if self.commands.apply("Paste", lambda: edits.joining(before, other)):
+            added = f"Added {counted(len(other.tasks), 'task')}."
+            tone = Tone.WARNING if source.warnings else Tone.GOOD
+            self.notice.say("\n".join([added, *source.warnings[:5]]), tone)
+        return True
+
+    def escape(self) -> None:
+        if self._form.isAncestorOf(self.window().focusWidget() or self):
+            self._change_form()
+            self.chart.setFocus()
+        elif not self.gestures.cancel():
+            self.chart.select(Selection())
+
+    def is_setup(self, constraint: Constraint) -> bool:
+        return len(constraint.scope) == 1 and not constraint.rule.name
+
+    @property
+    def _form(self) -> Form:
+        selection = self.chart.selection
+        if selection.link is not None:
+            return self.link_form
+        if selection.resource is not None:
+            return self.resource_form
+        return self.task_form if selection.tasks else self.schedule_form
+
+    def _add_actions(self) -> None:
+        commands, add = self.commands, self.action
+        task = add("Tasks", "Add a &task", commands.add_task, "Insert; Ctrl+Shift+T", "plus")
+        resource = add("Tasks", "Add a &resource…", commands.add_resource, "Ctrl+R", "account-plus-outline")
+        self.separator("Tasks")
+        link = add("Tasks", "&Link tasks…", commands.link_selected, "Ctrl+L", "link-variant")
+        pin = add("Tasks", "&Pin or unpin", commands.pin_selected, "P", "pin-outline")
+        copy = add("Tasks", "&Duplicate", commands.duplicate, "Ctrl+D")
+        add("Tasks", "&Clear starts", commands.clear_starts)
+        self._remove = add("Tasks", "Re&move", commands.delete, "Delete; Backspace")
+        self._for_tasks = (pin, copy)
+        add("Edit", "Select a&ll", commands.select_all, "Ctrl+A")
+        add("View", "Zoom &in", self.chart.zoom_in, "Ctrl++; Ctrl+=")
+        add("View", "Zoom &out", self.chart.zoom_out, "Ctrl+-")
+        add("View", "&Fit to window", self.chart.zoom_to_fit, "Ctrl+0")
+        for action, text in ((task, "Task"), (resource, "Resource"), (link, "Link"), (pin, "Pin")):
+            action.setIconText(text)
+            self.tools.append(tool_button(action, with_text=True))
+
+    def _show(self) -> None:
+        live, player = self.live, self._player
+        editing = player is None and self._best is None
+        if player is not None and player.ready:
+            scene = step_scene(self.document, player)
+        elif self._best is not None:
+            scene = Scene(self._best, bound=self._bound)
+        else:
+            scene = Scene(live.schedule, live.windows, live.conflicts, live.clashing())
+        self.chart.attend(interactive=editing)
+        if player is not None:
+            self.chart.select(Selection())
+        self.chart.show_scene(scene, may_shrink=player is None)
+        self.status.say(*live.status())
+        self.problems.show_rows(live.problem_rows() if editing else [])
+        self._problem_section.setVisible(bool(self.problems.rows))
+        self._form_section.setVisible(player is None)
+        if not self.chart.steady:
+            self.reasons.reset()
+        self._show_form()
+
+    def _change_form(self) -> None:
+        for form in self._forms:
+            form.revert()
+        self._show_form()
+
+    def _show_form(self) -> None:
+        selection, shown = self.chart.selection, self._form
+        for form in self._forms:
+            if form is not shown and not form.isHidden():
+                if form.isAncestorOf(self.window().focusWidget() or self):
+                    self.chart.setFocus()
+                form.hide()
+        shown.refresh()
+        shown.show()
+        count = len(selection.tasks)
+        titles = ("Schedule", f"{count} tasks" if count > 1 else "Task", "Link", "Resource")
+        self._form_section.heading.setText(titles[self._forms.index(shown)])
+        for action in self._for_tasks:
+            action.setEnabled(count > 0)
+        self._remove.setEnabled(selection != Selection())
+        self._announce()
+
+    def _announce(self) -> None:
+        """Name the selected task for a screen reader: its times and its conflicts."""
+        scene, selection = self.chart.scene, self.chart.selection
+        parts = [selection.task or selection.resource or "Gantt chart"]
+        if (position := scene.positions.get(selection.task or "")) is not None:
+            start, clock = scene.schedule.tasks[position].start, scene.schedule.clock
+            parts.append("not placed" if start is None else f"starts {clock.show(start)}")
+            parts += [conflict.message for conflict in scene.troubles.get(position, ())]
+        if (name := ". ".join(parts)) != self.chart.accessibleName():
+            self.chart.setAccessibleName(name)
+            if self.chart.hasFocus():
+                QAccessible.updateAccessibility(QAccessibleEvent(self.chart, QAccessible.Event.Focus))
+
+    def _focus_form(self) -> None:
+        self.panel.verticalScrollBar().setValue(0)
+        self._form.focus_first()
+
+    def _show_menu(self, point: QPointF) -> None:
+        menu = QMenu(self)
+        menu.addActions(self.menus["Tasks"])
+        menu.exec(point.toPoint())
+        menu.deleteLater()
+
+    def _select_row(self, row: Row) -> None:
+        """Open the form in which the row's rule can be changed."""
+        sort, _, subject = str(row.payload).partition(" ")
+        if sort == "link":
+            self.chart.select(Selection(link=int(subject)))
+        elif sort == "resource":
+            self.chart.select(Selection(resource=self.document.resources[int(subject)].name))
+        else:
+            self.chart.select(Selection(row.items[:1] if subject else ()))
+        if row.items:
+            self.chart.reveal(self.chart.scene.positions[row.items[0]])
+
+
+VIEW = ScheduleView
