@@ -76,7 +76,12 @@ def paint_arrows(brushes: Brushes) -> None:
 def link_at(scene: Scene, geometry: Geometry, point: QPointF) -> int | None:
     for index, corners in routes(scene, geometry):
         for ends in pairwise(corners):
-            if QRectF(*ends).normalized().adjusted(-_REACH, -_REACH, _REACH, _REACH).contains(point):
+            if (
+                QRectF(*ends)
+                .normalized()
+                .adjusted(-_REACH, -_REACH, _REACH, _REACH)
+                .contains(point)
+            ):
                 return index
     return None
 

@@ -8,7 +8,7 @@ from typing import NamedTuple
 from ...puzzles.files.times import DAY, HOUR
 from ...puzzles.schedule.clock import MINUTES, Clock
 
-_DECIMAL = [digit * 10**power for power in range(13) for digit in (1, 2, 5)]
+_DECIMAL: list[int] = [digit * 10**power for power in range(13) for digit in (1, 2, 5)]
 _DAYS = [1, 2, *(7 * weeks for weeks in _DECIMAL)]
 _HOURS = [1, 2, 3, 6, 12, *(24 * days for days in _DAYS)]
 _STEPS = {

@@ -26,10 +26,14 @@ def paint_bands(brushes: Brushes) -> None:
         elif position == attention.row:
             brushes.painter.fillRect(row, theme.tint(theme.raised, 0.6))
         wrong = position in scene.troubles or task.name in scene.clashing
-        name = QRectF(row.left() + 12, row.top(), geometry.names_width - PIN_WIDTH - 12, row.height())
+        name = QRectF(
+            row.left() + 12, row.top(), geometry.names_width - PIN_WIDTH - 12, row.height()
+        )
         brushes.text(name, task.name, theme.bad if wrong else theme.text)
         if wrong:
-            brushes.painter.fillRect(QRectF(row.left(), row.top() + 3, 3, row.height() - 6), theme.bad)
+            brushes.painter.fillRect(
+                QRectF(row.left(), row.top() + 3, 3, row.height() - 6), theme.bad
+            )
         if task.pinned or (position == attention.row and attention.interactive):
             ink = theme.text if task.pinned else theme.tint(theme.muted, 0.5)
             _pin(brushes, QPointF(geometry.left - PIN_WIDTH / 2, row.center().y()), ink)
@@ -69,7 +73,7 @@ def _bar(brushes: Brushes, position: int) -> None:
     task, start = scene.schedule.tasks[position], scene.starts[position]
     bar = geometry.bar(position, start, start + task.duration)
     selected = task.name in brushes.attention.selection.tasks or position == scene.subject
-    fill = theme.series(scene.colours[position])
+    fill = brushes.fill_of(position)
     pen = QPen(blend(fill, theme.text, 0.7 if task.pinned else 0.35), 1.6 if task.pinned else 1)
     if selected or position in scene.troubles:
         pen = QPen(theme.bad if position in scene.troubles else theme.accent, 2)

@@ -8,7 +8,7 @@ from contextlib import contextmanager
 from PySide6.QtCore import QLineF, QPointF, QRectF, Qt
 from PySide6.QtGui import QColor, QPainter, QPen
 
-from ..theme import Theme
+from ..theme import LIGHT, Theme
 from .geometry import Geometry
 from .scene import Scene
 from .selection import Attention
@@ -17,13 +17,20 @@ LEFT = Qt.AlignmentFlag.AlignLeft | Qt.AlignmentFlag.AlignVCenter
 RIGHT = Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter
 DASHED = Qt.PenStyle.DashLine
 _HATCH_GAP = 6
+# Red is kept for what is wrong.
+_CALM = [index for index in range(24) if 0.05 < LIGHT.series(index).hslHueF() < 0.85]
 
 
 class Brushes:
     """One painting of one scene."""
 
     def __init__(
-        self, painter: QPainter, geometry: Geometry, theme: Theme, scene: Scene, attention: Attention
+        self,
+        painter: QPainter,
+        geometry: Geometry,
+        theme: Theme,
+        scene: Scene,
+        attention: Attention,
     ) -> None:
         self.painter = painter
         self.geometry = geometry
@@ -31,6 +38,9 @@ class Brushes:
         self.scene = scene
         self.attention = attention
         self.metrics = painter.fontMetrics()
+
+    def fill_of(self, position: int) -> QColor:
+        return self.theme.series(_CALM[self.scene.colours[position] % len(_CALM)])
 
     @contextmanager
     def clipped(self, area: QRectF) -> Iterator[None]:
@@ -58,7 +68,9 @@ class Brushes:
 
     def upright(self, x: float, band: QRectF, colour: QColor, width: int = 1) -> None:
         """A crisp line down ``band``."""
-        self.painter.fillRect(QRectF(round(x - width / 2), band.top(), width, band.height()), colour)
+        self.painter.fillRect(
+            QRectF(round(x - width / 2), band.top(), width, band.height()), colour
+        )
 
     def level(self, y: float, band: QRectF, colour: QColor) -> None:
         self.painter.fillRect(QRectF(band.left(), round(y), band.width(), 1), colour)
@@ -67,7 +79,9 @@ class Brushes:
         """Real lines, since a brush's pattern is a bitmap that does not scale or print well."""
         left, right, top, bottom = area.left(), area.right(), area.top(), area.bottom()
         lines = []
-        for total in range(int(left + top) // _HATCH_GAP + 1, int(right + bottom) // _HATCH_GAP + 1):
+        for total in range(
+            int(left + top) // _HATCH_GAP + 1, int(right + bottom) // _HATCH_GAP + 1
+        ):
             diagonal = total * _HATCH_GAP
             low, high = max(left, diagonal - bottom), min(right, diagonal - top)
             lines.append(QLineF(low, diagonal - low, high, diagonal - high))

@@ -120,7 +120,9 @@ class Chart(QAbstractScrollArea):
         self.verticalScrollBar().setValue(round(places.row_scroll + down))
         start = self.scene.starts[position]
         if not places.origin <= start <= places.time(rows.right() - 2 * INSET):
-            self.horizontalScrollBar().setValue(round(start * places.scale - self._plot_width() / 3))
+            self.horizontalScrollBar().setValue(
+                round(start * places.scale - self._plot_width() / 3)
+            )
 
     def zoom_in(self) -> None:
         self.zoom_by(_ZOOM_STEP, self._names_width + self._plot_width() / 2)
@@ -153,7 +155,9 @@ class Chart(QAbstractScrollArea):
             if self.callout is not None:
                 paint_callout(brushes, *self.callout)
             elif not self.scene.schedule.tasks:
-                paint_callout(brushes, QPointF(places.left + 36, places.row(0).bottom()), _FIRST_WORDS)
+                paint_callout(
+                    brushes, QPointF(places.left + 36, places.row(0).bottom()), _FIRST_WORDS
+                )
 
     def resizeEvent(self, event: QResizeEvent) -> None:
         self._lay_out()
@@ -190,8 +194,18 @@ class Chart(QAbstractScrollArea):
         lanes = places.lanes
         for bar, whole, shown, step in (
             (self.horizontalScrollBar(), width * self.zoom, width, 30),
-            (self.verticalScrollBar(), (len(schedule.tasks) + 1) * places.row_height, places.rows.height(), places.row_height),
-            (self._lane_bar, len(schedule.resources) * places.lane_height, lanes.height(), places.lane_height),
+            (
+                self.verticalScrollBar(),
+                (len(schedule.tasks) + 1) * places.row_height,
+                places.rows.height(),
+                places.row_height,
+            ),
+            (
+                self._lane_bar,
+                len(schedule.resources) * places.lane_height,
+                lanes.height(),
+                places.lane_height,
+            ),
         ):
             bar.setRange(0, max(0, round(whole - shown)))
             bar.setPageStep(round(shown))

@@ -102,11 +102,15 @@ class Commands(QObject):
 
     def place(self, position: int, start: int) -> None:
         task = self.schedule.tasks[position]
-        self.apply("Move", lambda: edits.with_task(self.schedule, task.name, task.replace(start=start)))
+        self.apply(
+            "Move", lambda: edits.with_task(self.schedule, task.name, task.replace(start=start))
+        )
 
     def nudge(self, shift: int) -> None:
         names, starts = self.selection.tasks, self.chart.scene.starts
-        self.apply("Move", lambda: edits.shifting(self.schedule, names, starts, shift), ("nudge", names))
+        self.apply(
+            "Move", lambda: edits.shifting(self.schedule, names, starts, shift), ("nudge", names)
+        )
 
     def resize(self, by: int) -> None:
         self._change("Resize", lambda task: task.replace(duration=max(task.duration + by, 0)))
@@ -129,7 +133,9 @@ class Commands(QObject):
         def pinned(task: Task) -> Task:
             return task.replace(pinned=pin, start=scene.starts[scene.positions[task.name]])
 
-        self.apply("Pin" if pin else "Unpin", lambda: edits.changing(self.schedule, set(names), pinned))
+        self.apply(
+            "Pin" if pin else "Unpin", lambda: edits.changing(self.schedule, set(names), pinned)
+        )
 
     def clear_starts(self) -> None:
         """Of the selected tasks, or with none selected, of all. Pinned ones stay."""
@@ -140,7 +146,9 @@ class Commands(QObject):
 
     def set_demand(self, resource: str, amount: float) -> None:
         """Of the selected tasks. An amount of 0 removes it."""
-        self.view.edit(edits.needing(self.schedule, self.selection.tasks, resource, amount), "Change needs")
+        self.view.edit(
+            edits.needing(self.schedule, self.selection.tasks, resource, amount), "Change needs"
+        )
 
     def delete(self) -> None:
         schedule, selection = self.schedule, self.selection

@@ -99,13 +99,17 @@ class PeriodDialog(FormDialog):
 
     def changed(self) -> Resource:
         periods, stop = list(self._resource.periods), self.stop.text().strip()
-        periods[self._position : self._position + 1] = [] if self._removed else [
-            Period(
-                self._clock.parse(self.start.text()),
-                self._clock.parse(stop, end=True) if stop else None,
-                float(parse_number(self.capacity.text())),
-            )
-        ]
+        periods[self._position : self._position + 1] = (
+            []
+            if self._removed
+            else [
+                Period(
+                    self._clock.parse(self.start.text()),
+                    self._clock.parse(stop, end=True) if stop else None,
+                    float(parse_number(self.capacity.text())),
+                )
+            ]
+        )
         return self._resource.replace(periods=tuple(periods))
 
     def validate(self) -> None:

@@ -45,7 +45,12 @@ class Drag:
             with suppress(ValueError):  # past a limit: the last good position stands
                 schedule, title, caption = self._dragged(time, places.row_at(point.y()))
                 self._commands.view.edit(schedule, title, self)
-                self._chart.say(QPointF(point.x(), places.row(position).center().y() if position >= 0 else point.y()), caption)
+                self._chart.say(
+                    QPointF(
+                        point.x(), places.row(position).center().y() if position >= 0 else point.y()
+                    ),
+                    caption,
+                )
 
     def drop(self, point: QPointF) -> None:
         stretch, places = self._chart.attention.stretch, self._chart.places()
@@ -94,7 +99,11 @@ class Drag:
             return self._moved(self._snap(start + time - self._grip, task.duration) - start)
         if part is Part.BAR_END:
             length = max(self._snap(start + task.duration + time - self._grip) - start, 1)
-            task, title, caption = task.replace(duration=length), "Resize", clock.show_length(length)
+            task, title, caption = (
+                task.replace(duration=length),
+                "Resize",
+                clock.show_length(length),
+            )
         elif part is Part.EARLIEST:
             task, title = task.replace(earliest=self._snap(time)), "Move the earliest start"
             caption = f"Not before {clock.show(task.earliest)}"

@@ -46,7 +46,9 @@ class ScheduleForm(Form):
         self.unit.set_value(clock.unit)
         self.date.show_text(clock.date.isoformat() if clock.date else "")
         self.time.show_text(Clock("minutes").show(clock.minute))
-        self.deadline.show_text("" if schedule.deadline is None else clock.show_end(schedule.deadline))
+        self.deadline.show_text(
+            "" if schedule.deadline is None else clock.show_end(schedule.deadline)
+        )
         self.offer(self.date, clock.unit != "steps")
         self.offer(self.time, clock.unit != "steps" and not clock.daily)
 

@@ -16,11 +16,18 @@ _Cursor, _Key, _Modifier = Qt.CursorShape, Qt.Key, Qt.KeyboardModifier
 _CURSORS = {
     Part.BAR: _Cursor.OpenHandCursor,
     Part.LINK_HANDLE: _Cursor.CrossCursor,
-    **dict.fromkeys((Part.BAR_END, Part.EARLIEST, Part.DEADLINE, Part.FINISH), _Cursor.SizeHorCursor),
+    **dict.fromkeys(
+        (Part.BAR_END, Part.EARLIEST, Part.DEADLINE, Part.FINISH), _Cursor.SizeHorCursor
+    ),
     **dict.fromkeys((Part.PIN, Part.LINK, Part.NEW_ROW), _Cursor.PointingHandCursor),
 }
 _NOT_DRAGGED = (Part.NOTHING, Part.PIN, Part.ROW, Part.LINK)
-_STEPS: dict[int, int] = {_Key.Key_Up: -1, _Key.Key_Down: 1, _Key.Key_PageUp: -10, _Key.Key_PageDown: 10}
+_STEPS: dict[int, int] = {
+    _Key.Key_Up: -1,
+    _Key.Key_Down: 1,
+    _Key.Key_PageUp: -10,
+    _Key.Key_PageDown: 10,
+}
 
 
 class Gestures(QObject):

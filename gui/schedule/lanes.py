@@ -70,7 +70,7 @@ def _profile(brushes: Brushes, index: int) -> None:
             continue
         area, fill = slab(start, stop, base, top), theme.series(0)
         if position >= 0:
-            task, fill = scene.schedule.tasks[position], theme.series(scene.colours[position])
+            task, fill = scene.schedule.tasks[position], brushes.fill_of(position)
             if task.name in wanted or position == brushes.attention.row:
                 fill = blend(fill, theme.text, 0.25)
             area.adjust(start == task.start and area.width() > 2, area.height() > 2, 0, 0)

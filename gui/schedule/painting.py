@@ -118,7 +118,9 @@ def _flag(brushes: Brushes, time: int, text: str, ink: QColor, limit: float) -> 
     geometry = brushes.geometry
     x, width = geometry.x(time), brushes.metrics.horizontalAdvance(text) + 14
     brushes.upright(x, geometry.area.adjusted(0, 12, 0, 0), ink, 2)
-    label = QRectF(max(min(x + 1, limit) - width, geometry.left), geometry.area.top() + 2, width, 19)
+    label = QRectF(
+        max(min(x + 1, limit) - width, geometry.left), geometry.area.top() + 2, width, 19
+    )
     brushes.box(label, brushes.theme.tint(ink, 0.16), None, 4)
     brushes.text(label.adjusted(7, 0, 0, 0), text, ink)
     return label.left() - 4

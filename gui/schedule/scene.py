@@ -93,7 +93,9 @@ class Scene:
     def extent(self) -> int:
         """The last time at which there is something to see."""
         schedule = self.schedule
-        ends = [start + task.duration for start, task in zip(self.starts, schedule.tasks, strict=True)]
+        ends = [
+            start + task.duration for start, task in zip(self.starts, schedule.tasks, strict=True)
+        ]
         usual = _LEAST_EXTENT[schedule.clock.unit]
         least = usual if schedule.deadline is None else 1
         dates = [schedule.deadline, *(task.deadline for task in schedule.tasks)]
@@ -129,7 +131,9 @@ class Scene:
         levels = list(usage.levels(resource, taken.values()))
         both = list(usage.levels(resource, [*taken.values(), *certain])) if certain else []
         if len(taken) > _MOST_TASKS_STACKED:
-            blocks = [Block(-1, each.start, each.stop, 0, each.used) for each in levels if each.used]
+            blocks = [
+                Block(-1, each.start, each.stop, 0, each.used) for each in levels if each.used
+            ]
             return Profile(blocks, levels, both)
         blocks, skyline = [], Timeline(0)
         for position in sorted(taken, key=lambda at: taken[at].start - taken[at].stop):
@@ -146,7 +150,9 @@ def step_scene(schedule: Schedule, player: Player) -> Scene:
     step = replay.step
     *windows, finish = (replay.domain(variable) for variable in replay.model.variables)
     tasks = tuple(
-        task.replace(start=window.min if window.fixed else None, pinned=task.pinned and window.fixed)
+        task.replace(
+            start=window.min if window.fixed else None, pinned=task.pinned and window.fixed
+        )
         for task, window in zip(schedule.tasks, windows, strict=True)
     )
     shown = schedule.replace(tasks=tasks)

@@ -34,7 +34,7 @@ class Selection:
 
 @dataclass(frozen=True)
 class Attention:
-    selection: Selection = Selection()  # noqa: RUF009 - immutable
+    selection: Selection = Selection()
     lit: Collection[str] = ()
     row: int | None = None
     """The task under the pointer."""

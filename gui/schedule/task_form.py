@@ -21,7 +21,6 @@ from .fields import Field, Form
 from .selection import Selection
 
 
-
 class TaskForm(Form):
     def __init__(self, commands: Commands) -> None:
         super().__init__(commands)
@@ -47,7 +46,9 @@ class TaskForm(Form):
         self.add(self.earliest, self.deadline)
         for widget in (self.note, self.possible, needs, self.links):
             self.add_bare(widget)
-        self.add_bare(row_of(self._need, button("+ Follows…", commands.link_selected, "link"), None))
+        self.add_bare(
+            row_of(self._need, button("+ Follows…", commands.link_selected, "link"), None)
+        )
         self.pinned.clicked.connect(commands.pin_selected)
         self.links.chosen.connect(self._choose_link)
 
@@ -73,7 +74,9 @@ class TaskForm(Form):
         self.deadline.show_text("" if task.deadline is None else clock.show_end(task.deadline))
         self.note.show_text(task.note)
         window = scene.windows[scene.positions[task.name]] if scene.windows else None
-        self.possible.setText(f"Can start {listing(wording.starts(clock, window), 'or')}." if window else "")
+        self.possible.setText(
+            f"Can start {listing(wording.starts(clock, window), 'or')}." if window else ""
+        )
         self._show_needs(task)
         schedule = scene.schedule
         self.links.show_rows(
@@ -111,7 +114,9 @@ class TaskForm(Form):
         return field
 
     def _offer_resources(self) -> None:
-        others = [each.name for each in self.commands.schedule.resources if each.name not in self.amounts]
+        others = [
+            each.name for each in self.commands.schedule.resources if each.name not in self.amounts
+        ]
         if not others:
             self.commands.add_resource()
             return
@@ -140,7 +145,9 @@ class TaskForm(Form):
 
     def _rename(self, text: str) -> None:
         task, commands = self._task, self.commands
-        commands.view.edit(edits.with_task(commands.schedule, task.name, task.replace(name=text)), "Rename")
+        commands.view.edit(
+            edits.with_task(commands.schedule, task.name, task.replace(name=text)), "Rename"
+        )
         commands.chart.select(Selection((text,)))
 
     def _set_duration(self, text: str) -> None:
@@ -159,7 +166,9 @@ class TaskForm(Form):
         self._change("Change an earliest start", earliest=self._clock.parse(text) if text else 0)
 
     def _set_deadline(self, text: str) -> None:
-        self._change("Change a deadline", deadline=self._clock.parse(text, end=True) if text else None)
+        self._change(
+            "Change a deadline", deadline=self._clock.parse(text, end=True) if text else None
+        )
 
     def _set_note(self, text: str) -> None:
         self._change("Change a note", note=text)

@@ -117,7 +117,9 @@ class ScheduleView(View[Schedule]):
             self._bound = answer.bound
             self._show()
         show = self.document.clock.show_end
-        return f"Best so far ends {show(answer.objective)}; none ends before {show(answer.bound or 0)}"
+        return (
+            f"Best so far ends {show(answer.objective)}; none ends before {show(answer.bound or 0)}"
+        )
 
     def take_answer(self, answer: Answer[Schedule]) -> None:
         self._bound = None
@@ -125,15 +127,18 @@ class ScheduleView(View[Schedule]):
         if answer.objective is None:
             return
         show = self.document.clock.show_end
-        text = f"It ends {show(answer.objective)}. Nothing can end sooner."
-        if answer.status is not Status.OPTIMAL:
-            text = f"The best found ends {show(answer.objective)}. None ends before {show(answer.bound or 0)}."
-        self.notice.say(text, Tone.GOOD)
+        finish, bound = show(answer.objective), show(answer.bound or 0)
+        if answer.status is Status.OPTIMAL:
+            self.notice.say(f"The finish is {finish}. No schedule ends sooner.", Tone.GOOD)
+        else:
+            self.notice.say(f"The best finish found is {finish}. None is before {bound}.")
 
     def show_clash(self, clash: Clash) -> None:
         self.chart.select(Selection())
         self.live.take_verdict(Verdict(Status.UNSATISFIABLE, clash))
-        self.notice.say("There is no solution. The rules that clash are listed at the right.", Tone.BAD)
+        self.notice.say(
+            "There is no solution. The rules that clash are listed at the right.", Tone.BAD
+        )
 
     def copy_text(self) -> str:
         return pasted.write(self.document, self.chart.selection.tasks)
@@ -172,7 +177,9 @@ class ScheduleView(View[Schedule]):
     def _add_actions(self) -> None:
         commands, add = self.commands, self.action
         task = add("Tasks", "Add a &task", commands.add_task, "Insert; Ctrl+Shift+T", "plus")
-        resource = add("Tasks", "Add a &resource…", commands.add_resource, "Ctrl+R", "account-plus-outline")
+        resource = add(
+            "Tasks", "Add a &resource…", commands.add_resource, "Ctrl+R", "account-plus-outline"
+        )
         self.separator("Tasks")
         link = add("Tasks", "&Link tasks…", commands.link_selected, "Ctrl+L", "link-variant")
         pin = add("Tasks", "&Pin or unpin", commands.pin_selected, "P", "pin-outline")
@@ -242,7 +249,9 @@ class ScheduleView(View[Schedule]):
         if (name := ". ".join(parts)) != self.chart.accessibleName():
             self.chart.setAccessibleName(name)
             if self.chart.hasFocus():
-                QAccessible.updateAccessibility(QAccessibleEvent(self.chart, QAccessible.Event.Focus))
+                QAccessible.updateAccessibility(
+                    QAccessibleEvent(self.chart, QAccessible.Event.Focus)
+                )
 
     def _focus_form(self) -> None:
         self.panel.verticalScrollBar().setValue(0)

@@ -38,7 +38,9 @@ def changing(schedule: Schedule, names: Container[str], change: Callable[[Task],
     return schedule.replace(tasks=tuple(tasks))
 
 
-def shifting(schedule: Schedule, names: Collection[str], starts: Sequence[int], by: int) -> Schedule:
+def shifting(
+    schedule: Schedule, names: Collection[str], starts: Sequence[int], by: int
+) -> Schedule:
     """Move tasks together from where ``starts`` has them, but none to before the beginning."""
     origins = {name: starts[at] for name, at in schedule.positions().items() if name in names}
     by = max(by, -min(origins.values(), default=0))

@@ -52,7 +52,9 @@ def link_text(schedule: Schedule, position: int) -> str:
     relation = _relation(clock, link.least, greatest=False)
     if link.most == link.least:
         side = "after" if link.least > 0 else "before"
-        relation = f"exactly {clock.show_length(abs(link.least))} {side}" if link.least else "just as"
+        relation = (
+            f"exactly {clock.show_length(abs(link.least))} {side}" if link.least else "just as"
+        )
     elif link.most is not None:
         relation = f"{clock.show_length(link.least)} to {clock.show_length(link.most)} after"
     return _link_sentence(link, relation)
@@ -80,7 +82,9 @@ def resource_rule(schedule: Schedule, position: int, users: Sequence[tuple[int, 
     single = bool(users) and all(amount == capacity for _, amount in users)
     text = f"{resource.name} "
     text += "takes one task at a time" if single else f"has {resource.show(capacity)} to share"
-    exceptions = [period_text(clock, resource, each) for each in resource.periods[:_MOST_PERIODS_TOLD]]
+    exceptions = [
+        period_text(clock, resource, each) for each in resource.periods[:_MOST_PERIODS_TOLD]
+    ]
     if len(resource.periods) > _MOST_PERIODS_TOLD:
         exceptions.append("so on")
     if exceptions:
