@@ -89,6 +89,8 @@ class PeriodDialog(FormDialog):
         self.form.addRow("&From", self.start)
         self.form.addRow("&Until", self.stop)
         self.form.addRow("&Capacity", self.capacity)
+        self.capacity.setFocus()
+        self.capacity.selectAll()
         buttons = self.findChild(QDialogButtonBox)
         if buttons is not None and position < len(resource.periods):
             buttons.addButton(button("Remove", self.remove), QDialogButtonBox.ButtonRole.ResetRole)

@@ -156,7 +156,6 @@ class ResourceForm(Form):
 
     def _rename(self, text: str) -> None:
         self._change("Rename", name=text)
-        self.commands.chart.select(Selection(resource=text))
 
     def _set_capacity(self, text: str) -> None:
         self._change("Change a capacity", capacity=float(times.parse_number(text)))
@@ -168,6 +167,7 @@ class ResourceForm(Form):
         if (resource := self.commands.resource) is not None:
             changed = resource.replace(**changes)
             schedule = edits.with_resource(self.commands.schedule, resource.name, changed)
+            self.commands.chart.attend(selection=Selection(resource=changed.name))
             self.commands.view.edit(schedule, title)
 
     def _add_period(self) -> None:

@@ -44,6 +44,7 @@ class Gestures(QObject):
         self._pressed: tuple[Target, QPointF] | None = None
         self._drag: Drag | None = None
         self._panned_from: QPointF | None = None
+        commands.view.session.changed.connect(self._forget_press)
         self._chart.installEventFilter(self)
         self._chart.viewport().installEventFilter(self)
 
@@ -73,6 +74,11 @@ class Gestures(QObject):
         elif self._drag is None:
             self._press(event, twice=sort == QEvent.Type.MouseButtonDblClick)
         return True
+
+    def _forget_press(self) -> None:
+        """What was pressed on may be gone, if a key changed the document since."""
+        if self._drag is None:
+            self._pressed = None
 
     def _target(self, point: QPointF) -> Target:
         return target_at(self._chart.scene, self._chart.places(), point)

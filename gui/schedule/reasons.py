@@ -48,7 +48,10 @@ class Reasons(QObject):
         time = chart.time_at(point.x())
         if target.of_task:
             point = QPointF(point.x(), places.row(position).center().y())
-        if part is Part.ROW and scene.windows and time not in scene.windows[position]:
+        if part is Part.BAR:
+            time = scene.starts[position]
+        asking = part is Part.ROW or (part is Part.BAR and position not in scene.troubles)
+        if asking and scene.windows and time not in scene.windows[position]:
             if self._asked != (position, time):
                 self._ask(position, time, point)
             return

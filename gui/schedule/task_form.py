@@ -145,10 +145,9 @@ class TaskForm(Form):
 
     def _rename(self, text: str) -> None:
         task, commands = self._task, self.commands
-        commands.view.edit(
-            edits.with_task(commands.schedule, task.name, task.replace(name=text)), "Rename"
-        )
-        commands.chart.select(Selection((text,)))
+        renamed = edits.with_task(commands.schedule, task.name, task.replace(name=text))
+        commands.chart.attend(selection=Selection((text,)))
+        commands.view.edit(renamed, "Rename")
 
     def _set_duration(self, text: str) -> None:
         self._change("Change a duration", duration=self._clock.parse_length(text))

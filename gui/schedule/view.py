@@ -77,7 +77,9 @@ class ScheduleView(View[Schedule]):
 
     def refresh(self) -> None:
         self._bound = None
-        self.chart.attend(selection=self.chart.selection.within(self.document))
+        if (selection := self.chart.selection.within(self.document)) != self.chart.selection:
+            self._form.revert()
+            self.chart.attend(selection=selection)
         self.live.update(self.document)
 
     def show_step(self, player: Player | None) -> None:

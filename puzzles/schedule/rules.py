@@ -21,7 +21,7 @@ def formulate(schedule: Schedule, horizon: int | None = None) -> Formulation[Sch
     starts = [
         model.variable(
             range(horizon - task.duration + 1),
-            f"the start of {task.label}",
+            f"{task.label}'s start",
             item=task.name,
             show=clock.show,
         )

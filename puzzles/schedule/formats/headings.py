@@ -102,9 +102,9 @@ def find_tables(source: Source) -> tuple[dict[Sort, Table], str]:
             if not any(row.cells):
                 fresh = True
                 continue
-            # A row of data could look like a header, but never under the name of a table.
+            # A row of data could look like a header, so one is looked for only after a break.
             found = _header(row) if fresh or table is None or _names_a_table(row) else None
-            fresh = False
+            fresh = _names_a_table(row, alone=True)
             if table is not None and row.cells == table.header.cells:
                 continue
             if found is not None and found[0] in tables:
