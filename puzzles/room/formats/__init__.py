@@ -1,0 +1,1 @@
+"""Sweet Home 3D plans, in and out."""

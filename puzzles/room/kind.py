@@ -1,0 +1,90 @@
+"""The room kind."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+from ...core import Clash, Control, Options
+from ..files.source import Source
+from ..kind import Answer, Format, Formulation, Kind, Violation
+from . import edits
+from .document import Room
+from .examples import EXAMPLES
+from .formats import sh3d_reader, sh3d_writer
+from .lengths import show_length, show_size
+from .rules.check import breaches
+from .solving.arrange import arrange
+from .solving.clash import room_clash
+from .solving.model import RoomModel
+
+
+@dataclass(frozen=True)
+class RoomFormulation(Formulation[Room]):
+    built: RoomModel
+    """Which variables place which piece."""
+
+
+class RoomKind(Kind[Room]):
+    name = "room"
+    title = "Room"
+    summary = "Fit furniture in a room, with space to live"
+    opens = (".sh3d", ".sh3x", ".xml")
+    document_type = Room
+    formats = (Format(".sh3d", "Sweet Home 3D plan", sh3d_writer.write),)
+    examples = EXAMPLES
+
+    def new(self) -> Room:
+        room = Room(outline=edits.rectangle(400, 350))
+        room = edits.add(
+            room, edits.new_opening("hinged").replace(wall=2, offset=20, hinge="right")
+        )
+        return edits.add(room, edits.new_opening("window").replace(offset=140))
+
+    def read(self, source: Source) -> Sequence[Room]:
+        return sh3d_reader.read(source)
+
+    def formulate(self, document: Room) -> Formulation[Room]:
+        built = RoomModel(document)
+        return RoomFormulation(
+            built.model, lambda found: document.posed(built.poses(found.values)), built
+        )
+
+    def check(self, document: Room) -> list[Violation]:
+        """The broken musts. A wish that is not met breaks nothing."""
+        return [
+            Violation(
+                breach.code,
+                breach.message,
+                tuple(thing.name for thing in map(document.find, breach.ids) if thing),
+            )
+            for breach in breaches(document)
+            if breach.demand.must
+        ]
+
+    def solve(self, document: Room, options: Options, control: Control) -> Answer[Room]:
+        answer = arrange(document, options, control)
+        for solution in answer.solutions:
+            self.verify(solution)
+        return answer
+
+    def clash(self, document: Room, control: Control) -> Clash:
+        return room_clash(document, control)
+
+    def solution_json(self, solution: Room) -> object:
+        fields = ("name", "x", "y", "width", "depth", "angle")
+        return [{field: getattr(piece, field) for field in fields} for piece in solution.pieces]
+
+    def solution_text(self, solution: Room) -> str:
+        units = solution.units
+        widest = max((len(piece.name) for piece in solution.pieces), default=0)
+        lines = [
+            f"{piece.name:{widest}}  {show_size(piece.width, piece.depth, units):>14}  centre "
+            f"{show_length(piece.x, units, bare=True)}, {show_length(piece.y, units, bare=True)}"
+            + (f", turned {piece.angle:g}°" if piece.angle else "")
+            for piece in solution.pieces
+        ]
+        return "\n".join(lines + [f"Not met: {each.message}" for each in breaches(solution)])
+
+
+KIND = RoomKind()

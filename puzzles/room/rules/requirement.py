@@ -1,0 +1,270 @@
+"""The few geometric conditions that every rule but the walkway comes down to.
+
+Each is stated twice. ``shortfall`` measures a layout as it stands, for the live check. ``locus``
+gives all the places where it holds, for the shaded region and the solvers.
+"""
+
+from __future__ import annotations
+
+import math
+from abc import ABC, abstractmethod
+from collections.abc import Sequence
+from dataclasses import dataclass
+from functools import lru_cache
+from typing import NamedTuple
+
+from ..building import beyond_walls
+from ..geometry import (
+    ORIGIN,
+    Bounds,
+    Convex,
+    Point,
+    Pose,
+    angle_between,
+    bounds,
+    box,
+    disc,
+    distance,
+    minkowski_sum,
+    negated,
+    penetration,
+)
+
+BUILDING = -1
+"""Stands for the other piece in a condition that has none. Its pose is the origin."""
+
+_ANGLE_TOLERANCE = 3.0
+
+
+@dataclass(frozen=True, eq=False)
+class Demand:
+    """A rule in the user's words. It holds when all of its requirements do.
+
+    ``key`` says where it is set: ``(piece id, position among its rules)``, or the name of one of
+    the room's own settings. A must has no ``weight``.
+    """
+
+    code: str
+    text: str
+    key: tuple[int, int] | str
+    weight: float | None = None
+    opening: int | None = None
+    """The id of the door or window that it protects."""
+
+    @property
+    def must(self) -> bool:
+        return self.weight is None
+
+
+class Locus(NamedTuple):
+    """Where the subject's centre may be, relative to the other's: in one of ``within``, unless
+    that is None, and strictly inside none of ``outside``. It looks best in one of ``ideals``."""
+
+    within: tuple[Convex, ...] | None = None
+    outside: tuple[Convex, ...] = ()
+    ideals: tuple[Bounds, ...] | None = None
+
+    def mirrored(self) -> Locus:
+        """Where the other's centre may be, relative to the subject's."""
+        return Locus(
+            self.within and tuple(map(negated, self.within)),
+            tuple(map(negated, self.outside)),
+            self.ideals and tuple((-c, -d, -a, -b) for a, b, c, d in self.ideals),
+        )
+
+
+class Requirement(ABC):
+    """A condition on the pose of the piece at position ``subject``, and perhaps of one other."""
+
+    confines = True
+    """Whether its locus has a ``within``."""
+    zones = 0
+    """How many zones its locus has ``outside``."""
+
+    def __init__(self, demand: Demand, subject: int, other: int = BUILDING) -> None:
+        self.demand = demand
+        self.subject = subject
+        self.other = other
+
+    @abstractmethod
+    def shortfall(self, pose: Pose, other: Pose) -> float:
+        """By how many centimetres it is missed. Not above 0 if it holds."""
+
+    @abstractmethod
+    def locus(self, angle: float, other_angle: float) -> Locus: ...
+
+    def partner(self, piece: int) -> int:
+        return self.other if piece == self.subject else self.subject
+
+    def locus_of(self, piece: int, angle: float, partner_angle: float) -> Locus:
+        """Where either of the two pieces may be, relative to its partner."""
+        if piece == self.subject:
+            return self.locus(angle, partner_angle)
+        return self.locus(partner_angle, angle).mirrored()
+
+
+@lru_cache(maxsize=50_000)
+def _touching(shape: Convex, angle: float, other: Convex, other_angle: float) -> Convex:
+    """The offsets at which two shapes meet: their no-fit polygon."""
+    own = Pose(0, 0, angle).place(shape)
+    return minkowski_sum(Pose(0, 0, other_angle).place(other), negated(own))
+
+
+class Inside(Requirement):
+    """A shape that moves with the subject lies within the walls."""
+
+    def __init__(
+        self, demand: Demand, subject: int, shape: Convex, outline: tuple[Point, ...]
+    ) -> None:
+        super().__init__(demand, subject)
+        self.shape = shape
+        self._bounds = bounds(outline)
+        self._beyond = beyond_walls(outline)
+        self.zones = len(self._beyond)
+
+    def shortfall(self, pose: Pose, other: Pose) -> float:
+        placed = pose.place(self.shape)
+        own, room = bounds(placed), self._bounds
+        over = max(room[0] - own[0], room[1] - own[1], own[2] - room[2], own[3] - room[3])
+        return max([over, *[penetration(placed, part) for part in self._beyond]])
+
+    def locus(self, angle: float, other_angle: float) -> Locus:
+        own = bounds(Pose(0, 0, angle).place(self.shape))
+        left, top, right, bottom = (
+            edge - reach for edge, reach in zip(self._bounds, own, strict=True)
+        )
+        fits = left <= right + 1e-6 and top <= bottom + 1e-6
+        return Locus(
+            (box(left, top, max(left, right), max(top, bottom)),) if fits else (),
+            tuple(_touching(self.shape, angle, part, 0) for part in self._beyond),
+        )
+
+
+class Apart(Requirement):
+    """A shape that moves with the subject does not overlap one that moves with the other."""
+
+    confines = False
+    zones = 1
+
+    def __init__(
+        self, demand: Demand, subject: int, shape: Convex, other: int, other_shape: Convex
+    ) -> None:
+        super().__init__(demand, subject, other)
+        self.shape = shape
+        self.other_shape = other_shape
+
+    def shortfall(self, pose: Pose, other: Pose) -> float:
+        return penetration(pose.place(self.shape), other.place(self.other_shape))
+
+    def locus(self, angle: float, other_angle: float) -> Locus:
+        return Locus(None, (_touching(self.shape, angle, self.other_shape, other_angle),))
+
+
+class Spaced(Requirement):
+    """The subject is within ``length`` of one of ``targets``, or if ``far``, of none of them."""
+
+    def __init__(
+        self,
+        demand: Demand,
+        subject: int,
+        shape: Convex,
+        other: int,
+        targets: Sequence[Convex],
+        length: float,
+        *,
+        far: bool,
+    ) -> None:
+        super().__init__(demand, subject, other)
+        self.shape = shape
+        self.targets = targets
+        self.length = length
+        self.far = far
+        self.confines = not far
+        self.zones = len(targets) if far and length else 0
+
+    def distance(self, pose: Pose, other: Pose) -> float:
+        placed = pose.place(self.shape)
+        return min(distance(placed, other.place(target)) for target in self.targets)
+
+    def shortfall(self, pose: Pose, other: Pose) -> float:
+        return (self.distance(pose, other) - self.length) * (-1 if self.far else 1)
+
+    def locus(self, angle: float, other_angle: float) -> Locus:
+        if not self.confines and not self.zones:
+            return Locus()
+        rim = disc(self.length, covering=self.far)
+        zones = tuple(
+            minkowski_sum(_touching(self.shape, angle, target, other_angle), rim)
+            for target in self.targets
+        )
+        return Locus(None, zones) if self.far else Locus(zones)
+
+
+class Berth(NamedTuple):
+    """Places for a guest's centre, as ``area`` within ``frame``, which moves with the host.
+
+    The guest must be turned like the frame if it is ``aligned``.
+    """
+
+    frame: Pose
+    area: Bounds
+    ideals: tuple[Bounds, ...] = ()
+    aligned: bool = True
+
+
+class Berthed(Requirement):
+    """The subject is in one of the other's berths, or if it is the ``host``, the reverse.
+
+    A host with no other piece has the points ``marks`` of the building for guests.
+    """
+
+    def __init__(
+        self,
+        demand: Demand,
+        subject: int,
+        other: int,
+        berths: Sequence[Berth],
+        *,
+        host: bool = False,
+        marks: Sequence[Point] = ((0.0, 0.0),),
+    ) -> None:
+        super().__init__(demand, subject, other)
+        self.berths = berths
+        self.host = host
+        self.marks = marks
+
+    def shortfall(self, pose: Pose, other: Pose) -> float:
+        """Infinite if it is turned the wrong way for every berth."""
+        host, guest = (pose, other) if self.host else (other, pose)
+        least = math.inf
+        for berth in self._open(host.angle, guest.angle):
+            left, top, right, bottom = berth.area
+            for x, y in self.marks:
+                u, v = berth.frame.local(*host.local(guest.x + x, guest.y + y))
+                least = min(
+                    least, math.hypot(max(left - u, u - right, 0), max(top - v, v - bottom, 0))
+                )
+        return least
+
+    def locus(self, angle: float, other_angle: float) -> Locus:
+        host, guest = (angle, other_angle) if self.host else (other_angle, angle)
+        areas, ideals = [], []
+        for berth in self._open(host, guest):
+            for x, y in self.marks:
+                turned = Pose(-x, -y, host)
+                areas.append(turned.place(berth.frame.place(box(*berth.area))))
+                ideals += [bounds(turned.place(berth.frame.place(box(*i)))) for i in berth.ideals]
+        locus = Locus(tuple(areas), (), tuple(ideals))
+        return locus.mirrored() if self.host else locus
+
+    def _open(self, host: float, guest: float) -> list[Berth]:
+        return [
+            berth
+            for berth in self.berths
+            if not berth.aligned
+            or angle_between(host + berth.frame.angle, guest) <= _ANGLE_TOLERANCE
+        ]
+
+
+def pose_at(poses: Sequence[Pose], index: int) -> Pose:
+    return ORIGIN if index == BUILDING else poses[index]

@@ -1,0 +1,205 @@
+"""Arranging a room: quick rearranging for good layouts, and CP-SAT for proofs and hard cases."""
+
+from __future__ import annotations
+
+from contextlib import suppress
+from dataclasses import replace
+from time import perf_counter
+
+from ....core import Algorithm, Control, Effort, Options, Result, Status, propagate, solve
+from ....core.control import Interrupted
+from ...kind import Answer
+from ..document import Room
+from ..rules.rulebook import rulebook_of
+from ..rules.walkway import has_walkway
+from .gallery import Gallery
+from .model import RoomModel
+from .rearranger import Layout, Rearranger
+
+LONGEST_SECONDS = 120.0
+"""With no time limit, a search that has found nothing gives up after this long."""
+MOST_LAYOUTS = 24
+
+# Effort is counted in placements of one piece, so that equal settings give equal layouts.
+_PATIENCE_PER_PIECE = 5
+_WORK = 600
+_WORK_PER_LAYOUT = 250
+_WORK_BEFORE_GIVING_UP = 6000
+_FEWEST_RUNS = 4
+_FIRST_CP_SAT_SECONDS = 15.0
+_POLISH_SECONDS = 2.0
+_MOST_PIECES_POLISHED = 30
+_SECONDS_BETWEEN_REPORTS = 0.25
+
+
+def arrange(room: Room, options: Options, control: Control) -> Answer[Room]:
+    """Up to ``options.count`` really different layouts, best first."""
+    if control.remaining() == float("inf"):
+        control = control.within(LONGEST_SECONDS)
+    if options.algorithm not in (Algorithm.AUTO, Algorithm.CP_SAT):
+        return _by_textbook(room, options, control)
+    search = _Search(room, options, control)
+    with suppress(Interrupted):
+        if options.algorithm is Algorithm.CP_SAT:
+            search.by_cp_sat()
+        elif search.find_any():
+            search.find_better()
+            search.polish()
+    return search.answer(final=True)
+
+
+def feasibility(room: Room, control: Control) -> Status:
+    """Whether the musts can be kept."""
+    search = _Search(room, Options(), control)
+    with suppress(Interrupted):
+        search.find_any()
+    return search.answer(final=True).status
+
+
+def _by_textbook(room: Room, options: Options, control: Control) -> Answer[Room]:
+    """The chosen algorithm, on the musts alone."""
+    built = RoomModel(room, wishes=False, pairwise=options.algorithm is not Algorithm.MAC)
+    result = solve(built.model, options, control)
+    return Answer(
+        status=result.status,
+        solutions=tuple(room.posed(built.poses(each.values)) for each in result.solutions),
+        count=result.count,
+        exhausted=result.exhausted,
+        effort=result.effort,
+    )
+
+
+class _Search:
+    def __init__(self, room: Room, options: Options, control: Control) -> None:
+        self._room = room
+        self._control = control
+        self._seed = options.seed
+        self._rearranger = Rearranger(room, options.seed, control)
+        self._gallery = Gallery(room, min(options.count or MOST_LAYOUTS, MOST_LAYOUTS))
+        self._patience = _PATIENCE_PER_PIECE * min(len(room.pieces), 20)
+        self._as_it_stands = self._rearranger.judge(room.poses)
+        self._has_wishes = (
+            any(not each.demand.must for each in rulebook_of(room).stated)
+            or room.overlap == "wish"
+            or (has_walkway(room) and room.walkway == "wish")
+        )
+        self._impossible = False
+        self._bound = self._runs = 0
+        self._effort = Effort()
+        self._started = perf_counter()
+        self._reported = 0.0
+
+    def find_any(self) -> bool:
+        """Try harder and harder, until there is a layout or a proof that there is none."""
+        rearranger = self._rearranger
+        layout = rearranger.build(whim=0.0)
+        self._offer(layout)
+        if layout.valid:
+            self._finish(layout)
+            return True
+        musts = RoomModel(self._room, wishes=False, control=self._control)
+        if not self._as_it_stands.valid and len(self._room.pieces) <= _MOST_PIECES_POLISHED:
+            self._impossible = not propagate(musts.model, control=self._control).consistent
+        seconds = _FIRST_CP_SAT_SECONDS
+        while not self._impossible and any(piece.movable for piece in self._room.pieces):
+            tried = [self._finish(layout)]
+            while not self._gallery.layouts and len(tried) < _FEWEST_RUNS:
+                tried.append(self._run())
+            if self._gallery.layouts or self._as_it_stands.valid:
+                return True
+            layout = min(tried, key=lambda each: each.cost)
+            if layout.musts == 1 and layout.cut_off and self._room.walkway == "must":
+                # Only the walkway is wanting, and CP-SAT knows nothing of that.
+                if rearranger.placements > _WORK_BEFORE_GIVING_UP:
+                    break
+                continue
+            relaxed = RoomModel(self._room, wishes=False, walkway=False, control=self._control)
+            layout = self._ask_cp_sat(relaxed, seconds) or layout
+            seconds *= 8
+        return False
+
+    def find_better(self) -> None:
+        gallery = self._gallery
+        work = _WORK + _WORK_PER_LAYOUT * gallery.size
+        while self._rearranger.placements < work and any(p.movable for p in self._room.pieces):
+            full = len(gallery.layouts) == gallery.size and not gallery.layouts[-1].wishes
+            if full and self._runs >= _FEWEST_RUNS + 2 * gallery.size:
+                return
+            self._run()
+
+    def polish(self) -> None:
+        """Let CP-SAT keep more wishes than the best layout does, or show that none can."""
+        best = next(iter(self._gallery.layouts), None)
+        if best and best.wishes and len(self._room.pieces) <= _MOST_PIECES_POLISHED:
+            self._control.report(self.answer())
+            built = RoomModel(self._room, walkway=False, control=self._control)
+            built.hint(best.poses)
+            found = self._ask_cp_sat(built, _POLISH_SECONDS)
+            if found and found.wishes < best.wishes:
+                self._finish(found)
+
+    def by_cp_sat(self) -> None:
+        """CP-SAT's best layout, tidied, and mended if it has no walkway."""
+        built = RoomModel(self._room, walkway=False, control=self._control)
+        while not self._gallery.layouts and not self._impossible and not self._control.expired():
+            if found := self._ask_cp_sat(built, self._control.remaining() * 0.8):
+                self._finish(found)
+
+    def answer(self, *, final: bool = False) -> Answer[Room]:
+        layouts = self._gallery.layouts
+        standing = self._as_it_stands
+        if final and standing.valid and (not layouts or standing.wishes < layouts[0].wishes):
+            # It may use angles and fractions that the lattice lacks.
+            self._gallery.offer(standing)
+            layouts = self._gallery.layouts
+        effort = self._effort + Effort(nodes=self._rearranger.placements)
+        effort = replace(effort, seconds=perf_counter() - self._started)
+        if not layouts:
+            stuck = self._impossible or not any(piece.movable for piece in self._room.pieces)
+            status = Status.UNSATISFIABLE if stuck else Status.UNKNOWN
+            return Answer(status=status, exhausted=stuck, effort=effort)
+        wishes = layouts[0].wishes if self._has_wishes else None
+        return Answer(
+            status=Status.OPTIMAL if final and wishes == self._bound else Status.SOLVED,
+            solutions=tuple(self._room.posed(layout.poses) for layout in layouts),
+            count=len(layouts),
+            objective=wishes,
+            bound=None if wishes is None else min(self._bound, wishes),
+            effort=effort,
+        )
+
+    def _run(self) -> Layout:
+        layout = self._rearranger.build(whim=(0.5, 0.15, 1.5)[self._runs % 3])
+        self._offer(layout)
+        return self._finish(layout)
+
+    def _finish(self, layout: Layout) -> Layout:
+        self._runs += 1
+        layout = self._rearranger.improve(layout, self._patience, self._offer)
+        layout = self._rearranger.settle(layout)
+        self._offer(layout)
+        return layout
+
+    def _offer(self, layout: Layout) -> None:
+        due = perf_counter() - self._reported > _SECONDS_BETWEEN_REPORTS
+        if self._gallery.offer(layout) and due and self._control.watched:
+            self._reported = perf_counter()
+            self._control.report(self.answer())
+
+    def _ask_cp_sat(self, built: RoomModel, seconds: float) -> Layout | None:
+        def take(result: Result) -> Layout | None:
+            if result.solution is None:
+                return None
+            layout = self._rearranger.judge(built.poses(result.solution.values))
+            self._offer(layout)
+            return layout
+
+        def report(result: Result) -> None:
+            take(result)
+
+        options = Options(algorithm=Algorithm.CP_SAT, seed=self._seed + self._runs)
+        result = solve(built.model, options, self._control.within(seconds), on_progress=report)
+        self._effort += result.effort
+        self._impossible = result.status is Status.UNSATISFIABLE
+        self._bound = max(self._bound, result.bound or 0)
+        return take(result)

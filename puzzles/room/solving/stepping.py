@@ -1,0 +1,127 @@
+"""Step mode's search: our engine on the room's model, one whole piece at a time.
+
+Refuting places a centimetre at a time would be unwatchable, so each piece tries only its few
+most promising places. The propagation is the engine's own. Running out of places proves nothing.
+"""
+
+from __future__ import annotations
+
+import itertools
+from collections.abc import Iterator
+
+from ....core import Control, Effort, Options, Result, Solution, Status
+from ....core.control import Interrupted
+from ....core.engine.intvar import IntVar
+from ....core.engine.listener import DECISION
+from ....core.engine.store import Store
+from ....core.explain.recorder import Recorder
+from ....core.model.wording import counted
+from ..document import Room
+from ..rules.rulebook import Rulebook
+from ..rules.wording import the
+from .model import RoomModel
+from .placer import Placer
+from .rearranger import placing_order
+from .taste import taste
+
+_PLACES_TRIED = 4
+_SPOTS_CONSIDERED = 60
+_MOST_DEAD_ENDS = 2000
+_DEEPEST = 250
+
+
+def trace_placing(room: Room, options: Options, control: Control) -> Result:
+    """Search, reporting the steps to ``control``."""
+    built = RoomModel(room)
+    recorder = Recorder(built.model, control.report)
+    search = _Placing(built, Store(built.model, options.consistency, control, recorder), recorder)
+    status, text = Status.UNKNOWN, "Every promising place led to a dead end. Arrange looks further."
+    try:
+        search.store.post_all()
+        if not search.settle():
+            status, text = Status.UNSATISFIABLE, "It cannot fit: propagation alone proves that."
+        elif search.place(0):
+            work = f"{counted(search.nodes, 'decision')} and {counted(search.failures, 'dead end')}"
+            status, text = Status.SOLVED, f"Everything is placed, after {work}."
+    except Interrupted:
+        text = "Stopped with no layout."
+    values = [var.min for var in search.store.vars] if status is Status.SOLVED else []
+    if values:
+        built.model.verify(values)
+        recorder.solved(values)
+    recorder.finish(text, values)
+    return Result(
+        status=status,
+        solutions=(Solution(values),) if values else (),
+        count=int(status is Status.SOLVED),
+        exhausted=status is Status.UNSATISFIABLE,
+        effort=Effort(search.nodes, search.store.checks, search.failures),
+    )
+
+
+class _Placing:
+    def __init__(self, built: RoomModel, store: Store, recorder: Recorder) -> None:
+        self.store = store
+        self.nodes = self.failures = 0
+        self._built = built
+        self._recorder = recorder
+        room = built.room
+        self._placer = Placer(Rulebook(room, taste(room)), built.lattice)
+        self._poses = room.poses
+        self._locked = [at for at, piece in enumerate(room.pieces) if not piece.movable]
+        self._order = placing_order(
+            self._placer.book, set(range(len(room.pieces))) - {*self._locked}
+        )
+
+    def settle(self) -> bool:
+        if self.store.fixpoint():
+            return True
+        self.failures += 1
+        self._recorder.failed(self.store.cause, self.store.emptied)
+        return False
+
+    def place(self, depth: int) -> bool:
+        """Place the pieces from ``depth`` on, or leave the store as it was."""
+        if depth == len(self._order):
+            waivers = self.store.vars_of(self._built.waivers.values())
+            return all(self._decide(var, var.min) for var in waivers)
+        if self.failures > _MOST_DEAD_ENDS or depth > _DEEPEST:
+            raise Interrupted
+        index, store = self._order[depth], self.store
+        at, name = self._built.placements[index], the(self._built.room.pieces[index])
+        cells, level = store.vars_of((at.turn, at.x, at.y)), store.trail.level
+        for attempt, values in enumerate(
+            itertools.islice(self._places(depth, cells), _PLACES_TRIED)
+        ):
+            text = f"Try another place for {name}." if attempt else f"Now place {name}."
+            self._recorder.noted(text, [cell.index for cell in cells])
+            self._poses[index] = self._built.lattice.slots[index].pose(*values)
+            if all(map(self._decide, cells, values)) and self.place(depth + 1):
+                return True
+            if store.trail.level > level:
+                while store.trail.level > level:
+                    store.trail.pop()
+                self._recorder.backtracked(level)
+        self._recorder.noted(f"No promising place is left for {name}.", [c.index for c in cells])
+        return False
+
+    def _places(self, depth: int, cells: list[IntVar]) -> Iterator[tuple[int, int, int]]:
+        """Those that the domains allow. If all break a must, one is tried to show why."""
+        index = self._order[depth]
+        spots = self._placer.spots(index, self._poses, self._locked + self._order[:depth])
+        offered = False
+        for spot in itertools.islice(spots, _SPOTS_CONSIDERED):
+            values = self._built.lattice.slots[index].nearest(spot.pose)
+            if offered and spot.cost >= self._placer.must:
+                return
+            if all(cell.has(value) for cell, value in zip(cells, values, strict=True)):
+                offered = True
+                yield values
+
+    def _decide(self, var: IntVar, value: int) -> bool:
+        if var.fixed or not var.has(value):
+            return var.has(value)
+        self.nodes += 1
+        self.store.trail.push()
+        self.store.cause = DECISION
+        return self.store.assign(var, value) and self.settle()

@@ -1,0 +1,47 @@
+"""What people do unasked. These rules only choose among layouts that keep the user's equally."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+
+from ..catalogue import entry_of
+from ..document import Piece, PieceRule, Room
+from ..rules.rulebook import TIES, Extra
+
+_MOST_PIECES_FOR_COMFORTS = 50
+_HIDES_A_WINDOW = 78.0
+
+
+def taste(room: Room) -> list[Extra]:
+    """Weights are fractions of one wish."""
+    return [
+        Extra(index, rule, weight)
+        for index, piece in enumerate(room.pieces)
+        if piece.movable and piece.in_the_way
+        for rule, weight in _habits(room, piece)
+    ]
+
+
+def _habits(room: Room, piece: Piece) -> Iterator[tuple[PieceRule, float]]:
+    entry = entry_of(piece)
+    kinds = {rule.kind for rule in piece.rules if rule.strength != "off"}
+    if kinds.intersection(TIES):
+        return
+    free_standing = entry.role in ("table", "coffee table") or kinds & {"facing", "centred"}
+    if not free_standing and not kinds & {"wall", "corner"}:
+        yield PieceRule("wall", distance=2), 0.3
+    if len(room.pieces) > _MOST_PIECES_FOR_COMFORTS:
+        return
+    yield PieceRule("far", role="door", distance=30), 0.08
+    if entry.role in ("bed", "sofa", "table", "desk"):
+        yield PieceRule("far", role="door", distance=110), 0.12
+    if entry.role == "table":
+        yield PieceRule("space", side="all", distance=90), 0.1
+    elif entry.role in ("sofa", "television"):
+        yield PieceRule("space", side="sides", distance=25), 0.06
+    elif entry.role == "bed" and "wall" in kinds:
+        yield PieceRule("space", side="sides", distance=70), 0.06
+    elif entry.used_from == ("front",) and not free_standing:
+        yield PieceRule("space", distance=100), 0.08
+    if piece.top > _HIDES_A_WINDOW and not entry.airy and entry.role != "sofa":
+        yield PieceRule("far", role="window", distance=10), 0.12
