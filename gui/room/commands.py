@@ -1,0 +1,190 @@
+"""The actions on the selection and on the room, for the menus, the toolbar and the right button."""
+
+from __future__ import annotations
+
+from functools import partial
+from typing import TYPE_CHECKING
+
+from PySide6.QtCore import QObject, QPoint, QPointF, Qt
+from PySide6.QtWidgets import QMenu
+
+from ...puzzles.room import edits
+from ...puzzles.room.building import solid_stretches, walls
+from ...puzzles.room.document import Opening, OpeningKind, Piece, Room
+from ...puzzles.room.rules.check import objections
+from ...puzzles.room.rules.wording import the
+from ...puzzles.room.snapping import rounded
+from ...puzzles.room.solving.fix import best_place, nearest_good_place
+from ..panels.controls import row_of, tool_button
+from ..theme import Tone
+from .dialogs import ShapeDialog
+from .picking import Hit
+from .scene import Selection
+
+if TYPE_CHECKING:
+    from .view import RoomView
+
+
+class Commands(QObject):
+    def __init__(self, view: RoomView) -> None:
+        super().__init__(view)
+        self._view = view
+        self._plan = view.plan
+        action = view.action
+        action("Edit", "Select a&ll", self._select_all, "Ctrl+A")
+        action("Edit", "Select &next", partial(self._select_next, 1), "Ctrl+]; F3")
+        action("Edit", "Select pre&vious", partial(self._select_next, -1), "Ctrl+[; Shift+F3")
+        self.turn = action("Edit", "&Turn right", partial(self._turn, 90), "Ctrl+R", "rotate-right")
+        self.turn_back = action("Edit", "Turn le&ft", partial(self._turn, -90), "Ctrl+Shift+R")
+        self.duplicate = action(
+            "Edit", "Dupl&icate", self._duplicate, "Ctrl+D", "content-duplicate"
+        )
+        self.lock = action("Edit", "Loc&k or unlock", self._lock, "Ctrl+L", "lock-outline")
+        self.delete = action("Edit", "&Delete", self._delete, "Del", "delete-outline")
+        action("Room", "&Find furniture", view.catalogue.start_search, "Ctrl+F")
+        action("Room", "Your &own piece…", view.catalogue.ask_own)
+        door = action("Room", "Add a &door", partial(self._add_opening, "hinged"), icon="door")
+        window = action(
+            "Room",
+            "Add a &window",
+            partial(self._add_opening, "window"),
+            icon="window-closed-variant",
+        )
+        action("Room", "&Shape and size…", self._ask_shape)
+        draw = action("Room", "D&raw the walls", self._plan.draw_walls, icon="vector-polygon")
+        self.snap = action("View", "&Snap to walls and neighbours", self._toggle_snap)
+        self.walkway = action("View", "Show the &walkway", view.show_state, icon="walk")
+        self.snap.setCheckable(True)
+        self.snap.setChecked(True)
+        self.walkway.setCheckable(True)
+        view.zoom_actions(self._plan)
+        self.fix = action("Solve", "&Fix", view.fix, "Shift+F5", "wrench-outline")
+        self.fix.setToolTip("Keep every must, moving as little as possible (Shift+F5)")
+        self.good_place = action(
+            "Solve", "&Move to the nearest good place", self._move_to_good_place, "Ctrl+M", "target"
+        )
+        self._for_pieces = (self.turn, self.turn_back, self.duplicate, self.lock)
+        tools = (draw, door, window, self.walkway, self.turn, self.lock, self.good_place)
+        buttons = [*map(tool_button, tools), tool_button(self.fix, with_text=True)]
+        view.tools.append(row_of(*buttons, spacing=2))
+
+    def enable(self, room: Room, selection: Selection) -> None:
+        for action in self._for_pieces:
+            action.setEnabled(bool(selection.pieces(room)))
+        chosen = selection.only(room)
+        self.good_place.setEnabled(isinstance(chosen, Piece) and chosen.movable)
+        self.delete.setEnabled(bool(selection.ids))
+
+    def add(self, thing: Piece | Opening) -> None:
+        """Add something from the catalogue, in the best place that there is for it."""
+
+        def added(room: Room) -> Room:
+            if isinstance(thing, Opening):
+                return edits.add(room, self._in_a_free_stretch(room, thing))
+            room = edits.add(room, thing.replace(fixture=False))
+            pose = best_place(room, len(room.pieces) - 1)
+            return edits.change(room, room.pieces[-1].id, fixture=thing.fixture, **pose._asdict())
+
+        new = edits.next_id(self._view.document)
+        self._view.attempt(added, f"Add {thing.name}")
+        self._select({new})
+
+    def pop_up(self, hit: Hit, position: QPoint) -> None:
+        view, room = self._view, self._view.document
+        point = self._plan.to_content(QPointF(position))
+        menu = QMenu(self._plan)
+        menu.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
+        if hit.corner is not None:
+            edit = partial(edits.remove_corner, index=hit.corner)
+            menu.addAction("Remove this corner", partial(view.attempt, edit, "Remove corner"))
+        elif hit.wall is not None:
+            for kind in ("hinged", "window"):
+                new = edits.on_nearest_wall(room, edits.new_opening(kind), (point.x(), point.y()))
+                title = f"Add a {new.name.lower()}"
+                menu.addAction(
+                    f"{title} here", partial(view.attempt, partial(edits.add, thing=new), title)
+                )
+            along = walls(room.outline)[hit.wall].frame.local(point.x(), point.y())[0]
+            split = partial(edits.split_wall, index=hit.wall, along=rounded(along, room.units))
+            menu.addAction("Add a corner here", partial(view.attempt, split, "Add corner"))
+        elif self._plan.selection.ids:
+            menu.addActions(
+                [a for a in (self.good_place, *self._for_pieces, self.delete) if a.isEnabled()]
+            )
+            if isinstance(self._plan.selection.only(room), Piece):
+                view.inspector.fill_rules(menu.addMenu("Add a rule"))
+        else:
+            menu.addActions(view.menus["Room"])
+        menu.popup(self._plan.mapToGlobal(position))
+
+    def _in_a_free_stretch(self, room: Room, opening: Opening) -> Opening:
+        """In the middle of the selected wall's longest stretch, or of the emptiest wall's."""
+        chosen = self._plan.selection.wall
+        stretches = [
+            (wall == chosen, -sum(o.wall == wall for o in room.openings), high - low, wall, low)
+            for wall in range(len(room.outline))
+            for low, high in solid_stretches(room, wall)
+        ]
+        *_, length, wall, low = max(stretches, default=(False, 0, 0.0, 0, 0.0))
+        return opening.replace(
+            wall=wall, offset=max(0.0, round(low + (length - opening.width) / 2))
+        )
+
+    def _add_opening(self, kind: OpeningKind, *_: object) -> None:
+        self.add(edits.new_opening(kind))
+
+    def _select(self, ids: set[int]) -> None:
+        self._plan.select(Selection(frozenset(ids)).within(self._view.document))
+
+    def _select_all(self) -> None:
+        self._select({piece.id for piece in self._view.document.pieces})
+
+    def _select_next(self, step: int, *_: object) -> None:
+        """Through the pieces, the openings and the walls, for those who use no mouse."""
+        room = self._view.document
+        ids = [piece.id for piece in room.pieces] + [opening.id for opening in room.openings]
+        stops = [Selection(), *(Selection(frozenset([id_])) for id_ in ids)]
+        stops += [Selection(wall=wall) for wall in range(len(room.outline))]
+        at = stops.index(self._plan.selection) if self._plan.selection in stops else 0
+        self._plan.select(stops[(at + step) % len(stops)])
+        self._plan.setFocus()
+
+    def _turn(self, by: float, *_: object) -> None:
+        self._view.attempt(partial(edits.turn, ids=self._plan.selection.ids, by=by), "Turn")
+
+    def _duplicate(self) -> None:
+        first = edits.next_id(self._view.document)
+        self._view.attempt(partial(edits.duplicate, ids=self._plan.selection.ids), "Duplicate")
+        self._select({piece.id for piece in self._view.document.pieces if piece.id >= first})
+
+    def _lock(self) -> None:
+        room = self._view.document
+        chosen = self._plan.selection.pieces(room)
+        locked = not all(piece.locked for piece in chosen)
+        for piece in chosen:
+            room = edits.change(room, piece.id, locked=locked)
+        self._view.edit(room, "Lock" if locked else "Unlock")
+
+    def _delete(self) -> None:
+        self._view.attempt(partial(edits.remove, ids=self._plan.selection.ids), "Delete")
+
+    def _toggle_snap(self) -> None:
+        self._plan.snaps = self.snap.isChecked()
+
+    def _ask_shape(self) -> None:
+        dialog = ShapeDialog(self._view, self._view.document, "Shape and size", "Change")
+        if dialog.ask():
+            self._view.edit(dialog.room, "Change shape")
+
+    def _move_to_good_place(self) -> None:
+        view, room = self._view, self._view.document
+        if not isinstance(piece := self._plan.selection.only(room), Piece):
+            return
+        index = room.index_of(piece.id)
+        if pose := nearest_good_place(room, index):
+            view.edit(edits.move(room, {piece.id: pose}), "Move to a good place")
+        elif any(breach.demand.must for breach in objections(room, index, piece.pose)):
+            text = f"There is no good place for {the(piece)} unless something else moves."
+            view.notice.say(text, Tone.WARNING, ("Fix", view.fix))
+        else:
+            view.notice.say(f"No place keeps more rules for {the(piece)} than this one.", Tone.GOOD)

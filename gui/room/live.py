@@ -1,0 +1,75 @@
+"""What is worked out about the room as it changes.
+
+The rules are checked for every frame of a drag. The walkway and the region follow a moment later.
+"""
+
+from __future__ import annotations
+
+from PySide6.QtCore import QObject, QTimer, Signal
+from PySide6.QtGui import QPainterPath
+
+from ...puzzles.room import edits
+from ...puzzles.room.document import Piece, Room
+from ...puzzles.room.geometry import Pose
+from ...puzzles.room.rules.check import Breach, placement_breaches, walkway_breaches
+from ...puzzles.room.rules.region import region_of
+from ...puzzles.room.rules.walkway import Walkway, has_walkway
+from .drawing import path_of
+
+_FOLLOW_MILLISECONDS = 45
+
+
+class Live(QObject):
+    followed = Signal()
+    """The walkway and the region have caught up with a drag."""
+
+    def __init__(self, room: Room, parent: QObject) -> None:
+        super().__init__(parent)
+        self.room = room
+        self.walkway: QPainterPath | None = None
+        self.allowed: QPainterPath | None = None
+        self.wished: QPainterPath | None = None
+        self._piece: Piece | None = None
+        self._placement: list[Breach] = []
+        self._pinches: list[Breach] = []
+        self._checked: Room | None = None
+        self._walked: Room | None = None
+        self._shaded: tuple[Room, int] | None = None
+        self._timer = QTimer(self, singleShot=True, interval=_FOLLOW_MILLISECONDS)
+        self._timer.timeout.connect(self._follow)
+
+    @property
+    def breaches(self) -> list[Breach]:
+        """Musts first."""
+        return sorted(self._placement + self._pinches, key=lambda breach: not breach.demand.must)
+
+    def update(self, room: Room, piece: Piece | None, *, dragging: bool) -> None:
+        """``piece`` is the one whose region is wanted."""
+        self.room, self._piece = room, piece
+        if room is not self._checked:
+            self._checked, self._placement = room, placement_breaches(room)
+        if not dragging:
+            self._timer.stop()
+            self.catch_up()
+        elif not self._timer.isActive():
+            self._timer.start()
+
+    def catch_up(self) -> None:
+        room, piece = self.room, self._piece
+        if room is not self._walked:
+            walkway = Walkway(room, room.poses) if has_walkway(room) else None
+            self._walked, self._pinches = room, walkway_breaches(room, walkway)
+            self.walkway = path_of(walkway.floor()) if walkway else None
+        if piece is None or piece.fixture or piece.locked:
+            self.allowed = self.wished = self._shaded = None
+            return
+        # A piece's region does not depend on where that piece is.
+        question = (edits.move(room, {piece.id: Pose(0, 0, piece.angle)}), piece.id)
+        if question != self._shaded:
+            allowed, wished = region_of(room, room.index_of(piece.id))
+            self._shaded, self.allowed = question, path_of(allowed)
+            self.wished = None if wished.area == allowed.area else path_of(wished)
+
+    def _follow(self) -> None:
+        self.catch_up()
+        self.followed.emit()

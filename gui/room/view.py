@@ -1,0 +1,333 @@
+"""The room planner's view: the catalogue, the plan, and the layouts on offer."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+
+from PySide6.QtCore import QPoint, QPointF, QRectF, QSizeF, Qt
+from PySide6.QtGui import QAccessible, QAccessibleEvent, QPagedPaintDevice, QPainter
+from PySide6.QtWidgets import QVBoxLayout, QWidget
+
+from ...core import Clash, Options, Status
+from ...core.model.wording import counted
+from ...puzzles import operations
+from ...puzzles.kind import Answer, Kind
+from ...puzzles.room.document import Opening, Piece, Room
+from ...puzzles.room.geometry import Pose
+from ...puzzles.room.kind import RoomFormulation
+from ...puzzles.room.lengths import show_length, show_size
+from ...puzzles.room.rules.check import objections
+from ...puzzles.room.rules.wording import capitalised, the
+from ...puzzles.room.solving.fix import fix
+from ...puzzles.room.solving.stepping import trace_placing
+from ..jobs import Jobs
+from ..panels.controls import row_of
+from ..panels.rows import Row
+from ..session import Session
+from ..stepping.methods import StepMethod
+from ..stepping.player import Player
+from ..theme import Theme, Tone
+from ..view import View
+from . import layouts, sheet
+from .commands import Commands
+from .dialogs import ShapeDialog, usual_units
+from .drawing import draw_thumbnail, polygon
+from .forms import Edit
+from .inspector import Inspector
+from .live import Live
+from .palette import Palette
+from .plan import Plan
+from .scene import Scene, Selection
+from .stepping import Waiting
+
+
+class RoomView(View[Room]):
+    solve_title = "Arrange"
+    keys = (
+        ("Drag", "Move a piece, a door, a wall or a corner; on bare floor, select several"),
+        ("Alt or Ctrl while dragging", "Do not snap"),
+        ("Shift+click", "Add a piece to the selection"),
+        ("R, Shift+R", "Turn a quarter right or left, also while dragging"),
+        ("Arrows", "Nudge; with Shift, further"),
+        ("Enter", "Type the selection’s name or length"),
+        ("Click a selected door", "Flip its hinge, then its swing"),
+        ("Double-click a wall", "Add a corner"),
+        ("Ctrl+wheel, middle drag", "Zoom, pan"),
+    )
+
+    def __init__(self, session: Session[Room], jobs: Jobs) -> None:
+        super().__init__(session, jobs)
+        self.plan = Plan(self.document, self.spotlight)
+        self.catalogue = Palette()
+        self.waiting = Waiting()
+        self.layouts = layouts.Layouts()
+        self.live = Live(self.document, self)
+        self.inspector = Inspector(self.panel, self.spotlight)
+        self.commands = Commands(self)
+        self._stepping = self._fixing = False
+        self._previewed: Room | None = None
+        self._arrangements = 0
+        middle = QWidget()
+        column = QVBoxLayout(middle)
+        column.setContentsMargins(0, 0, 0, 0)
+        column.setSpacing(0)
+        column.addWidget(self.layouts)
+        column.addWidget(self.plan, 1)
+        self.fill_with(row_of(self.catalogue, self.waiting, middle, spacing=0))
+        self.setFocusProxy(self.plan)
+        self._connect()
+
+    def refresh(self) -> None:
+        self._previewed = None
+        self.plan.set_room(self.document)
+        self.catalogue.show_units(self.document.units)
+        self.layouts.follow(self.document)
+        self.inspector.show_clash(self.document, None)
+        self._show_selection()
+
+    def attempt(self, edit: Edit, text: str) -> None:
+        """Make an edit, or say why it cannot be made."""
+        try:
+            self.edit(edit(self.document), text)
+        except ValueError as error:
+            self.notice.say(f"{capitalised(str(error))}.", Tone.WARNING)
+        self._show_selection()
+
+    def show_state(self) -> None:
+        """Bring the plan, the status and the problems up to date with the room in view."""
+        if self._stepping:
+            return
+        room, live = self.plan.draft or self._previewed or self.document, self.live
+        chosen = None if self._previewed else self.plan.selection.only(room)
+        live.update(
+            room, chosen if isinstance(chosen, Piece) else None, dragging=bool(self.plan.draft)
+        )
+        self._show_live()
+
+    def show_step(self, player: Player | None) -> None:
+        self._stepping = player is not None
+        self.catalogue.setVisible(player is None)
+        self.waiting.setVisible(player is not None)
+        self.inspector.set_editable(player is None)
+        if player is None:
+            self.show_state()
+        elif player.ready and isinstance(player.formulation, RoomFormulation):
+            self.layouts.hide()
+            self.inspector.show_breaches(self.document, [])
+            scene = self.waiting.scene_for(player.formulation.built, player.replay)
+            self.plan.show_scene(scene)
+            self.status.say(
+                f"{len(scene.shown or ())} of {len(scene.room.pieces)} placed", Tone.NEUTRAL
+            )
+
+    def step_methods(self) -> list[StepMethod]:
+        return [StepMethod("A piece at a time", trace_placing), *super().step_methods()]
+
+    @classmethod
+    def paint(cls, painter: QPainter, rect: QRectF, document: Room, theme: Theme) -> None:
+        """Reduced, a sheet would be neither legible nor to scale, so only its plan is drawn."""
+        reduction = painter.transform().m11()
+        if reduction < 0.99:
+            draw_thumbnail(painter, rect.adjusted(24, 24, -24, -24), document, theme, 1 / reduction)
+        else:
+            sheet.draw_picture(painter, rect, document, theme)
+
+    @classmethod
+    def picture_size(cls, document: Room) -> QSizeF:
+        return sheet.picture_size(document)
+
+    @classmethod
+    def print_pages(cls, device: QPagedPaintDevice, documents: Sequence[Room]) -> None:
+        sheet.print_rooms(device, documents)
+
+    @classmethod
+    def ask_new(cls, kind: Kind[Room], parent: QWidget) -> Room | None:
+        dialog = ShapeDialog(parent, kind.new().replace(units=usual_units()), "New room", "Make")
+        return dialog.room if dialog.ask() else None
+
+    def solve(self) -> None:
+        if not any(piece.movable for piece in self.document.pieces):
+            self.notice.say("There is nothing to arrange. Add some furniture, or unlock some.")
+            return
+        options = Options(algorithm=self.algorithm, count=layouts.COUNT, seed=self._arrangements)
+        self.work.stop()
+        self._arrangements += 1
+        self._fixing = False
+        self.layouts.offer([])
+        self.run_solver("Arranging", operations.solve, self.document, options)
+
+    def fix(self) -> None:
+        self.work.stop()
+        self._fixing = True
+        self.run_solver("Fixing", fix, self.document, Options())
+
+    def progress_text(self, answer: Answer[Room]) -> str:
+        if self._fixing or not answer.solutions:
+            return ""
+        self.layouts.offer(answer.solutions)
+        return f"{counted(answer.count, 'layout')} so far"
+
+    def preview(self, document: Room | None) -> None:
+        if document is None or self.plan.draft is None:
+            self._previewed = document
+            self.show_state()
+
+    def take_answer(self, answer: Answer[Room]) -> None:
+        if answer.solution is None:
+            super().take_answer(answer)
+            if answer.status is Status.UNKNOWN:
+                self.notice.say("No layout was found. That does not prove that there is none.")
+            return
+        before = self.document
+        self.preview(None)
+        self.edit(answer.solution, "Fix" if self._fixing else "Arrange")
+        if not self._fixing:
+            self.layouts.offer(answer.solutions)
+            self.layouts.follow(self.document)
+        self.notice.say(_outcome(before, answer, fixing=self._fixing), Tone.GOOD)
+
+    def show_clash(self, clash: Clash) -> None:
+        self.inspector.show_clash(self.document, clash)
+        self.panel.verticalScrollBar().setValue(0)
+        fewer = "" if clash.minimal else " Fewer of them may be enough."
+        self.notice.say(f"It cannot fit. The panel shows the rules that clash.{fewer}", Tone.BAD)
+
+    def escape(self) -> None:
+        if not self.plan.cancel():
+            self.plan.select(Selection())
+        self._show_selection()
+        self.plan.setFocus()
+
+    def _connect(self) -> None:
+        plan, shelf = self.plan, self.catalogue.shelf
+        plan.edited.connect(self.edit)
+        plan.drafted.connect(self.show_state)
+        plan.selected.connect(self._show_selection)
+        plan.pointed.connect(self._explain_place)
+        plan.refused.connect(self._refuse)
+        plan.menu_requested.connect(self.commands.pop_up)
+        plan.activated.connect(self.inspector.focus_first)
+        shelf.chosen.connect(self.commands.add)
+        shelf.carried.connect(self._carry)
+        shelf.dropped.connect(self._drop)
+        self.live.followed.connect(self._show_live)
+        self.layouts.chosen.connect(self._take_layout)
+        self.inspector.requested.connect(self.attempt)
+        self.inspector.conceded.connect(self._concede)
+        self.inspector.problems.chosen.connect(self._select_row)
+
+    def _show_selection(self) -> None:
+        room, selection = self.plan.draft or self.document, self.plan.selection
+        self.inspector.show_selection(room, selection)
+        self.commands.enable(room, selection)
+        self.show_state()
+        self._announce(room)
+
+    def _show_live(self) -> None:
+        if self._stepping:
+            return
+        live, room = self.live, self.live.room
+        breaches = live.breaches
+        shows_walkway = self.commands.walkway.isChecked() or any(
+            b.code == "walkway" for b in breaches
+        )
+        walkway = live.walkway if shows_walkway else None
+        editable = self._previewed is None
+        self.plan.show_scene(
+            Scene(
+                room, breaches, live.allowed, live.wished, walkway, None, self._caption(), editable
+            )
+        )
+        self.inspector.show_breaches(room, breaches)
+        musts = sum(breach.demand.must for breach in breaches)
+        if musts:
+            self.status.say(f"{counted(musts, 'rule')} broken", Tone.BAD)
+        elif wishes := len({breach.demand for breach in breaches}):
+            self.status.say(f"{counted(wishes, 'wish', 'wishes')} not met", Tone.WARNING)
+        else:
+            self.status.say(
+                *(("All rules hold", Tone.GOOD) if room.pieces else ("Empty room", Tone.NEUTRAL))
+            )
+
+    def _caption(self) -> str:
+        live = self.live
+        chosen = self.plan.selection.only(live.room)
+        if not live.room.pieces:
+            return "Drag furniture in from the left, or double-click it to have it placed."
+        if live.allowed is None or chosen is None:
+            return ""
+        if live.allowed.isEmpty():
+            return f"Turned this way, {the(chosen)} fits nowhere."
+        darker = (
+            "" if live.wished is None or live.wished.isEmpty() else " Darker: its wishes hold too."
+        )
+        return f"Green: where its middle can go.{darker}"
+
+    def _explain_place(self) -> None:
+        """Say what rules out the place under the pointer for the selected piece."""
+        plan, room = self.plan, self.document
+        piece, before = plan.selection.only(room), plan.ghost
+        plan.ghost, plan.objection = None, ""
+        asked = plan.pointer and plan.scene.editable and isinstance(piece, Piece) and piece.movable
+        if plan.pointer and isinstance(piece, Piece) and asked and _within(room, plan.pointer):
+            plan.ghost = piece.posed(Pose(*plan.pointer, piece.angle))
+            found = objections(room, room.index_of(piece.id), plan.ghost.pose)
+            if musts := [breach.message for breach in found if breach.demand.must]:
+                more = f", and {len(musts) - 1} more" if len(musts) > 1 else ""
+                plan.objection = f"Not here: {musts[0]}{more}"
+        if plan.ghost != before:
+            plan.update()
+
+    def _announce(self, room: Room) -> None:
+        thing, words = self.plan.selection.only(room), "Plan of the room"
+        if isinstance(thing, Piece):
+            place = ", ".join(show_length(each, room.units) for each in (thing.x, thing.y))
+            trouble = [breach.message for breach in self.live.breaches if thing.id in breach.ids]
+            size = show_size(thing.width, thing.depth, room.units)
+            words = ". ".join([f"{thing.name}, {size}, at {place}", *trouble])
+        self.plan.setAccessibleName(thing.name if isinstance(thing, Opening) else words)
+        if self.plan.hasFocus():
+            QAccessible.updateAccessibility(QAccessibleEvent(self.plan, QAccessible.Event.Focus))
+
+    def _carry(self, thing: Piece | Opening, position: QPoint) -> None:
+        self.plan.carry(thing, QPointF(self.plan.mapFromGlobal(position)))
+
+    def _drop(self) -> None:
+        self.plan.drop()
+        self._show_selection()
+
+    def _refuse(self, text: str) -> None:
+        self.notice.say(text, Tone.WARNING)
+
+    def _take_layout(self, room: Room) -> None:
+        self.work.stop()
+        self.edit(room, "Choose layout")
+
+    def _concede(self, edit: Edit, text: str) -> None:
+        self.attempt(edit, text)
+        self.solve()
+
+    def _select_row(self, row: Row) -> None:
+        if isinstance(row.payload, int):
+            self.plan.select(Selection(frozenset([row.payload])).within(self.document))
+            self.plan.setFocus()
+
+
+def _within(room: Room, point: tuple[float, float]) -> bool:
+    return polygon(room.outline).containsPoint(QPointF(*point), Qt.FillRule.OddEvenFill)
+
+
+def _outcome(before: Room, answer: Answer[Room], *, fixing: bool) -> str:
+    proved = answer.status is Status.OPTIMAL
+    if fixing:
+        moved = sum(a != b for a, b in zip(before.poses, answer.solutions[0].poses, strict=True))
+        least = " No smaller change would do." if proved else ""
+        return f"Moved {counted(moved, 'piece')}.{least}" if moved else "No must is broken."
+    others = " Click another layout above to use it." if answer.count > 1 else ""
+    if not answer.objective:
+        return f"Every rule holds.{others}"
+    unmet = counted(answer.objective, "wish is", "wishes are")
+    return f"{unmet} not met{', and no layout does better' if proved else ''}.{others}"
+
+
+VIEW = RoomView
