@@ -57,6 +57,20 @@ def complete(document: Document, source: Source, data: Path | None) -> ModelText
     return document
 
 
+def is_data_for(text: str, path: Path) -> bool:
+    """Whether the file gives a value to a parameter that the model ``text`` leaves open."""
+    from .language.parser import parse
+    from .language.syntax import unassigned
+
+    try:
+        wanted, data = unassigned(parse(text)), read_text(path)
+    except InputError:
+        return False
+    return any(
+        re.search(rf"(?:^|;)\s*{re.escape(name)}\s*=", data, re.MULTILINE) for name in wanted
+    )
+
+
 def read_text(path: Path) -> str:
     try:
         return Source.from_path(path).text
@@ -114,6 +128,7 @@ def _beside(path: Path, extension: str) -> Path | None:
 
 
 def _needs_data(text: str, *, by_default: bool) -> bool:
+    """Whether the text leaves parameters open. ``by_default`` answers if it cannot be parsed."""
     from .language.parser import parse
     from .language.syntax import unassigned
 

@@ -12,6 +12,9 @@ from ...core import Model, Rule, Variable
 DATA = "the data"
 """What an error in the data has for its file."""
 
+TRIED = "tried"
+"""The key of the rule that a variable has the value being tried."""
+
 ValueType = Literal["int", "bool", "enum"]
 
 
@@ -45,6 +48,8 @@ class Program:
     """The number that stands for each member of an enum."""
     evaluated: bool = False
     """Whether a solution can be checked by evaluating the text again with its values put in."""
+    labour: int = 0
+    """A rough count of the steps that making it took."""
 
     @cached_property
     def variables(self) -> dict[str, Variable]:

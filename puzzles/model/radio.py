@@ -30,7 +30,7 @@ def as_text(
 ) -> str:
     lines = [
         HEADING,
-        "% Each link takes a frequency, at set distances from those of its neighbours.",
+        "% Links keep their frequencies apart.",
     ]
     for number, values in domains.items():
         lines.append(f"set of int: D{number} = {{{', '.join(map(str, values))}}};")

@@ -8,7 +8,7 @@ from ...core import Member, Rule, Solution, Variable
 from ..files.errors import InputError, quoted
 from ..kind import Formulation, Violation
 from .document import ModelText
-from .program import Program
+from .program import TRIED, Program
 from .radio import quick_program
 
 
@@ -31,7 +31,7 @@ def formulate(document: ModelText) -> Formulation[ModelText]:
     model = program.model.copy()
     for variable, value in tried(document).items():
         words = f"{variable.name} = {variable.show(value)}"
-        rule = Rule(f"{words} is being tried", f"trying {words}", (variable.name,), "tried")
+        rule = Rule(f"{words} is being tried", f"trying {words}", (variable.name,), TRIED)
         model.add(Member(variable, [value]), rule)
 
     def apply(solution: Solution) -> ModelText:

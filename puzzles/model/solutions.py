@@ -6,7 +6,7 @@ import contextlib
 import json
 from typing import Any
 
-from ...core import Control, Domain, Variable
+from ...core import Consistency, Control, Domain, Model, Propagation, Variable
 from ...core.control import Interrupted
 from ...core.engine.store import Store
 from .document import ModelText
@@ -15,8 +15,7 @@ from .radio import solution_key
 from .rules import formulate, program_of
 
 _MOST_VALUES_LISTED = 100_000
-# Bounds can creep towards each other a unit at a time, which over wide domains never ends.
-_PROPAGATION_SECONDS = 5.0
+_MOST_PRUNINGS = 500_000
 
 
 def as_json(solution: ModelText) -> dict[str, object]:
@@ -47,18 +46,28 @@ def as_text(solution: ModelText) -> str:
 
 def domains(document: ModelText) -> dict[str, list[object]]:
     """If propagation fails no value is possible anywhere, so every list is empty."""
-    store = Store(formulate(document).model, control=Control(_PROPAGATION_SECONDS))
-    consistent = True
-    with contextlib.suppress(Interrupted):
-        store.post_all()
-        consistent = store.fixpoint()
+    result = narrow(formulate(document).model, Consistency.DOMAIN, Control())
     return {
         solution_key(document.text, name): (
-            _listed(declared, variable, store.var(variable).domain()) if consistent else []
+            _listed(declared, variable, result.domain(variable)) if result.consistent else []
         )
         for declared in program_of(document).declared
         for name, variable in declared.cells
     }
+
+
+def narrow(model: Model, consistency: Consistency, control: Control) -> Propagation:
+    """Propagate. Bounds can creep towards each other a unit at a time, which over wide domains
+    would never end, so after very many prunings this stops with what it has."""
+
+    def enough() -> bool:
+        return store.trail.length > _MOST_PRUNINGS or control.expired()
+
+    store = Store(model, consistency, Control(cancelled=enough))
+    with contextlib.suppress(Interrupted):
+        store.post_all()
+        return Propagation(store, store.fixpoint())
+    return Propagation(store, consistent=True)
 
 
 def _listed(declared: Declared, variable: Variable, domain: Domain) -> list[object]:

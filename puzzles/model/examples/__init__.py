@@ -8,7 +8,9 @@ from pathlib import Path
 from ...kind import Example
 from ..document import ModelText
 
+# The start page draws the first, which is quick to read: it needs no grammar.
 _TITLES = {
+    "radio-links": "Frequencies for six radio links",
     "queens": "Eight queens",
     "five-actions": "Five actions, for AC-3",
     "cycle": "Three constraints that clash",
@@ -32,6 +34,7 @@ _TITLES = {
     "packing": "Five rectangles in a box",
     "lists": "Sorting, order and tables",
 }
+_ALSO_OF_OTHER_KINDS = ("five-actions", "guards", "housekeeper", "nurse-visits")
 
 
 def _load(name: str, title: str) -> ModelText:
@@ -40,5 +43,10 @@ def _load(name: str, title: str) -> ModelText:
 
 
 EXAMPLES = tuple(
-    Example(name, title, partial(_load, name, title)) for name, title in _TITLES.items()
+    Example(
+        f"{name}-model" if name in _ALSO_OF_OTHER_KINDS else name,
+        title,
+        partial(_load, name, title),
+    )
+    for name, title in _TITLES.items()
 )

@@ -8,7 +8,6 @@ from itertools import pairwise
 
 from .... import core
 from ....core import Domain, Model
-from ....core.constraints.cumulative.constraint import Cumulative, Disjunctive
 from ....core.constraints.no_overlap import NoOverlap
 from ....core.model.constraint import Constraint
 from ..language import algebra
@@ -150,7 +149,7 @@ def _cumulative(_: Guards, starts: Value, durations: Value, demands: Value, most
 
     def build(to: Lowering) -> Constraint:
         s, d, r = ([to.argument(each) for each in column] for column in columns)
-        return Cumulative(s, d, r, to.argument(capacity))
+        return core.Cumulative(s, d, r, to.argument(capacity))
 
     return posted("cumulative", [*columns[0], *columns[1], *columns[2], capacity], build)
 
@@ -160,7 +159,7 @@ def _disjunctive(strict: bool, _: Guards, starts: Value, durations: Value) -> Tr
 
     def build(to: Lowering) -> Constraint:
         s, d = ([to.argument(each) for each in column] for column in columns)
-        return Disjunctive(s, d, strict=strict)
+        return core.Disjunctive(s, d, strict=strict)
 
     return posted("disjunctive", [*columns[0], *columns[1]], build)
 

@@ -47,7 +47,11 @@ def flatten(text: str, data: str = "", known: Mapping[str, int] | None = None) -
     if goals and goals[0].objective:
         with _blaming(goals[0]):
             flattener.optimise(goals[0].objective, goals[0].maximise)
-    return flattener.program
+    program = flattener.program
+    program.labour = (
+        (len(text) + len(data)) // 2 + flattener.steps + 5 * len(program.model.constraints)
+    )
+    return program
 
 
 @contextmanager

@@ -26,9 +26,11 @@ def test_exercises_have_the_answers_of_minizinc(name, expected, text):
     assert (f"={answer.objective}" if answer.objective else str(answer.count)) == expected
 
 
-@pytest.mark.parametrize("name", NAMES)
+@pytest.mark.parametrize("name", NAMES[1:])
 def test_examples_have_their_published_answers(cli, name):
-    expected = json.loads(shared("models/expected.json").read_text())[f"{name}.mzn"]
+    expected = json.loads(shared("models/expected.json").read_text())[
+        name.removesuffix("-model") + ".mzn"
+    ]
     count = 0 if "solutions" in expected else 1
     (found,) = cli("solve", f"example:{name}", "--json", "--count", count).json
     for field in expected.keys() & {"status", "solutions", "objective"}:
@@ -41,7 +43,8 @@ def test_examples_have_their_published_answers(cli, name):
 
 def test_every_example_file_is_listed():
     folder = Path(__file__).parents[3] / "puzzles/model/examples"
-    assert sorted(NAMES) == sorted(path.stem for path in folder.glob("*.mzn"))
+    listed = [name.removesuffix("-model") for name in NAMES]
+    assert sorted(listed) == sorted(path.stem for path in folder.glob("*.mzn"))
 
 
 @pytest.mark.parametrize("number", [0, 1, 10, 11])

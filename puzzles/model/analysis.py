@@ -1,0 +1,113 @@
+"""What the window shows of a model while it is typed. The functions that take a control are
+worker tasks."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from functools import lru_cache
+from itertools import islice
+from typing import NamedTuple
+
+from ...core import Clash, Consistency, Control, Domain, Options, Rule, Status, find_clash, solve
+from ...core.explain.history import Explanation, History
+from ...core.explain.step import Step
+from ..files.errors import InputError
+from .document import ModelText
+from .outline import Outline, outline_of
+from .rules import formulate, program_of, tried
+from .solutions import narrow
+
+_SEARCH_SECONDS = 10
+_CLASH_SECONDS = 5
+_MOST_STEPS_SENT = 20_000
+_LONGEST_CHAIN = 12
+
+
+class Told(NamedTuple):
+    """A reason in words, with the rule that gave it and the variables that it speaks of."""
+
+    sentence: str
+    rule: Rule | None
+    names: tuple[str, ...]
+
+
+class Narrowed(NamedTuple):
+    """What propagation leaves. ``steps`` is None if there are too many to send."""
+
+    outline: Outline
+    tried: dict[int, int]
+    domains: list[Domain]
+    consistent: bool
+    steps: Sequence[Step] | None
+
+
+class Verdict(NamedTuple):
+    """Whether there is no solution, one or many. The objective plays no part."""
+
+    status: Status
+    found: int = 0
+    exhausted: bool = False
+    clash: Clash | None = None
+
+
+def analyse(
+    document: ModelText, consistency: Consistency, control: Control
+) -> Verdict | InputError:
+    """Reports :class:`Narrowed`, and then a verdict of "no solution" before it has the clash."""
+    try:
+        model = formulate(document).model
+    except InputError as error:
+        return error
+    control.report(narrowed(document, consistency, control))
+    model.objective = None
+    try:
+        result = solve(model, Options(count=2, time_limit=_SEARCH_SECONDS), control)
+        if result.status is not Status.UNSATISFIABLE:
+            return Verdict(result.status, result.count, result.exhausted)
+        control.report(Verdict(result.status))
+        return Verdict(result.status, clash=find_clash(model, control.within(_CLASH_SECONDS)))
+    except _refusal():
+        return Verdict(Status.UNKNOWN)
+
+
+def narrowed(document: ModelText, consistency: Consistency, control: Control) -> Narrowed:
+    model = formulate(document).model
+    result = narrow(model, consistency, control)
+    few = result.store.trail.length <= _MOST_STEPS_SENT
+    return Narrowed(
+        outline_of(program_of(document)),
+        {variable.index: value for variable, value in tried(document).items()},
+        [result.domain(variable) for variable in model.variables],
+        result.consistent,
+        result.history.steps if few else None,
+    )
+
+
+def why_gone(
+    document: ModelText, consistency: Consistency, index: int, value: int, control: Control
+) -> list[Told]:
+    return reasons(_history(document, consistency), index, value)
+
+
+def reasons(history: History, index: int, value: int) -> list[Told]:
+    """Why a variable has lost ``value``, and then the reasons behind that, nearest first."""
+    found = history.why(history.model.variables[index], value)
+    return [told(each) for each in islice(history.chain([found]), _LONGEST_CHAIN)] if found else []
+
+
+def told(explanation: Explanation) -> Told:
+    subject = [explanation.variable] if explanation.variable else []
+    names = tuple(variable.name for variable in (*subject, *explanation.causes))
+    return Told(f"{explanation.sentence}.", explanation.rule, names)
+
+
+def _refusal() -> type[Exception]:
+    """What CP-SAT raises for a model that it cannot take. Importing it sooner would load CP-SAT."""
+    from ...core.cpsat.target import UntranslatableError
+
+    return UntranslatableError
+
+
+@lru_cache(maxsize=1)
+def _history(document: ModelText, consistency: Consistency) -> History:
+    return narrow(formulate(document).model, consistency, Control()).history

@@ -1,0 +1,105 @@
+"""The constraint network of a model, and its dual."""
+
+from __future__ import annotations
+
+from collections import deque
+from itertools import combinations
+from typing import NamedTuple
+
+from ...core.model.wording import counted, listing
+from .outline import Outline
+
+MOST_VERTICES = 1000
+MOST_EDGES = 12_000
+_NEIGHBOURHOOD = 40
+
+
+class Part(NamedTuple):
+    """A vertex or an edge, and the variables and the relations that it stands for."""
+
+    label: str
+    variables: tuple[int, ...] = ()
+    relations: tuple[int, ...] = ()
+
+
+class Graph(NamedTuple):
+    vertices: tuple[Part, ...] = ()
+    edges: tuple[Part, ...] = ()
+    ends: tuple[tuple[int, int], ...] = ()
+    """The two vertices of each edge."""
+    note: str = ""
+    """Set if this is only a part of the whole."""
+
+
+def network(outline: Outline, focus: int | None) -> Graph:
+    """A vertex for each variable, an edge for each constrained pair, and a vertex for each
+    constraint on more. If that is too much, the part around the variable ``focus``."""
+    relations = range(len(outline.relations))
+    declared = [index for index, entry in enumerate(outline.entries) if not entry.auxiliary]
+    wide = [len(each.scope) for each in outline.relations if len(each.scope) > 2]
+    if len(declared) + len(wide) <= MOST_VERTICES and len(relations) + sum(wide) <= MOST_EDGES:
+        return _network(outline, declared, list(relations), "")
+    near, note = _around(outline, focus)
+    reached = {index: None for at in near for index in outline.relations[at].scope}
+    return _network(outline, list(reached)[: 3 * _NEIGHBOURHOOD], near, note)
+
+
+def dual(outline: Outline, focus: int | None) -> Graph:
+    """A vertex for each constraint, and an edge for each two that share a variable."""
+    chosen, note = [at for at, each in enumerate(outline.relations) if each.scope], ""
+    pairs = sum(len(each) * (len(each) - 1) // 2 for each in outline.on_variable)
+    if len(chosen) > MOST_VERTICES or pairs > MOST_EDGES:
+        chosen, note = _around(outline, focus)
+    vertex_of = {relation: at for at, relation in enumerate(chosen)}
+    shared: dict[tuple[int, int], list[int]] = {}
+    for index, relations in enumerate(outline.on_variable):
+        for pair in combinations([vertex_of[each] for each in relations if each in vertex_of], 2):
+            shared.setdefault(pair, []).append(index)
+    vertices = tuple(Part(outline.relations[at].words, (), (at,)) for at in chosen)
+    edges = tuple(
+        Part(listing(outline.entries[index].name for index in indices), tuple(indices))
+        for indices in shared.values()
+    )
+    return Graph(vertices, edges, tuple(shared), note)
+
+
+def _network(outline: Outline, variables: list[int], relations: list[int], note: str) -> Graph:
+    vertex_of = {index: at for at, index in enumerate(variables)}
+    unary: dict[int, list[int]] = {}
+    hubs: list[Part] = []
+    joined: dict[tuple[int, int], list[int]] = {}
+    for at in relations:
+        relation = outline.relations[at]
+        ends = [vertex_of[index] for index in relation.scope if index in vertex_of]
+        if len(relation.scope) > 2:
+            joined |= {(end, len(variables) + len(hubs)): [at] for end in ends}
+            hubs.append(Part(relation.title, (), (at,)))
+        elif len(ends) == 2:
+            joined.setdefault((min(ends), max(ends)), []).append(at)
+        elif len(relation.scope) == 1:
+            unary.setdefault(relation.scope[0], []).append(at)
+    vertices = [Part(outline.entries[i].name, (i,), tuple(unary.get(i, ()))) for i in variables]
+    edges = tuple(
+        Part(
+            ", ".join(outline.relations[at].words for at in held) if other < len(variables) else "",
+            (),
+            tuple(held),
+        )
+        for (_, other), held in joined.items()
+    )
+    return Graph((*vertices, *hubs), edges, tuple(joined), note)
+
+
+def _around(outline: Outline, focus: int | None) -> tuple[list[int], str]:
+    """The relations nearest to a variable, breadth first, and a note that says so."""
+    if focus is None or not outline.on_variable[focus]:
+        focus = next((index for index, on in enumerate(outline.on_variable) if on), 0)
+    found: dict[int, None] = {}
+    waiting = deque([focus])
+    while waiting and len(found) < _NEIGHBOURHOOD:
+        for at in outline.on_variable[waiting.popleft()]:
+            if at not in found and len(found) < _NEIGHBOURHOOD:
+                found[at] = None
+                waiting.extend(outline.relations[at].scope)
+    shown, name = counted(len(found), "constraint"), outline.entries[focus].name
+    return list(found), f"The {shown} nearest {name}, of {len(outline.relations):,}"
