@@ -164,9 +164,13 @@ class RegionTool(Tool):
     def paint(self, painter: QPainter, geometry: Geometry) -> None:
         """Tint each region, and number it. One of the wrong size also says how many it has."""
         colours, numbers = theme(), editing.region_numbers(self.view.document)
+        modes = QPainter.CompositionMode
+        under = modes.CompositionMode_Lighten if colours.dark else modes.CompositionMode_Multiply
+        painter.setCompositionMode(under)  # so that the digits keep their ink
         for cell, number in enumerate(numbers):
             if number:
-                painter.fillRect(geometry.cell(cell), faded(colours.series(number - 1), 0.4))
+                painter.fillRect(geometry.cell(cell), faded(colours.series(number - 1), 0.55))
+        painter.setCompositionMode(modes.CompositionMode_SourceOver)
         font = painter.font()
         font.setPixelSize(max(9, round(geometry.side * 0.2)))
         painter.setFont(font)

@@ -96,7 +96,8 @@ class BoardPainter:
             self._fill((c for c, pencil in pencils.items() if pencil.open), faded(theme.good, 0.2))
         if attention.value and self.look is Look.SYMBOLS:
             self._fill((c for c in cells if values[c] == attention.value), faded(theme.accent, 0.2))
-        self._fill({c for each in scene.conflicts for c in each.region}, faded(theme.bad, 0.08))
+        troubled = {cell for each in scene.conflicts for cell in each.region}.union(scene.blamed)
+        self._fill(troubled, faded(theme.bad, 0.08))
         self._fill(attention.region or scene.region, faded(theme.light, 0.12))
         self._fill(attention.selection, faded(theme.accent, 0.16))
         self._fill(attention.lit or scene.causes, faded(theme.light, 0.42))

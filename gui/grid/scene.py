@@ -50,6 +50,8 @@ class Scene:
     """The cell that a step is about."""
     causes: Collection[int] = ()
     region: Collection[int] = ()
+    blamed: Collection[int] = ()
+    """The cells of the cages, thermometers and other such rules that are in a clash."""
 
 
 @dataclass(frozen=True)

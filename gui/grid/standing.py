@@ -9,7 +9,7 @@ from ...core.model.wording import counted, listing
 from ...puzzles.grid.conflicts import conflicts, values_in
 from ...puzzles.grid.editing import cage_around
 from ...puzzles.grid.palette import PALETTE
-from ...puzzles.grid.rules import ENTRY, GIVEN
+from ...puzzles.grid.rules import ENTRY, GIVEN, VARIANT
 from ..panels.rows import Row
 from ..theme import Tone
 from .live import Live
@@ -58,9 +58,11 @@ def problem_rows(live: Live) -> list[Row]:
     return rows
 
 
-def clashing_items(live: Live) -> list[str]:
+def clashing_items(live: Live, *, of_variants: bool) -> list[str]:
+    """The cells of the givens, entries and strikes in the clash, or those of its other rules."""
     clash = live.verdict and live.verdict.clash
-    return [item for rule in clash.rules for item in rule.items] if clash else []
+    rules = [rule for rule in clash.rules if (rule.key == VARIANT) == of_variants] if clash else []
+    return [item for rule in rules for item in rule.items]
 
 
 def cell_in_words(scene: Scene, cell: int) -> str:

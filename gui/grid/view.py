@@ -192,8 +192,10 @@ class GridView(View[Grid]):
             return step_scene(grid, self._player)
         if self.browser.shown is not None:
             return Scene(grid, self.browser.shown.values)
-        clashing = cells_named(grid, standing.clashing_items(live))
-        return Scene(grid, grid.values, live.candidates, live.pruned(), live.conflicts, clashing)
+        clashing = cells_named(grid, standing.clashing_items(live, of_variants=False))
+        blamed = cells_named(grid, standing.clashing_items(live, of_variants=True))
+        candidates, pruned = live.candidates, live.pruned()
+        return Scene(grid, grid.values, candidates, pruned, live.conflicts, clashing, blamed=blamed)
 
     def _announce(self) -> None:
         self.board.setAccessibleName(
