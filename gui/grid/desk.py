@@ -51,6 +51,7 @@ class Desk(QObject):
         """An empty grid is for setting, and a puzzle is for playing."""
         grid = self._view.document
         self._puzzle = None
+        self._follow_puzzle()
         self.entry.role.set_value(self._blank)
         self._change_role()
         self.filter.clear()
@@ -60,10 +61,7 @@ class Desk(QObject):
     def refresh(self, *, solved: bool) -> None:
         grid = self._view.document
         self._solved = solved
-        puzzle = grid.restarted().replace(title="", author="", description="")
-        if puzzle != self._puzzle:
-            self._puzzle = puzzle
-            self.clock.reset(grid.seconds)
+        self._follow_puzzle()
         self.pad.show_grid(grid)
         self.filter.show_grid(grid)
         self.setter.refresh()
@@ -93,6 +91,14 @@ class Desk(QObject):
     def _blank(self) -> bool:
         grid = self._view.document
         return grid.plain and not any(grid.values)
+
+    def _follow_puzzle(self) -> None:
+        """Another puzzle has its own time, and so has a game that an undo brings back."""
+        grid = self._view.document
+        puzzle = grid.restarted().replace(title="", author="", description="")
+        if puzzle != self._puzzle or grid.seconds > self.clock.seconds:
+            self._puzzle = puzzle
+            self.clock.reset(grid.seconds)
 
     def _run_clock(self) -> None:
         self.clock.set_playing(not (self.entry.setting or self._solved or self._stepping))

@@ -25,7 +25,7 @@ from .shapes import paint_thermometer
 class Tool(QObject):
     """While it is chosen, it gets the board's keys and gestures. This one leaves them to Entry."""
 
-    title: ClassVar[str] = "Digit"
+    title: ClassVar[str] = "Value"
     advice: ClassVar[str] = ""
     traces: ClassVar[bool] = False
     """Whether a drag is a path, and not a set of cells."""

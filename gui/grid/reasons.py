@@ -34,6 +34,11 @@ def cells_named(grid: Grid, names: Iterable[str]) -> list[int]:
     return [known[name] for name in names if name in known]
 
 
+def opened(sentence: str) -> str:
+    """With a capital, unless it starts with the name of a cell."""
+    return sentence if sentence[1:2].isdigit() else sentence[:1].upper() + sentence[1:]
+
+
 class Reasons(QObject):
     def __init__(self, view: View[Grid], board: Board) -> None:
         super().__init__(view)
@@ -93,8 +98,8 @@ class Reasons(QObject):
     def _tell(self, why: Why) -> None:
         self._timer.stop()
         self._light_reason(why)
-        self.sentence.setText(f"{why.sentence}.")
-        rows = [Row(f"{link.sentence}.", link.cells) for link in why.chain]
+        self.sentence.setText(f"{opened(why.sentence)}.")
+        rows = [Row(f"{opened(link.sentence)}.", link.cells) for link in why.chain]
         if why.chain and why.origins:
             rows.insert(0, Row(f"It goes back to {listing(why.origins)}, by way of:", why.origins))
         self.rows.show_rows(rows)
@@ -104,6 +109,7 @@ class Reasons(QObject):
         cell, name = board.cursor_cell, grid.cell_name(board.cursor_cell)
         gone = self._gone(cell) if len(board.selection) == 1 and self.replay is None else []
         self.rows.show_rows(_summary(grid, cell, gone))
+        self.section.setVisible(self.replay is not None or not all(grid.values))
         if not board.scene.candidates:
             self.sentence.setText("Choose more help to see what each cell can still be, and why.")
         elif gone:

@@ -57,7 +57,7 @@ class Setter(QObject):
 
     @property
     def tool(self) -> Tool | None:
-        """The drawing tool in use. None while playing, or setting digits."""
+        """The drawing tool in use. None while playing, or setting values."""
         tool = self.choice.value
         return tool if self._active and tool is not self._tools[0] else None
 
@@ -72,7 +72,7 @@ class Setter(QObject):
         self.choice.set_value(tools[(tools.index(self.choice.value) + 1) % len(tools)])
 
     def put_down(self) -> bool:
-        """Go back to digits. False if there was no tool in use."""
+        """Go back to values. False if there was no tool in use."""
         used = self.tool is not None
         self.choice.set_value(self._tools[0])
         return used

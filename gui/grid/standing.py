@@ -13,6 +13,7 @@ from ...puzzles.grid.rules import ENTRY, GIVEN, VARIANT
 from ..panels.rows import Row
 from ..theme import Tone
 from .live import Live
+from .reasons import opened
 from .scene import Scene
 
 
@@ -46,7 +47,7 @@ def status_of(live: Live) -> tuple[str, Tone, str]:
 def problem_rows(live: Live) -> list[Row]:
     name = live.grid.cell_name
     rows = [
-        Row(each.message, tuple(map(name, each.cells or each.region)), Tone.BAD)
+        Row(opened(each.message), tuple(map(name, each.cells or each.region)), Tone.BAD)
         for each in live.conflicts
     ]
     clash = live.verdict and live.verdict.clash
@@ -54,7 +55,7 @@ def problem_rows(live: Live) -> list[Row]:
         everything = tuple(item for rule in clash.rules for item in rule.items)
         lead = "These cannot all hold" + ("" if clash.minimal else " (fewer may be enough)")
         rows = [Row(f"{lead}:", everything, Tone.BAD)]
-        rows += [Row(rule.text, rule.items) for rule in clash.rules]
+        rows += [Row(opened(rule.text), rule.items) for rule in clash.rules]
     return rows
 
 

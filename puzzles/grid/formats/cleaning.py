@@ -6,6 +6,7 @@ import re
 import unicodedata
 from typing import NamedTuple
 
+from ...files import limits
 from ...files.errors import InputError
 from ...files.source import Source
 from ...files.tables import is_workbook, read_sheets
@@ -19,7 +20,7 @@ _DRAWING = {
     ord("、"): ",",
 }
 _MARKUP = re.compile(
-    r"(?im)^(?: ?> ?)+|\[/?(?:code|pre|quote|b|i|font)\b[^\]\n]{0,40}\]|</?(?:pre|code)>"
+    r"(?im)^(?: ?> ?){1,20}|\[/?(?:code|pre|quote|b|i|font)\b[^\]\n]{0,40}\]|</?(?:pre|code)>"
 )
 _SHEET_ERROR = r"(?:N/A|DIV/0!|VALUE!|REF!|NUM!|NAME\?)[,;\t]"
 _MARKED_CANDIDATES = r"\d+[ |]+[*#]?\d+[ |]+[*#]?\d+[ |]"
@@ -29,7 +30,10 @@ _LIST = re.compile(r"[\[({]\s*(?:[\[({]\s*)?(?:['\"\d.-]|None|null|nan)")
 _BRACKETED = re.compile(r"[\[({]([^\[\](){}]*)[\])}]")
 _MARKDOWN_RULE = re.compile(r"\s*\|?(?: *:?-+:? *\|)+(?: *:?-+:?)?\s*")
 _BORDER_CHARACTERS = "-=+|*.:'`~ \t"
-_MOST_LINES = 1_000_000
+_PUZZLE_LINE = re.compile(r"[\w.*-]{36}")
+_MOST_LINES = 2 * limits.PROBLEMS
+_MOST_LAID_OUT = 2 * limits.MEGABYTE
+"""For text besides one-line puzzles, since several ways of reading it may have to be tried."""
 
 
 class Line(NamedTuple):
@@ -50,6 +54,9 @@ def lines_of(source: Source) -> list[Line]:
     text = source.text
     if text.count("\n") > _MOST_LINES:
         raise InputError(f"a file of grids may have up to {_MOST_LINES:,} lines")
+    if len(text) > _MOST_LAID_OUT and _laid_out(text):
+        most = _MOST_LAID_OUT // limits.MEGABYTE
+        raise InputError(f"grids laid out in rows may take up to {most} MB; put each on one line")
     if not text.isascii():
         text = unicodedata.normalize("NFKC", text).translate(_DRAWING)
     if ">" in text or "[" in text:
@@ -62,6 +69,16 @@ def lines_of(source: Source) -> list[Line]:
     if _LIST.search(text):
         lines = _list_rows(lines) or lines
     return _without_markdown_headers(lines) if "|" in text else lines
+
+
+def _laid_out(text: str) -> bool:
+    """Whether too much of ``text`` is not lines of one puzzle each."""
+    total = 0
+    for line in text.split("\n"):
+        total += 0 if len(line) < 2000 and _PUZZLE_LINE.search(line) else len(line)
+        if total > _MOST_LAID_OUT:
+            return True
+    return False
 
 
 def is_border(text: str) -> bool:
@@ -102,7 +119,7 @@ def _without_markdown_headers(lines: list[Line]) -> list[Line]:
         if "|" in line.text:
             continue
         table = lines[start:at]
-        if len(table) > 3 and _MARKDOWN_RULE.fullmatch(table[1].text):
+        if len(table) > 3 and len(table[1].text) < 5000 and _MARKDOWN_RULE.fullmatch(table[1].text):
             columns = table[1].text.strip().strip("|").count("|") + 1
             headers.add(start + 1)
             labelled = not table[0].text.strip().removeprefix("|").split("|")[0].strip()

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import re
 
+from ...files import limits
 from ...files.errors import InputError
 from ...files.source import Source
 from ...files.tables import Row
@@ -31,6 +32,10 @@ def read(source: Source) -> list[Grid]:
         cause = "there is data besides the square" if stop > 0 else "the array has no closing |]"
         raise InputError(cause, text.count("\n", 0, stop if stop > 0 else None) + 1)
     line = text.count("\n", 0, start.end()) + 1
+    if stop - start.end() > limits.MEGABYTE:
+        raise InputError(
+            f"the array is far larger than a square of order {limits.GRID_ORDER}", line
+        )
     rows = []
     for part in text[start.end() : stop].split("|"):
         leading = len(part) - len(part.lstrip())

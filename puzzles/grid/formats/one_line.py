@@ -15,8 +15,8 @@ from .cleaning import Line, is_border
 _RUN = re.compile(r"[\w.*?·-]{9,}")
 _HASH = re.compile(r"(?=\d*[a-f])[\da-f-]{12,64}")
 _LETTER = re.compile(r"[^\W\d_xX]")
-_LINK_START = re.compile(r"https?://[^\s?]*\?")
-_STUB = re.compile(r"\s*(?=\d*[._*-])[\d._*-]{4,}\s*|\s*\d{9,}\s*")
+_LINK_START = re.compile(r"https?://[^\s?]{0,200}\?")
+_STUB = re.compile(r"(?=\d*[._*-])[\d._*-]{4,}|\d{9,}")
 _LONGEST_ROW = len(DIGITS_THEN_LETTERS)
 """A run up to this long may be one row of a large grid."""
 
@@ -29,7 +29,7 @@ def take(source: Source, lines: list[Line]) -> tuple[list[Grid], list[Line]]:
     if not whole or (max(whole) <= _LONGEST_ROW and _are_rows(runs, max(whole))):
         return [], lines
     usual = max(whole, key=lambda length: (length > _LONGEST_ROW, lengths[length], length))
-    require_few(lengths[usual] // 2)
+    require_few(sum(map(bool, runs)) - 1)  # one may be a header
     grids: list[Grid] = []
     rest: list[Line] = []
     for line, found in zip(lines, runs, strict=True):
@@ -50,7 +50,7 @@ def refuse_stubs(lines: list[Line], cells: int | None = None) -> None:
     """Raise if one of ``lines`` looks like a one-line puzzle that has lost or gained cells."""
     for line in lines:
         length = max(map(len, _runs(line.text)), default=0)
-        if cells and _STUB.fullmatch(line.text) and not is_border(line.text):
+        if cells and _STUB.fullmatch(line.text.strip()) and not is_border(line.text):
             length = len(line.text.strip())
         elif cells or length < (12 if len(lines) < 3 else 40):
             continue

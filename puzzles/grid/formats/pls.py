@@ -29,10 +29,12 @@ def read(source: Source) -> list[Grid]:
     values: list[int] = []
     last = first
     for number, line in enumerate(source.text[header.end() :].split("\n"), first):
-        words = line.partition("#")[0].split()
+        words = line.partition("#")[0].split(maxsplit=10 * size)
         if not words:
             continue
         last = number
+        if len(values) == size * size:
+            raise InputError(f"there are more than {size} rows, which is the order", number)
         if len(words) != size:
             raise InputError(f"this row has {len(words)} cells, but the order is {size}", number)
         for word in words:

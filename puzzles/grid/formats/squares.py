@@ -25,7 +25,10 @@ from .cutters import Cutter, cutters
 from .margins import without_labels, without_margins
 
 _NUMBERS = frozenset(map(str, range(limits.GRID_ORDER + 1))) | BLANKS
-_PROSE = re.compile(r"\b(?!None|Null|Nan|Xx)[A-Z][a-z]{2}|\b\d{4}-\d\d-\d\d\b|\b\d\d/\d\d/\d{4}\b")
+_PROSE = re.compile(
+    r"\b(?!None|Null|Nan|Xx)[A-Z][a-z]{2}|\b(?!nan |null )[a-wyz]{2,20} [a-wyz]{2,20} [a-wyz]{2}"
+    r"|\b\d{4}-\d\d-\d\d\b|\b\d\d/\d\d/\d{4}\b"
+)
 _SAMPLE_LINES = 400
 _LONGEST_LINE = 100_000
 

@@ -13,8 +13,8 @@ from .tatham_ids import puzzle
 _SAVED = "SAVEFILE:"
 _RECORD = re.compile(r"([A-Z]+) *:(\d{1,9}):(.*)")
 _ID = re.compile(
-    r"(?:\S*/(?P<page>\w+)\.html#|(?P<name>(?i:solo|unequal|keen|towers))[\s:,;]+)?"
-    r"(?P<parameters>\d{1,4}(?:[a-z][a-z\d]{0,12})?)(?P<sign>[:#]|%23)(?P<description>[\w,]+)"
+    r"(?:\S{0,200}/(?P<page>\w{1,20})\.html#|(?P<name>(?i:solo|unequal|keen|towers))[\s:,;]+)?"
+    r"(?P<parameters>\d{1,4}(?:[a-z][a-z\d]{0,12})?)(?P<sign>[:#]|%23)(?P<description>[\w,]{1,99999})"
 )
 _MOVE = re.compile(r"([RP])([0-9]{1,3}),([0-9]{1,3}),([0-9]{1,3})")
 
@@ -28,10 +28,10 @@ def recognises(source: Source) -> bool:
 
 
 def read(source: Source) -> list[Grid]:
+    require_few(source.text.count("\n"))
     lines = _lines(source.text)
     if lines[0][1].startswith(_SAVED):
         return [_saved_game(source, lines)]
-    require_few(len(lines))
     grids: list[Grid] = []
     refusals: list[InputError] = []
     for number, text in lines:
