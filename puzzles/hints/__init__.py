@@ -1,0 +1,1 @@
+"""Solving a grid as a person would: hints, solution paths and ratings."""

@@ -1,0 +1,1 @@
+"""Making puzzles: the generator, and tools for people who set them by hand."""
