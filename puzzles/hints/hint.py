@@ -44,9 +44,17 @@ class Advice:
     """For each cell, the mask of the candidates from which the steps start."""
 
 
-def advise(grid: Grid, every_step: bool = False, control: Control | None = None) -> Advice:
-    """The easiest step, or all that are available. Raises ``Interrupted`` if stopped."""
-    control = control or Control()
+def advise(grid: Grid, control: Control | None = None) -> Advice:
+    """With the easiest step. Raises ``Interrupted`` if stopped."""
+    return _advice(grid, control or Control(), every_step=False)
+
+
+def advise_fully(grid: Grid, control: Control | None = None) -> Advice:
+    """With all the steps that are available, easiest first."""
+    return _advice(grid, control or Control(), every_step=True)
+
+
+def _advice(grid: Grid, control: Control, *, every_step: bool) -> Advice:
     solutions = solutions_of(grid.restarted(), control)
     if not solutions:
         return Advice(remark="The puzzle has no solution, so there is nothing to find.")

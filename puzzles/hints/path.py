@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Callable
 from dataclasses import dataclass
 from enum import Enum
 
@@ -9,9 +10,11 @@ from ...core import Control
 from ...core.control import Interrupted
 from ..grid.document import Grid
 from .ladder import follow
-from .position import solvable_board
+from .position import board_of, solutions_of, solvable_board
 from .rating import Rating, rate
 from .step import Deduction
+
+_SECONDS_TO_RATE = 15
 
 
 class Ending(Enum):
@@ -46,7 +49,9 @@ class SolutionPath:
         return f"{rating.level.title}, score {rating.score:.2f}. Hardest step: {rating.hardest}."
 
 
-def solution_path(grid: Grid, control: Control | None = None) -> SolutionPath:
+def solution_path(
+    grid: Grid, control: Control | None = None, on_step: Callable[[Deduction], None] | None = None
+) -> SolutionPath:
     """The easiest step at each point, from the position on ``grid`` with its entries."""
     control = control or Control()
     steps: list[Deduction] = []
@@ -56,6 +61,20 @@ def solution_path(grid: Grid, control: Control | None = None) -> SolutionPath:
             return SolutionPath((), Ending.UNSATISFIABLE)
         for step in follow(board):
             steps.append(step)
+            if on_step is not None:
+                on_step(step)
     except Interrupted:
         return SolutionPath(tuple(steps), Ending.UNKNOWN)
     return SolutionPath(tuple(steps), Ending.AMBIGUOUS if board.empty else Ending.SOLVED)
+
+
+def rate_puzzle(grid: Grid, control: Control) -> Rating | None:
+    """The rating of the givens. None unless they have one solution, reached in reasonable time."""
+    puzzle, control = grid.restarted(), control.within(_SECONDS_TO_RATE)
+    try:
+        solutions = solutions_of(puzzle, control)
+        if len(solutions) != 1 or all(puzzle.givens):
+            return None
+        return rate(list(follow(board_of(puzzle, control, solutions[0].values))))
+    except Interrupted:
+        return None

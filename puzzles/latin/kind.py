@@ -8,17 +8,10 @@ from ...core import Algorithm, Control, Options
 from ..grid.document import Grid, LatinSquare, latin_square
 from ..grid.formats import pls, writers
 from ..grid.kind import GridKind
+from ..grid.variant_examples import FUTOSHIKI
 from ..kind import Answer, Example, Format
 from .generator import completable, random_partial
 from .race import can_race, race
-
-
-def _futoshiki() -> Grid:
-    givens = {2: 3, 3: 6, 24: 5, 29: 4, 31: 6, 33: 1}
-    smaller = (1, 5, 8, 9, 9, 9, 10, 12, 17, 20, 23, 27, 30, 32, 33, 35)
-    greater = (7, 11, 14, 3, 10, 15, 4, 6, 11, 14, 29, 21, 31, 26, 27, 34)
-    signs = tuple(zip(smaller, greater, strict=True))
-    return latin_square(6).replace(signs=signs).with_givens(givens)
 
 
 class LatinKind(GridKind):
@@ -34,7 +27,7 @@ class LatinKind(GridKind):
     )
     examples = (
         Example("latin-7", "Order 7, to do by hand", partial(completable, 7, 45, seed=3)),
-        Example("futoshiki", "Futoshiki", _futoshiki),
+        FUTOSHIKI,
         Example("latin-30", "Order 30, at its hardest", partial(completable, 30, 62, seed=1)),
         Example("latin-60", "Order 60", partial(completable, 60, 50, seed=1)),
         Example("latin-impossible", "Cannot be completed", partial(random_partial, 8, 50, seed=2)),

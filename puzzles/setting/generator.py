@@ -28,9 +28,11 @@ _CLIMBS_ON_A_SOLUTION = 25
 _MOST_SOLUTIONS = 400
 
 
-def levels_for(size: int) -> list[Level]:
-    """The levels that a grid of this size has room for."""
-    return list(Level)[: 1 if size <= 4 else 4 if size <= 6 else 5]
+def check_level(size: int, level: Level) -> None:
+    """Raise ``InputError`` if a grid of this size has no room for ``level``."""
+    hardest = Level.EASY if size <= 4 else Level.EXPERT if size <= 5 else Level.EXTREME
+    if level.ceiling > hardest.ceiling:
+        raise InputError(f"a {size} × {size} grid is too small to be harder than {hardest.value}")
 
 
 def default_level(size: int) -> Level:
@@ -50,10 +52,7 @@ def generate(
     Equal arguments give equal puzzles. Raises ``InputError`` if the rules allow no such puzzle,
     and ``Interrupted`` if stopped.
     """
-    size = rules.size
-    if level not in levels_for(size):
-        hardest = levels_for(size)[-1].value
-        raise InputError(f"a {size} × {size} grid is too small to be harder than {hardest}")
+    check_level(rules.size, level)
     search = _Search(blank(rules), level, symmetry, Random(seed), control or Control())
     for _ in range(_MOST_SOLUTIONS):
         if puzzle := search.attempt():

@@ -17,10 +17,15 @@ _SAMPLE = 200
 _PATIENCE = 500
 
 
-def redundant_givens(grid: Grid, control: Control | None = None) -> Candidates:
-    """Each given that the others imply. Any one of them can go, but perhaps not two."""
+def redundant_givens(grid: Grid, control: Control | None = None) -> Candidates | None:
+    """Each given that the others imply. Any one of them can go, but perhaps not two.
+
+    None if the givens have no solution.
+    """
     control = control or Control()
     puzzle = grid.restarted()
+    if not solutions_of(puzzle, control, 1):
+        return None
     return tuple(
         (cell, value)
         for cell, value in enumerate(puzzle.givens)
@@ -40,6 +45,7 @@ class Completion:
     """Each of these is enough by itself."""
     together: Candidates = ()
     """If no single given is enough, a few that are, none of which can be spared."""
+    solvable: bool = True
 
 
 def completing_givens(grid: Grid, control: Control | None = None) -> Completion:
@@ -47,7 +53,7 @@ def completing_givens(grid: Grid, control: Control | None = None) -> Completion:
     puzzle = grid.restarted()
     sample = solutions_of(puzzle, control, _SAMPLE)
     if len(sample) < 2:
-        return Completion()
+        return Completion(solvable=bool(sample))
     known = {solution.values for solution in sample}
     seen = Counter(candidate for values in known for candidate in enumerate(values))
     alone: list[Candidate] = []

@@ -4,9 +4,8 @@ from __future__ import annotations
 
 from functools import partial
 from math import isqrt
-from typing import Any
 
-from ..grid.document import DIGITS_THEN_LETTERS, Cage, Grid, sudoku
+from ..grid.document import DIGITS_THEN_LETTERS, Grid, sudoku
 from ..kind import Example
 
 _EASY = "5..1.7..4..75461...18...65.2..615..3..5...4..6..894..5.49...52...69213..3..4.8..9"
@@ -21,48 +20,23 @@ _SIXTEEN = (
     ".E9..GC75...2..A82..D.A.61.3E7.B..4.....B....8G..G1...F..8......"
     "1.25..9E....B.C7.....83.D.EA1....A.G.5..17.2..E9.7.D..BC.6..G..."
 )
-_DIAGONAL = "....6..4.6.....3..5..23.7.6.6......1..8...6..3......9.8.6.15..7..2.....4.3..4...."
-_KNIGHT = ".6..8....2...4.9..4.....5...1......9..4.5.3..3......7...5.....4..6.1...3....9..1."
-_JIGSAW = "....5..71......76.4......5...5....13....6....84....6...6......8.29......59..1...."
-_REGIONS = "112222333111222233111423333144455666445555566444556669777786999778888999777888899"
-_THERMO = ".....5....74..............7..7.....85.......99.....3..8..............28....5....."
-_THERMOMETERS = (
-    *((18, 9, 0, 1, 2), (6, 7, 8, 17, 26), (62, 71, 80, 79, 78), (74, 73, 72, 63, 54)),
-    *((39, 30, 21, 22), (41, 50, 59, 58), (24, 33, 42), (56, 47, 38)),
-)
-_CAGES = "aabbbccddeabfccggdehifjjkllhhifjkkmmnhopjkqqqnnopprsttuvoprrswwuvvxyzAABCCxxyzDDB"
-_TOTALS = "11 20 22 21 12 9 10 22 14 14 21 11 15 14 15 21 10 21 17 5 7 14 5 20 5 6 11 7 12 13"
 
 
-def _puzzle(line: str, rules: dict[str, Any]) -> Grid:
-    givens = [DIGITS_THEN_LETTERS.find(symbol) + 1 for symbol in line]
-    return sudoku(isqrt(len(line)), givens).replace(**rules)
+def _puzzle(line: str) -> Grid:
+    return sudoku(isqrt(len(line)), [DIGITS_THEN_LETTERS.find(symbol) + 1 for symbol in line])
 
 
-def _example(name: str, title: str, line: str, **rules: Any) -> Example[Grid]:
-    return Example(f"sudoku-{name}", title, partial(_puzzle, line, rules))
-
-
-def _cages() -> tuple[Cage, ...]:
-    return tuple(
-        Cage(tuple(cell for cell, each in enumerate(_CAGES) if each == letter), int(total))
-        for letter, total in zip(dict.fromkeys(_CAGES), _TOTALS.split(), strict=True)
+EXAMPLES = tuple(
+    Example(f"sudoku-{name}", title, partial(_puzzle, line))
+    for name, title, line in (
+        ("easy", "Easy", _EASY),
+        ("medium", "Medium", _MEDIUM),
+        ("hard", "Hard", _HARD),
+        ("expert", "Expert", _EXPERT),
+        ("extreme", "Extreme", _EXTREME),
+        ("6", "6 × 6", _SIX),
+        ("16", "16 × 16", _SIXTEEN),
+        ("impossible", "No solution", "7" + _MEDIUM[1:]),
+        ("many", "Many solutions", "..." + _MEDIUM[3:-3] + "..."),
     )
-
-
-EXAMPLES = (
-    _example("easy", "Easy", _EASY),
-    _example("medium", "Medium", _MEDIUM),
-    _example("hard", "Hard", _HARD),
-    _example("expert", "Expert", _EXPERT),
-    _example("extreme", "Extreme", _EXTREME),
-    _example("6", "6 × 6", _SIX),
-    _example("16", "16 × 16", _SIXTEEN),
-    _example("killer", "Killer", "." * 81, cages=_cages()),
-    _example("jigsaw", "Jigsaw", _JIGSAW, box=None, regions=tuple(map(int, _REGIONS))),
-    _example("thermo", "Thermometers", _THERMO, thermometers=_THERMOMETERS),
-    _example("diagonal", "Diagonals", _DIAGONAL, diagonals=("falling", "rising")),
-    _example("anti-knight", "Anti-knight", _KNIGHT, anti_knight=True),
-    _example("impossible", "No solution", "7" + _MEDIUM[1:]),
-    _example("many", "Many solutions", _MEDIUM[:-3] + "..."),
 )

@@ -1,0 +1,1 @@
+"""Hints, ratings, the generator, the setter's tools and booklets, added to the grid view."""
