@@ -40,13 +40,13 @@ class Sketch:
         for cells in step.base:
             self.area(cells, colours.accent)
         self.rings(_blockers(self.grid, step, values), colours.accent)
-        for link in step.links:
-            self._arrow(link, faded(colours.text, 0.75))
         self.candidates(step.opposite, colours.accent, filled=False)
         self.candidates(step.pattern, colours.accent)
         self.candidates(step.fins, colours.warning)
         self.candidates(step.remove, colours.bad, filled=False, struck=True)
         self.candidates(step.place, colours.good)
+        for link in step.links:
+            self._arrow(link, faded(colours.text, 0.7))
         for cell, _ in step.place:
             self.area([cell], colours.good)
 

@@ -51,7 +51,6 @@ class Hints(Extension):
         self._on_next: Callable[[], None] = self._ask
         self._on_row: Callable[[int], None] | None = None
         self._positions: Positions | None = None
-        self._stepping = False
         self._lay_out()
         view.action("Solve", "&Hint", self.advance, "Ctrl+H; F4")
         view.action("Solve", "All steps available &now", self.list_all_steps, "Ctrl+Shift+H")
@@ -72,9 +71,10 @@ class Hints(Extension):
     def show_step(self, player: Player | None) -> None:
         trace = player.replay.steps[: player.replay.position + 1] if player else []
         path = [step.deduction for step in trace if isinstance(step, PathStep)]
-        if not (path and self._stepping):
+        following = bool(path) and self.stage.stepping
+        self.stage.stepping = player is not None
+        if not following:
             self.reset()
-        self._stepping = player is not None
         self._buttons.setVisible(player is None)
         self._lists.setVisible(player is None)
         if path:
@@ -84,7 +84,7 @@ class Hints(Extension):
         self.section.setVisible(player is None or bool(self.detail.text()))
 
     def advance(self) -> None:
-        if not self._stepping:
+        if not self.stage.stepping:
             self._on_next()
 
     def reset(self) -> None:
@@ -107,7 +107,7 @@ class Hints(Extension):
         self._start("Looking for a hint", advise, self._where)
 
     def _start(self, title: str, task: Callable[..., object], then: Callable[..., None]) -> None:
-        if not self._stepping:
+        if not self.stage.stepping:
             self.reset()
             self.view.work.start(title, task, self.view.document, on_done=then)
 
@@ -218,6 +218,7 @@ class Hints(Extension):
         steps.setFixedHeight(_LIST_HEIGHT)
         steps.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
         steps.setUniformItemSizes(True)
+        steps.setSpacing(2)
         steps.currentRowChanged.connect(self._choose_row)
         parts = (self._buttons, steps, self.title, self.sentence, self.detail, self._lists)
         self.section = self.view.panel.section("Hints", *parts, at=1)

@@ -33,7 +33,6 @@ class Setter(Extension):
         unique.setToolTip("Show the givens that would leave one solution")
         buttons = row_of(redundant, unique)
         self.section = view.panel.section("Givens", buttons, self.sentence, self.rows, at=2)
-        self._stepping = False
         view.action("Grid", "Show &redundant givens", self.find_redundant)
         view.action("Grid", "Which given makes it &unique?", self.find_completion)
         view.entry.role.changed.connect(self.refresh)
@@ -42,8 +41,8 @@ class Setter(Extension):
         self._show("")
 
     def show_step(self, player: Player | None) -> None:
-        if self._stepping != (player is not None):
-            self._stepping = player is not None
+        if self.stage.stepping != (player is not None):
+            self.stage.stepping = player is not None
             self.refresh()
 
     def escape(self) -> bool:
@@ -100,7 +99,7 @@ class Setter(Extension):
         self.sentence.setVisible(bool(text))
         self.rows.show_rows(rows)
         self.stage.show(picture)
-        self.section.setVisible((self.view.entry.setting or bool(text)) and not self._stepping)
+        self.section.setVisible((self.view.entry.setting or bool(text)) and not self.stage.stepping)
         if text:
             QTimer.singleShot(0, self, self._reveal)
 

@@ -22,9 +22,13 @@ class Stage(QObject):
     def __init__(self, view: GridView) -> None:
         super().__init__(view)
         self.picture: Picture | None = None
+        self.stepping = False
+        """Whether step mode is on. Its owner keeps this up to date."""
         self._view = view
         self._scene: Scene | None = None
         self._hidden: Scene | None = None
+        self._hid_selection = False
+        view.board.selection_changed.connect(self._hide_selection)
         view.board.overlays.append(self._paint)
         view.live.changed.connect(self._impose)
 
@@ -36,6 +40,7 @@ class Stage(QObject):
         if self._hidden is not None and board.scene is self._scene:
             board.show_scene(self._hidden)
         self.picture, self._hidden = picture, None
+        self._hide_selection(picture is not None)
         bare = self._view.document.replace(marks=())
         self._scene = Scene(bare, values, masks) if values else None
         self._impose()
@@ -43,6 +48,14 @@ class Stage(QObject):
 
     def clear(self) -> None:
         self.show(None)
+
+    def _hide_selection(self, hide: bool = False) -> None:
+        """The selection looks like a step's own cells, so it is hidden until it is moved."""
+        board = self._view.board
+        if hide and board.shows_selection:
+            board.shows_selection, self._hid_selection = False, True
+        elif not hide and self._hid_selection:
+            board.shows_selection, self._hid_selection = not self.stepping, False
 
     def _impose(self) -> None:
         board = self._view.board

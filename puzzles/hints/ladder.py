@@ -97,3 +97,9 @@ def follow(board: Board, ceiling: int = NO_CEILING) -> Iterator[Deduction]:
         board.poll()
         board.apply(step)
         yield step
+
+
+def advance(board: Board, ceiling: int) -> None:
+    """Take ``board`` as far as steps that weigh ``ceiling`` or less will go."""
+    for _ in follow(board, ceiling):
+        pass

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from functools import cached_property
 from random import Random
 from typing import Generic, TypeVar
 
@@ -12,7 +12,7 @@ from ...core import solve as solve_model
 from ...core.control import Interrupted
 from ..files.errors import InputError
 from ..grid.document import Grid
-from ..hints.ladder import follow
+from ..hints.ladder import advance
 from ..hints.position import blank, board_of, geometry_of
 from ..hints.rating import Level
 from ..latin.generator import random_square
@@ -23,8 +23,8 @@ G = TypeVar("G", bound=Grid)
 
 _EASY_FILL = 0.42
 """An easy classic puzzle keeps this share of its cells, to leave a choice of moves."""
-_ORBITS_PUT_BACK = 3
-_CLIMBS_ON_A_SOLUTION = 25
+_VERY_CLOSE = 8
+_DRAFTS_OF_A_SOLUTION = 10
 _MOST_SOLUTIONS = 400
 
 
@@ -60,16 +60,8 @@ def generate(
     raise InputError(f"these rules gave no {level.value} puzzle; try another level or symmetry")
 
 
-@dataclass
-class _Draft:
-    orbits: list[Orbit]
-    hardest: int
-    """The weight of its hardest step."""
-
-
 class _Search(Generic[G]):
-    """Dig a solution out, and put givens back where it is too hard. While it is too easy, climb:
-    put a few givens back, dig again in another order, and keep the result unless it is easier."""
+    """Dig a solution out. Put givens back while it is too hard, and start again if too easy."""
 
     def __init__(
         self, rules: G, level: Level, symmetry: Symmetry, random: Random, control: Control
@@ -88,34 +80,61 @@ class _Search(Generic[G]):
 
     def attempt(self) -> G | None:
         self.solution = self._random_solution()
-        draft = self._draft(self._shuffled(self.orbits))
-        for _ in range(_CLIMBS_ON_A_SOLUTION):
-            if draft.hardest > self.floor:
-                return self._puzzle(draft.orbits)
-            extra = self._absent(draft.orbits)[:_ORBITS_PUT_BACK]
-            other = self._draft(self._shuffled(draft.orbits) + extra)
-            if other.hardest >= draft.hardest:
-                draft = other
-        return None
+        if self.level is Level.EASY:
+            return self._at_level(self._eased(self._dig(self._shuffled(self.orbits))))
+        drafts = (self._dig(self._scattered()) for _ in range(_DRAFTS_OF_A_SOLUTION))
+        return next(filter(None, map(self._at_level, drafts)), None)
 
-    def _draft(self, orbits: list[Orbit]) -> _Draft:
-        kept = self.digger.dig(self.solution, orbits)
-        if self.level is Level.EASY and self.rules.plain:
-            spare = self._absent(kept)
-            missing = _EASY_FILL * len(self.solution) - sum(map(len, kept))
-            while missing > 0:
-                kept.append(spare.pop())
-                missing -= len(kept[-1])
+    def _dig(self, orbits: list[Orbit]) -> list[Orbit]:
+        return self.digger.dig(self.solution, orbits)
+
+    def _scattered(self) -> list[Orbit]:
+        """An order of digging that leaves givens far apart, which makes hard puzzles several times
+        as likely. The orbits dug last tend to stay, so they are chosen not to crowd."""
+        crowding = [0] * len(self.solution)
+        rest, order = self._shuffled(self.orbits), []
+        while rest:
+            crowds = [sum(map(crowding.__getitem__, orbit)) / len(orbit) for orbit in rest]
+            order.append(rest.pop(crowds.index(min(crowds))))
+            for cell in order[-1]:
+                for peer, closeness in self.closeness[cell]:
+                    crowding[peer] += closeness
+        return order[::-1]
+
+    @cached_property
+    def closeness(self) -> list[list[tuple[int, int]]]:
+        """For each cell its peers, which count for much more if they share two houses with it."""
+        geometry = self.geometry
+        return [
+            [
+                (peer, _VERY_CLOSE if len(geometry.houses_with(1 << cell | 1 << peer)) > 1 else 1)
+                for peer in peers
+            ]
+            for cell, peers in enumerate(geometry.peer_lists)
+        ]
+
+    def _eased(self, orbits: list[Orbit]) -> list[Orbit]:
+        spare = self._absent(orbits)
+        missing = _EASY_FILL * len(self.solution) - sum(map(len, orbits))
+        while missing > 0 and self.rules.plain:
+            orbits.append(spare.pop())
+            missing -= len(orbits[-1])
+        return orbits
+
+    def _at_level(self, orbits: list[Orbit]) -> G | None:
+        """The puzzle, with givens added if it is too hard, or None if it is too easy."""
         while True:
-            board = board_of(self._puzzle(kept), self.control, self.solution)
+            board = board_of(self._puzzle(orbits), self.control, self.solution)
+            advance(board, self.floor)
+            if self.floor and not board.empty:
+                return None
             # The top level has no ceiling, so to be stuck below it is enough.
-            steps = follow(board, self.floor if self.level is Level.EXTREME else self.level.ceiling)
-            hardest = max((step.weight for step in steps), default=1)
-            if not board.empty:
-                return _Draft(kept, hardest)
             if self.level is Level.EXTREME:
-                return _Draft(kept, self.floor + 1)
-            kept.append(next(o for o in self._absent(kept) if board.union(o)))
+                return self._puzzle(orbits)
+            advance(board, self.level.ceiling)
+            if not board.empty:
+                return self._puzzle(orbits)
+            orbits = [*orbits, next(orbit for orbit in self._absent(orbits) if board.union(orbit))]
 
     def _random_solution(self) -> Sequence[int]:
         if self.rules.plain and self.rules.box is None:

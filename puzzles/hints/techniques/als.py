@@ -54,7 +54,8 @@ def als_xz(board: Board, ceiling: int) -> Iterator[Deduction]:
                 board.poll()
                 for other in by_size[total - small][at + 1 if 2 * small == total else 0 :]:
                     restricted = _restricted(one, other)
-                    if restricted:
+                    # Two sets in one house would be a subset, told the long way.
+                    if restricted and not board.geometry.houses_with(one.bits | other.bits):
                         step = _deduction(board, weight, one, other, restricted)
                         if step is not None:
                             yield step
