@@ -15,7 +15,7 @@ from ..puzzles.grid.document import BOXES, Grid, latin_square, sudoku
 from ..puzzles.grid.formats import writers
 from ..puzzles.hints.rating import Level
 from ..puzzles.latin.generator import completable, random_partial
-from ..puzzles.setting.generator import default_level, generate
+from ..puzzles.setting.generator import default_level, default_symmetry, generate
 from ..puzzles.setting.symmetry import Symmetry
 from . import common
 from .common import Exit
@@ -82,13 +82,10 @@ def _grids(arguments: argparse.Namespace) -> Iterator[Grid]:
             make = random_partial if arguments.random else completable
             yield make(size, arguments.fill, seed=seed)
         else:
-            yield generate(
-                sudoku(size) if arguments.kind == "sudoku" else latin_square(size),
-                Level(arguments.level) if arguments.level else default_level(size),
-                Symmetry(arguments.symmetry or "half-turn"),
-                seed,
-                Control(arguments.time_limit),
-            )
+            rules = sudoku(size) if arguments.kind == "sudoku" else latin_square(size)
+            level = Level(arguments.level or default_level(size))
+            symmetry = Symmetry(arguments.symmetry or default_symmetry(size, level))
+            yield generate(rules, level, symmetry, seed, Control(arguments.time_limit))
 
 
 def _percentage(text: str) -> float:

@@ -59,7 +59,7 @@ class PuzzleDialog(FormDialog):
 
     def validate(self) -> None:
         try:
-            check_level(self.rules().size, self.level.value)
+            check_level(self.rules(), self.level.value)
         except InputError as error:
             raise ValueError(f"{str(error).capitalize()}.") from error
         QSettings().setValue(_LEVEL, self.level.value.name)

@@ -3,8 +3,11 @@
 from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
+from statistics import fmean
 
 from ...core import Consistency, Domain, Propagation
+from ...core.constraints.distinct_sum import DistinctSum
+from ...core.constraints.pair import Less
 from ...core.engine.listener import DECISION
 from ...core.engine.store import Store
 from ...core.explain.history import Explanation
@@ -23,12 +26,21 @@ _MOST_REASONS_TOLD = 3
 
 
 def further_rules(board: Board, ceiling: int) -> Iterator[Deduction]:
-    """What one cage, thermometer or sign rules out."""
+    """What one cage, thermometer or sign rules out. The rule that leaves least comes first."""
+    found = []
     for constraints in board.geometry.further:
-        rule = constraints[0].rule
         # Rules with no cells of their own, such as anti-knight, are all in the board's peers.
-        if rule.items and (store := _filtered(board, constraints)):
-            yield _told(board, constraints, store, "Variant rule", RULE)
+        if constraints[0].rule.items and (store := _filtered(board, constraints)):
+            left = fmean(store.vars[cell].size for cell in _cells(board, constraints))
+            found.append((left, constraints, store))
+    for _, constraints, store in sorted(found, key=lambda each: each[0]):
+        yield _told(board, constraints, store, _technique(constraints[0]), RULE)
+
+
+def _technique(constraint: Constraint) -> str:
+    if isinstance(constraint, Less):
+        return "Thermometer" if constraint.rule.name else "Inequality sign"
+    return "Cage sum" if isinstance(constraint, DistinctSum) else "Different values"
 
 
 def innies_and_outies(board: Board, ceiling: int) -> Iterator[Deduction]:

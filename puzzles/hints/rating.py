@@ -35,8 +35,8 @@ _LEVELS = {
     Level.EASY: (25, "singles only"),
     Level.MEDIUM: (37, "pointing, claiming, pairs and triples"),
     Level.HARD: (55, "fish, wings, colouring and unique rectangles"),
-    Level.EXPERT: (69, "short chains and small almost locked sets"),
-    Level.EXTREME: (NO_CEILING, "long chains, or trial and error"),
+    Level.EXPERT: (66, "X-chains, XY-chains and small almost locked sets"),
+    Level.EXTREME: (NO_CEILING, "alternating inference chains, or trial and error"),
 }
 
 

@@ -25,19 +25,23 @@ _EASY_FILL = 0.42
 """An easy classic puzzle keeps this share of its cells, to leave a choice of moves."""
 _VERY_CLOSE = 8
 _DRAFTS_OF_A_SOLUTION = 10
-_MOST_SOLUTIONS = 400
+_MOST_SOLUTIONS = 1500
 
 
-def check_level(size: int, level: Level) -> None:
-    """Raise ``InputError`` if a grid of this size has no room for ``level``."""
-    hardest = Level.EASY if size <= 4 else Level.EXPERT if size <= 5 else Level.EXTREME
-    if level.ceiling > hardest.ceiling:
-        raise InputError(f"a {size} × {size} grid is too small to be harder than {hardest.value}")
+def check_level(rules: Grid, level: Level) -> None:
+    """Raise ``InputError`` if the grid plainly has no room for ``level``."""
+    if rules.plain and rules.size <= 4 and level is not Level.EASY:
+        raise InputError(f"a {rules.size} × {rules.size} grid is too small to be harder than easy")
 
 
 def default_level(size: int) -> Level:
     """Medium, unless the grid is too small for it or too large to be done by hand."""
-    return Level.MEDIUM if 4 < size <= 25 else Level.EASY
+    return Level.MEDIUM if 5 < size <= 25 else Level.EASY
+
+
+def default_symmetry(size: int, level: Level) -> Symmetry:
+    """A half turn, except where it leaves too few puzzles to choose from."""
+    return Symmetry.NONE if size <= 6 and level is Level.EXTREME else Symmetry.HALF_TURN
 
 
 def generate(
@@ -52,7 +56,7 @@ def generate(
     Equal arguments give equal puzzles. Raises ``InputError`` if the rules allow no such puzzle,
     and ``Interrupted`` if stopped.
     """
-    check_level(rules.size, level)
+    check_level(rules, level)
     search = _Search(blank(rules), level, symmetry, Random(seed), control or Control())
     for _ in range(_MOST_SOLUTIONS):
         if puzzle := search.attempt():
