@@ -35,7 +35,7 @@ class Hints(Extension):
         self.stage = Stage(view)
         self.rating = RatingLabel(view)
         self.next = button("", self.advance, icon="lightbulb-on-outline")
-        self.next.setToolTip("Each press tells a little more (Ctrl+H)")
+        self.next.setToolTip("Each press tells a little more (F4)")
         self.dismiss = tool_button(make_action(self, "Put the hint away", self.reset, icon="close"))
         self.steps = QListWidget()
         self.title = label(role="heading")
@@ -52,9 +52,9 @@ class Hints(Extension):
         self._on_row: Callable[[int], None] | None = None
         self._positions: Positions | None = None
         self._lay_out()
-        view.action("Solve", "&Hint", self.advance, "Ctrl+H; F4")
+        view.action("Solve", "&Hint", self.advance, "F4; Ctrl+H")
         view.action("Solve", "All steps available &now", self.list_all_steps, "Ctrl+Shift+H")
-        view.action("Solve", "Solution pat&h", self.list_path, "Ctrl+Shift+P")
+        view.action("Solve", "Solution pat&h", self.list_path, "Ctrl+Shift+L")
 
     def refresh(self) -> None:
         self.reset()

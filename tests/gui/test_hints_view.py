@@ -71,7 +71,7 @@ def test_the_path_shows_each_position_without_changing_the_document(open_tab, un
     grid = load("example:sudoku-expert")[0]
     view = open_tab(grid).view
     hints, path = tool(view, Hints), solution_path(grid)
-    press("Ctrl+Shift+P")
+    press("Ctrl+Shift+L")
     until(hints.steps.count)
     for step in path.steps:
         assert hints.sentence.text() == step.text
