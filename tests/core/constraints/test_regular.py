@@ -5,11 +5,22 @@ from random import Random
 
 import pytest
 
-from gridwright.core import Consistency, Member, Model, Rule, propagate
+from gridwright.core import (
+    Algorithm,
+    Consistency,
+    Domain,
+    Member,
+    Model,
+    Options,
+    Rule,
+    propagate,
+    solve,
+)
 from gridwright.core.constraints.regular.automaton import Automaton, TooManyStatesError
 from gridwright.core.constraints.regular.constraint import Regular
 from gridwright.core.constraints.regular.expression import ExpressionError, compile_expression
 from gridwright.core.constraints.regular.nfa import Nfa
+from gridwright.core.constraints.regular.windows import forbidden_windows
 from support.harness import check_constraint, random_variables
 
 SYMBOLS = range(3)
@@ -39,13 +50,40 @@ def test_filtering_is_domain_consistent():
     check_constraint(build, claims=Consistency.DOMAIN, cases=150, cp_sat_cases=12)
 
 
+def test_an_automaton_that_counts_becomes_a_flow():
+    even_ones = compile_expression("([^1]* 1 [^1]* 1)* [^1]*", range(2))
+    model = Model()
+    variables = [model.variable(range(2)) for _ in range(30)]
+    assert forbidden_windows(even_ones, tuple(each.domain for each in variables)) is None
+    model.add(Regular(variables, even_ones))
+    for variable in variables[4:]:
+        model.add(Member(variable, [int(variable.index == 9)]))
+    found = solve(model, Options(algorithm=Algorithm.CP_SAT, count=0))
+    assert found.count == 8
+    assert all(sum(each.values) % 2 == 0 for each in found.solutions)
+
+
+@pytest.mark.parametrize("seed", range(100))
+def test_forbidden_windows_reject_the_same_words(seed):
+    random = Random(seed)
+    automaton = random_automaton(random)
+    domains = tuple(Domain.of(random.sample(SYMBOLS, random.randint(2, 3))) for _ in range(5))
+    windows = forbidden_windows(automaton, domains)
+    for word in itertools.product(*domains):
+        matched = any(
+            all(word[first + at] in values for at, values in enumerate(stretch))
+            for first, stretch in windows
+        )
+        assert matched != automaton.accepts(word)
+
+
 def test_a_product_with_its_parts():
     def build(model, random):
         parts = [(Rule(f"rule {n}"), random_automaton(random)) for n in range(3)]
         product = parts[0][1].intersection(parts[1][1]).intersection(parts[2][1])
         return Regular(random_variables(model, random, 4, 0, 2), product, parts)
 
-    check_constraint(build, claims=Consistency.DOMAIN, cp_sat_cases=0)
+    check_constraint(build, claims=Consistency.DOMAIN)
 
 
 def test_a_variable_may_occur_twice():
