@@ -9,10 +9,10 @@ from ...core import Clash, Control, Options, Propagation, Status, propagate, sol
 from ...core.constraints.regular.constraint import Regular
 from ...core.explain.history import Explanation
 from ...core.model.wording import listing
-from .breaches import Breach, breaches, column_breaches, message, row_breaches, team_breaches
+from .breaches import Breach, breaches, column_breaches, row_breaches, team_breaches
 from .clash import clash_of
 from .document import Cell, Roster
-from .edits import paint
+from .edits import clear_unlocked, paint
 from .formulation import formulate
 from .labels import ENTRY, rules_of
 from .plan import plan_of
@@ -67,6 +67,11 @@ def verdict(roster: Roster, control: Control) -> Verdict:
     return Verdict(status, clash_of(roster, control.within(_SECONDS_TO_SHRINK)))
 
 
+def locked_clash(roster: Roster, control: Control) -> Clash:
+    """Why no change to the unlocked cells keeps the musts."""
+    return clash_of(clear_unlocked(roster), control.within(_SECONDS_TO_SHRINK))
+
+
 def would_break(roster: Roster, cell: Cell, value: int) -> list[Breach]:
     """The rules, wishes included, that ``value`` in an empty cell would break or break further."""
     plan, (person, day) = plan_of(roster), cell
@@ -95,7 +100,7 @@ def why_not(roster: Roster, cell: Cell, control: Control | None = None) -> list[
     for value in range(len(roster.names)):
         musts = [b for b in would_break(roster, cell, value) if not roster.rules[b.rule].weight]
         if musts:
-            text = f"then {message(plan, musts[0])}"
+            text = f"it would break “{plan.sentences[musts[0].rule]}”"
             found.append(Why(value, text, musts[0].cells, (musts[0].rule,)))
         elif propagation.consistent and (explanation := propagation.why(variable, value)):
             found.append(_trace(roster, propagation, explanation, value))
@@ -121,7 +126,7 @@ def _trace(roster: Roster, propagation: Propagation, start: Explanation, value: 
     if len(named) > 3:
         named[2:] = [f"{len(named) - 2} more rules"]
     together = {1: "", 2: "both "}.get(len(named), "all ")
-    text = f"then {listing(named)} could not {together}be kept"
+    text = f"{listing(named)} could then not {together}be kept"
     if cells:
         entries = [
             f"{plan.people[person]}’s {plan.names[roster.cells[person][day] or 0]} on "

@@ -48,7 +48,7 @@ def person_measures(plan: Plan) -> list[Measure]:
     measures = [Measure("shifts", frozenset([value])) for value in range(1, len(plan.names))]
     for index, rule in enumerate(plan.rules):
         if isinstance(rule, Total | Weekends | Fair):
-            measures.append(_measure(plan, index))
+            measures.append(measure_of(plan, index))
     if len(plan.names) > 1:
         measures.append(Measure("hours"))
     order = ("shifts", "weekends", "hours")
@@ -59,7 +59,7 @@ def person_measures(plan: Plan) -> list[Measure]:
 def day_measures(plan: Plan) -> list[Measure]:
     measures = [Measure("shifts", frozenset([value])) for value in range(1, len(plan.names))]
     covers = (index for index, rule in enumerate(plan.rules) if isinstance(rule, Cover))
-    return list(dict.fromkeys([*measures, *(_measure(plan, index) for index in covers)]))
+    return list(dict.fromkeys([*measures, *(measure_of(plan, index) for index in covers)]))
 
 
 def title(plan: Plan, measure: Measure, *, short: bool = False) -> str:
@@ -117,7 +117,7 @@ def notes(plan: Plan, figure: Figure) -> list[str]:
     return list(lines)
 
 
-def _measure(plan: Plan, index: int) -> Measure:
+def measure_of(plan: Plan, index: int) -> Measure:
     rule, scope = plan.rules[index], plan.scopes[index]
     if isinstance(rule, Hours):
         return Measure("hours")
@@ -130,7 +130,7 @@ def _measure(plan: Plan, index: int) -> Measure:
 def _grouped(plan: Plan, tallies: Iterable[Tally]) -> dict[Measure, list[Tally]]:
     groups: dict[Measure, list[Tally]] = {}
     for tally in tallies:
-        groups.setdefault(_measure(plan, tally.rule), []).append(tally)
+        groups.setdefault(measure_of(plan, tally.rule), []).append(tally)
     return groups
 
 

@@ -7,6 +7,7 @@ from collections.abc import Callable, Sequence
 from typing import assert_never
 
 from ...core.model.wording import counted, listing
+from .document import Shift
 from .rules import (
     OFF_NAME,
     AnyRule,
@@ -47,6 +48,12 @@ def clock(minutes: int) -> str:
 
 def in_hours(minutes: int) -> str:
     return f"{minutes / 60:.2f}".rstrip("0").rstrip(".")
+
+
+def shift_times(shift: Shift) -> str:
+    if shift.start is None:
+        return f"{in_hours(shift.minutes)} h"
+    return f"{clock(shift.start)}–{clock(shift.start + shift.minutes)}"
 
 
 def abbreviations(names: Sequence[str]) -> list[str]:

@@ -5,7 +5,7 @@ from __future__ import annotations
 import re
 from collections.abc import Sequence
 
-from ..document import Cell, Roster
+from ..document import LONGEST_NAME, Cell, Roster
 from .table import value_named
 
 _NAME_HEADINGS = ("name", "names", "person", "people", "staff", "employee", "employees")
@@ -29,6 +29,15 @@ def pasted_cells(roster: Roster, text: str, corner: Cell) -> dict[Cell, int | No
                 return None
             cells[person, day] = values[word]
     return cells if any(values) else None
+
+
+def are_names(text: str) -> bool:
+    """Whether pasted text is a list of people, and not a table or a problem of another kind."""
+    names = pasted_names(text)
+    wordy = all(re.search(r"[^\W\d]", name) and not re.search(r"[;{}|]", name) for name in names)
+    lines = text.strip().splitlines()
+    narrow = len(lines) == 1 or all(len(re.split(r"[\t,]", line.strip())) <= 2 for line in lines)
+    return bool(names) and wordy and narrow and max(map(len, names)) <= LONGEST_NAME
 
 
 def pasted_names(text: str) -> list[str]:

@@ -1,0 +1,110 @@
+"""A roster on paper: its title, the sheet and a key to the shifts."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Sequence
+from dataclasses import replace
+
+from PySide6.QtCore import QPoint, QRect, QRectF, QSize, Qt
+from PySide6.QtGui import QFont, QFontMetrics, QPagedPaintDevice, QPageLayout, QPainter
+
+from ...puzzles.roster.document import Roster
+from ...puzzles.roster.plan import plan_of
+from ...puzzles.roster.wording import period_name, shift_times
+from ..theme import LIGHT, Theme
+from .art import CellArt
+from .layout import Layout, sized, whole_size
+from .painting import Attention, SheetPainter
+from .scene import Scene
+
+_MARGIN, _TITLE, _KEY_ROW = 16, 34, 26
+_SWATCH = QSize(28, 22)
+_MOST_DAYS_A_PAGE, _DAYS_A_PAGE, _PEOPLE_A_PAGE = 31, 28, 30
+_LEFT = Qt.AlignmentFlag.AlignLeft | Qt.AlignmentFlag.AlignVCenter
+
+
+class Page:
+    """Some of a roster's people and days. The totals are always those of the whole roster."""
+
+    def __init__(self, roster: Roster, people: range | None = None, days: range | None = None):
+        self.roster = roster
+        self.people = people or range(len(roster.people))
+        self.days = days or range(roster.days)
+        self._font = QFont()
+        self._cell = QSize(56 if len(self.days) <= 14 else 32, 28)
+        counts = len(self.people), len(self.days)
+        self._sheet = whole_size(plan_of(roster), self._font, self._cell, *counts)
+        self._key = self._lay_out_key()
+        key_height = max((spot.y() + _KEY_ROW + 10 for spot, _ in self._key), default=0)
+        self.size = self._sheet + QSize(2 * _MARGIN, 2 * _MARGIN + _TITLE + key_height)
+
+    def paint(self, painter: QPainter, rect: QRectF, colours: Theme) -> None:
+        """As large as fits, at the top of ``rect``."""
+        roster, font, cell = self.roster, self._font, self._cell
+        scale = min(rect.width() / self.size.width(), rect.height() / self.size.height())
+        painter.save()
+        painter.translate(rect.center().x() - self.size.width() * scale / 2, rect.top())
+        painter.scale(scale, scale)
+        painter.translate(_MARGIN, _MARGIN)
+        period = period_name(roster.date(self.days[0]), roster.date(self.days[-1]))
+        painter.setFont(sized(font, 18, bold=True))
+        painter.setPen(colours.text)
+        title = f"{roster.title or 'Roster'}, {period}"
+        title = painter.fontMetrics().elidedText(
+            title, Qt.TextElideMode.ElideMiddle, self._sheet.width()
+        )
+        painter.drawText(QRect(6, 0, self._sheet.width(), _TITLE - 8), _LEFT, title)
+        scene = Scene(roster)
+        layout = Layout.within(QRect(QPoint(0, _TITLE), self._sheet), scene.plan, font, cell)
+        scroll = QPoint(self.days.start * cell.width(), self.people.start * cell.height())
+        art = CellArt(roster, cell, font, colours)
+        SheetPainter(painter, replace(layout, scroll=scroll), scene, art, colours).paint(
+            Attention()
+        )
+        painter.translate(0, _TITLE + self._sheet.height() + 10)
+        painter.setRenderHint(QPainter.RenderHint.Antialiasing)
+        swatches = CellArt(roster, _SWATCH, font, colours)
+        for value, (spot, text) in enumerate(self._key):
+            swatches.paint(painter, spot.x(), spot.y(), (value, 0, 0))
+            painter.setFont(sized(font, 12))
+            painter.setPen(colours.text)
+            painter.drawText(
+                QRect(spot + QPoint(_SWATCH.width() + 4, 0), QSize(900, 22)), _LEFT, text
+            )
+        painter.restore()
+
+    def _lay_out_key(self) -> list[tuple[QPoint, str]]:
+        metrics = QFontMetrics(sized(self._font, 12))
+        texts = [f"{shift.name}  {shift_times(shift)}" for shift in self.roster.shifts]
+        key, x, y = [], 0, 0
+        for text in ["Off", *texts]:
+            width = _SWATCH.width() + metrics.horizontalAdvance(text) + 24
+            if x and x + width > self._sheet.width():
+                x, y = 0, y + _KEY_ROW
+            key.append((QPoint(x, y), text))
+            x += width
+        return key
+
+
+def pages_of(roster: Roster) -> list[Page]:
+    """A month to a page at most, and the people shared evenly among a few legible pages."""
+    count = len(roster.people)
+    days = roster.days if roster.days <= _MOST_DAYS_A_PAGE else _DAYS_A_PAGE
+    people = math.ceil(count / math.ceil(count / _PEOPLE_A_PAGE)) if count else 1
+    return [
+        Page(roster, range(count)[top : top + people], range(roster.days)[first : first + days])
+        for first in range(0, roster.days, days)
+        for top in range(0, max(1, count), people)
+    ]
+
+
+def print_rosters(device: QPagedPaintDevice, rosters: Sequence[Roster]) -> None:
+    pages = [page for roster in rosters for page in pages_of(roster)]
+    if pages[0].size.width() > pages[0].size.height():
+        device.setPageOrientation(QPageLayout.Orientation.Landscape)
+    with QPainter(device) as painter:
+        for number, page in enumerate(pages):
+            if number:
+                device.newPage()
+            page.paint(painter, QRectF(painter.viewport()), LIGHT)

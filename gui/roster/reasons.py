@@ -1,0 +1,172 @@
+"""Says what a cell can still be and why not the rest: in the panel, and under the pointer."""
+
+from __future__ import annotations
+
+from PySide6.QtCore import QObject, QPoint, QTimer
+from PySide6.QtGui import QAccessible, QAccessibleEvent
+from PySide6.QtWidgets import QToolTip
+
+from ...core.explain.replay import Replay
+from ...core.model.wording import counted, listing
+from ...puzzles.roster import totals
+from ...puzzles.roster.breaches import message
+from ...puzzles.roster.document import Cell, Roster
+from ...puzzles.roster.outlook import Why, why_not, would_break
+from ...puzzles.roster.rules import Fair
+from ..panels.controls import label, plain_tip
+from ..panels.rows import Row, RowList
+from ..theme import Tone
+from ..view import View
+from .layout import Area, Place
+from .sheet import Sheet
+
+_DELAY_MILLISECONDS = 40
+_MOST_ROWS = 8
+
+
+class Reasons(QObject):
+    def __init__(self, view: View[Roster], sheet: Sheet) -> None:
+        super().__init__(view)
+        self.replay: Replay | None = None
+        """In step mode, where reasons come from."""
+        self.sentence = label()
+        self.rows = RowList("Reasons", view.spotlight, most=_MOST_ROWS)
+        self.section = view.panel.section("Why", self.sentence, self.rows)
+        self._view = view
+        self._sheet = sheet
+        self._lane, self._tip_lane = view.lane(), view.lane()
+        self._tip_at = QPoint()
+        self._timer = QTimer(self, singleShot=True, interval=_DELAY_MILLISECONDS)
+        self._timer.timeout.connect(self._explain_cursor)
+        sheet.selection_changed.connect(self.reset)
+        sheet.pointed.connect(self._point)
+        sheet.tip_wanted.connect(self._tip)
+
+    def reset(self) -> None:
+        """The words follow once the sheet has been drawn."""
+        self._lane.cancel()
+        self._timer.start()
+
+    def _explain_cursor(self) -> None:
+        sheet, cell = self._sheet, self._sheet.cursor_cell
+        self.section.setVisible(bool(sheet.selection))
+        if not sheet.selection:
+            return
+        self.sentence.setText(self._heading(cell))
+        if self._needs_worker(cell):
+            self._lane.start(why_not, sheet.scene.roster, cell, on_done=self._list)
+        else:
+            self._list([])
+        sheet.setAccessibleName(self.sentence.text())
+        if sheet.hasFocus():
+            QAccessible.updateAccessibility(QAccessibleEvent(sheet, QAccessible.Event.Focus))
+
+    def _list(self, whys: list[Why]) -> None:
+        self.rows.show_rows(self._rows(self._sheet.cursor_cell, whys))
+
+    def _possible(self, cell: Cell) -> list[int] | None:
+        scene = self._sheet.scene
+        if scene.roster.cells[cell[0]][cell[1]] is not None or not scene.possible:
+            return None
+        bits = scene.possible[cell[0]][cell[1]]
+        return [value for value in range(len(scene.roster.names)) if bits >> value & 1]
+
+    def _needs_worker(self, cell: Cell) -> bool:
+        possible, names = self._possible(cell), self._sheet.scene.roster.names
+        return self.replay is None and possible is not None and len(possible) < len(names)
+
+    def _heading(self, cell: Cell) -> str:
+        scene, possible = self._sheet.scene, self._possible(cell)
+        name, value = scene.plan.cell_name(*cell), scene.roster.cells[cell[0]][cell[1]]
+        if value is not None:
+            return f"{name}: {scene.plan.names[value]}{', locked' * (cell in scene.locked)}."
+        if possible is None:
+            return f"{name} is not decided."
+        left = listing(
+            (scene.plan.names[each] for each in sorted(possible, key=bool, reverse=True)), "or"
+        )
+        return f"{name} can be {left or 'nothing'}."
+
+    def _rows(self, cell: Cell, whys: list[Why]) -> list[Row]:
+        scene = self._sheet.scene
+        roster, plan = scene.roster, scene.plan
+
+        def items(cells: tuple[Cell, ...]) -> tuple[str, ...]:
+            return tuple(plan.cell_name(*each) for each in cells)
+
+        if self.replay is not None:
+            variable = self.replay.model.variables[cell[0] * roster.days + cell[1]]
+            found = (self.replay.history.why(variable, value) for value in variable.domain)
+            return [
+                Row(f"{each.sentence}.", tuple(cause.item for cause in each.causes))
+                for each in found
+                if each is not None
+            ]
+        rows = [
+            Row(f"Not {plan.names[w.value]}: {w.text}.", items(w.cells), Tone.BAD) for w in whys
+        ]
+        for value in self._possible(cell) or ():
+            for each in would_break(roster, cell, value):
+                if roster.rules[each.rule].weight:
+                    text = f"{plan.names[value]} would miss “{plan.sentences[each.rule]}”."
+                    rows.append(Row(text, items(each.cells), Tone.WARNING))
+        for each in scene.breaches if roster.cells[cell[0]][cell[1]] is not None else ():
+            values = plan.scopes[each.rule].values
+            counts = len(each.cells) < 8 or roster.cells[cell[0]][cell[1]] in values
+            if counts and cell in each.cells:
+                tone = Tone.WARNING if roster.rules[each.rule].weight else Tone.BAD
+                rows.append(Row(f"{message(plan, each)}.", items(each.cells), tone))
+        return rows
+
+    def _point(self, place: Place | None) -> None:
+        self._tip_lane.cancel()
+        QToolTip.hideText()
+        plan, items = self._sheet.scene.plan, []
+        if place is not None and place.area is Area.CELL:
+            items = [plan.cell_name(place.row, place.column)]
+        elif place is not None and place.area in (Area.PERSON, Area.PERSON_TOTAL):
+            items = [plan.people[place.row]]
+        elif place is not None and place.area in (Area.DAY, Area.DAY_TOTAL):
+            items = [plan.day_names[place.column]]
+        self._view.spotlight.point(items)
+
+    def _tip(self, place: Place | None, where: QPoint) -> None:
+        scene, self._tip_at = self._sheet.scene, where
+        if place is None or place.area in (Area.DAY, Area.CORNER):
+            return
+        if place.area is Area.PERSON:
+            self._say([scene.plan.people[place.row], "Double-click to rename."])
+        elif place.area is not Area.CELL:
+            self._say(self._total_lines(place))
+        elif self._needs_worker(cell := (place.row, place.column)):
+            self._tip_lane.start(why_not, scene.roster, cell, on_done=self._tip_cell)
+        else:
+            self._tip_cell([])
+
+    def _tip_cell(self, whys: list[Why]) -> None:
+        if (place := self._sheet.hovered) is not None and place.area is Area.CELL:
+            cell = (place.row, place.column)
+            texts = [row.text for row in self._rows(cell, whys)]
+            more = [f"and {counted(len(texts) - _MOST_ROWS, 'more reason')}"]
+            self._say([self._heading(cell), *texts[:_MOST_ROWS], *more * (len(texts) > _MOST_ROWS)])
+
+    def _total_lines(self, place: Place) -> list[str]:
+        scene = self._sheet.scene
+        plan, shares = scene.plan, []
+        if place.area is Area.PERSON_TOTAL:
+            whose, figure = plan.people[place.row], scene.person_figures(place.row)[place.column]
+            measure = totals.person_measures(plan)[place.column]
+            shares = [
+                message(plan, each)
+                for each in scene.breaches
+                if isinstance(plan.rules[each.rule], Fair)
+                and totals.measure_of(plan, each.rule) == measure
+            ]
+        else:
+            whose, figure = plan.day_names[place.column], scene.day_figures(place.column)[place.row]
+            measure = totals.day_measures(plan)[place.row]
+        heading = f"{whose}, {totals.title(plan, measure)}: {figure.text.replace('/', ' of ')}"
+        return [heading, *totals.notes(plan, figure), *shares]
+
+    def _say(self, lines: list[str]) -> None:
+        QToolTip.showText(self._tip_at, plain_tip("\n".join(lines)), self._sheet)

@@ -1,0 +1,181 @@
+"""The side panel's lists: the roster's set-up, what is wrong with it, and its rules."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+
+from PySide6.QtCore import QEvent, QObject, QSize, Qt
+from PySide6.QtGui import QAction
+from PySide6.QtWidgets import QMenu, QPushButton, QSizePolicy, QVBoxLayout, QWidget
+
+from ...core import Clash
+from ...core.model.wording import counted
+from ...puzzles.roster.breaches import message
+from ...puzzles.roster.document import Roster
+from ...puzzles.roster.labels import rule_items, rules_of
+from ...puzzles.roster.wording import period_name, shift_times
+from ..panels.controls import button, label, literal, plain_tip, row_of
+from ..panels.rows import Row, RowList
+from ..theme import Tone
+from ..view import View
+from .art import shift_icon
+from .editing import Editing
+from .rule_form import starting_points
+from .scene import Scene
+from .sheet import Sheet
+
+_PROBLEMS_SHOWN, _RULES_SHOWN = 6, 30
+_LINK_WIDTH = 225
+
+
+class Setup(QWidget):
+    """The dates and the shifts, each a link to its form."""
+
+    def __init__(self, editing: Editing) -> None:
+        super().__init__()
+        self._editing = editing
+        self._roster: Roster | None = None
+        self.dates = button("", editing.change_period, "link", "calendar-range")
+        self.dates.setToolTip("Change the title and the dates")
+        self.shifts: list[QPushButton] = []
+        self._column = QVBoxLayout(self)
+        self._column.setContentsMargins(0, 0, 0, 0)
+        self._column.setSpacing(0)
+        self._column.addWidget(self.dates)
+        self._column.addSpacing(6)
+        self._column.addWidget(
+            row_of(
+                button("Add people", editing.add_people, icon="account-plus-outline"),
+                button("Add a shift", editing.add_shift, icon="plus"),
+            )
+        )
+
+    def show_roster(self, roster: Roster) -> None:
+        old, self._roster = self._roster, roster
+        self.dates.setText(period_name(roster.start, roster.date(roster.days - 1)))
+        if old is not None and old.shifts == roster.shifts:
+            return
+        for link in self.shifts:
+            link.hide()
+            link.deleteLater()
+        self.shifts = []
+        for value, shift in enumerate(roster.shifts, 1):
+            text = f"{shift.name}  {shift_times(shift)}"
+            text = self.fontMetrics().elidedText(text, Qt.TextElideMode.ElideMiddle, _LINK_WIDTH)
+            link = button(literal(text), self._change_shift, "link")
+            link.setIconSize(QSize(20, 18))
+            link.setToolTip(plain_tip(f"Change {shift.name}"))
+            link.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Fixed)
+            self._column.insertWidget(value, link)
+            self.shifts.append(link)
+        self._colour_links()
+
+    def changeEvent(self, event: QEvent) -> None:
+        if event.type() == QEvent.Type.PaletteChange:
+            self._colour_links()
+
+    def _colour_links(self) -> None:
+        for value, link in enumerate(self.shifts, 1):
+            if self._roster is not None:
+                link.setIcon(shift_icon(self._roster, value, self.font()))
+
+    def _change_shift(self) -> None:
+        if isinstance(link := self.sender(), QPushButton):
+            self._editing.change_shift(self.shifts.index(link) + 1)
+
+
+class Findings(QObject):
+    """The "Problems" and "Rules" sections."""
+
+    def __init__(
+        self, view: View[Roster], sheet: Sheet, editing: Editing, repair: Callable[[], None]
+    ) -> None:
+        super().__init__(view)
+        self._view, self._sheet, self._editing = view, sheet, editing
+        self._shown: tuple[Scene, Clash | None] = (sheet.scene, None)
+        self._everything = False
+        self.problems = RowList("Problems", view.spotlight, most=_PROBLEMS_SHOWN)
+        self.rules = RowList("Rules", view.spotlight, most=5000)
+        self.add_menu = QMenu("Add a &rule", view)
+        self.add_menu.aboutToShow.connect(self._list_new_rules)
+        self.add_menu.triggered.connect(self._add_rule)
+        self.add_button = button("Add a rule", self._offer_rules, "link", "plus")
+        self._repair = button("Repair", repair, "link", "wrench-outline")
+        self._repair.setToolTip("Change as few unlocked cells as possible (Ctrl+R)")
+        self._more = button("", self._show_everything, "link")
+        self._none = label("No rules yet. Start with the cover that each shift needs.", "muted")
+        self._problem_section = view.panel.section("Problems", self.problems)
+        self._problem_section.header.addWidget(self._repair)
+        automaton = button("See the automaton", editing.show_automaton, "link", "state-machine")
+        rule_section = view.panel.section("Rules", self._none, self.rules, self._more, automaton)
+        rule_section.header.addWidget(self.add_button)
+        self.problems.chosen.connect(self._choose_problem)
+        self.rules.chosen.connect(self._choose_rule)
+
+    def show(self, scene: Scene, clash: Clash | None) -> None:
+        self._shown = scene, clash
+        self._list_problems(scene, clash)
+        self._list_rules(scene, clash)
+
+    def _list_problems(self, scene: Scene, clash: Clash | None) -> None:
+        plan, rules = scene.plan, scene.roster.rules
+        ranked = sorted(
+            scene.breaches, key=lambda b: (bool(w := rules[b.rule].weight), -w * b.misses)
+        )
+        rows = [
+            Row(f"{each.text}.", each.items, Tone.BAD) for each in (clash.rules if clash else ())
+        ]
+        for breach in ranked if not rows else ():
+            if len(rows) == _PROBLEMS_SHOWN:
+                rows += [Row("")] * (len(ranked) - len(rows))
+                break
+            cost = rules[breach.rule].weight * breach.misses
+            text = f"{message(plan, breach)}.{f' Costs {cost:,}.' * bool(cost)}"
+            items = tuple(plan.cell_name(*cell) for cell in breach.cells)
+            rows.append(Row(text, items, Tone.WARNING if cost else Tone.BAD))
+        broken = bool(ranked) and not rules[ranked[0].rule].weight
+        heading = "These cannot all hold" if clash else "Problems" if broken else "Missed wishes"
+        filled = scene.roster.undecided < len(plan.people) * len(plan.dates)
+        self._problem_section.heading.setText(heading)
+        self._problem_section.setVisible(bool(rows))
+        self._repair.setVisible(filled and (broken or clash is not None))
+        self.problems.show_rows(rows)
+
+    def _list_rules(self, scene: Scene, clash: Clash | None) -> None:
+        plan, rules = scene.plan, scene.roster.rules
+        failing = {each.rule for each in scene.breaches}
+        failing.update(index for each in (clash.rules if clash else ()) for index in rules_of(each))
+        fine = Tone.NEUTRAL if scene.roster.undecided or not plan.people else Tone.GOOD
+        rows = []
+        for index, rule in enumerate(rules if self._everything else rules[:_RULES_SHOWN]):
+            tone = fine if index not in failing else Tone.WARNING if rule.weight else Tone.BAD
+            text = f"{plan.sentences[index]}{f' (wish, {rule.weight:,})' * bool(rule.weight)}"
+            rows.append(Row(text, rule_items(plan, index), tone, index))
+        self.rules.show_rows(rows)
+        self._none.setVisible(not rules)
+        self._more.setText(f"Show {counted(len(rules) - len(rows), 'more rule')}")
+        self._more.setVisible(len(rows) < len(rules))
+
+    def _show_everything(self) -> None:
+        self._everything = True
+        self._list_rules(*self._shown)
+
+    def _choose_problem(self, row: Row) -> None:
+        if cells := self._sheet.scene.lit_by(row.items).cells:
+            self._sheet.select(cells, min(cells))
+            self._sheet.setFocus()
+
+    def _choose_rule(self, row: Row) -> None:
+        if isinstance(row.payload, int) and row.payload < len(self._view.document.rules):
+            self._editing.change_rule(row.payload)
+
+    def _offer_rules(self) -> None:
+        self.add_menu.popup(self.add_button.mapToGlobal(self.add_button.rect().bottomLeft()))
+
+    def _list_new_rules(self) -> None:
+        if self.add_menu.isEmpty():
+            for title in starting_points(self._view.document):
+                self.add_menu.addAction(f"{title}…").setData(title)
+
+    def _add_rule(self, action: QAction) -> None:
+        self._editing.add_rule(starting_points(self._view.document)[action.data()])

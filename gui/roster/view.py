@@ -1,0 +1,286 @@
+"""The view of a roster."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+
+from PySide6.QtCore import QRectF, QSizeF, Qt, QTimer
+from PySide6.QtGui import QPagedPaintDevice, QPainter
+from PySide6.QtWidgets import QVBoxLayout, QWidget
+
+from ...core import Clash, Status
+from ...core.model.constraint import Constraint
+from ...core.model.wording import counted
+from ...puzzles.kind import Answer
+from ...puzzles.roster import solving
+from ...puzzles.roster.document import Cell, Roster
+from ...puzzles.roster.formats.clipboard import block_text
+from ...puzzles.roster.labels import ENTRY
+from ...puzzles.roster.outlook import Verdict, locked_clash
+from ..jobs import Jobs
+from ..panels.controls import button, label, row_of
+from ..session import Session
+from ..stepping.player import Player
+from ..theme import Theme, Tone
+from ..view import View
+from .brushes import Brushes, Tool
+from .editing import Editing
+from .live import Live, broken_rules
+from .printing import Page, print_rosters
+from .reasons import Reasons
+from .scene import Scene, step_scene
+from .sections import Findings, Setup
+from .sheet import Sheet
+
+_LIST_DELAY_MILLISECONDS = 30
+_SOLVE, _IMPROVE, _REPAIR = "Solve", "Improve", "Repair"
+
+
+class RosterView(View[Roster]):
+    keys = (
+        ("Arrows", "Move; with Shift, select more"),
+        ("A shift’s initial, 1 to 9", "Put that shift in the selected cells"),
+        ("0, O or -", "Make them days off"),
+        ("Space", "Lock or unlock"),
+        ("Delete", "Erase"),
+        ("Drag", "Select, or paint with the shift chosen in the toolbar"),
+        ("Click a name or a date", "Select its row or its column"),
+        ("Double-click a name", "Rename"),
+        ("Right click", "Shifts, illness and requests for the selected cells"),
+    )
+
+    def __init__(self, session: Session[Roster], jobs: Jobs) -> None:
+        super().__init__(session, jobs)
+        self._scene = Scene(self.document)
+        self._player: Player | None = None
+        self._preview: Roster | None = None
+        self._changed: Sequence[Cell] = ()
+        self._task = _SOLVE
+        self.sheet = Sheet(self._scene)
+        self.brushes = Brushes(self.document)
+        self.live = Live(self)
+        self.editing = Editing(self, self.sheet, self.brushes)
+        self.setup = Setup(self.editing)
+        self._setup_section = self.panel.section("", self.setup)
+        self.reasons = Reasons(self, self.sheet)
+        self.findings = Findings(self, self.sheet, self.editing, self.repair)
+        self._lists = QTimer(self, singleShot=True, interval=_LIST_DELAY_MILLISECONDS)
+        self._welcome = self._make_welcome()
+        self.tools.append(self.brushes)
+        self.fill_with(self.sheet)
+        self._add_actions()
+        self._lists.timeout.connect(self._show_lists)
+        self.live.changed.connect(self._show)
+        self.brushes.changed.connect(self._change_brush)
+        self.spotlight.lit_changed.connect(self._light)
+
+    def refresh(self) -> None:
+        roster = self.document
+        self._scene, self._changed = Scene(roster), ()
+        self.brushes.show_roster(roster)
+        self.setup.show_roster(roster)
+        self._welcome.setVisible(not roster.people)
+        self.live.update(self._scene)
+        self._show()
+
+    def show_step(self, player: Player | None) -> None:
+        if player is not None:
+            self.live.rest()
+        self._player = player
+        self.reasons.replay = player.replay if player and player.ready else None
+        self.brushes.setEnabled(player is None)
+        self._setup_section.setVisible(player is None)
+        self.sheet.editable = player is None
+        self._change_brush()
+        self._show()
+        if player is not None:
+            for cell in self.sheet.scene.struck:
+                self.sheet.reveal(cell)
+
+    @classmethod
+    def paint(cls, painter: QPainter, rect: QRectF, document: Roster, theme: Theme) -> None:
+        Page(document).paint(painter, rect, theme)
+
+    @classmethod
+    def picture_size(cls, document: Roster) -> QSizeF:
+        return QSizeF(Page(document).size)
+
+    @classmethod
+    def print_pages(cls, device: QPagedPaintDevice, documents: Sequence[Roster]) -> None:
+        print_rosters(device, documents)
+
+    def solve(self) -> None:
+        """With nothing left to fill in, the useful thing is to repair or to improve."""
+        if not self.document.people:
+            self.notice.say("Add people first.", offer=("Add people", self.editing.add_people))
+        elif broken_rules(self._scene):
+            text = "Solve keeps every filled cell, and they break a rule. Repair changes a few."
+            self.notice.say(text, Tone.WARNING, (_REPAIR, self.repair))
+        elif self.document.undecided:
+            self._begin(_SOLVE)
+            super().solve()
+        elif self._scene.breaches:
+            text = "Every cell is filled. Improve changes unlocked ones to grant more wishes."
+            self.notice.say(text, offer=(_IMPROVE, self.improve))
+        else:
+            self.notice.say("Every cell is filled, and every rule is kept.", Tone.GOOD)
+
+    def improve(self) -> None:
+        if self._begin(_IMPROVE):
+            self.run_solver("Improving", solving.improve, self.document, self.options())
+
+    def repair(self) -> None:
+        if self._begin(_REPAIR):
+            self.run_solver("Repairing", solving.repair, self.document, self.options())
+
+    def preview(self, document: Roster | None) -> None:
+        self._preview = document
+        self._show()
+
+    def progress_text(self, answer: Answer[Roster]) -> str:
+        if answer.objective is None:
+            return ""
+        if self._task == _REPAIR:
+            return f"{counted(answer.objective, 'change')} so far"
+        floor = f", and no roster costs less than {answer.bound:,}" if answer.bound else ""
+        return f"Missed wishes cost {answer.objective:,}{floor}"
+
+    def take_answer(self, answer: Answer[Roster]) -> None:
+        before, after = self.document, answer.solution
+        self.preview(None)
+        if after is not None:
+            self.edit(after, self._task)
+            self._changed = solving.changed_cells(before, after)
+            self._show()
+            self.notice.say(self._outcome(answer), Tone.GOOD)
+        elif answer.status is Status.UNSATISFIABLE and self._task != _SOLVE:
+            title = "No solution. Looking for the clash"
+            self.work.start(title, locked_clash, before, on_done=self.show_clash)
+        else:
+            super().take_answer(answer)
+
+    def show_clash(self, clash: Clash) -> None:
+        self.live.take_verdict(Verdict(Status.UNSATISFIABLE, clash))
+        told = "; ".join(rule.text for rule in clash.rules[:3])
+        more = f"; and {len(clash.rules) - 3} more" * (len(clash.rules) > 3)
+        self.notice.say(f"No solution. These cannot all hold: {told}{more}.", Tone.BAD)
+
+    def copy_text(self) -> str:
+        return block_text(self.document, *self.editing.selected_lines())
+
+    def paste_text(self, text: str) -> bool:
+        return self.editing.paste(text)
+
+    def escape(self) -> None:
+        if self.brushes.value is not Tool.SELECT:
+            self.brushes.choose(Tool.SELECT)
+        else:
+            self.sheet.move_cursor(0, 0)
+
+    def is_setup(self, constraint: Constraint) -> bool:
+        return constraint.rule.key == ENTRY
+
+    def _begin(self, task: str) -> bool:
+        if self._player is not None or not self.document.people:
+            return False
+        self.work.stop()
+        self._task = task
+        self.live.rest()
+        self._show()
+        return True
+
+    def _outcome(self, answer: Answer[Roster]) -> str:
+        proved = answer.status is Status.OPTIMAL
+        changes = counted(len(self._changed), "cell")
+        if self._task == _REPAIR:
+            if not self._changed:
+                return "No filled cell had to change."
+            marks = "They have a mark in the corner." if len(self._changed) > 1 else "It is marked."
+            return f"Changed {changes}{', the fewest possible' * proved}. {marks}"
+        if not answer.objective:
+            return "Every rule is kept."
+        verdict = "No roster does better." if proved else "A better roster may exist."
+        return f"Every must is kept, and missed wishes cost {answer.objective:,}. {verdict}"
+
+    def _show(self) -> None:
+        live, scene = self.live, self._scene
+        if self._player is not None and self._player.ready:
+            scene = step_scene(self.document, self._player)
+        elif self._preview is not None:
+            changed = solving.changed_cells(self.document, self._preview)
+            scene = Scene(self._preview, marked=changed)
+        else:
+            clashing = (
+                [item for each in live.clash.rules for item in each.items] if live.clash else []
+            )
+            scene.possible, scene.struck, scene.marked = live.possible, live.struck, self._changed
+            scene.troubled = scene.lit_by(clashing).cells if clashing else ()
+        self.sheet.show_scene(scene)
+        self.status.say(*live.standing(self._scene if self._preview is None else scene))
+        self.reasons.reset()
+        if not self._lists.isActive():
+            self._lists.start()
+
+    def _show_lists(self) -> None:
+        if self._preview is None:
+            self.findings.show(self._scene, self.live.clash)
+        else:
+            self.findings.show(self.sheet.scene, None)
+
+    def _light(self) -> None:
+        self.sheet.light(self.sheet.scene.lit_by(self.spotlight.lit))
+
+    def _change_brush(self) -> None:
+        self.sheet.brushing = self.brushes.value is not Tool.SELECT and self._player is None
+        shape = Qt.CursorShape.CrossCursor if self.sheet.brushing else Qt.CursorShape.ArrowCursor
+        self.sheet.viewport().setCursor(shape)
+
+    def _mark_absent(self) -> None:
+        self.editing.mark_absent()
+        if self._scene.breaches:
+            task = (_REPAIR, self.repair) if broken_rules(self._scene) else (_IMPROVE, self.improve)
+            self.notice.say("Those are now locked as days off.", offer=task)
+
+    def _make_welcome(self) -> QWidget:
+        welcome = QWidget(self.sheet.viewport())
+        words = label("Who is on the team?\nAdd them, or paste their names from a spreadsheet.")
+        words.setAlignment(Qt.AlignmentFlag.AlignCenter)
+        add = button("Add people", self.editing.add_people, "primary", "account-plus-outline")
+        column = QVBoxLayout(welcome)
+        column.setSpacing(14)
+        column.addWidget(words)
+        column.addWidget(row_of(None, add, None))
+        QVBoxLayout(self.sheet.viewport()).addWidget(welcome, 0, Qt.AlignmentFlag.AlignVCenter)
+        return welcome
+
+    def _add_actions(self) -> None:
+        editing, add = self.editing, self.action
+        add("File", "Export a ca&lendar for each person…", editing.export_calendars)
+        add("Edit", "Select a&ll", self.sheet.select_all, "Ctrl+A")
+        editing.cell_actions += [
+            add("Edit", "Loc&k or unlock", editing.toggle_lock, "Ctrl+L"),
+            add("Edit", "Lock &earlier days", editing.lock_earlier_days),
+            add("Edit", "Mark as &ill or away", self._mark_absent, "Ctrl+I"),
+            add("Edit", "Add a re&quest…", editing.add_request),
+        ]
+        add("Edit", "Clear all u&nlocked cells", editing.clear_unlocked, "Ctrl+Delete")
+        add("View", "Zoom &in", self.sheet.zoom_in, "Ctrl++; Ctrl+=")
+        add("View", "Zoom &out", self.sheet.zoom_out, "Ctrl+-")
+        add("View", "Usual si&ze", self.sheet.reset_zoom, "Ctrl+0")
+        add("View", "A&utomaton…", editing.show_automaton, "Ctrl+U")
+        add("Roster", "Add &people…", editing.add_people, "Ctrl+Shift+N")
+        editing.cell_actions += [
+            add("Roster", "Re&name this person…", editing.rename_person, "F2"),
+            add("Roster", "Remo&ve the selected people", editing.remove_people),
+        ]
+        add("Roster", "Move this person &up", editing.move_up, "Alt+Up")
+        add("Roster", "Move this person &down", editing.move_down, "Alt+Down")
+        self.separator("Roster")
+        add("Roster", "Add a &shift…", editing.add_shift)
+        self.menus["Roster"].append(self.findings.add_menu.menuAction())
+        add("Roster", "&Title and dates…", editing.change_period)
+        add("Solve", "&Repair", self.repair, "Ctrl+R")
+        add("Solve", "&Improve", self.improve, "Shift+F5")
+
+
+VIEW = RosterView
