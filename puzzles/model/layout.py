@@ -21,7 +21,7 @@ _FARTHEST = 12
 
 def arrange(size: int, ends: Sequence[tuple[int, int]], control: Control) -> list[Point]:
     """Positions at which an edge is about 1 long. The same graph always gets the same ones."""
-    if is_ring(size, ends):
+    if _is_ring(size, ends):
         return _ring(size)
     import numpy as np
 
@@ -32,7 +32,7 @@ def arrange(size: int, ends: Sequence[tuple[int, int]], control: Control) -> lis
     pull = 1 / wanted
     weights = pull * pull
     totals = weights.sum(axis=1, keepdims=True)
-    for _ in range(40 if size > _LARGEST_SMALL else 300):
+    for _ in range(40 if size > _LARGEST_SMALL else 150):
         if control.expired():
             break
         x, y = points[:, 0], points[:, 1]
@@ -48,7 +48,7 @@ def arrange(size: int, ends: Sequence[tuple[int, int]], control: Control) -> lis
     return [(float(x), float(y)) for x, y in points]
 
 
-def is_ring(size: int, ends: Sequence[tuple[int, int]]) -> bool:
+def _is_ring(size: int, ends: Sequence[tuple[int, int]]) -> bool:
     """A small graph with no edges, or with most of them, is clearest in a circle."""
     return size < 3 or (size <= _LARGEST_RING and (not ends or len(ends) > size * (size - 1) / 3))
 

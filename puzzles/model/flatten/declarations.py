@@ -5,6 +5,7 @@ from __future__ import annotations
 import difflib
 import itertools
 import math
+import re
 from collections.abc import Callable, Mapping, Sequence
 from functools import partial
 
@@ -49,10 +50,14 @@ class Declarations(Evaluator):
         self._values: dict[str, Value] = {}
         self._open: set[str] = set()
         self._shown: dict[str, Declared] = {}
+        outputs = (item.source for item in items if isinstance(item, syntax.Output))
+        self._printed = {name for source in outputs for name in re.findall(r"\w+", source)}
         self._index(items)
 
     def declare_all(self) -> None:
         for name, item in self._items.items():
+            if name in self._printed and _may_serve_output_alone(item):
+                continue
             try:
                 self.declared(name)
             except RecursionError:
@@ -65,7 +70,8 @@ class Declarations(Evaluator):
         item = self._items.get(name)
         if item is None:
             if name == "infinity":
-                raise MistakeError(outside_subset("infinity"))
+                self.lowering.unbounded = True
+                return limits.UNBOUNDED
             raise MistakeError(
                 f"{name} is not declared{_suggestion(name, [*self._items, *self._values])}"
             )
@@ -247,6 +253,14 @@ class Declarations(Evaluator):
             value = self._known[variable.name]
             return bool(value) if shape.base == "bool" else value
         return Within(Unknown(variable), TRUE) if shape.base == "bool" else Unknown(variable)
+
+
+def _may_serve_output_alone(item: Declaration | EnumDeclaration) -> bool:
+    """Such a parameter is evaluated only if a constraint needs it, since it may well be worked
+    out with floats or strings, as the width of a column is."""
+    if not isinstance(item, Declaration) or item.type.is_variable or item.value is None:
+        return False
+    return item.type.base in ("int", "string") and "assert" not in item.value.source
 
 
 def _show(shape: typecheck.Shape) -> Callable[[int], str]:

@@ -14,6 +14,7 @@ from ..language import algebra
 from ..language.algebra import all_of, any_of, compare, within
 from ..language.functions import Builtin, occurrences
 from ..language.partial import Guards, access
+from ..language.syntax import outside_subset
 from ..language.terms import Global, Integer, MistakeError, Term, Truth, bounds, possible
 from ..language.values import (
     Array,
@@ -145,7 +146,7 @@ def _table(_: Guards, array: Value, rows: Value) -> Truth:
 def _cumulative(_: Guards, starts: Value, durations: Value, demands: Value, most: Value) -> Truth:
     columns, capacity = _aligned(starts, durations, demands), integer(most)
     if any(bounds(size)[0] < 0 for size in (*columns[1], *columns[2])):
-        raise MistakeError("the durations and demands of cumulative may not be able to be negative")
+        raise MistakeError("cumulative needs durations and demands that cannot be negative")
 
     def build(to: Lowering) -> Constraint:
         s, d, r = ([to.argument(each) for each in column] for column in columns)
@@ -182,6 +183,8 @@ def _lex(strict: bool, rising: bool, _: Guards, first: Value, second: Value) -> 
 
 def _sort(_: Guards, array: Value, ordered: Value = None) -> Value:
     if ordered is None:
+        if any(isinstance(item, Term) for item in integers(array)):
+            raise MistakeError(outside_subset("sort(x) of variables; write sort(x, y)"))
         return Array.of(sorted(constants(array)))
     xs, ys = _aligned(array, ordered)
     return posted("sort", xs + ys, lambda to: core.Sorted(to.variables(xs), to.variables(ys)))

@@ -30,6 +30,11 @@ _LOOSEST_FIRST = (
     "++",
 )
 _LEVELS = {each: level for level, row in enumerate(_LOOSEST_FIRST) for each in row.split()}
+_SPELLINGS = {
+    "==": "=", "≠": "!=", "≤": "<=", "≥": ">=", "↔": "<->", "→": "->", "←": "<-", "∨": "\\/",
+    "∧": "/\\", "¬": "not", "∈": "in", "⊆": "subset", "⊇": "superset", "∪": "union",
+    "∩": "intersect",
+}  # fmt: skip
 _UNCHAINED = {_LEVELS["<"], _LEVELS["in"], _LEVELS[".."]}
 _LIBRARIES = re.compile(
     r"globals|all_?(different|equal)\w*|(at_?(most|least)|exactly|among|count|nvalue|member)\w*"
@@ -68,8 +73,8 @@ class Builder(Transformer[Token, Any]):
             return None
         return Refused(self._place(parts), f"file {quoted(name, 60)} to include")
 
-    def output(self, parts: Parts) -> None:
-        return None
+    def output(self, parts: Parts) -> Node:
+        return syntax.Output(self._place(parts))
 
     def annotation(self, parts: Parts) -> str:
         return str(parts[0])
@@ -123,7 +128,7 @@ class Builder(Transformer[Token, Any]):
         if len(parts) == 1:
             operand: Node = parts[0]
             return operand
-        signs = ["=" if sign == "==" else str(sign) for sign in parts[1::2]]
+        signs = [_SPELLINGS.get(sign, str(sign)) for sign in parts[1::2]]
         for token, sign in zip(parts[1::2], signs, strict=True):
             if sign not in _LEVELS:
                 return Refused(self._place([token]), f"operator {sign}")
@@ -140,7 +145,7 @@ class Builder(Transformer[Token, Any]):
         return Chain(place, [signs[cut // 2] for cut in cuts], operands)
 
     def unary(self, parts: Parts) -> Node:
-        return syntax.Unary(self._place(parts), str(parts[0]), parts[1])
+        return syntax.Unary(self._place(parts), _SPELLINGS.get(parts[0], str(parts[0])), parts[1])
 
     def group(self, parts: Parts) -> Node:
         return syntax.Unary(self._place(parts), "()", parts[1])

@@ -16,22 +16,9 @@ from .syntax import Node, Text, outside_subset
 _BUILDER = Builder()
 _ITEM_WORDS = {"constraint", "solve", "var", "array", "int", "bool", "set", "enum", "output"}
 _LOOK_ALIKES = {
-    "≠": "!=",
-    "≤": "<=",
-    "≥": ">=",
-    "∧": "/\\",
-    "∨": "\\/",
-    "¬": "not",
-    "×": "*",
-    "…": "..",
-    "−": "-",
-    "–": "-",
-    "“": '"',
-    "”": '"',
-    "!": "not",
-    "&": "/\\",
+    "×": "*", "…": "..", "−": "-", "–": "-", "“": '"', "”": '"', "!": "not", "&": "/\\",
     "#": "% for a comment",
-}
+}  # fmt: skip
 # What the grammar stumbles over in MiniZinc that it does not have, by the text before the place.
 _NEWER_SYNTAX = {
     r"\btuple\s*\([^;]*": "tuples",

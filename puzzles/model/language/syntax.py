@@ -172,6 +172,11 @@ class Requirement(Node):
 
 
 @dataclass(eq=False, slots=True)
+class Output(Node):
+    """It is never evaluated."""
+
+
+@dataclass(eq=False, slots=True)
 class Solve(Node):
     objective: Node | None
     maximise: bool

@@ -49,7 +49,7 @@ def test_what_is_outside_the_subset_is_refused_by_name(line, column, words):
         ("constraint x > 1 constraint x < 3;", 18, "“;” is missing"),
         ("constraint (x > 1;", 18, "“)” may be missing"),
         ("constraint x > ;", 16, "a value is"),
-        ("constraint x ≠ 1;", 14, "write !="),
+        ("constraint x − 1 > 0;", 14, "write -"),
         ("constraint 1 < x < 3;", 18, "cannot be chained"),
         ("constraint y > 1;", 12, "y is not declared"),
         ("constraint x + 1;", 12, "a condition is expected"),

@@ -1,0 +1,113 @@
+"""Reading and solving MiniZinc beside MiniZinc itself, and the Model view on a large instance."""
+
+import shutil
+import statistics
+import subprocess
+import tempfile
+from collections.abc import Callable, Iterator
+from functools import partial
+from pathlib import Path
+from time import perf_counter
+
+from PySide6.QtCore import QPointF, Qt
+from PySide6.QtTest import QTest
+from PySide6.QtWidgets import QApplication
+
+from gridwright.puzzles import load
+
+from .measure import Figure, data, duration, progress, run_gridwright, timed
+from .window import showing, wait_until
+
+TWO_FRAMES = 0.033
+
+
+def run() -> Iterator[Figure]:
+    yield from _flattening()
+    yield _quasigroups()
+    yield from _view()
+
+
+def _flattening() -> Iterator[Figure]:
+    text = load("example:queens")[0].text
+    for size in (8, 50, 160):
+        progress(f"  {size} queens")
+        with tempfile.TemporaryDirectory() as folder:
+            path = Path(folder, "queens.mzn")
+            path.write_text(text.replace("n = 8", f"n = {size}"))
+            ours = run_gridwright("check", path)
+            command = ["minizinc", "--solver", "gecode", "-G", "std", "-c", str(path)]
+            compile_it = partial(subprocess.run, command, check=True, capture_output=True)
+            peer = shutil.which("minizinc") and f"{duration(timed(compile_it))} (minizinc -c)"
+        name = f"check, {size} queens: {size * (size - 1):,} constraints"
+        yield Figure(name, f"{duration(ours.seconds)}, {ours.megabytes:.0f} MB", peer or "")
+
+
+def _quasigroups() -> Figure:
+    times, right = [], 0
+    for path in sorted(data("data/qcp").glob("*.mzn")):
+        progress(f"  {path.name}")
+        process = run_gridwright("solve", path, "--time-limit", 60)
+        completable = path.name.endswith(("-0_ext.mzn", "-1_ext.mzn"))
+        right += process.lines[0]["status"] == ("solved" if completable else "unsatisfiable")
+        times.append(process.seconds)
+    ours = f"{right} right; {duration(sum(times))} in all, {duration(max(times))} at most"
+    name = f"The {len(times)} quasigroup models, as whole processes"
+    return Figure(name, ours, target="all right", met=right == len(times))
+
+
+def _view() -> Iterator[Figure]:
+    progress("  the view")
+    with showing(load(data("data/rlfap/ctr14-f27.txt"))[0]) as window:
+        view = window.tab.view
+        table, network, editor = view.table, view.inspector.network, view.source.model
+        wait_until(lambda: not window.jobs.pool.busy, 30)
+
+        def point(turn: int) -> None:
+            QTest.mouseMove(
+                table.viewport(), table.place_of(turn % 4, 128 + turn % 3 * 14).center().toPoint()
+            )
+
+        def point_at_node(turn: int) -> None:
+            QTest.mouseMove(network, network.drawing().centres[turn * 20].toPoint())
+
+        yield _frames(
+            "Scroll the domains", lambda turn: table.verticalScrollBar().setValue((39 - turn) * 300)
+        )
+        yield _frames("Point at a value for its reason", point)
+        yield _frames("Point at a node", point_at_node)
+        yield _frames("Zoom the network", lambda _: network.zoom_by(1.05, QPointF(200, 200)))
+        network.zoom_to_fit()
+        started = perf_counter()
+        QTest.mouseClick(
+            table.viewport(),
+            Qt.MouseButton.LeftButton,
+            pos=table.place_of(0, 16).center().toPoint(),
+        )
+        longest = wait_until(lambda: view.live.current, 30)
+        ours = f"{duration(perf_counter() - started)}, with no pause over {duration(longest)}"
+        yield Figure("916 radio links: try a value, until the domains show it", ours)
+        window.tab.toggle_steps()
+        player = window.tab.step_bar.player
+        wait_until(lambda: player.last > 8000 or not player.recording, 30)
+        player.stop_recording()
+        player.seek(5000)
+        yield _frames("Step", lambda _: player.step())
+        window.tab.end_steps()
+        editor.go_to(2, 3)
+        yield _frames("Type a character", lambda _: QTest.keyClick(editor, "a"))
+
+
+def _frames(name: str, act: Callable[[int], object]) -> Figure:
+    times = []
+    for turn in range(40):
+        started = perf_counter()
+        act(turn)
+        QApplication.processEvents()
+        times.append(perf_counter() - started)
+    middle, high = statistics.median(times), statistics.quantiles(times, n=20)[-1]
+    return Figure(
+        f"916 radio links: {name.lower()}: median, 95th percentile",
+        f"{duration(middle)}, {duration(high)}",
+        target=f"median {duration(TWO_FRAMES)}",
+        met=middle < TWO_FRAMES,
+    )

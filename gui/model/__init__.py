@@ -1,0 +1,1 @@
+"""The Model view: an editor, and beside it the domains and the network of what is typed."""

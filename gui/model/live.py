@@ -1,0 +1,90 @@
+"""Keeps an analysis of the document up to date, in a worker."""
+
+from __future__ import annotations
+
+from PySide6.QtCore import QObject, QTimer, Signal
+
+from ...core import Consistency, Model
+from ...core.explain.history import History
+from ...puzzles import InputError
+from ...puzzles.model.analysis import Narrowed, Verdict, analyse
+from ...puzzles.model.document import ModelText
+from ...puzzles.model.rules import formulate
+from ..view import View
+
+_TYPING_PAUSE_MILLISECONDS = 180
+
+
+class Live(QObject):
+    """``narrowed`` is of the last text that had no error. Only if ``current`` is it of this one."""
+
+    narrowed_changed = Signal()
+    verdict_changed = Signal()
+
+    def __init__(self, view: View[ModelText]) -> None:
+        super().__init__(view)
+        self.document = view.document
+        self.consistency = Consistency.DOMAIN
+        self.narrowed: Narrowed | None = None
+        self.before: Narrowed | None = None
+        """The analysis before this one, if it was of the same text."""
+        self.current = False
+        self.same_text = False
+        """Whether ``narrowed`` is of this text, though perhaps with other values tried."""
+        self.error: InputError | None = None
+        self.verdict: Verdict | None = None
+        self._history: History | None = None
+        self._lane = view.lane()
+        self._timer = QTimer(self, singleShot=True)
+        self._timer.timeout.connect(self._start)
+
+    @property
+    def busy(self) -> bool:
+        return self._timer.isActive() or self._lane.busy
+
+    def follow(self, document: ModelText, consistency: Consistency) -> None:
+        typed = (document.text, document.data) != (self.document.text, self.document.data)
+        self.document, self.consistency = document, consistency
+        self.same_text &= not typed
+        self.current, self.error, self.verdict, self._history = False, None, None, None
+        self._lane.cancel()
+        self._timer.start(_TYPING_PAUSE_MILLISECONDS if typed else 0)
+
+    def stop(self) -> None:
+        self._timer.stop()
+        self._lane.cancel()
+
+    def history(self) -> History | None:
+        """The propagation with its model, if that can be had without a wait."""
+        narrowed = self.narrowed
+        if self._history is None and (model := self.model()) and narrowed:
+            self._history = None if narrowed.steps is None else History(model, narrowed.steps)
+        return self._history
+
+    def model(self) -> Model | None:
+        light = self.current and self.narrowed is not None and self.narrowed.outline.light
+        return formulate(self.document).model if light else None
+
+    def _start(self) -> None:
+        self._lane.start(
+            analyse,
+            self.document,
+            self.consistency,
+            on_done=self._receive,
+            on_report=self._receive,
+            on_failure=self.verdict_changed.emit,
+        )
+
+    def _receive(self, news: Narrowed | Verdict | InputError) -> None:
+        if isinstance(news, Narrowed):
+            self.before = self.narrowed if self.same_text else None
+            if self.before is not None:
+                # The old outline is equal, and has its indexes made already.
+                news = news._replace(outline=self.before.outline)
+            self.narrowed, self.current, self.same_text = news, True, True
+            self.narrowed_changed.emit()
+        elif isinstance(news, Verdict):
+            self.verdict = news
+        else:
+            self.error = news
+        self.verdict_changed.emit()

@@ -1,0 +1,248 @@
+"""The Model view."""
+
+from __future__ import annotations
+
+from dataclasses import replace
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+from PySide6.QtCore import QRectF, QSizeF, Qt, QTimer
+from PySide6.QtGui import QPainter, QPaintEvent
+from PySide6.QtWidgets import QFileDialog, QSplitter, QWidget
+
+from ...core import Clash, Consistency, Constraint
+from ...puzzles import InputError
+from ...puzzles.model import files
+from ...puzzles.model.document import ModelText
+from ...puzzles.model.outline import outline_of
+from ...puzzles.model.program import TRIED
+from ...puzzles.model.rules import program_of, tried
+from ..jobs import Jobs
+from ..panels.controls import Segments, label, tool_button
+from ..session import Session
+from ..theme import Theme, Tone, theme
+from ..view import View
+from . import sheet
+from .inspector import Inspector
+from .live import Live
+from .pane import Pane, Veil
+from .scene import Scene, standing, stepping
+from .sidebar import status_of
+from .source import Source, sentence
+
+if TYPE_CHECKING:
+    from ..stepping.player import Player
+
+_LEVELS = {
+    Consistency.PAIRWISE: ("Pairwise", "Global constraints do no more than their decompositions"),
+    Consistency.BOUNDS: ("Bounds", "The least and greatest value of each variable have support"),
+    Consistency.DOMAIN: ("Full strength", "Every value has support: domain consistency"),
+}
+_FADE_MILLISECONDS = 450
+
+
+class ModelView(View[ModelText]):
+    keys = (
+        ("Click a value", "Try it, or stop trying it"),
+        ("Arrows, Enter, Delete", "In the table: move, try a value, stop trying it"),
+        ("Click a line or a node", "Select its constraints, and draw a global one"),
+        ("Ctrl+wheel, drag", "Zoom and move the network"),
+    )
+
+    def __init__(self, session: Session[ModelText], jobs: Jobs) -> None:
+        super().__init__(session, jobs)
+        self.live = Live(self)
+        self.source = Source(self.ask_data)
+        self.inspector = Inspector(self, self.live, self.source)
+        self.table = self.inspector.table
+        self.level = Segments("Consistency", {level: words[0] for level, words in _LEVELS.items()})
+        self._player: Player | None = None
+        self._found_clash: Clash | None = None
+        self._fade_timer = QTimer(self, singleShot=True, interval=_FADE_MILLISECONDS)
+        self._add_actions()
+        self._lay_out()
+        self.level.changed.connect(self.refresh)
+        self.source.typed.connect(self._typed)
+        self.table.tried.connect(self.try_value)
+        self.inspector.sidebar.entry.returnPressed.connect(self._try_typed)
+        self.live.narrowed_changed.connect(self.inspector.forget_reasons)
+        self.live.verdict_changed.connect(self._show_standing)
+        self._fade_timer.timeout.connect(self._fade)
+
+    def refresh(self) -> None:
+        self.source.show_document(self.document)
+        self.live.follow(self.document, self.level.value)
+        self._found_clash = None
+        self._clear.setEnabled(bool(self.document.values))
+        self.inspector.forget_reasons()
+        self._show_standing()
+        if not self._fade_timer.isActive():
+            self._fade_timer.start()
+
+    def drop_tasks(self) -> None:
+        super().drop_tasks()
+        self.live.stop()
+
+    def solve(self) -> None:
+        if self.live.error:
+            self.source.go_to_error()
+            self.notice.say(f"It cannot be solved yet. {sentence(self.live.error)}", Tone.BAD)
+        else:
+            super().solve()
+
+    def show_step(self, player: Player | None) -> None:
+        self._player = player
+        for tool in self.tools:
+            tool.setVisible(player is None)
+        self.inspector.forget_reasons()
+        if player is None:
+            self._show_standing()
+        elif player.ready:
+            known = self.live.narrowed if self.live.same_text else None
+            outline = known.outline if known else outline_of(program_of(self.document))
+            chosen = [variable.index for variable in tried(self.document)]
+            self.veil.hide()
+            self.inspector.show_scene(stepping(outline, player.replay, chosen), player.replay)
+
+    def show_clash(self, clash: Clash) -> None:
+        self._found_clash = clash
+        self._show_standing()
+        self.notice.say("There is no solution. The lines that clash are marked.", Tone.BAD)
+
+    def is_setup(self, constraint: Constraint) -> bool:
+        return constraint.rule.key == TRIED
+
+    def copy_text(self) -> str:
+        """The values being tried, which after Solve are the solution, or else the model."""
+        values = "".join(f"{name} = {value};\n" for name, value in self.document.values)
+        return values or self.document.text
+
+    def escape(self) -> None:
+        self.inspector.select_variable(None)
+
+    @classmethod
+    def paint(cls, painter: QPainter, rect: QRectF, document: ModelText, theme: Theme) -> None:
+        sheet.paint_sheet(painter, rect, document, theme)
+
+    @classmethod
+    def picture_size(cls, document: ModelText) -> QSizeF:
+        return sheet.sheet_size(document)
+
+    def paintEvent(self, event: QPaintEvent) -> None:
+        """What shows between the panes is their dividing line."""
+        with QPainter(self) as painter:
+            painter.fillRect(self.rect(), theme().line)
+
+    def try_value(self, index: int, value: int | None) -> None:
+        """Try a value, or take it back if it is being tried already."""
+        entry = self.inspector.scene.outline.entries[index]
+        if self._player is not None:
+            self.notice.say("Leave step mode (Esc) to try values of your own.")
+        elif self.live.same_text and not entry.auxiliary:
+            shown = None if value is None else entry.show(value)
+            if shown is None or (entry.name, shown) in self.document.values:
+                self.edit(self.document.trying(entry.name, None), f"Stop trying {entry.name}")
+            else:
+                self.edit(self.document.trying(entry.name, shown), f"Try {entry.name} = {shown}")
+
+    def clear_values(self) -> None:
+        self.edit(self.document.replace(values=()), "Clear the values")
+
+    def ask_data(self) -> None:
+        folder = str(self.session.path.parent) if self.session.path else ""
+        filters = "MiniZinc data (*.dzn *.DZN);;All files (*)"
+        if name := QFileDialog.getOpenFileName(self, "Load data", folder, filters)[0]:
+            self.load_data(Path(name))
+
+    def load_data(self, path: Path) -> None:
+        try:
+            self.edit(self.document.edited(self.document.text, files.read_text(path)), "Load data")
+        except InputError as error:
+            self.notice.say(f"This cannot be loaded. {error}", Tone.BAD)
+        else:
+            self.notice.say(f"The data is now that of {path.name}.", Tone.GOOD)
+
+    def take_file(self, path: Path) -> bool:
+        """A ``.dzn`` opened over a model is its data, if it fills the model's parameters."""
+        taken = path.suffix.lower() == ".dzn" and files.is_data_for(self.document.text, path)
+        if taken:
+            self.load_data(path)
+        return taken
+
+    def _add_actions(self) -> None:
+        source, inspector = self.source, self.inspector
+        self.action("File", "Load &data…", self.ask_data)
+        self.action("Edit", "Co&mment out or in", source.toggle_comment, "Ctrl+D")
+        self._clear = self.action("Edit", "C&lear values", self.clear_values, "Ctrl+L", "eraser")
+        self.action("View", "Go to the &text", source.setFocus, "Ctrl+1")
+        self.action("View", "Go to the d&omains", self.table.setFocus, "Ctrl+2")
+        self.action("View", "Go to the &error", source.go_to_error, "F2")
+        self.action("View", "Select the &constraints of this line", self._select_line, "F4")
+        self.separator("View")
+        self.zoom_actions(inspector.network)
+        self.level.set_value(Consistency.DOMAIN)
+        for level, (_, tip) in _LEVELS.items():
+            self.level.buttons[level].setToolTip(tip)
+        self.tools += [label("Propagation", "muted", wrap=False), self.level]
+
+    def _lay_out(self) -> None:
+        domains = Pane(label("Domains", "heading"), None, tool_button(self._clear, with_text=True))
+        domains.column.addWidget(self.table, 1)
+        right = _split(Qt.Orientation.Vertical, domains, self.inspector.pictures)
+        self.fill_with(_split(Qt.Orientation.Horizontal, self.source, right))
+        self.setFocusProxy(self.source)
+        self.veil = Veil(right, self)
+
+    def _typed(self, burst: object) -> None:
+        self.edit(
+            self.document.edited(self.source.model.text, self.source.data.text), "Typing", burst
+        )
+
+    def _try_typed(self) -> None:
+        box, index = self.inspector.sidebar.entry, self.inspector.variable
+        if index is None:
+            return
+        entry, words = self.inspector.scene.outline.entries[index], box.text().strip()
+        value = entry.value_named(words)
+        if words and value is None:
+            self.notice.say(
+                f"“{words}” is not in the declared domain of {entry.name}.", Tone.WARNING
+            )
+        else:
+            box.clear()
+            self.try_value(index, value)
+
+    def _select_line(self) -> None:
+        self.inspector.select_line(self.source.model.line)
+
+    def _fade(self) -> None:
+        """What is shown of an older text must not pass for this one's."""
+        self.veil.setVisible(not self.live.current and self.live.narrowed is not None)
+
+    def _show_standing(self) -> None:
+        live = self.live
+        clash = (live.verdict and live.verdict.clash) or self._found_clash
+        self.status.say(*status_of(live, clash))
+        if live.error or live.current:
+            self._fade_timer.stop()
+            self._fade()
+            self.source.show_error(live.error)
+            self.inspector.sidebar.show_rules(live, clash)
+        if self._player is not None:
+            return
+        scene = standing(live.narrowed, live.before) if live.narrowed else Scene()
+        if clash:
+            found = (scene.outline.with_text.get(rule.text, ()) for rule in clash.rules)
+            scene = replace(scene, clashing=frozenset(at for each in found for at in each))
+        self.inspector.show_scene(scene)
+
+
+def _split(orientation: Qt.Orientation, first: QWidget, second: QWidget) -> QSplitter:
+    splitter = QSplitter(orientation, childrenCollapsible=False, handleWidth=1)
+    for widget in (first, second):
+        splitter.addWidget(widget)
+    splitter.setSizes([4600, 5400])
+    return splitter
+
+
+VIEW = ModelView
