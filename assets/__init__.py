@@ -1,4 +1,4 @@
-"""Files that ship with the program: the icon, the desktop entry and the furniture catalogue."""
+"""Files that ship with the program: icons, the style sheet, the desktop entry, the catalogue."""
 
 from pathlib import Path
 

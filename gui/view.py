@@ -84,6 +84,13 @@ class View(QWidget, Generic[D]):
         return QSizeF(1000, 700)
 
     @classmethod
+    def paint_thumbnail(cls, painter: QPainter, rect: QRectF, document: D, theme: Theme) -> None:
+        """Draw for the start page, in about 280 by 150 pixels. By default, the whole picture."""
+        from .export import paint_fitted
+
+        paint_fitted(cls, painter, rect, document, theme)
+
+    @classmethod
     def print_pages(cls, device: QPagedPaintDevice, documents: Sequence[D]) -> None:
         """Print or make a PDF. Unless this is overridden, each picture fills a page."""
         from .export import print_pictures

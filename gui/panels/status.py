@@ -19,13 +19,15 @@ class StatusChip(QWidget):
     def __init__(self) -> None:
         super().__init__()
         self.text, self.tone, self.about = "", Tone.NEUTRAL, ""
+        self._aside = ""
         self.setSizePolicy(QSizePolicy.Policy.Maximum, QSizePolicy.Policy.Fixed)
 
     def say(self, text: str, tone: Tone, about: str = "") -> None:
         if (text, tone, about) == (self.text, self.tone, self.about):
             return
         self.text, self.tone, self.about = text, tone, about
-        self.setAccessibleName(f"{text} {about}".strip())
+        self._aside = f"  ·  {about}" if about else ""
+        self.setAccessibleName(f"{text}, {about}" if about else text)
         self.setToolTip(plain_tip(self.accessibleName()))
         QAccessible.updateAccessibility(QAccessibleEvent(self, QAccessible.Event.Alert))
         self.updateGeometry()
@@ -35,7 +37,7 @@ class StatusChip(QWidget):
         self.say("Checking…", Tone.BUSY)
 
     def sizeHint(self) -> QSize:
-        return self._size_for(f"{self.text} {self.about}".strip())
+        return self._size_for(self.text + self._aside)
 
     def minimumSizeHint(self) -> QSize:
         return self._size_for(self.text[:16])
@@ -57,8 +59,8 @@ class StatusChip(QWidget):
             painter.drawText(area, middle, shown)
             if self.width() >= self.sizeHint().width():
                 painter.setPen(colours.muted)
-                area.setLeft(area.left() + metrics.horizontalAdvance(f"{self.text} "))
-                painter.drawText(area, middle, self.about)
+                area.setLeft(area.left() + metrics.horizontalAdvance(self.text))
+                painter.drawText(area, middle, self._aside)
 
     def _size_for(self, text: str) -> QSize:
         metrics = self.fontMetrics()

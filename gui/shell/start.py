@@ -5,7 +5,7 @@ from __future__ import annotations
 from importlib.util import find_spec
 from typing import Any
 
-from PySide6.QtCore import QSize, QSizeF, Qt, QTimer, Signal
+from PySide6.QtCore import QRectF, QSize, Qt, QTimer, Signal
 from PySide6.QtGui import QAction, QImage, QPainter, QPaintEvent, QResizeEvent, QShowEvent
 from PySide6.QtWidgets import (
     QAbstractButton,
@@ -25,10 +25,10 @@ from ...puzzles import Document
 from ...puzzles.files.storage import EXAMPLE_PREFIX
 from ...puzzles.kind import Kind
 from ...puzzles.registry import KIND_NAMES, kind_named
-from ..export import render
 from ..icons import program_icon
 from ..panels.controls import button, label, literal, plain_tip, row_of
 from ..theme import Theme, theme
+from ..view import view_type
 from .recent import recent_files
 
 _CARD_WIDTH = 270
@@ -182,6 +182,11 @@ class _Thumbnail(QAbstractButton):
             self._document = kind.examples[0].build() if kind.examples else kind.new()
         self._drawn = theme(), self.size()
         # Drawn at twice the size and scaled down, fine lines stay even.
-        pixels = QSizeF(self.size()) * self.devicePixelRatioF() * 2
-        self._image = render(self._document, pixels, theme())
+        ratio = self.devicePixelRatioF() * 2
+        self._image = QImage(self.size() * ratio, QImage.Format.Format_RGB32)
+        self._image.setDevicePixelRatio(ratio)
+        self._image.fill(theme().surface)
+        with QPainter(self._image) as painter:
+            painter.setRenderHint(QPainter.RenderHint.Antialiasing)
+            view_type(kind).paint_thumbnail(painter, QRectF(self.rect()), self._document, theme())
         self.update()

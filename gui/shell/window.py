@@ -19,7 +19,7 @@ from PySide6.QtWidgets import (
 from ...puzzles import Document, InputError, about
 from ...puzzles.files import native
 from ...puzzles.files.source import Source
-from ...puzzles.files.storage import read, source_named
+from ...puzzles.files.storage import example_named, read, source_named
 from ...puzzles.registry import KIND_NAMES, kind_named
 from ..appearance import Appearance
 from ..icons import icon, program_icon
@@ -192,7 +192,9 @@ class MainWindow(QMainWindow):
     def _open_source(self, source: Source) -> None:
         documents = read(source)
         path = source.path and source.path.absolute()
-        tab = self.add(Session(documents, path.name if path else "", path))
+        example = example_named(source.name)
+        name = path.name if path else example.title if example else ""
+        tab = self.add(Session(documents, name, path))
         if path:
             recent.remember(path)
         if source.warnings:

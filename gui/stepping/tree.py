@@ -101,7 +101,11 @@ class Tree(Canvas):
         self.setCursor(Qt.CursorShape.PointingHandCursor if node else Qt.CursorShape.ArrowCursor)
 
     def _current(self) -> Node:
-        return self.outline.nodes[self._player.replay.step.node]
+        replay = self._player.replay
+        step, solutions = replay.step, replay.marks[StepKind.SOLUTION]
+        if step.kind is StepKind.END and solutions:
+            step = replay.steps[solutions[-1]]
+        return self.outline.nodes[step.node]
 
     def _visible(self) -> list[Node]:
         top = self.to_content(QPointF())

@@ -12,7 +12,7 @@ from pathlib import Path
 from typing import Any
 
 from ..document import Document
-from ..kind import Format
+from ..kind import Example, Format
 from ..registry import KIND_NAMES, examples, kind_for, kind_named, kind_of
 from . import limits, native
 from .errors import InputError, describe_os_error, quoted
@@ -52,10 +52,16 @@ def source_named(name: str, kind: str | None = None) -> Source:
         return Source(read_limited(sys.stdin.buffer, "standard input"), "standard input", kind=kind)
     if not name.startswith(EXAMPLE_PREFIX):
         return Source.from_path(Path(name), kind)
-    for _, example in examples():
-        if example.name == name.removeprefix(EXAMPLE_PREFIX):
-            return Source(native.write([example.build()]), name)
+    if example := example_named(name):
+        return Source(native.write([example.build()]), name)
     raise InputError("there is no such example; “gridwright examples” lists them", file=name)
+
+
+def example_named(name: str) -> Example[Any] | None:
+    """The example that ``example:NAME`` stands for."""
+    if not name.startswith(EXAMPLE_PREFIX):
+        return None
+    return next((each for _, each in examples() if EXAMPLE_PREFIX + each.name == name), None)
 
 
 def read(source: Source) -> list[Document]:
