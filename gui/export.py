@@ -7,7 +7,7 @@ from collections.abc import Sequence
 from pathlib import Path
 from typing import Any
 
-from PySide6.QtCore import QBuffer, QMarginsF, QPointF, QRectF, QSizeF
+from PySide6.QtCore import QBuffer, QMarginsF, QPointF, QRectF
 from PySide6.QtGui import QImage, QPagedPaintDevice, QPageLayout, QPageSize, QPainter, QPdfWriter
 from PySide6.QtSvg import QSvgGenerator
 from PySide6.QtWidgets import QApplication
@@ -45,19 +45,8 @@ def export(documents: Sequence[Document], path: Path) -> None:
     elif extension == ".svg":
         _write_svg(view, documents[0], buffer)
     else:
-        size = view.picture_size(documents[0])
-        scale = min(_PNG_SCALE, _MOST_PNG_SIDE / max(size.width(), size.height()))
-        render(documents[0], size * scale, LIGHT).save(buffer, "PNG")  # type: ignore[call-overload]
+        _write_png(view, documents[0], buffer)
     write_atomically(path, bytes(buffer.data().data()))
-
-
-def render(document: Document, pixels: QSizeF, theme: Theme) -> QImage:
-    """The document's picture, as large as fits in an image of that size."""
-    image = QImage(pixels.toSize(), QImage.Format.Format_RGB32)
-    image.fill(theme.surface)
-    with QPainter(image) as painter:
-        paint_fitted(view_type(kind_of(document)), painter, QRectF(image.rect()), document, theme)
-    return image
 
 
 def pdf_writer(buffer: QBuffer, title: str) -> QPdfWriter:
@@ -109,3 +98,13 @@ def _write_svg(view: type[View[Any]], document: Document, buffer: QBuffer) -> No
     with QPainter(generator) as painter:
         painter.fillRect(area, LIGHT.surface)
         paint_fitted(view, painter, area, document, LIGHT)
+
+
+def _write_png(view: type[View[Any]], document: Document, buffer: QBuffer) -> None:
+    size = view.picture_size(document)
+    scale = min(_PNG_SCALE, _MOST_PNG_SIDE / max(size.width(), size.height()))
+    image = QImage((size * scale).toSize(), QImage.Format.Format_RGB32)
+    image.fill(LIGHT.surface)
+    with QPainter(image) as painter:
+        paint_fitted(view, painter, QRectF(image.rect()), document, LIGHT)
+    image.save(buffer, "PNG")  # type: ignore[call-overload]

@@ -5,7 +5,15 @@ from __future__ import annotations
 from collections.abc import Iterator
 
 from PySide6.QtCore import QPointF, QRectF, Qt
-from PySide6.QtGui import QMouseEvent, QPainter, QPainterPath, QPaintEvent, QPen, QResizeEvent
+from PySide6.QtGui import (
+    QFontMetrics,
+    QMouseEvent,
+    QPainter,
+    QPainterPath,
+    QPaintEvent,
+    QPen,
+    QResizeEvent,
+)
 
 from ...core.explain.step import StepKind
 from ...core.model.wording import values_of
@@ -16,8 +24,8 @@ from ..theme import theme
 from .outline import Node, Outline
 from .player import Player
 
-_COLUMN, _ROW = 100.0, 26.0
-_WIDTH, _HEIGHT = 84.0, 20.0
+_ROW, _HEIGHT, _GAP = 26.0, 20.0, 16.0
+_NARROWEST, _WIDEST = 64, 170
 _MARKS = {StepKind.DEAD_END: "× ", StepKind.SOLUTION: "✓ "}
 
 
@@ -35,6 +43,10 @@ class Tree(Canvas):
         self._player = player
         self._spotlight = spotlight
         self._pressed = QPointF()
+        self._font = self.font()
+        self._font.setPixelSize(11)
+        self._width = self._node_width()
+        self._column = self._width + _GAP
         self.setAccessibleName("Search tree")
         self.setFocusPolicy(Qt.FocusPolicy.NoFocus)
         self.setMinimumSize(220, 90)
@@ -47,12 +59,12 @@ class Tree(Canvas):
 
     def content_rect(self) -> QRectF:
         # It is never smaller than the widget, so that a small tree stays in the top left corner.
-        width = max((self.outline.depth + 1) * _COLUMN, (self.width() - 16) / self.zoom)
+        width = max((self.outline.depth + 1) * self._column, (self.width() - 16) / self.zoom)
         height = max(len(self.outline.rows) * _ROW, (self.height() - 16) / self.zoom)
         return QRectF(0, 0, width, height)
 
     def node_rect(self, node: Node) -> QRectF:
-        return QRectF(node.depth * _COLUMN, node.row * _ROW + 3, _WIDTH, _HEIGHT)
+        return QRectF(node.depth * self._column, node.row * _ROW + 3, self._width, _HEIGHT)
 
     def paintEvent(self, event: QPaintEvent) -> None:
         with QPainter(self) as painter:
@@ -63,9 +75,7 @@ class Tree(Canvas):
             if not self._player.ready:
                 return
             painter.setTransform(self.transform())
-            font = painter.font()
-            font.setPixelSize(11)
-            painter.setFont(font)
+            painter.setFont(self._font)
             in_force = set(_lineage(self._current()))
             visible = self._visible()
             # An edge may pass through the view on its way from a node above to one below it.
@@ -100,6 +110,13 @@ class Tree(Canvas):
         self.setToolTip(plain_tip(self._title(node)) if node else "")
         self.setCursor(Qt.CursorShape.PointingHandCursor if node else Qt.CursorShape.ArrowCursor)
 
+    def _node_width(self) -> int:
+        """Room for the longest likely title, so that the tree never has to be laid out again."""
+        declared = (each for each in self._player.formulation.model.variables if not each.auxiliary)
+        titles = (f"× {each.name} = {each.show(each.domain.max)}" for each in declared)
+        needed = QFontMetrics(self._font).horizontalAdvance(max(titles, key=len, default=""))
+        return min(max(needed + 12, _NARROWEST), _WIDEST)
+
     def _current(self) -> Node:
         replay = self._player.replay
         step, solutions = replay.step, replay.marks[StepKind.SOLUTION]
@@ -111,7 +128,7 @@ class Tree(Canvas):
         top = self.to_content(QPointF())
         bottom = self.to_content(QPointF(self.width(), self.height()))
         rows = self.outline.rows[max(0, int(top.y() / _ROW)) : int(bottom.y() / _ROW) + 1]
-        shallowest, deepest = top.x() / _COLUMN - 1, bottom.x() / _COLUMN
+        shallowest, deepest = top.x() / self._column - 1, bottom.x() / self._column
         return [node for row in rows for node in row if shallowest <= node.depth <= deepest]
 
     def _node_at(self, position: QPointF) -> Node | None:
@@ -129,7 +146,7 @@ class Tree(Canvas):
     def _paint_edges(self, painter: QPainter, node: Node) -> None:
         rect = self.node_rect(node)
         left, right, y = rect.left(), rect.right(), rect.center().y()
-        gap = (_COLUMN - _WIDTH) / 2
+        gap = _GAP / 2
         painter.setPen(QPen(theme().tint(theme().muted, 0.55), 1))
         if node.parent is not None:
             painter.drawLine(QPointF(left - gap, y), QPointF(left, y))
@@ -154,7 +171,9 @@ class Tree(Canvas):
         painter.drawRoundedRect(rect, 6, 6)
         if self.zoom >= 0.55:
             title = (_MARKS[outcome] if outcome else "") + self._title(node)
-            shown = painter.fontMetrics().elidedText(title, Qt.TextElideMode.ElideMiddle, 80)
+            shown = painter.fontMetrics().elidedText(
+                title, Qt.TextElideMode.ElideMiddle, self._width - 4
+            )
             painter.setPen(text)
             painter.drawText(rect, Qt.AlignmentFlag.AlignCenter, shown)
 
@@ -184,7 +203,9 @@ class Tree(Canvas):
 
     def _follow(self) -> None:
         if self._player.ready:
-            around = self.node_rect(self._current()).adjusted(-_COLUMN, -_ROW, _COLUMN / 2, _ROW)
+            around = self.node_rect(self._current()).adjusted(
+                -self._column, -_ROW, self._column / 2, _ROW
+            )
             self.reveal(around)
         self.update()
 
