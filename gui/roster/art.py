@@ -9,7 +9,7 @@ from PySide6.QtGui import QColor, QFont, QFontMetricsF, QIcon, QPainter, QPen, Q
 
 from ...puzzles.roster.document import OFF, Roster
 from ...puzzles.roster.wording import abbreviations
-from ..theme import Theme, theme
+from ..theme import Theme, blend, theme
 from .layout import sized
 
 _CENTRE = Qt.AlignmentFlag.AlignCenter
@@ -119,6 +119,7 @@ class CellArt:
                 painter.setPen(colours.muted)
                 painter.drawText(spot, _CENTRE | Qt.TextFlag.TextDontClip, label)
             else:
+                painter.setBrush(blend(fill, colours.text, 0.16))
                 painter.drawEllipse(spot.center(), spot.width() * 0.42, spot.width() * 0.42)
             if gone:
                 painter.setPen(QPen(colours.bad, 1.3))

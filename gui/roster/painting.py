@@ -6,7 +6,7 @@ from collections.abc import Collection
 from dataclasses import dataclass, field
 
 from PySide6.QtCore import QLine, QPointF, QRect, QRectF, Qt
-from PySide6.QtGui import QColor, QFont, QPainter, QPen
+from PySide6.QtGui import QBrush, QColor, QFont, QPainter, QPen
 
 from ...puzzles.roster import totals
 from ...puzzles.roster.document import Cell
@@ -98,6 +98,9 @@ class SheetPainter:
         def in_view(cells: Collection[Cell]) -> list[QRectF]:
             return [QRectF(layout.cell_rect(p, d)) for p, d in cells if p in rows and d in columns]
 
+        hatching = QBrush(colours.tint(colours.muted, 0.7), Qt.BrushStyle.BDiagPattern)
+        for box in in_view(scene.roster.away):
+            painter.fillRect(box.adjusted(3, 3, -2, -2), hatching)
         for box in in_view(scene.locked):
             self._padlock(box.topRight() + QPointF(-6.5, 8))
         painter.setPen(Qt.PenStyle.NoPen)

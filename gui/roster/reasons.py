@@ -78,6 +78,8 @@ class Reasons(QObject):
     def _heading(self, cell: Cell) -> str:
         scene, possible = self._sheet.scene, self._possible(cell)
         name, value = scene.plan.cell_name(*cell), scene.roster.cells[cell[0]][cell[1]]
+        if cell in scene.roster.away:
+            return f"{name}: ill or away. Unlocking it makes it a plain day off."
         if value is not None:
             return f"{name}: {scene.plan.names[value]}{', locked' * (cell in scene.locked)}."
         if possible is None:

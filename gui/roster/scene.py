@@ -141,11 +141,10 @@ def step_scene(roster: Roster, player: Player) -> Scene:
             values[step.variable] = None
     lit = frozenset(divmod(index, days) for index in causes if index < count)
     rows = range(0, count, days)
+    for person, day in roster.locked:
+        values[person * days + day] = roster.cells[person][day]
     return Scene(
-        roster.replace(
-            cells=tuple(tuple(values[at : at + days]) for at in rows),
-            locked=tuple(c for c in roster.locked if values[c[0] * days + c[1]] is not None),
-        ),
+        roster.replace(cells=tuple(tuple(values[at : at + days]) for at in rows)),
         [[bits[domain] for domain in domains[at : at + days]] for at in rows],
         struck,
         {divmod(each.index, days) for each in replay.decided() if each.index < count},

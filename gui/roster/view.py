@@ -239,7 +239,7 @@ class RosterView(View[Roster]):
         self.editing.mark_absent()
         if self._scene.breaches:
             task = (_REPAIR, self.repair) if broken_rules(self._scene) else (_IMPROVE, self.improve)
-            self.notice.say("Those are now locked as days off.", offer=task)
+            self.notice.say("Marked as away, and locked.", offer=task)
 
     def _make_welcome(self) -> QWidget:
         welcome = QWidget(self.sheet.viewport())

@@ -62,6 +62,9 @@ def columns(roster: Roster) -> list[Line]:
 @lru_cache(maxsize=4096)
 def row_breaches(plan: Plan, person: int, row: Line) -> tuple[Breach, ...]:
     found = list(_beyond_limits(plan, person_tallies(plan, person, row)))
+    if away := plan.away.get(person):
+        # No run, succession or request can be broken by way of a day that is not known.
+        row = tuple(None if day in away else value for day, value in enumerate(row))
     for index in plan.of_person[person]:
         for days, what, misses in _misses(plan, index, row):
             cells = tuple((person, day) for day in days)
@@ -79,11 +82,11 @@ def team_breaches(plan: Plan, cells: tuple[Line, ...]) -> list[Breach]:
     for index in plan.of_team:
         rule, (people, days, values) = plan.rules[index], plan.scopes[index]
         assert isinstance(rule, Fair)
-        if not people:
+        if not (present := [person for person in people if person not in plan.away]):
             continue
         ranges = {person: share_range(plan, index, cells[person]) for person in people}
         top = max(people, key=lambda person: ranges[person][0])
-        bottom = min(people, key=lambda person: ranges[person][1])
+        bottom = min(present, key=lambda person: ranges[person][1])
         most, (now, fewest) = ranges[top][0], ranges[bottom]
         if most - fewest > rule.spread:
             unit = "working weekend" + "s" * (most != 1)

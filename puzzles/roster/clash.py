@@ -39,21 +39,20 @@ def _explain_shortage(roster: Roster, shortage: Shortage, control: Control) -> C
     labels = [rule_label(plan_of(roster), index) for index in indices if index in kept]
     if reduced := find_shortage(_only(roster, (roster.rules[index] for index in kept), ())):
         labels[0] = labels[0]._replace(text=f"{labels[0].text}: {reduced.text}")
-    return Clash(tuple(labels), found.minimal)
+    return Clash((*labels, *_entries(found)), found.minimal)
 
 
 def _narrow(roster: Roster, found: Clash, control: Control) -> Clash:
-    entries = [label for label in found.rules if label.key == ENTRY]
-    indices = [index for label in found.rules for index in rules_of(label)]
+    indices = sorted(index for label in found.rules for index in rules_of(label))
     pieces = [(index, piece) for index in indices for piece in _pieces(roster, index)]
     if not len(indices) < len(pieces) <= _MOST_PIECES:
         return found
-    fine = _shrink(_only(roster, (piece for _, piece in pieces), entries), control)
+    fine = _shrink(_only(roster, (piece for _, piece in pieces), _entries(found)), control)
     needed = [pieces[at] for label in fine.rules for at in rules_of(label)]
     labels = []
-    for index in indices:
+    for index in sorted({index for index, _ in needed}):
         rule, own = roster.rules[index], [piece for at, piece in needed if at == index]
-        if 0 < len(own) < len(_pieces(roster, index)):
+        if len(own) < len(_pieces(roster, index)):
             if isinstance(rule, Cover):
                 dates = (date for piece in own if isinstance(piece, Cover) for date in piece.dates)
                 rule = rule.replace(weekdays=(), dates=tuple(dates))
@@ -62,7 +61,11 @@ def _narrow(roster: Roster, found: Clash, control: Control) -> Clash:
         labels.append(
             rule_label(plan_of(roster.replace(rules=(rule,))), 0)._replace(key=str(index))
         )
-    return Clash((*labels, *entries), minimal=True)
+    return Clash((*labels, *_entries(fine)), minimal=True)
+
+
+def _entries(clash: Clash) -> list[Rule]:
+    return [label for label in clash.rules if label.key == ENTRY]
 
 
 def _pieces(roster: Roster, index: int) -> list[AnyRule]:
@@ -76,7 +79,7 @@ def _pieces(roster: Roster, index: int) -> list[AnyRule]:
 
 
 def _only(roster: Roster, rules: Iterable[AnyRule], entries: Iterable[Rule]) -> Roster:
-    """The roster with no other rules, and no other cells filled."""
+    """The roster with no other rules, and no other cells filled but those away."""
     plan, kept = plan_of(roster), {item for label in entries for item in label.items}
     others = [
         (person, day)
@@ -84,4 +87,4 @@ def _only(roster: Roster, rules: Iterable[AnyRule], entries: Iterable[Rule]) -> 
         for day in range(roster.days)
         if plan.cell_name(person, day) not in kept
     ]
-    return paint(roster.replace(rules=tuple(rules), locked=()), others, None)
+    return paint(roster.replace(rules=tuple(rules), locked=roster.away), others, None)

@@ -64,6 +64,8 @@ class Roster(Document, frozen=True, kw_only=True):
     rules: tuple[AnyRule, ...] = ()
     cells: tuple[Line, ...] = ()
     locked: tuple[Cell, ...] = ()
+    away: tuple[Cell, ...] = ()
+    """Locked days off through illness or leave, which the person's own rules make room for."""
 
     def __post_init__(self) -> None:
         require_size(len(self.people), self.days, len(self.shifts))
@@ -78,6 +80,8 @@ class Roster(Document, frozen=True, kw_only=True):
             inside = 0 <= person < len(self.people) and 0 <= day < self.days
             if not inside or self.cells[person][day] is None:
                 raise ValueError("only a filled cell can be locked")
+        if not {*self.away} <= {*self.locked} or any(self.cells[p][d] for p, d in self.away):
+            raise ValueError("a day away must be a locked day off")
 
     @property
     def names(self) -> tuple[str, ...]:

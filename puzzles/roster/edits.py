@@ -31,12 +31,14 @@ def paint(roster: Roster, cells: Iterable[Cell], value: int | None) -> Roster:
 def set_locked(roster: Roster, cells: Iterable[Cell], locked: bool) -> Roster:
     filled = {(person, day) for person, day in cells if roster.cells[person][day] is not None}
     now = {*roster.locked} | filled if locked else {*roster.locked} - filled
-    return roster.replace(locked=tuple(sorted(now)))
+    away = tuple(cell for cell in roster.away if cell in now)
+    return roster.replace(locked=tuple(sorted(now)), away=away)
 
 
 def mark_absent(roster: Roster, cells: Sequence[Cell]) -> Roster:
-    """Locked days off, as when somebody falls ill."""
-    return set_locked(paint(set_locked(roster, cells, False), cells, OFF), cells, True)
+    """As when somebody falls ill. Unlocking the cells makes them plain days off."""
+    off = set_locked(paint(set_locked(roster, cells, False), cells, OFF), cells, True)
+    return off.replace(away=tuple(sorted({*roster.away, *cells})))
 
 
 def clear_unlocked(roster: Roster) -> Roster:
@@ -51,8 +53,11 @@ def set_period(roster: Roster, start: datetime.date, days: int) -> Roster:
         tuple(row[day] if 0 <= day < len(row) else None for day in range(offset, offset + days))
         for row in roster.cells
     )
-    locked = ((person, day - offset) for person, day in roster.locked if 0 <= day - offset < days)
-    return roster.replace(start=start, days=days, cells=cells, locked=tuple(locked))
+    locked, away = (
+        tuple((person, day - offset) for person, day in marked if 0 <= day - offset < days)
+        for marked in (roster.locked, roster.away)
+    )
+    return roster.replace(start=start, days=days, cells=cells, locked=locked, away=away)
 
 
 def add_people(roster: Roster, names: Sequence[str]) -> Roster:
@@ -80,11 +85,16 @@ def keep_people(roster: Roster, order: Sequence[int]) -> Roster:
         for rule in roster.rules
         if not rule.people or kept.intersection(rule.people)
     )
+    locked, away = (
+        tuple(sorted((place[person], day) for person, day in marked if person in place))
+        for marked in (roster.locked, roster.away)
+    )
     return roster.replace(
         people=people,
         rules=tuple(rules),
         cells=tuple(roster.cells[person] for person in order),
-        locked=tuple(sorted((place[each], day) for each, day in roster.locked if each in place)),
+        locked=locked,
+        away=away,
     )
 
 

@@ -99,10 +99,12 @@ class _Builder:
 
     def _person(self, person: int, indices: list[int]) -> None:
         musts: dict[int, SequenceRule] = {}
+        stints = [self._cells(person, days) for days in self.plan.stints(person)]
         for index in indices:
             rule = self.plan.rules[index]
             if isinstance(rule, SequenceRule) and rule.weight:
-                self._sequence_wish(index, rule, person)
+                for row in stints:
+                    self._sequence_wish(index, rule, person, row)
             elif isinstance(rule, SequenceRule):
                 musts[index] = rule
             elif isinstance(rule, Total | Hours):
@@ -113,10 +115,13 @@ class _Builder:
                 self._weekends(index, rule, person)
             elif isinstance(rule, WholeWeekends):
                 self._whole_weekends(index, person)
-        self._sequence_musts(musts, person)
+        for row in stints:
+            self._sequence_musts(musts, person, row)
 
-    def _sequence_musts(self, musts: dict[int, SequenceRule], person: int) -> None:
-        names, row = self.plan.names, self.rows[person]
+    def _sequence_musts(
+        self, musts: dict[int, SequenceRule], person: int, row: list[Variable]
+    ) -> None:
+        names = self.plan.names
         parts = [(self.labels[at], sequences.allowed_by(rule, names)) for at, rule in musts.items()]
         product = sequences.product(musts.values(), names) if self.merged and parts else None
         if product is None:
@@ -127,9 +132,11 @@ class _Builder:
             label = joint_label([label for label, _ in parts], name)
             self.model.add(Regular(row, product, parts), label)
 
-    def _sequence_wish(self, index: int, rule: SequenceRule, person: int) -> None:
+    def _sequence_wish(
+        self, index: int, rule: SequenceRule, person: int, row: list[Variable]
+    ) -> None:
         """The automaton reads the row's misses along with the row, so it counts them."""
-        names, row, label = self.plan.names, self.rows[person], self.labels[index]
+        names, label = self.plan.names, self.labels[index]
         if sequences.missed_once(rule):
             kept = len(names)
             verdict = self.model.variable(
@@ -149,7 +156,7 @@ class _Builder:
 
     def _totals(self, index: int, rule: Total | Hours, person: int) -> None:
         label, values = self.labels[index], self.plan.scopes[index].values
-        for days, least, most, where in self.plan.periods(index):
+        for days, least, most, where in self.plan.periods(index, person):
             cells, whose = self._cells(person, days), f"for {self.plan.people[person]}{where}"
             if isinstance(rule, Total):
                 self.counts.limit(cells, values, (least, most), label, rule.weight, whose)
@@ -160,7 +167,7 @@ class _Builder:
     def _request(self, index: int, rule: Request, person: int) -> None:
         (_, days, values), label = self.plan.scopes[index], self.labels[index]
         refused = frozenset(range(len(self.plan.names))) - values if rule.wanted else values
-        cells = self._cells(person, days)
+        cells = self._cells(person, self.plan.present(person, days))
         if not rule.weight:
             allowed = Domain.between(0, len(self.roster.shifts)) - Domain.of(refused)
             for cell in cells:
@@ -177,7 +184,8 @@ class _Builder:
 
     def _whole_weekends(self, index: int, person: int) -> None:
         label, weight = self.labels[index], self.plan.rules[index].weight
-        for weekend in (days for days in self.plan.weekends if len(days) == 2):
+        weekends = (self.plan.present(person, days) for days in self.plan.weekends)
+        for weekend in (days for days in weekends if len(days) == 2):
             cells = self._cells(person, weekend)
             days = [self.counts.works([cell], f"work for {cell.name}") for cell in cells]
             slack = self.counts.miss(weight, 1, f"a miss by {cells[0].name}", label)
@@ -205,7 +213,8 @@ class _Builder:
             else:
                 whose = f"for {self.plan.people[person]}"
                 share = [(1, self.counts.count(self.rows[person], values, whose))]
-            self.model.add(Linear([*share, (-1, floor)], ">=", 0), label)
+            if person not in self.plan.away:
+                self.model.add(Linear([*share, (-1, floor)], ">=", 0), label)
             self.model.add(Linear([*share, (-1, floor), *slack], "<=", rule.spread), label)
 
     def _weekends_worked(self, person: int) -> Terms:

@@ -23,7 +23,8 @@ def rule_items(plan: Plan, index: int) -> tuple[str, ...]:
 
 
 def entry_label(plan: Plan, person: int, day: int, value: int) -> Rule:
-    text = f"{plan.people[person]} has {plan.names[value]} on {plan.day_names[day]}"
+    state = "is away" if day in plan.away.get(person, ()) else f"has {plan.names[value]}"
+    text = f"{plan.people[person]} {state} on {plan.day_names[day]}"
     return Rule(text, items=(plan.cell_name(person, day),), key=ENTRY)
 
 

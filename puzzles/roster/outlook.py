@@ -150,7 +150,9 @@ def _propagate(roster: Roster, control: Control | None) -> tuple[Propagation, bo
         return _last[1]
     waived = set()
     for breach in breaches(roster):
-        rule, (person, day) = roster.rules[breach.rule], (breach.cells or [(0, 0)])[0]
+        if not breach.cells:
+            continue
+        rule, (person, day) = roster.rules[breach.rule], breach.cells[0]
         line = day if isinstance(rule, Cover) else 0 if isinstance(rule, Fair) else person
         waived.add((breach.rule, line))
     model = formulate(roster, wishes=False, waived=waived).model

@@ -7,9 +7,9 @@ from functools import cached_property, lru_cache
 from itertools import groupby
 from typing import NamedTuple
 
-from .document import Roster, Shift
-from .rules import AnyRule, Cover, Fair, Hours, OnDays, OnShifts, Total
-from .sequences import values_named
+from .document import Cell, Roster, Shift
+from .rules import AnyRule, Cover, Fair, Hours, OnDays, OnShifts, Pattern, Total
+from .sequences import missed_once, values_named
 from .wording import day_name, sentence
 
 SATURDAY = 5
@@ -43,7 +43,11 @@ class Plan:
         shifts: tuple[Shift, ...],
         names: tuple[str, ...],
         rules: tuple[AnyRule, ...],
+        away: tuple[Cell, ...],
     ) -> None:
+        self.away: dict[int, set[int]] = {}
+        for person, day in away:
+            self.away.setdefault(person, set()).add(day)
         self.people = people
         self.names = names
         self.rules = rules
@@ -74,8 +78,11 @@ class Plan:
                 for day in scope.days:
                     self.of_day[day].append(index)
             else:
+                # A pattern for a row's start, end or whole says nothing of a row with a gap.
+                excused = self.away if isinstance(rule, Pattern) and missed_once(rule) else {}
                 for person in scope.people:
-                    self.of_person[person].append(index)
+                    if person not in excused:
+                        self.of_person[person].append(index)
 
     @cached_property
     def sentences(self) -> list[str]:
@@ -84,23 +91,44 @@ class Plan:
     def cell_name(self, person: int, day: int) -> str:
         return f"{self.people[person]} on {self.day_names[day]}"
 
-    def periods(self, index: int) -> list[Period]:
-        """For a rule on totals or hours. A week cut short by the roster's ends has no least."""
+    def present(self, person: int, days: tuple[int, ...]) -> tuple[int, ...]:
+        """Those of ``days`` on which the person is not away."""
+        away = self.away.get(person)
+        return tuple(day for day in days if day not in away) if away else days
+
+    def stints(self, person: int) -> list[tuple[int, ...]]:
+        """The stretches between a person's absences. Sequence rules hold within each."""
+        groups = groupby(self._every_day, self.away.get(person, set()).__contains__)
+        return [tuple(days) for away, days in groups if not away]
+
+    def periods(self, index: int, person: int) -> list[Period]:
+        """For a rule on totals or hours. The least shrinks in proportion to the days away."""
         if index not in self._periods:
-            rule, days = self.rules[index], self.scopes[index].days
-            assert isinstance(rule, Total | Hours)
-            chosen = set(days)
-            weeks = [
-                Period(
-                    tuple(day for day in week if day in chosen),
-                    rule.least if len(week) == 7 else 0,
-                    rule.most,
-                    f" in the week of {self.day_names[week[0]]}",
-                )
-                for week in (self.weeks if rule.weekly else ())
-            ]
-            self._periods[index] = weeks or [Period(days, rule.least, rule.most, "")]
-        return self._periods[index]
+            self._periods[index] = self._whole_periods(index)
+        if person not in self.away:
+            return self._periods[index]
+        periods = []
+        for period in self._periods[index]:
+            days = self.present(person, period.days)
+            least = period.least * len(days) // len(period.days) if period.days else period.least
+            periods.append(period._replace(days=days, least=least))
+        return periods
+
+    def _whole_periods(self, index: int) -> list[Period]:
+        """A week that is cut short by the roster's ends has no least."""
+        rule, days = self.rules[index], self.scopes[index].days
+        assert isinstance(rule, Total | Hours)
+        chosen = set(days)
+        weeks = [
+            Period(
+                tuple(day for day in week if day in chosen),
+                rule.least if len(week) == 7 else 0,
+                rule.most,
+                f" in the week of {self.day_names[week[0]]}",
+            )
+            for week in (self.weeks if rule.weekly else ())
+        ]
+        return weeks or [Period(days, rule.least, rule.most, "")]
 
     def weekend_windows(self, most: int, in_a_row: bool) -> list[range]:
         """The stretches of ``weekends`` of which at most ``most`` may be worked."""
@@ -126,5 +154,11 @@ _plan = lru_cache(maxsize=8)(Plan)
 
 def plan_of(roster: Roster) -> Plan:
     return _plan(
-        roster.start, roster.days, roster.people, roster.shifts, roster.names, roster.rules
+        roster.start,
+        roster.days,
+        roster.people,
+        roster.shifts,
+        roster.names,
+        roster.rules,
+        roster.away,
     )

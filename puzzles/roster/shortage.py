@@ -83,7 +83,7 @@ def _person_least(plan: Plan, person: int, values: frozenset[int]) -> _Bound:
         rule, own = plan.rules[index], plan.scopes[index].values
         size = max(plan.minutes) if isinstance(rule, Hours) else 1
         if isinstance(rule, Total | Hours) and size and not rule.weight:
-            least = sum(-(-period.least // size) for period in plan.periods(index))
+            least = sum(-(-period.least // size) for period in plan.periods(index, person))
             found.append((own, _Bound(least, frozenset([index]))))
     return _least(found, values)
 
@@ -94,7 +94,9 @@ def _person_most(plan: Plan, person: int, values: frozenset[int]) -> _Bound:
         rule, own = plan.rules[index], plan.scopes[index].values
         size = min(plan.minutes[value] for value in values) if isinstance(rule, Hours) else 1
         if isinstance(rule, Total | Hours) and size and not rule.weight and rule.most is not None:
-            spared = sum(max(0, len(each.days) - rule.most // size) for each in plan.periods(index))
+            spared = sum(
+                max(0, len(each.days) - rule.most // size) for each in plan.periods(index, person)
+            )
             bound = _Bound(len(plan.dates) - spared, frozenset([index]))
             found.append((own & values if isinstance(rule, Hours) else own, bound))
     return _most(found, values, len(plan.dates))

@@ -52,7 +52,7 @@ def person_tallies(plan: Plan, person: int, row: Line) -> Iterator[Tally]:
     for index in plan.of_person[person]:
         rule = plan.rules[index]
         if isinstance(rule, Total | Hours):
-            for days, least, most, where in plan.periods(index):
+            for days, least, most, where in plan.periods(index, person):
                 cells = row if len(days) == len(row) else [row[day] for day in days]
                 if isinstance(rule, Total):
                     low, high = count_range(cells, plan.scopes[index].values)

@@ -24,7 +24,8 @@ from .heading import Heading, dates_of, find_heading
 from .placing import placed, single
 
 _OFF_WORDS = {"off", "day off", "rest", "free", "-", "--", "–", "—", "/", "0"}
-_ABSENCES = {"leave", "annual leave", "holiday", "vacation", "sick", "ill", "absent"}
+_AWAY = "Away"
+_ABSENCES = {"away", "leave", "annual leave", "holiday", "vacation", "sick", "ill", "absent"}
 _NAME_HEADING = re.compile(r"\b(names?|persons?|people|staff|employees?|nurses?|who)\b", re.I)
 _SHIFTS_HEADING = ("Shift", "Starts", "Length", "Colour")
 _RULES_HEADING = ("Rule", "Strength", "Definition")
@@ -92,6 +93,8 @@ def grid(roster: Roster) -> list[list[tables.Cell]]:
     rows: list[list[tables.Cell]] = [["Name", *map(roster.date, range(roster.days))]]
     for person, row in zip(roster.people, roster.cells, strict=True):
         rows.append([person, *(None if value is None else names[value] for value in row)])
+    for index, day in roster.away:
+        rows[index + 1][day + 1] = names[OFF] if value_named(_AWAY, names) else _AWAY
     return rows
 
 
@@ -136,21 +139,24 @@ class _Table:
         with placed(self.heading.line):
             require_size(len(people), days, 0)
         cells: list[tuple[int | None, ...]] = []
-        locked: list[Cell] = []
+        locked: set[Cell] = set()
+        away: list[Cell] = []
         for row in people.values():
             line: list[int | None] = [OFF] * days
-            absent = set(range(days)) - set(offsets)
+            locked.update((len(cells), day) for day in set(range(days)) - set(offsets))
             for column, day in zip(self.heading.columns, offsets, strict=True):
                 line[day] = self._value(_text(row, column), row.line, column)
                 if line[day] == OFF and _text(row, column).lower() in _ABSENCES:
-                    absent.add(day)
-            locked += ((len(cells), day) for day in sorted(absent))
+                    away.append((len(cells), day))
             cells.append(tuple(line))
         self._warn(days - len(dates))
         titles = (text for row in self.rows[: self.heading.body - 1] for text in row.cells[:1])
         with placed(None):
             return blank(dates[0], days, people, self.shifts).replace(
-                cells=tuple(cells), locked=tuple(locked), title=next(titles, "")[:200]
+                cells=tuple(cells),
+                locked=tuple(sorted({*locked, *away})),
+                away=tuple(away),
+                title=next(titles, "")[:200],
             )
 
     def _name_column(self) -> int:
