@@ -80,8 +80,8 @@ class Drawing:
     def paint(self, painter: QPainter, colours: Theme, scene: Scene, view: QRectF) -> None:
         """The graph itself, which the window keeps until the domains or the view change."""
         many = len(self.lines) > _MANY_EDGES
-        pen = QPen(faded(colours.muted, 0.22 if many else 0.6), 0 if many else 1.2)
-        painter.setPen(pen)
+        strength = max(0.12, min(0.6, 6 / math.sqrt(len(self.lines) + 1)))
+        painter.setPen(QPen(faded(colours.muted, strength), 0 if many else 1.2))
         painter.drawLines(self.lines)
         if len(self.lines) <= _MOST_EDGES_LABELLED:
             self._label_edges(painter, colours)

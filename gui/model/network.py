@@ -82,7 +82,9 @@ class NetworkCanvas(Canvas):
         if self._drawn is None or self._drawn[0] != key:
             labelled = len(self.points) < 200
             across = (70 if self._dual else 45) if labelled else 14
-            room = QRectF(self.rect()).adjusted(across, 26 if labelled else 10, -across, -22)
+            room = QRectF(self.rect()).adjusted(
+                across, 26 if labelled else 10, -across, -34 if self.graph.note else -22
+            )
             self._drawn = (
                 key,
                 Drawing(self.graph, spread(self.points, room), self.transform(), self.font()),

@@ -64,6 +64,16 @@ def standing(narrowed: Narrowed, before: Narrowed | None) -> Scene:
     return Scene(narrowed.outline, domain, chosen, fresh, steps=narrowed.steps or ())
 
 
+def previewing(scene: Scene, values: Iterable[tuple[str, str]]) -> Scene:
+    """``scene`` with the values of the best solution so far."""
+    outline, fixed = scene.outline, {}
+    for name, shown in values:
+        index = outline.index_of[name]
+        if (value := outline.entries[index].value_named(shown)) is not None:
+            fixed[index] = Domain.between(value, value)
+    return Scene(outline, lambda index: fixed.get(index) or scene.domain(index), scene.chosen)
+
+
 def stepping(outline: Outline, replay: Replay, tried: Iterable[int]) -> Scene:
     step, variables = replay.step, replay.model.variables
     active = step.involved if step.kind is StepKind.NOTE else ()

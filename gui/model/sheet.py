@@ -4,8 +4,8 @@ from __future__ import annotations
 
 import re
 
-from PySide6.QtCore import QPointF, QRectF, QSizeF, Qt
-from PySide6.QtGui import QFont, QFontMetricsF, QPainter, QTransform
+from PySide6.QtCore import QLineF, QPointF, QRectF, QSizeF, Qt
+from PySide6.QtGui import QFont, QFontMetricsF, QPainter, QPen, QTransform
 
 from ...core import Consistency, Control
 from ...core.model.wording import counted
@@ -14,7 +14,9 @@ from ...puzzles.model.analysis import narrowed
 from ...puzzles.model.document import ModelText
 from ...puzzles.model.graph import network
 from ...puzzles.model.layout import arrange
-from ..theme import Theme
+from ...puzzles.model.outline import outline_of
+from ...puzzles.model.rules import program_of
+from ..theme import Theme, faded
 from .chips import Rows
 from .drawing import Drawing, spread
 from .highlighting import code_font, ink, tokens
@@ -55,6 +57,25 @@ def paint_sheet(painter: QPainter, rect: QRectF, document: ModelText, colours: T
     Drawing(graph, points, QTransform(), font).paint(painter, colours, scene, rect)
     painter.setPen(colours.muted)
     painter.drawText(right, Qt.AlignmentFlag.AlignBottom, graph.note)
+
+
+def paint_thumbnail(painter: QPainter, rect: QRectF, document: ModelText, colours: Theme) -> None:
+    """Only the network, with its nodes in colour and without its labels."""
+    graph = network(outline_of(program_of(document)), None)
+    room = rect.adjusted(30, 20, -30, -20)
+    points = spread(arrange(len(graph.vertices), graph.ends, Control()), room)
+    painter.setPen(QPen(faded(colours.muted, 0.7), 1.4))
+    painter.drawLines([QLineF(points[one], points[other]) for one, other in graph.ends])
+    font = QFont()
+    font.setPixelSize(12)
+    painter.setFont(font)
+    for at, vertex in enumerate(graph.vertices):
+        disc = QRectF(-15, -15, 30, 30).translated(points[at])
+        painter.setPen(QPen(colours.surface, 2))
+        painter.setBrush(colours.series(at))
+        painter.drawEllipse(disc)
+        painter.setPen(colours.text)
+        painter.drawText(disc, Qt.AlignmentFlag.AlignCenter, vertex.label)
 
 
 def _paint_text(painter: QPainter, area: QRectF, text: str, colours: Theme) -> None:

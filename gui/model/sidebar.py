@@ -7,7 +7,7 @@ from collections.abc import Sequence
 from PySide6.QtCore import QObject, Signal
 from PySide6.QtWidgets import QLineEdit
 
-from ...core import Clash, Rule, Status
+from ...core import Clash, Result, Rule, Status
 from ...core.model.wording import counted
 from ...puzzles.model.analysis import Told
 from ...puzzles.model.document import ModelText
@@ -122,6 +122,12 @@ def status_of(live: Live, clash: Clash | None) -> tuple[str, Tone, str]:
     if verdict.found > 1:
         return "Many solutions", Tone.GOOD, about
     return "One solution" if verdict.exhausted else "A solution exists", Tone.GOOD, about
+
+
+def count_sentence(result: Result) -> str:
+    found, effort = counted(result.count, "solution"), result.effort
+    work = f"{counted(effort.nodes, 'node')} and {counted(effort.checks, 'check')}"
+    return f"Exactly {found}, counted with {work}." if result.exhausted else f"At least {found}."
 
 
 def told_items(told: Told) -> tuple[str, ...]:

@@ -10,9 +10,11 @@ from PySide6.QtCore import QRectF, QSizeF, Qt, QTimer
 from PySide6.QtGui import QPainter, QPaintEvent
 from PySide6.QtWidgets import QFileDialog, QSplitter, QWidget
 
-from ...core import Clash, Consistency, Constraint
+from ...core import Clash, Consistency, Constraint, Result, Status
+from ...core.model.wording import counted
 from ...puzzles import InputError
 from ...puzzles.model import files
+from ...puzzles.model.analysis import count_solutions
 from ...puzzles.model.document import ModelText
 from ...puzzles.model.outline import outline_of
 from ...puzzles.model.program import TRIED
@@ -26,8 +28,8 @@ from . import sheet
 from .inspector import Inspector
 from .live import Live
 from .pane import Pane, Veil
-from .scene import Scene, standing, stepping
-from .sidebar import status_of
+from .scene import Scene, previewing, standing, stepping
+from .sidebar import count_sentence, status_of
 from .source import Source, sentence
 
 if TYPE_CHECKING:
@@ -58,6 +60,7 @@ class ModelView(View[ModelText]):
         self.level = Segments("Consistency", {level: words[0] for level, words in _LEVELS.items()})
         self._player: Player | None = None
         self._found_clash: Clash | None = None
+        self._preview: ModelText | None = None
         self._fade_timer = QTimer(self, singleShot=True, interval=_FADE_MILLISECONDS)
         self._add_actions()
         self._lay_out()
@@ -84,11 +87,28 @@ class ModelView(View[ModelText]):
         self.live.stop()
 
     def solve(self) -> None:
-        if self.live.error:
-            self.source.go_to_error()
-            self.notice.say(f"It cannot be solved yet. {sentence(self.live.error)}", Tone.BAD)
-        else:
+        if self._is_sound():
             super().solve()
+
+    def count_solutions(self) -> None:
+        so_far = Result(status=Status.UNKNOWN)
+
+        def report(result: Result) -> None:
+            nonlocal so_far
+            so_far = result
+            self.work.say(f"{counted(result.count, 'solution')} so far")
+
+        def tell(result: Result | None = None) -> None:
+            self.notice.say(count_sentence(result or so_far))
+
+        if self._is_sound():
+            self.notice.clear()
+            task = (count_solutions, self.document, self.options())
+            self.work.start("Counting", *task, on_done=tell, on_report=report, on_stop=tell)
+
+    def preview(self, document: ModelText | None) -> None:
+        self._preview = document
+        self._show_standing()
 
     def show_step(self, player: Player | None) -> None:
         self._player = player
@@ -123,6 +143,12 @@ class ModelView(View[ModelText]):
     @classmethod
     def paint(cls, painter: QPainter, rect: QRectF, document: ModelText, theme: Theme) -> None:
         sheet.paint_sheet(painter, rect, document, theme)
+
+    @classmethod
+    def paint_thumbnail(
+        cls, painter: QPainter, rect: QRectF, document: ModelText, theme: Theme
+    ) -> None:
+        sheet.paint_thumbnail(painter, rect, document, theme)
 
     @classmethod
     def picture_size(cls, document: ModelText) -> QSizeF:
@@ -169,11 +195,19 @@ class ModelView(View[ModelText]):
             self.load_data(path)
         return taken
 
+    def _is_sound(self) -> bool:
+        """If the text has an error, go to it and say so."""
+        if self.live.error:
+            self.source.go_to_error()
+            self.notice.say(f"The model has an error. {sentence(self.live.error)}", Tone.BAD)
+        return self.live.error is None
+
     def _add_actions(self) -> None:
         source, inspector = self.source, self.inspector
         self.action("File", "Load &data…", self.ask_data)
         self.action("Edit", "Co&mment out or in", source.toggle_comment, "Ctrl+D")
         self._clear = self.action("Edit", "C&lear values", self.clear_values, "Ctrl+L", "eraser")
+        self.action("Solve", "Cou&nt the solutions", self.count_solutions, "Shift+F5")
         self.action("View", "Go to the &text", source.setFocus, "Ctrl+1")
         self.action("View", "Go to the d&omains", self.table.setFocus, "Ctrl+2")
         self.action("View", "Go to the &error", source.go_to_error, "F2")
@@ -231,6 +265,8 @@ class ModelView(View[ModelText]):
         if self._player is not None:
             return
         scene = standing(live.narrowed, live.before) if live.narrowed else Scene()
+        if self._preview and live.current:
+            scene = previewing(scene, self._preview.values)
         if clash:
             found = (scene.outline.with_text.get(rule.text, ()) for rule in clash.rules)
             scene = replace(scene, clashing=frozenset(at for each in found for at in each))

@@ -8,8 +8,9 @@ RADIO_LINK_NAME = re.compile(r"(.*?)(var|dom|ctr)(.*)", re.IGNORECASE)
 
 _ITEM = re.compile(
     r"""(?:^|;)[ \t]*(?:
-        constraint\b | solve\s*(?:satisfy|minimize|maximize|::) | include\s*" | array\s*\[
-        | var\b[^:\n]*: | (?:int|bool|float)\s*:\s*[A-Za-z] | set\s+of\b | enum\s+\w+\s*[=;]
+        constraint[ \t(].*[-=<>(] | solve\s*(?:satisfy|minimize|maximize|::) | include\s*"
+        | array\s*\[ | var\b[^:\n]*: | (?:int|bool|float)\s*:\s*[A-Za-z]
+        | set\s+of\s+\w+\s*: | enum\s+\w+\s*[=;]
     )""",
     re.MULTILINE | re.VERBOSE,
 )
@@ -21,7 +22,7 @@ def recognises(source: Source) -> bool:
     return (
         source.extension in (".mzn", ".dzn")
         or is_radio_link_file(source)
-        or _ITEM.search(source.head) is not None
+        or (";" in source.head and _ITEM.search(source.head) is not None)
     )
 
 

@@ -4,11 +4,23 @@ worker tasks."""
 from __future__ import annotations
 
 from collections.abc import Sequence
+from dataclasses import replace
 from functools import lru_cache
 from itertools import islice
 from typing import NamedTuple
 
-from ...core import Clash, Consistency, Control, Domain, Options, Rule, Status, find_clash, solve
+from ...core import (
+    Clash,
+    Consistency,
+    Control,
+    Domain,
+    Options,
+    Result,
+    Rule,
+    Status,
+    find_clash,
+    solve,
+)
 from ...core.explain.history import Explanation, History
 from ...core.explain.step import Step
 from ..files.errors import InputError
@@ -68,6 +80,13 @@ def analyse(
         return Verdict(result.status, clash=find_clash(model, control.within(_CLASH_SECONDS)))
     except _refusal():
         return Verdict(Status.UNKNOWN)
+
+
+def count_solutions(document: ModelText, options: Options, control: Control) -> Result:
+    """Count them all, leaving any objective aside. The result so far is reported."""
+    model = formulate(document).model
+    model.objective = None
+    return solve(model, replace(options, count=0, keep=1), control, on_progress=control.report)
 
 
 def narrowed(document: ModelText, consistency: Consistency, control: Control) -> Narrowed:

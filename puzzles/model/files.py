@@ -26,9 +26,13 @@ def read(source: Source) -> ModelText:
     if source.extension == ".dzn":
         return _with_its_model(source)
     document = _split(source.text)
-    if source.path is None or document.data:
+    if source.path is None:
         return document
     data = _beside(source.path, ".dzn")
+    if document.data:
+        if data and data.stem == source.path.stem and read_text(data) != document.data:
+            source.warnings.append(f"the data saved in it is used, and that of {data.name} differs")
+        return document
     if data is None or not _needs_data(document.text, by_default=data.stem == source.path.stem):
         return document
     if data.stem != source.path.stem:

@@ -26,8 +26,8 @@ def arrange(size: int, ends: Sequence[tuple[int, int]], control: Control) -> lis
     import numpy as np
 
     wanted = _distances(size, ends)
-    points = _classical_scaling(wanted) + np.random.default_rng(0).normal(0, 0.1, (size, 2))
-    points = points.astype(np.float32)
+    jitter = np.random.default_rng(0).normal(0, 0.1, (size, 2))
+    points: NDArray[float32] = (_classical_scaling(wanted) + jitter).astype(np.float32)
     np.fill_diagonal(wanted, np.inf)
     pull = 1 / wanted
     weights = pull * pull

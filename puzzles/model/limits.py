@@ -2,10 +2,10 @@
 
 CHARACTERS = 2_000_000
 NESTING = 100
-VARIABLES = 200_000
-CONSTRAINTS = 300_000
+VARIABLES = 100_000
+CONSTRAINTS = 100_000
 ARRAY_ITEMS = 1_000_000
-STEPS = 2_000_000
+STEPS = 1_000_000
 """Values taken by generators, calls of the model's own functions, and items of arrays made."""
 INTEGER = 2**63 - 1
 """Of a parameter, as in MiniZinc."""

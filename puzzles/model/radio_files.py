@@ -25,7 +25,7 @@ def companion(source: Source, part: str) -> Path | None:
     wanted = f"{named[1]}{part}{named[3]}"
     if (exact := source.path.with_name(wanted)).is_file():
         return exact
-    beside = source.path.parent.iterdir()
+    beside = source.path.parent.glob("*")
     return next((path for path in beside if path.name.lower() == wanted.lower()), None)
 
 

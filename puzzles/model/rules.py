@@ -46,7 +46,7 @@ def tried(document: ModelText) -> dict[Variable, int]:
     values = {}
     for name, shown in document.values:
         variable, value = program.variables.get(name), program.number(shown)
-        if variable is None or value is None or value not in variable.domain:
+        if variable is None or value is None:
             raise InputError(
                 f"{quoted(f'{name} = {shown}')} is being tried, but is not in the model"
             )
@@ -62,6 +62,12 @@ def violations(document: ModelText) -> list[Violation]:
     """
     program = program_of(document)
     known = tried(document)
+    if outside := [each for each, value in known.items() if value not in each.domain]:
+        message = "{0} = {1} is outside the domain of {0}"
+        return [
+            Violation("domain", message.format(each.name, each.show(known[each])), (each.name,))
+            for each in outside
+        ]
     written = program.model.constraints
     if known and program.evaluated:
         from .flatten.items import flatten

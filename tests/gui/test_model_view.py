@@ -75,6 +75,8 @@ def test_values_are_explained_tried_and_taken_back(open_tab, settle):
 def test_the_switch_changes_what_is_pruned_and_a_line_brings_up_its_picture(open_tab, settle):
     view = settle(open_tab("example:hall-pair").view)
     assert left(view, "x2") == [1, 3]
+    press("Shift+F5")
+    assert settle(view).notice.text.startswith("Exactly 4 solutions")
     click(view.level.buttons[Consistency.PAIRWISE])
     assert left(settle(view), "x2") == [1, 2, 3]
     click_line(view, 6)

@@ -5,8 +5,10 @@ from __future__ import annotations
 import re
 from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
+from itertools import islice
 
 from ....core import Rule
+from .. import limits
 from ..language import algebra, syntax
 from ..language.evaluator import Scope
 from ..language.parser import parse
@@ -19,6 +21,7 @@ from .declarations import Declarations
 _LONGEST_LABEL = 80
 _SPACE = re.compile(r"(?:\s|%.*|/\*[\s\S]*?\*/)+")
 _NAME = re.compile(r"\b([A-Za-z]\w*)")
+_INDEX_SUM = re.compile(r"(?:(?<=[\[,])|(?<=, ))([0-9]+) ?([-+]) ?([0-9]+)(?=[\],])")
 _TRANSPARENT = ("redundant_constraint", "implied_constraint", "symmetry_breaking_constraint")
 
 
@@ -127,7 +130,10 @@ class _Flattener(Declarations):
     def _turns(
         self, node: syntax.Comprehension, scope: Scope
     ) -> Iterator[tuple[Node, Scope, bool]]:
-        for inner, present in self.bindings(node.generators, scope):
+        turns = list(islice(self.bindings(node.generators, scope), limits.CONSTRAINTS + 1))
+        if len(turns) > limits.CONSTRAINTS:
+            raise node.error(f"a model may have {limits.CONSTRAINTS:,} constraints at most")
+        for inner, present in turns:
             if present is True:
                 yield node.body, inner, False
             else:
@@ -144,6 +150,10 @@ class _Flattener(Declarations):
             shown(value) if isinstance(value := scope.get(piece), int) else piece
             for piece in self._templates[node]
         )
+        if scope:
+            words = _INDEX_SUM.sub(
+                lambda found: str(int(found[1]) + int(found[2] + found[3])), words
+            )
         terms = about.walk() if isinstance(about, Term) else []
         names = tuple(term.variable.name for term in terms if isinstance(term, Unknown))
         text, start, end, _ = node.place

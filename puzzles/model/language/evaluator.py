@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import inspect
+import re
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from functools import cache
 from typing import Any
@@ -87,9 +88,31 @@ class Evaluator:
             raise MistakeError(f"the model is too large: it may unroll to {limits.STEPS:,} steps")
 
     def bindings(
-        self, generators: Sequence[Generator], scope: Scope, present: Truth = True
+        self, generators: Sequence[Generator], scope: Scope
     ) -> Iterator[tuple[Scope, Truth]]:
         """Each scope that the generators make, and the condition under which it is there."""
+        if len(generators) > 1:
+            self._foresee(generators, scope)
+        return self._bindings(generators, scope, True)
+
+    def _foresee(self, generators: Sequence[Generator], scope: Scope) -> None:
+        """Refuse at once generators over independent ranges that multiply past the limit."""
+        turns = 1
+        for position, (_, source, where, iterates) in enumerate(generators):
+            earlier = {generator.name for generator in generators[:position]}
+            plain = iterates and isinstance(source, syntax.Name | Chain) and source.place.depth < 4
+            if not plain or not earlier.isdisjoint(re.findall(r"\w+", source.source)):
+                break
+            values = self.evaluate(source, scope) if turns else None
+            turns *= values.values.size if isinstance(values, IntSet) else 1
+            if where is not None:
+                break
+        if self.steps + turns > limits.STEPS:
+            self.spend(turns)
+
+    def _bindings(
+        self, generators: Sequence[Generator], scope: Scope, present: Truth
+    ) -> Iterator[tuple[Scope, Truth]]:
         generator, rest = generators[0], generators[1:]
         source = self.evaluate(generator.source, scope)
         items: IntSet | Sequence[Value]
@@ -98,7 +121,7 @@ class Evaluator:
         elif isinstance(source, IntSet):
             items = source
         else:
-            items = self.expect(array_of, generator.source, scope).items
+            items = array_of(source).items
         self.spend(items.values.size if isinstance(items, IntSet) else len(items))
         for item in items:
             inner, there = {**scope, generator.name: item}, present
@@ -108,7 +131,7 @@ class Evaluator:
                     continue
                 there = there if present is True else algebra.all_of([present, there])
             if rest:
-                yield from self.bindings(rest, inner, there)
+                yield from self._bindings(rest, inner, there)
             else:
                 yield inner, there
 

@@ -77,7 +77,7 @@ def test_a_binary_constraint_stays_one_binary_constraint(condition):
 def test_a_clash_names_the_turns_of_a_forall_and_their_lines():
     text = "array[1..4] of var 1..9: x;\nconstraint forall(i in 1..3)(\n  x[i] < x[i+1]);\n"
     clash = find_clash(ModelText(text=text + "constraint x[2] > x[3];"))
-    assert [rule.text for rule in clash.rules] == ["x[2] < x[2+1] (line 3)", "x[2] > x[3] (line 4)"]
+    assert [rule.text for rule in clash.rules] == ["x[2] < x[3] (line 3)", "x[2] > x[3] (line 4)"]
     assert [list(lines_of(rule)) for rule in clash.rules] == [[3], [4]]
 
 

@@ -81,8 +81,10 @@ def test_mistakes_are_placed_and_explained(line, column, words):
 @pytest.mark.parametrize(
     ("line", "words"),
     [
-        ("array[1..1000000, 1..1000000] of var bool: b;", "200,000 variables"),
+        ("array[1..1000000, 1..1000000] of var bool: b;", "100,000 variables"),
         ("constraint forall(i in 1..1000000000000)(x > 0);", "too large"),
+        ("constraint forall(i, j in 1..5000 where i < j)(x > 0);", "too large"),
+        ("constraint forall(i, j in 1..400)(x != i + j);", "100,000 constraints"),
         ("int: n = sum(1..1000000000000);", "1,000,000 items"),
         ("int: n = pow(10, 1000000000);", "overflows"),
         ("int: n = 99999999999999999999;", "64 bits"),

@@ -61,6 +61,13 @@ def test_named_data_wins_over_the_data_beside(cli, tmp_path, monkeypatch, argume
     assert cli("solve", "m.mzn", "--json").json[0]["solution"] == {"x": 2}
 
 
+def test_saved_data_wins_over_other_data_beside_it_with_a_warning(cli, tmp_path):
+    save(WHOLE, write(tmp_path, {"m.dzn": "n = 2;"}).with_suffix(".mzn"))
+    run = cli("solve", tmp_path / "m.mzn", "--json")
+    assert run.json[0]["solution"] == {"x": 4}
+    assert "m.dzn differs" in run.err
+
+
 def test_the_only_data_beside_is_used_with_a_warning_and_only_if_needed(cli, tmp_path):
     model = write(tmp_path, {"m.mzn": OPEN, "small.dzn": "n = 3;", "full.mzn": OPEN + "n = 5;"})
     run = cli("solve", model, "--json")
@@ -90,6 +97,8 @@ def test_a_written_solution_is_a_model_that_checks(cli, tmp_path):
     assert cli("check", out).status == 0
     out.write_text(out.read_text().replace("w5 = Night", "w5 = Day"))
     assert cli("check", out).status == 1
+    out.write_text(out.read_text().replace("w5 = Day", "w5 = Off"))
+    assert cli("check", out, "--json").json[0]["violations"][0]["rule"] == "domain"
 
 
 @pytest.mark.parametrize("part", LINKS)
