@@ -161,7 +161,7 @@ class ValueGraph(_Bipartite):
             {
                 Stroke.CHOSEN: "matching",
                 Stroke.POSSIBLE: "possible",
-                Stroke.DOOMED: "in no matching",
+                Stroke.DOOMED: "must go",
             }
         )
 
@@ -201,7 +201,7 @@ class FlowNetwork(_Bipartite):
 
     def legend(self) -> list[tuple[QPen | QColor, str]]:
         return self.keys(
-            {Stroke.CHOSEN: "flow", Stroke.POSSIBLE: "possible", Stroke.DOOMED: "in no flow"}
+            {Stroke.CHOSEN: "flow", Stroke.POSSIBLE: "possible", Stroke.DOOMED: "must go"}
         )
 
     def margins(self) -> tuple[float, float]:

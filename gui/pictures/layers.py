@@ -23,7 +23,7 @@ _MOST_ROW = 64.0
 _HEADING = 20.0
 _STATE = 20.0
 _BOW = 28.0
-_MOST_LABELS = 10
+_ROOM_FOR_LABEL = 11.0
 
 Arc = tuple[int, int, int]
 
@@ -161,7 +161,7 @@ class LayeredGraph(_Pattern):
                 else:
                     painter.strokePath(path, Stroke.GONE.pen())
         taken: list[QRectF] = []
-        for path, symbol in labelled if len(labelled) <= _MOST_LABELS else ():
+        for path, symbol in labelled if len(labelled) * _ROOM_FOR_LABEL <= step else ():
             name = self.symbol_name(symbol)
             width = width_of([name]) + 3
             boxes = [box_at(path.pointAtPercent(share), width, 14) for share in (0.5, 0.36, 0.64)]

@@ -6,14 +6,14 @@ from collections.abc import Callable, Iterator
 from functools import partial
 
 from PySide6.QtCore import QPointF, QRectF, QSize, QSizeF, Qt
-from PySide6.QtGui import QColor, QMouseEvent, QPainter, QPaintEvent, QPen
+from PySide6.QtGui import QColor, QMouseEvent, QPainter, QPaintEvent, QPen, QResizeEvent
 from PySide6.QtWidgets import QSizePolicy, QVBoxLayout, QWidget
 
 from ...core import AllDifferent, Constraint, Cumulative, Regular
 from ...core.constraints.counting.cardinality import Occurrences
 from ...core.model.reason import Domains
 from ..canvas import Canvas
-from ..panels.controls import Segments, label, row_of
+from ..panels.controls import Segments, label, plain_tip, row_of
 from ..theme import theme
 from .bipartite import FlowNetwork, ValueGraph
 from .diagram import Diagram, TooLargeError, draw_text, width_of
@@ -26,7 +26,9 @@ _INVITATION = (
 )
 _UNBROKEN_EQUALS = "\N{NO-BREAK SPACE}=\N{NO-BREAK SPACE}"
 _MOST_ENLARGEMENT = 1.3
-_SAMPLE = 18.0
+_LEAST_HEIGHT_WITH_WORDS = 270
+_ZOOM_HINT = "Double-click or Ctrl+wheel to zoom, and drag to move."
+_SAMPLE = 16.0
 _LINE = 18
 
 
@@ -40,9 +42,11 @@ class ConstraintPicture(QWidget):
     def __init__(self, parent: QWidget | None = None) -> None:
         super().__init__(parent)
         self.setAccessibleName("Picture of the constraint")
+        self.setMinimumSize(180, 150)
         self.title = label(role="heading", wrap=False)
         self.aspect = Segments("Picture", {LayeredGraph: "Layers", AutomatonPicture: "Automaton"})
         self.aspect.changed.connect(self._switch)
+        self.header = row_of(self.title, None, self.aspect)
         self.canvas = _Sheet()
         self.legend = _Legend()
         self.caption = label(role="muted")
@@ -52,7 +56,7 @@ class ConstraintPicture(QWidget):
         layout = QVBoxLayout(self)
         layout.setContentsMargins(10, 6, 10, 6)
         layout.setSpacing(4)
-        layout.addWidget(row_of(self.title, None, self.aspect))
+        layout.addWidget(self.header)
         layout.addWidget(self.canvas, 1)
         layout.addWidget(self.legend)
         layout.addWidget(self.caption)
@@ -68,6 +72,17 @@ class ConstraintPicture(QWidget):
         self._constraint = constraint
         self._domains = {variable: domains(variable) for variable in scope}.__getitem__
         self._refresh()
+
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        self._share_room()
+
+    def _share_room(self) -> None:
+        """When room is short the diagram gets it, and the caption becomes its tooltip."""
+        roomy = self.height() >= _LEAST_HEIGHT_WITH_WORDS
+        self.caption.setVisible(roomy)
+        self.header.setVisible(roomy or isinstance(self._constraint, Regular))
+        told = "" if roomy else self.caption.text()
+        self.canvas.setToolTip(plain_tip(f"{told}\n{_ZOOM_HINT}".strip()))
 
     def _switch(self) -> None:
         self.canvas.zoom = 1.0
@@ -99,6 +114,7 @@ class ConstraintPicture(QWidget):
         self.caption.setText(diagram.caption.replace(" = ", _UNBROKEN_EQUALS) if diagram else "")
         self.canvas.show_diagram(diagram, notice)
         self.legend.show_diagram(diagram)
+        self._share_room()
 
 
 class _Sheet(Canvas):
@@ -112,10 +128,9 @@ class _Sheet(Canvas):
         super().__init__()
         self.diagram: Diagram | None = None
         self.notice = ""
-        self.setMinimumSize(160, 90)
+        self.setMinimumSize(160, 60)
         self.setFocusPolicy(Qt.FocusPolicy.NoFocus)
         self.setAccessibleName("Diagram")
-        self.setToolTip("Double-click or Ctrl+wheel to zoom, and drag to move")
 
     def show_diagram(self, diagram: Diagram | None, notice: str) -> None:
         self.diagram, self.notice = diagram, notice
@@ -194,4 +209,4 @@ class _Legend(QWidget):
             if x and x + needed > width:
                 x, y = 0.0, y + _LINE
             yield QRectF(x, y, needed, _LINE), sample, text
-            x += needed + 10
+            x += needed + 6

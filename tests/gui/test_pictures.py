@@ -123,3 +123,11 @@ def test_what_cannot_be_drawn_is_said(picture):
     picture.show_constraint(variables[0] < variables[1], declared)
     assert picture.canvas.diagram is None
     assert picture.canvas.notice.startswith("Select")
+
+
+def test_the_caption_gives_way_when_room_is_short(picture):
+    picture.show_constraint(AllDifferent(variables_of([1], [1])), declared)
+    assert picture.caption.isVisible()
+    picture.resize(380, 200)
+    assert not picture.caption.isVisible()
+    assert "No matching covers every variable" in picture.canvas.toolTip()
