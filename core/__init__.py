@@ -8,7 +8,6 @@ from .constraints.arithmetic.product import Product
 from .constraints.counting.cardinality import AtMostEach, Distribute, GlobalCardinality
 from .constraints.counting.count import AtMost, Count
 from .constraints.cumulative.constraint import Cumulative, Disjunctive
-from .constraints.distance import Distance
 from .constraints.element import Element
 from .constraints.expressions.terms import maximum, minimum
 from .constraints.lex import Lex
@@ -53,7 +52,6 @@ __all__ = [
     "Count",
     "Cumulative",
     "Disjunctive",
-    "Distance",
     "Distribute",
     "Domain",
     "Effort",

@@ -37,32 +37,35 @@ class Extremum(Constraint):
             store.add(_Holes(cells, result, self.sign))
 
     def explain(self, domains: Domains, variable: Variable, value: int) -> Reason:
-        rising = self.sign > 0
-        what = f"{self.result.name} is the {'greatest' if rising else 'least'} of"
-        what += f" {names(self.variables)}"
-        if variable is not self.result:
-            limit = domains(self.result).max if rising else domains(self.result).min
-            if self.sign * value <= self.sign * limit:
-                reason = super().explain(domains, variable, value)
-                return Reason(f"{what}, and no other of them can make it so", reason.facts)
-            fact = at_most(self.result, limit) if rising else at_least(self.result, limit)
-            side = "most" if rising else "least"
-            return Reason(f"{what}, and is at {side} {self.result.show(limit)}", (fact,))
+        result = self.result
+        if variable is not result:
+            limit = domains(result).max if self.sign > 0 else domains(result).min
+            if self.sign * value > self.sign * limit:
+                return self._bounded(result, limit, -self.sign)
+            because = f"no other of {names(self.variables)} can give {result.name} its value"
+            return Reason(because, super().explain(domains, variable, value).facts)
         for other in self.variables:
-            limit = domains(other).min if rising else domains(other).max
+            limit = domains(other).min if self.sign > 0 else domains(other).max
             if self.sign * value < self.sign * limit:
-                fact = at_least(other, limit) if rising else at_most(other, limit)
-                side = "least" if rising else "most"
-                return Reason(f"{what}, and {other.name} is at {side} {other.show(limit)}", (fact,))
+                return self._bounded(other, limit, self.sign)
         if any(value in domains(other) for other in self.variables):
             return super().explain(domains, variable, value)
         taken = Domain.of_ranges([run for each in self.variables for run in domains(each).ranges()])
-        facts = tuple([lacks(other, variable.domain - taken) for other in self.variables])
-        return Reason(f"{what}, none of which can be that", facts)
+        facts = tuple([lacks(other, result.domain - taken) for other in self.variables])
+        return Reason(f"{result.name} is one of {names(self.variables)}, and none is that", facts)
 
     def describe(self) -> str:
         function = "max" if self.sign > 0 else "min"
         return f"{function}({bracketed(self.variables)[1:-1]}) = {self.result.name}"
+
+    def _bounded(self, variable: Variable, limit: int, side: int) -> Reason:
+        because = f"{variable.name} is at {'least' if side > 0 else 'most'} {variable.show(limit)}"
+        # An auxiliary result is named after the expression, which says the rest.
+        if not self.result.auxiliary:
+            because = f"{self.name} must hold and {because}"
+        return Reason(
+            because, (at_least(variable, limit) if side > 0 else at_most(variable, limit),)
+        )
 
 
 class Minimum(Extremum):

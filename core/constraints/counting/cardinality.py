@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections import Counter
 from collections.abc import Iterable, Mapping, Sequence
+from typing import Final
 
 from ...engine.consistency import Consistency
 from ...engine.store import Store
@@ -11,12 +12,15 @@ from ...model.constraint import Constraint
 from ...model.domain import Domain
 from ...model.reason import Domains, Reason, current
 from ...model.variable import Variable
-from ...model.wording import bracketed, counted, listing, shown
+from ...model.wording import bracketed, counted, listing, shown, states
 from ..linear import Linear
 from ..logic.connectives import Or, opposite
 from .count import Count
 from .filtering import Capacities, FlowFilter, crowded_values
 from .network import Network
+
+_LONGEST_NAME: Final = 40
+"""A longer name would bury the reason, which names the variables anyway."""
 
 
 class Occurrences(Constraint):
@@ -48,15 +52,17 @@ class Occurrences(Constraint):
         network = self.network(domains)
         if network.flow.repair():
             return None
-        where = f" in {self.rule.name}" if self.rule.name else ""
+        where = f" in {self.rule.name}" if 0 < len(self.rule.name) <= _LONGEST_NAME else ""
         reason = network.explain_cut(self.variables, subject, where)
         cut = network.flow.cut
         counts = [count for slot, count in enumerate(self.counters) if cut >> slot & 1]
-        facts = current(domains, [count for count in counts if count is not subject])
+        others = [count for count in counts if count is not subject]
         because = reason.because
+        if others:
+            because += f" (as {listing(states(domains, others))})"
         if subject is not None and any(count is subject for count in counts):
-            because = f"if {subject.name} is {subject.show(domains(subject).min)}, {because}"
-        return Reason(because, reason.facts + facts, reason.focus)
+            because = f"if {subject.name} is {subject.show(domains(subject).min)} then {because}"
+        return Reason(because, reason.facts + current(domains, others), reason.focus)
 
     def _occurring(self, values: Sequence[int]) -> Counter[int]:
         return Counter([values[variable.index] for variable in self.variables])

@@ -2,15 +2,17 @@
 
 from __future__ import annotations
 
-from typing import Final, SupportsIndex, final
+from typing import Final, SupportsIndex, cast, final
 
 from ...model.constraint import Constraint
 from ...model.model import Model
 from ...model.variable import Expression, Variable
+from ..distance import Comparison as Sign
+from ..distance import Distance
 from ..linear import SIGNS, Linear, Relation
 from ..logic.connectives import And
 from .flatten import Flattener
-from .terms import Sum, added, term_of, unknowns
+from .terms import Call, Sum, added, linearised, term_of, unknowns
 
 # Each sign as a relation between the difference of the two sides and a constant.
 _MEANINGS: Final[dict[str, tuple[Relation, int]]] = {
@@ -37,6 +39,9 @@ class Comparison(Constraint):
             super().__init__(unknowns([left, self.right]))
 
     def resolve(self, model: Model) -> Constraint:
+        distance = self._as_distance()
+        if distance is not None:
+            return distance
         flattener = Flattener(model)
         terms, constant = flattener.linear(added(self.left, -1, self.right))
         relation, gap = _MEANINGS[self.sign]
@@ -54,6 +59,24 @@ class Comparison(Constraint):
             f"“{self.describe()}” is a constraint, and has no truth until it is solved. Write"
             " &, | and ~ for and, or and not, and minimum() and maximum() for min() and max()."
         )
+
+    def _as_distance(self) -> Constraint | None:
+        """``abs(x - y)`` against a number is best kept as one binary constraint."""
+        left, right = self.left, self.right
+        if not (isinstance(left, Call) and left.function == "abs"):
+            return None
+        terms, constant = linearised(left.arguments[0])
+        if constant or sorted([weight for weight, _ in terms]) != [-1, 1]:
+            return None
+        x, y = terms[0][1], terms[1][1]
+        if (
+            isinstance(x, Variable)
+            and isinstance(y, Variable)
+            and isinstance(right, Sum)
+            and not right.parts
+        ):
+            return Distance(x, y, cast("Sign", self.sign), right.constant)
+        return None
 
 
 def _is_atom(operand: Expression) -> bool:

@@ -142,3 +142,13 @@ def test_an_expression_can_be_the_objective():
     model.maximise(x * y + model.define(x > y))
     result = solve(model)
     assert (result.objective, result.solution[x]) == (13, 4)
+
+
+@pytest.mark.parametrize("compare", COMPARISONS)
+def test_a_distance_needs_no_auxiliary_variable(compare):
+    model = Model()
+    x, y = model.variable(VALUES), model.variable(VALUES)
+    model.add(compare(abs(x - y), 2))
+    assert model.variables == [x, y]
+    pairs = itertools.product(VALUES, VALUES)
+    assert solutions(model, x, y) == [(a, b) for a, b in pairs if compare(abs(a - b), 2)]

@@ -10,7 +10,6 @@ from gridwright.core import (
     Count,
     Cumulative,
     Disjunctive,
-    Distance,
     Distribute,
     Domain,
     Element,
@@ -36,6 +35,7 @@ from gridwright.core import (
     compile_expression,
     propagate,
 )
+from gridwright.core.constraints.distance import Distance
 from support.harness import check_constraint, random_variables
 
 RELATIONS = ["<=", ">=", "==", "!="]
