@@ -82,9 +82,14 @@ class Reasons(QObject):
             return recorded_reason(self.replay.history, cell, value)
         return direct_reason(self._view.document, cell, value)
 
+    @property
+    def _borrowed(self) -> bool:
+        """Whether an extension shows a position of its own, and not the document."""
+        return not self._board.shows_selection and self.replay is None
+
     def _gone(self, cell: int) -> list[int]:
         scene = self._board.scene
-        if scene.values[cell] or not scene.candidates:
+        if scene.values[cell] or not scene.candidates or self._borrowed:
             return []
         return values_in(~scene.candidates[cell] & ((1 << scene.grid.size) - 1))
 
@@ -109,7 +114,8 @@ class Reasons(QObject):
         cell, name = board.cursor_cell, grid.cell_name(board.cursor_cell)
         gone = self._gone(cell) if len(board.selection) == 1 and self.replay is None else []
         self.rows.show_rows(_summary(grid, cell, gone))
-        self.section.setVisible(self.replay is not None or not all(grid.values))
+        finished = self.replay is None and all(grid.values)
+        self.section.setVisible(not finished and not self._borrowed)
         if not board.scene.candidates:
             self.sentence.setText("Choose more help to see what each cell can still be, and why.")
         elif gone:
