@@ -20,6 +20,7 @@ GAP = 6
 _NAMES = (76, 170)
 _CELL_WIDTHS = (27, 64)
 _CELL_HEIGHTS = (24, 44)
+_ROOMY_ROW = 36
 
 
 class Area(Enum):
@@ -72,7 +73,7 @@ class Layout:
         down = max(1, area.height() - HEAD - foot * FOOT_ROW - GAP)
         if cell is None:
             width = _clamp(across // days, *_CELL_WIDTHS)
-            height = _clamp(min(down // max(1, people), width), *_CELL_HEIGHTS)
+            height = _clamp(min(down // max(1, people), max(width, _ROOMY_ROW)), *_CELL_HEIGHTS)
             cell = QSize(round(width * zoom), round(height * zoom))
         size = QSize(min(across, days * cell.width()), min(down, people * cell.height()))
         corner = QPoint(area.left() + names + (across - size.width()) // 2, area.top() + HEAD)

@@ -76,9 +76,9 @@ class Live(QObject):
         if not roster.undecided:
             cost = sum(roster.rules[each.rule].weight * each.misses for each in scene.breaches)
             if cost:
-                return "All musts kept", Tone.GOOD, f"· missed wishes cost {cost:,}"
+                return "All musts kept", Tone.GOOD, f"missed wishes cost {cost:,}"
             return "All rules kept", Tone.GOOD, ""
-        left = f"· {counted(roster.undecided, 'cell')} to fill"
+        left = f"{counted(roster.undecided, 'cell')} to fill"
         if self.verdict is None and (self._pause.isActive() or self._search.busy):
             return "Checking…", Tone.BUSY, ""
         if self.verdict is None or self.verdict.status is Status.UNKNOWN:

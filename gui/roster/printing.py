@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import itertools
 import math
 from collections.abc import Sequence
 from dataclasses import replace
@@ -85,6 +86,18 @@ class Page:
             key.append((QPoint(x, y), text))
             x += width
         return key
+
+
+def paint_sample(painter: QPainter, rect: QRectF, roster: Roster, colours: Theme) -> None:
+    """A few large cells in the roster's colours, with its shifts taken in rotation."""
+    people, days = 4, 7
+    cell = QSize(int(rect.width() - 16) // days, int(rect.height() - 16) // people)
+    corner = rect.center().toPoint() - QPoint(days * cell.width(), people * cell.height()) / 2
+    art = CellArt(roster, cell, painter.font(), colours)
+    for person, day in itertools.product(range(people), range(days)):
+        value = (day + 3 * person + 2) // 2 % len(roster.names)
+        x, y = corner.x() + day * cell.width(), corner.y() + person * cell.height()
+        art.paint(painter, x, y, (value, 0, 0))
 
 
 def pages_of(roster: Roster) -> list[Page]:

@@ -26,7 +26,7 @@ from ..view import View
 from .brushes import Brushes, Tool
 from .editing import Editing
 from .live import Live, broken_rules
-from .printing import Page, print_rosters
+from .printing import Page, paint_sample, print_rosters
 from .reasons import Reasons
 from .scene import Scene, step_scene
 from .sections import Findings, Setup
@@ -100,6 +100,12 @@ class RosterView(View[Roster]):
     @classmethod
     def paint(cls, painter: QPainter, rect: QRectF, document: Roster, theme: Theme) -> None:
         Page(document).paint(painter, rect, theme)
+
+    @classmethod
+    def paint_thumbnail(
+        cls, painter: QPainter, rect: QRectF, document: Roster, theme: Theme
+    ) -> None:
+        paint_sample(painter, rect, document, theme)
 
     @classmethod
     def picture_size(cls, document: Roster) -> QSizeF:

@@ -93,6 +93,14 @@ class Counts:
         self.costs.append((weight, variable))
         return [variable]
 
+    def flag(self, weight: int, cell: Variable) -> list[Variable]:
+        """A variable for whether a wish is missed at ``cell``. A must has none."""
+        if not weight:
+            return []
+        name, show = f"the wish for {cell.name}", ("granted", "missed").__getitem__
+        self.costs.append((weight, self.model.variable((0, 1), name, auxiliary=True, show=show)))
+        return [self.costs[-1][1]]
+
     def count(self, cells: Sequence[Variable], values: frozenset[int], whose: str) -> Variable:
         key = (tuple(cell.index for cell in cells), values)
         if key not in self._made:

@@ -143,7 +143,7 @@ class _Builder:
                 (kept, kept + 1),
                 f"“{label.text}” for {self.plan.people[person]}",
                 auxiliary=True,
-                show=lambda value: "kept" if value == kept else "missed",
+                show=lambda value: "granted" if value == kept else "missed",
             )
             self.counts.costs.append((rule.weight, verdict))
             self.counts.cost_offset -= rule.weight * kept
@@ -151,7 +151,7 @@ class _Builder:
             return
         word: list[Variable] = []
         for cell in row:
-            word += [cell, *self.counts.miss(rule.weight, 1, f"a miss by {cell.name}", label)]
+            word += [cell, *self.counts.flag(rule.weight, cell)]
         self.model.add(Regular(word, sequences.counting(rule, names)), label)
 
     def _totals(self, index: int, rule: Total | Hours, person: int) -> None:
@@ -188,7 +188,7 @@ class _Builder:
         for weekend in (days for days in weekends if len(days) == 2):
             cells = self._cells(person, weekend)
             days = [self.counts.works([cell], f"work for {cell.name}") for cell in cells]
-            slack = self.counts.miss(weight, 1, f"a miss by {cells[0].name}", label)
+            slack = self.counts.flag(weight, cells[0])
             for first, second in (days, days[::-1]):
                 terms = [(1, first), (-1, second), *((-1, each) for each in slack)]
                 self.model.add(Linear(terms, "<=", 0), label)
