@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Sequence
 from itertools import takewhile
 
-from PySide6.QtCore import QRectF, Qt
+from PySide6.QtCore import QRectF, QSize, Qt
 from PySide6.QtGui import QPainter, QPaintEvent
 from PySide6.QtWidgets import QComboBox, QDialog, QSizePolicy, QSlider, QVBoxLayout, QWidget
 
@@ -34,6 +34,11 @@ class Diagram(QWidget):
         self._word: Sequence[int] = ()
         self.setAccessibleName("Automaton")
         self.setToolTip(_HOW_TO_READ)
+        self.setMinimumHeight(130)
+        self.setSizePolicy(QSizePolicy.Policy.Expanding, QSizePolicy.Policy.Expanding)
+
+    def sizeHint(self) -> QSize:
+        return QSize(480, 220)
 
     def show_automaton(
         self, roster: Roster, automaton: Automaton | None, word: Sequence[int] = ()

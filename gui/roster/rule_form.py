@@ -84,7 +84,6 @@ class RuleForm(FormDialog):
         self._add_fields(rule)
         self._add_strength(rule)
         if isinstance(rule, rules.SequenceRule):
-            self.diagram.setMinimumHeight(230)
             self.form.addRow(self.diagram)
         if not new:
             self.form.addRow(row_of(button("Remove this rule", self._remove, "link"), None))
@@ -126,7 +125,7 @@ class RuleForm(FormDialog):
             text = self._row("Pattern", QLineEdit(rule.expression, maxLength=rules.LONGEST_PATTERN))
             self._readers["expression"] = text.text
             names = ", ".join(map(as_symbol, roster.names))
-            self.form.addRow("", label(_PATTERN_HELP.format(names=names), "muted"))
+            self.form.addRow(label(_PATTERN_HELP.format(names=names), "muted"))
             self._value("mode", "Use", mode := Choice("Use of the pattern", _PATTERN_MODES))
             mode.set_value(rule.mode)
 
@@ -145,10 +144,10 @@ class RuleForm(FormDialog):
 
     def _add_steps(self, rule: rules.Succession) -> None:
         count = Number("Days to look back", len(rule.after), range(1, rules.LONGEST_SUCCESSION + 1))
-        self.form.addRow("After", row_of(count, label("day(s), which are", wrap=False), None))
+        self.form.addRow("Days to look back", row_of(count, None))
         padded = [*rule.after, *[rule.after[-1]] * rules.LONGEST_SUCCESSION]
         steps = [
-            self._row("then" if at else "", shift_picker(self._roster, padded[at]))
+            self._row("then" if at else "After", shift_picker(self._roster, padded[at]))
             for at in range(rules.LONGEST_SUCCESSION)
         ]
         self._steps, self._step_count = steps, count
@@ -166,8 +165,9 @@ class RuleForm(FormDialog):
         self.strength.set_value(bool(rule.weight))
         self.weight = Number("Weight", rule.weight or 1, range(1, rules.MOST_WEIGHT + 1))
         each = label(f"for each {_MISSES.get(type(rule), 'miss')}", wrap=False)
-        self._cost = row_of(label("costing", wrap=False), self.weight, each)
-        self.form.addRow("It is a", row_of(self.strength, self._cost, None))
+        self._cost = row_of(self.weight, each, None)
+        self.form.addRow("It is a", row_of(self.strength, None))
+        self.form.addRow("Costing", self._cost)
         self._readers["weight"] = lambda: self.weight.number if self.strength.value else 0
         on_change(self.strength, self._preview)
 

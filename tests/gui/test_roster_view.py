@@ -187,7 +187,8 @@ def test_calendars_go_to_a_new_folder(open_tab, tmp_path, monkeypatch):
     monkeypatch.setattr(QFileDialog, "getExistingDirectory", lambda *_: str(tmp_path))
     (tmp_path / "Calendars").mkdir()
     open_tab(small()).view.editing.export_calendars()
-    assert sorted(p.name for p in (tmp_path / "Calendars 2").iterdir()) == ["Ann.ics", "Bo.ics", "Cy.ics"]
+    written = sorted(path.name for path in (tmp_path / "Calendars 2").iterdir())
+    assert written == ["Ann.ics", "Bo.ics", "Cy.ics"]
 
 
 def test_paper(qapp, tmp_path):
