@@ -38,7 +38,7 @@ from ...puzzles.room.lengths import show_length
 from ..theme import Theme, blend, faded
 from .symbols import Fill, symbol
 
-_SERIES = {"Bedroom": 0, "Living": 5, "Dining": 4, "Office": 3, "Kitchen and bath": 13}
+_SERIES = {"Bedroom": 0, "Living": 3, "Dining": 4, "Office": 8, "Kitchen and bath": 13}
 _GREEN = 2
 _CENTRED = Qt.AlignmentFlag.AlignCenter | Qt.TextFlag.TextWordWrap
 _DIMENSION_OFFSET = 16.0
@@ -229,7 +229,7 @@ class PlanPainter:
                 box.moveCenter(centre)
                 slender = area.height() > 2 * area.width() and not piece.fixture
                 fits = box.width() <= area.width() * (1.7 if slender else 1.05)
-                fits = fits and box.height() <= area.height() + 2
+                fits = fits and box.height() <= max(area.height() / 2, metrics.height() + 1)
                 if text == number or (fits and not any(box.intersects(each) for each in taken)):
                     taken.append(box)
                     self.tag(box, text, self.theme.text, faded(self.theme.surface, 0.72))

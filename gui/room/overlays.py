@@ -40,7 +40,7 @@ def handles(piece: Piece, scale: float) -> dict[tuple[int, int], Point]:
 
 def draw_walkway(plan: PlanPainter, floor: QPainterPath) -> None:
     with plan.centimetres() as painter:
-        painter.fillPath(floor, faded(plan.theme.muted, 0.09))
+        painter.fillPath(floor, faded(plan.theme.accent, 0.07))
 
 
 def draw_region(plan: PlanPainter, scene: Scene) -> None:

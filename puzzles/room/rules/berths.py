@@ -17,6 +17,8 @@ _OFF_CENTRE = 5.0
 _OUT_OF_LINE = 15.0
 _SEAT_WIDTH = 55.0
 _USUAL_TUCK = 14.0
+_BUILT_IN = 150.0
+"""What is as tall as this looks best from a corner outwards."""
 _MID_WALL_ROLES = ("bed", "sofa", "television")
 
 
@@ -48,7 +50,8 @@ def against_walls(room: Room, piece: Piece, rule: PieceRule) -> list[Berth]:
                 continue
             best = [(low + high) / 2]
             if role not in _MID_WALL_ROLES:
-                best += [low + half] * (low == 0) + [high - half] * (high == wall.length)
+                ends = [low + half] * (low == 0) + [high - half] * (high == wall.length)
+                best = ends if piece.height >= _BUILT_IN else best + ends
             if role == "desk":
                 windows = [o for o in room.openings if o.wall == index and not o.is_door]
                 best = [window.offset + window.width / 2 for window in windows] or best

@@ -99,10 +99,9 @@ class Rulebook:
             if not piece.fixture:
                 self._add_building(index, piece)
         self._add_rules(extras)
-        self._own: defaultdict[int, list[Requirement]] = defaultdict(list)
+        self._links: defaultdict[frozenset[int], list[Requirement]] = defaultdict(list)
         for requirement in self.stated:
-            self._own[requirement.subject].append(requirement)
-            self._own[requirement.other].append(requirement)
+            self._links[frozenset((requirement.subject, requirement.other))].append(requirement)
         self._reach = [
             box(*bounds([*self._padded(piece), *(p for _, zone in zones for p in zone)]))
             for piece, zones in zip(room.pieces, self._zones, strict=True)
@@ -116,12 +115,15 @@ class Rulebook:
             self._between[pair] = found + self._space(*pair) + self._space(pair[1], pair[0])
         return self._between[pair]
 
+    def linking(self, index: int, partner: int) -> list[Requirement]:
+        """All those between a piece and one other, or the building."""
+        stated = self._links.get(frozenset((index, partner)), [])
+        return stated if partner == BUILDING else stated + self.between(index, partner)
+
     def involving(self, index: int, others: Iterable[int]) -> list[Requirement]:
         """Those between one piece and the building or any of ``others``."""
-        present = sorted(set(others) - {index})
-        partners = {BUILDING, *present}
-        found = [each for each in self._own[index] if each.partner(index) in partners]
-        return found + [each for other in present for each in self.between(index, other)]
+        partners = [BUILDING, *(other for other in others if other != index)]
+        return [each for partner in partners for each in self.linking(index, partner)]
 
     def everything(self) -> Iterator[Requirement]:
         yield from self.stated

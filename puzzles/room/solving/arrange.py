@@ -21,9 +21,9 @@ LONGEST_SECONDS = 120.0
 MOST_LAYOUTS = 24
 
 # Effort is counted in placements of one piece, so that equal settings give equal layouts.
-_PATIENCE_PER_PIECE = 5
-_WORK = 600
-_WORK_PER_LAYOUT = 250
+_PATIENCE_PER_PIECE = 4
+_WORK = 350
+_WORK_PER_LAYOUT = 170
 _WORK_BEFORE_GIVING_UP = 6000
 _FEWEST_RUNS = 4
 _FIRST_CP_SAT_SECONDS = 15.0

@@ -29,7 +29,7 @@ def difference(room: Room, one: Sequence[Pose], other: Sequence[Pose]) -> float:
     total = moved = 0.0
     for (_, width, depth), members in alike.items():
         piece = room.pieces[members[0]]
-        has_front = len(entry_of(piece).used_from) in (1, 2)
+        has_front = len(entry_of(piece).used_from) in (1, 2, 3)
         period = 360 if has_front else 180 if width != depth else 90
         for index in members:
             total += width * depth

@@ -25,7 +25,7 @@ from .lattice import anchored_lattice, fresh_lattice
 from .placer import TURN_DISTANCE, Placer
 from .taste import taste
 
-_OPENNESS = 0.5
+_OPENNESS = 0.25
 _WHIMS = (0.0, 0.03, 0.15, 0.6)
 _SPOTS_TRIED_FOR_WALKWAY = 6
 _SMALL_MOVES_TRIED_FOR_WALKWAY = 60
@@ -62,8 +62,16 @@ def placing_order(
     for requirement in book.stated:
         if requirement.subject in size and requirement.other in size:
             needs[requirement.subject].add(requirement.other)
+    for at in size:
+        # Of two that need each other, like a sofa and its television, either may lead.
+        for other in [each for each in needs[at] if at in needs[each] and each > at]:
+            leader, follower = sorted((at, other), key=lambda each: -size[each])
+            if random and random.random() < 0.5:
+                leader, follower = follower, leader
+            size[leader] = size[follower] = max(size[at], size[other])
+            needs[leader].discard(follower)
     order: list[int] = []
-    waiting = sorted(size, key=lambda at: (room.pieces[at].flat, -size[at]))
+    waiting = sorted(size, key=lambda at: (room.pieces[at].flat, -size[at], len(needs[at])))
     while waiting:
         done = set(order)
         followers = (at for at in waiting if needs[at] and needs[at] <= done)
@@ -84,7 +92,7 @@ class Rearranger:
         self._random = Random(seed)
         self._book = Rulebook(room, () if gently else taste(room))
         self.lattice = anchored_lattice(room) if gently else fresh_lattice(room)
-        self._placer = Placer(self._book, self.lattice, room.poses if gently else None, not gently)
+        self._placer = Placer(self._book, self.lattice, 0 if gently else 1, homing=gently)
         self._roomiest = _widest_circle(shapely.Polygon(room.outline)) or 1.0
         self._movable = [at for at, piece in enumerate(room.pieces) if piece.movable]
         self._followers: dict[int, set[int]] = {at: set() for at in range(len(room.pieces))}

@@ -36,12 +36,16 @@ def _habits(room: Room, piece: Piece) -> Iterator[tuple[PieceRule, float]]:
     if entry.role in ("bed", "sofa", "table", "desk"):
         yield PieceRule("far", role="door", distance=110), 0.12
     if entry.role == "table":
-        yield PieceRule("space", side="all", distance=90), 0.1
+        yield PieceRule("space", side="all", distance=90), 0.12
+        yield PieceRule("space", side="all", distance=125), 0.1
+        yield PieceRule("near", role="window", distance=150), 0.08
     elif entry.role in ("sofa", "television"):
         yield PieceRule("space", side="sides", distance=25), 0.06
     elif entry.role == "bed" and "wall" in kinds:
         yield PieceRule("space", side="sides", distance=70), 0.06
     elif entry.used_from == ("front",) and not free_standing:
-        yield PieceRule("space", distance=100), 0.08
+        yield PieceRule("space", distance=100), 0.035
+    if entry.role == "television":
+        yield PieceRule("space", distance=130), 0.3
     if piece.top > _HIDES_A_WINDOW and not entry.airy and entry.role != "sofa":
         yield PieceRule("far", role="window", distance=10), 0.12
