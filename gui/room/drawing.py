@@ -213,8 +213,14 @@ class PlanPainter:
                 painter.setBrush(fills.get(fill, Qt.BrushStyle.NoBrush))
                 painter.drawPath(path)
 
-    def labels(self, pieces: Sequence[Piece], numbers: Mapping[int, int] | None = None) -> None:
-        """Names, always upright. One with no room is left out, or shown by its number."""
+    def labels(
+        self,
+        pieces: Sequence[Piece],
+        numbers: Mapping[int, int] | None = None,
+        dotted: Piece | None = None,
+    ) -> None:
+        """Names, always upright. One with no room is left out, or shown by its number. That of
+        the ``dotted`` piece leaves its centre clear."""
         metrics, taken = QFontMetricsF(self.font), list[QRectF]()
         for piece in sorted(pieces, key=lambda each: (each.flat, -each.width * each.depth)):
             area = self.transform.map(polygon(piece.footprint)).boundingRect()
@@ -227,6 +233,8 @@ class PlanPainter:
             for text in filter(None, (f"{number} {piece.name[:60]}".strip(), number)):
                 box = metrics.boundingRect(QRectF(0, 0, area.width() - 6, 99), _CENTRED, text)
                 box.moveCenter(centre)
+                if piece is dotted:
+                    box.moveBottom(centre.y() - 6)
                 slender = area.height() > 2 * area.width() and not piece.fixture
                 fits = box.width() <= area.width() * (1.7 if slender else 1.05)
                 fits = fits and box.height() <= max(area.height() / 2, metrics.height() + 1)

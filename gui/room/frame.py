@@ -4,10 +4,10 @@ from __future__ import annotations
 
 from typing import NamedTuple
 
-from PySide6.QtCore import QPointF, QRectF
-from PySide6.QtGui import QPen
+from PySide6.QtCore import QPointF, QRectF, QSize
+from PySide6.QtGui import QImage, QPainter, QPen
 
-from ...puzzles.room.document import Opening, Piece
+from ...puzzles.room.document import Opening, Piece, Room
 from ..theme import faded
 from . import overlays
 from .drawing import PlanPainter
@@ -27,20 +27,49 @@ class Attention(NamedTuple):
     objection: str
 
 
-def draw_frame(plan: PlanPainter, width: int, scene: Scene, attention: Attention) -> None:
+class Backdrop:
+    """A picture of all that is not being moved, which is kept from frame to frame."""
+
+    def __init__(self) -> None:
+        self._key: object = None
+        self._image = QImage()
+
+    def draw(
+        self, plan: PlanPainter, room: Room, pieces: list[Piece], selection: Selection
+    ) -> None:
+        device, theme = plan.painter.device(), plan.theme
+        ratio, size = device.devicePixelRatioF(), QSize(device.width(), device.height())
+        building = (room.outline, room.openings, room.units)
+        key = (ratio, size, plan.transform, theme.dark, building, pieces, selection)
+        if key != self._key:
+            self._key, self._image = key, QImage(size * ratio, QImage.Format.Format_RGB32)
+            self._image.setDevicePixelRatio(ratio)
+            self._image.fill(theme.window)
+            with QPainter(self._image) as painter:
+                painter.setFont(plan.font)
+                still = PlanPainter(painter, plan.transform, theme)
+                still.floor(room)
+                still.pieces(pieces)
+                still.dimensions(room, theme.window, selection.wall)
+                still.walls(room)
+                still.labels([piece for piece in pieces if piece.id not in selection.ids])
+        plan.painter.drawImage(0, 0, self._image)
+
+
+def draw_frame(plan: PlanPainter, backdrop: Backdrop, scene: Scene, attention: Attention) -> None:
     room, theme, selection = scene.room, plan.theme, attention.selection
     pieces = [piece for piece in room.pieces if scene.shown is None or piece.id in scene.shown]
     things: list[Piece | Opening] = [*pieces, *room.openings]
     lit = [thing for thing in things if thing.name in attention.lit]
-    plan.floor(room)
+    moving = selection.ids if attention.gesture else frozenset()
+    backdrop.draw(plan, room, [piece for piece in pieces if piece.id not in moving], selection)
     if scene.walkway is not None:
         overlays.draw_walkway(plan, scene.walkway)
-    plan.pieces(pieces)
+    plan.pieces(piece for piece in pieces if piece.id in moving)
     overlays.draw_region(plan, scene)
-    plan.dimensions(room, theme.window, selection.wall)
-    plan.walls(room)
     overlays.draw_breaches(plan, scene, selection.ids | {thing.id for thing in lit})
-    plan.labels(pieces)
+    chosen = selection.only(room)
+    plan.labels(selection.pieces(room), dotted=chosen if isinstance(chosen, Piece) else None)
     overlays.draw_locks(plan, pieces)
     for thing in lit:
         overlays.outline(plan, room, thing, theme.light, 4)
@@ -53,9 +82,7 @@ def draw_frame(plan: PlanPainter, width: int, scene: Scene, attention: Attention
         mine = (b for b in scene.breaches if b.demand.must and not selection.ids.isdisjoint(b.ids))
         trouble = next((breach.message for breach in mine), "")
     if trouble or scene.caption:
-        overlays.draw_caption(
-            plan, width, trouble or scene.caption, theme.bad if trouble else theme.muted
-        )
+        overlays.draw_caption(plan, trouble or scene.caption, theme.bad if trouble else theme.muted)
 
 
 def _draw_action(plan: PlanPainter, scene: Scene, attention: Attention) -> None:

@@ -169,9 +169,9 @@ def draw_chosen_wall(plan: PlanPainter, room: Room, index: int) -> None:
         plan.painter.drawEllipse(plan.at(corner), 5, 5)
 
 
-def draw_caption(plan: PlanPainter, width: int, text: str, ink: QColor) -> None:
+def draw_caption(plan: PlanPainter, text: str, ink: QColor) -> None:
     """A line or two over the top of the picture."""
-    font = plan.painter.font()
+    font, width = plan.painter.font(), plan.painter.device().width()
     font.setPixelSize(12)
     flags = Qt.AlignmentFlag.AlignCenter | Qt.TextFlag.TextWordWrap
     area = QFontMetricsF(font).boundingRect(QRectF(16, 0, width - 32, 60), flags, text)

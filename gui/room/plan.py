@@ -19,7 +19,7 @@ from ..spotlight import Spotlight
 from ..theme import theme
 from . import gestures
 from .drawing import PlanPainter, extent, polygon
-from .frame import Attention, draw_frame
+from .frame import Attention, Backdrop, draw_frame
 from .outlining import ARROWS, Outlining
 from .overlays import TURN, draw_caption
 from .picking import Hit, pick
@@ -65,6 +65,7 @@ class Plan(Canvas):
         self._pressed: tuple[QPointF, Hit, Selection] | None = None
         self._band: QRectF | None = None
         self._last = QPointF()
+        self._backdrop = Backdrop()
         self.setAccessibleName("Plan of the room")
         self.setMinimumSize(260, 200)
         spotlight.lit_changed.connect(self.update)
@@ -134,7 +135,7 @@ class Plan(Canvas):
             plan = PlanPainter(painter, self.transform(), theme())
             if self.outlining:
                 self.outlining.draw(plan)
-                draw_caption(plan, self.width(), self.outlining.caption, theme().text)
+                draw_caption(plan, self.outlining.caption, theme().text)
                 return
             attention = Attention(
                 self.selection if self.scene.editable else Selection(),
@@ -144,7 +145,7 @@ class Plan(Canvas):
                 self.ghost,
                 self.objection,
             )
-            draw_frame(plan, self.width(), self.scene, attention)
+            draw_frame(plan, self._backdrop, self.scene, attention)
 
     def mousePressEvent(self, event: QMouseEvent) -> None:
         if event.button() != Qt.MouseButton.LeftButton or not self.scene.editable:

@@ -50,10 +50,9 @@ class Waiting(QWidget):
         self._room = room
         shown = room.posed([placed.get(at, pose) for at, pose in enumerate(room.poses)])
         spoken_of = step.involved if step.kind is StepKind.NOTE else (step.variable,)
+        names = {built.model.variables[index].item for index in spoken_of if index >= 0}
         waiting = [at for at in range(len(room.pieces)) if at not in placed]
-        focus = next(
-            (at for at in waiting if any(v.index in spoken_of for v in built.placements[at])), None
-        )
+        focus = next((at for at in waiting if room.pieces[at].name in names), None)
         room_for = 2 * max(1, (self.height() - _HEADING - 20) // _MAP_HEIGHT)
         self.maps = [
             (room.pieces[at], self._region(built, replay, shown, at)) for at in waiting[:room_for]

@@ -2,13 +2,14 @@
 
 from __future__ import annotations
 
+import math
 import re
 from collections.abc import Collection, Mapping, Sequence
 from typing import Any
 
 from .building import frame_of, nearest_wall, walls
 from .document import Opening, OpeningKind, Piece, PieceRule, Room
-from .geometry import Point, Pose, angle_between, box, signed_area
+from .geometry import Point, Pose, angle_between, box, nearest_on_segment, signed_area
 
 _OPENINGS: dict[OpeningKind, tuple[str, float]] = {
     "hinged": ("Door", 80),
@@ -149,8 +150,14 @@ def remove_rule(room: Room, id_: int, position: int) -> Room:
 
 def on_nearest_wall(room: Room, opening: Opening, point: Point) -> Opening:
     """The opening with its middle as near ``point`` as a wall allows."""
-    wall, _ = nearest_wall(room.outline, point)
-    along, _ = walls(room.outline)[wall].frame.local(*point)
+    sides = walls(room.outline)
+
+    def unfitness(at: int) -> tuple[bool, float]:
+        start, end, length, _ = sides[at]
+        return length < opening.width, math.dist(point, nearest_on_segment(point, start, end))
+
+    wall = min(range(len(sides)), key=unfitness)
+    along, _ = sides[wall].frame.local(*point)
     offset = max(0.0, round(along - opening.width / 2, 2))
     return _fitted(room, opening.replace(wall=wall, offset=offset))
 
@@ -241,4 +248,6 @@ def _same_way_round(room: Room, corners: list[Point]) -> Room:
 
 def _fitted(room: Room, opening: Opening) -> Opening:
     length = walls(room.outline)[opening.wall].length
-    return opening.replace(offset=max(0.0, min(opening.offset, round(length - opening.width, 2))))
+    width = max(1.0, min(opening.width, length))
+    offset = max(0.0, min(opening.offset, round(length - width, 2)))
+    return opening.replace(offset=offset, width=width)

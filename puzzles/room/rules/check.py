@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import math
 from collections.abc import Iterable, Sequence
+from functools import lru_cache
 from typing import NamedTuple
 
 import shapely
@@ -13,8 +14,9 @@ from ....core.model.wording import listing
 from ..document import Piece, Room
 from ..geometry import TOLERANCE, Point, Pose, distance, penetration, shortest_line
 from ..lengths import show_length
+from ..snapping import rounded
 from .requirement import BUILDING, Apart, Demand, Inside, Requirement, Spaced, pose_at
-from .rulebook import rulebook_of, weight_of
+from .rulebook import Rulebook, rulebook_of, weight_of
 from .walkway import Walkway, has_walkway
 from .wording import the
 
@@ -49,16 +51,16 @@ def breaches(room: Room) -> list[Breach]:
 
 def placement_breaches(room: Room) -> list[Breach]:
     """All but the walkway. This is quick enough for every frame of a drag."""
-    poses = room.poses
-    return _described(room, unmet(rulebook_of(room).at_stake(poses), poses), poses)
+    poses, book = room.poses, rulebook_of(room)
+    return _broken(book, book.at_stake(poses), poses)
 
 
 def objections(room: Room, index: int, pose: Pose) -> list[Breach]:
     """What one piece would break if it stood at ``pose``, the walkway aside."""
     poses = room.poses
     poses[index] = pose
-    requirements = rulebook_of(room).involving(index, range(len(poses)))
-    return _described(room, unmet(requirements, poses), poses)
+    book = rulebook_of(room)
+    return _broken(book, book.involving(index, range(len(poses))), poses)
 
 
 def walkway_demand(room: Room) -> Demand:
@@ -86,11 +88,15 @@ def walkway_breaches(room: Room, walkway: Walkway | None = None) -> list[Breach]
     return found
 
 
-def _described(room: Room, broken: list[Requirement], poses: Sequence[Pose]) -> list[Breach]:
+def _broken(
+    book: Rulebook, requirements: Iterable[Requirement], poses: Sequence[Pose]
+) -> list[Breach]:
     """One breach for each rule and culprit, however many of the rule's parts are involved."""
     merged: dict[tuple[Demand, int], Breach] = {}
-    for requirement in broken:
-        breach = _describe(room, requirement, poses)
+    for requirement in requirements:
+        pose, other_pose = poses[requirement.subject], pose_at(poses, requirement.other)
+        if (breach := _verdict(book, requirement, pose, other_pose)) is None:
+            continue
         key = (requirement.demand, requirement.other)
         if (earlier := merged.get(key)) and earlier.patch and breach.patch:
             breach = earlier._replace(patch=earlier.patch | breach.patch)
@@ -98,10 +104,18 @@ def _described(room: Room, broken: list[Requirement], poses: Sequence[Pose]) -> 
     return sorted(merged.values(), key=lambda breach: not breach.demand.must)
 
 
-def _describe(room: Room, requirement: Requirement, poses: Sequence[Pose]) -> Breach:
+@lru_cache(maxsize=16_384)
+def _verdict(
+    book: Rulebook, requirement: Requirement, pose: Pose, other_pose: Pose
+) -> Breach | None:
+    """Remembered, so that a drag measures only what concerns the piece that moves."""
+    holds = requirement.shortfall(pose, other_pose) <= TOLERANCE
+    return None if holds else _describe(book.room, requirement, pose, other_pose)
+
+
+def _describe(room: Room, requirement: Requirement, pose: Pose, other_pose: Pose) -> Breach:
     demand, piece = requirement.demand, room.pieces[requirement.subject]
     other = None if requirement.other == BUILDING else room.pieces[requirement.other]
-    pose, other_pose = poses[requirement.subject], pose_at(poses, requirement.other)
     ids = tuple(
         each for each in (piece.id, other.id if other else demand.opening) if each is not None
     )
@@ -120,25 +134,33 @@ def _describe(room: Room, requirement: Requirement, poses: Sequence[Pose]) -> Br
         away = length(requirement.distance(pose, other_pose), bare=True)
         return breach(f"{demand.text}; it is {away} away")._replace(line=line)
     if not isinstance(requirement, Apart | Inside):
-        how = f"it is {length(shortfall)} off" if math.isfinite(shortfall) else "it needs turning"
+        how = (
+            f"it is {_roughly(room, shortfall)} off"
+            if math.isfinite(shortfall)
+            else "it needs turning"
+        )
         return breach(f"{demand.text}; {how}")
-    shape = shapely.Polygon(pose.place(requirement.shape))
+    shape = shapely.polygons(pose.place(requirement.shape))
     if isinstance(requirement, Inside):
         patch = shape - shapely.Polygon(room.outline)
     else:
-        patch = shape & shapely.Polygon(other_pose.place(requirement.other_shape))
+        patch = shape & shapely.polygons(other_pose.place(requirement.other_shape))
     if demand.code == "space":
-        left = 0.0 if patch.is_empty else patch.distance(shapely.Polygon(footprint))
+        left = 0.0 if patch.is_empty else patch.distance(shapely.polygons(footprint))
         culprit = the(other) if other else "the wall"
         found = breach(f"{demand.text}; {culprit} leaves {length(left, bare=True)}")
     elif demand.code == "outside" and patch.area > shape.area * 0.999:
         found = breach(f"{piece.name} is outside the room")
     elif demand.code == "outside":
-        found = breach(f"{piece.name} goes {length(shortfall)} through the wall")
+        found = breach(f"{piece.name} goes {_roughly(room, shortfall)} through the wall")
     elif other is None:
         opening = room.find(demand.opening)
         verb = "blocks" if demand.code == "door" else "is too tall to stand before"
-        amount = f" by {length(shortfall)}" if demand.code == "door" else f" ({length(piece.top)})"
+        amount = (
+            f" by {_roughly(room, shortfall)}"
+            if demand.code == "door"
+            else f" ({length(piece.top)})"
+        )
         found = breach(f"{piece.name} {verb} {the(opening or piece)}{amount}")
     else:
         code, message = _collision(room, piece.posed(pose), other.posed(other_pose), shortfall)
@@ -149,7 +171,11 @@ def _describe(room: Room, requirement: Requirement, poses: Sequence[Pose]) -> Br
 def _collision(room: Room, one: Piece, other: Piece, shortfall: float) -> tuple[str, str]:
     depth = min(penetration(one.footprint, other.footprint), shortfall)
     if depth > TOLERANCE:
-        return "overlap", f"{one.name} overlaps {the(other)} by {show_length(depth, room.units)}"
+        return "overlap", f"{one.name} overlaps {the(other)} by {_roughly(room, depth)}"
     needed = show_length(room.gap, room.units)
     left = show_length(max(room.gap - shortfall, 0), room.units, bare=True)
     return "gap", f"{one.name} needs a gap of {needed}; {the(other)} leaves {left}"
+
+
+def _roughly(room: Room, amount: float) -> str:
+    return show_length(rounded(amount, room.units) if amount > 5 else amount, room.units)

@@ -9,7 +9,7 @@ import shapely
 from shapely.geometry.base import BaseGeometry
 
 from ..document import Room
-from ..geometry import TOLERANCE, Convex, Pose, bounds, box, is_box
+from ..geometry import TOLERANCE, Convex, Pose, bounds, is_box
 from .requirement import Requirement, pose_at
 from .rulebook import rulebook_of
 
@@ -61,8 +61,8 @@ def _narrowed(
 
 def _grown(zone: Convex, by: float) -> BaseGeometry:
     if not is_box(zone):
-        return shapely.MultiPoint(zone).convex_hull.buffer(by, join_style="bevel")
+        return shapely.linestrings(zone).convex_hull.buffer(by, join_style="bevel")
     left, top, right, bottom = bounds(zone)
     if min(right - left, bottom - top) <= -2 * by:
         return shapely.Polygon()
-    return shapely.Polygon(box(left - by, top - by, right + by, bottom + by))
+    return shapely.box(left - by, top - by, right + by, bottom + by)

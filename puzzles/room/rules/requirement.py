@@ -110,6 +110,11 @@ def _touching(shape: Convex, angle: float, other: Convex, other_angle: float) ->
     return minkowski_sum(Pose(0, 0, other_angle).place(other), negated(own))
 
 
+@lru_cache(maxsize=2000)
+def _widened(shape: Convex, by: float, covering: bool) -> Convex:
+    return minkowski_sum(shape, disc(by, covering=covering))
+
+
 class Inside(Requirement):
     """A shape that moves with the subject lies within the walls."""
 
@@ -192,9 +197,8 @@ class Spaced(Requirement):
     def locus(self, angle: float, other_angle: float) -> Locus:
         if not self.confines and not self.zones:
             return Locus()
-        rim = disc(self.length, covering=self.far)
         zones = tuple(
-            minkowski_sum(_touching(self.shape, angle, target, other_angle), rim)
+            _widened(_touching(self.shape, angle, target, other_angle), self.length, self.far)
             for target in self.targets
         )
         return Locus(None, zones) if self.far else Locus(zones)

@@ -97,8 +97,8 @@ class _Search:
         if layout.valid:
             self._finish(layout)
             return True
-        musts = RoomModel(self._room, wishes=False, control=self._control)
         if not self._as_it_stands.valid and len(self._room.pieces) <= _MOST_PIECES_POLISHED:
+            musts = RoomModel(self._room, wishes=False, control=self._control)
             self._impossible = not propagate(musts.model, control=self._control).consistent
         seconds = _FIRST_CP_SAT_SECONDS
         while not self._impossible and any(piece.movable for piece in self._room.pieces):

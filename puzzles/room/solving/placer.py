@@ -14,10 +14,11 @@ from typing import NamedTuple
 import numpy as np
 
 from ..geometry import Pose
-from ..rules.requirement import BUILDING, Requirement, pose_at
+from ..rules.requirement import BUILDING, Berthed, Locus, Requirement, pose_at
 from ..rules.rulebook import Rulebook
 from .field import Array, Costs, Field, remoteness
 from .lattice import Lattice
+from .taste import resting_places
 
 TURN_DISTANCE = 60
 """Turning a piece counts as moving it this far."""
@@ -56,6 +57,7 @@ class Placer:
         self.wish = wish
         self.must = _MUST * (1e5 if homing else 1)
         self._homing = homing
+        self._resting = {} if homing else resting_places(book.room)
         self._costs: dict[tuple[int, int, float, float], Costs] = {}
         self._ideals: dict[tuple[Requirement, float, float], Array] = {}
 
@@ -94,8 +96,17 @@ class Placer:
         weight = requirement.demand.weight
         return self.must if weight is None else weight * self.wish
 
-    def awkwardness(self, requirement: Requirement, poses: Sequence[Pose]) -> float:
-        """The cost of being away from the requirement's ideal spots."""
+    def untidiness(self, poses: Sequence[Pose]) -> float:
+        """The cost of a layout's pieces being away from their ideal spots."""
+        strays = (
+            abs(poses[at].x - x) + abs(poses[at].y - y) for at, (x, y) in self._resting.items()
+        )
+        berthed = (each for each in self.book.stated if isinstance(each, Berthed))
+        return _PULL * sum(map(math.sqrt, strays)) + sum(
+            self._awkwardness(r, poses) for r in berthed
+        )
+
+    def _awkwardness(self, requirement: Requirement, poses: Sequence[Pose]) -> float:
         pose, other = poses[requirement.subject], pose_at(poses, requirement.other)
         key = (requirement, pose.angle, other.angle)
         if key not in self._ideals:
@@ -116,6 +127,9 @@ class Placer:
                 if weight := self.weight(requirement):
                     locus = requirement.locus_of(index, angle, partner_angle)
                     costs.add(locus, weight, self._pull(requirement))
+            if partner == BUILDING and index in self._resting:
+                x, y = self._resting[index]
+                costs.add(Locus(ideals=((x, y, x, y),)), 0, _PULL)
         return costs
 
     def _grid(

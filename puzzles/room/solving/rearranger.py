@@ -139,7 +139,8 @@ class Rearranger:
         demands = {each.demand: placer.weight(each) for each in broken}
         musts = sum(demand.must for demand in demands)
         wishes = sum(demand.weight == 1 for demand in demands)
-        cost = sum(demands.values()) + self._untidiness(poses)
+        cost = sum(demands.values())
+        cost += distance_moved(room.poses, poses) if self._gently else placer.untidiness(poses)
         cut_off, worst = 0, max(demands.values(), default=0.0)
         involved = [(r.subject, r.other) for r in broken if placer.weight(r) == worst]
         culprits = [at for pair in involved for at in pair]
@@ -154,12 +155,6 @@ class Rearranger:
                 cost += _OPENNESS * max(0.0, 1 - _widest_circle(walkway.free) / self._roomiest)
         movable = [at for at in culprits if at != BUILDING and room.pieces[at].movable]
         return Layout(poses, cost, musts, wishes, cut_off, movable)
-
-    def _untidiness(self, poses: list[Pose]) -> float:
-        if self._gently:
-            return distance_moved(self.room.poses, poses)
-        berthed = (each for each in self._book.stated if isinstance(each, Berthed))
-        return sum(self._placer.awkwardness(each, poses) for each in berthed)
 
     def _ruin(self, layout: Layout) -> set[int]:
         """A piece, often one at fault, and perhaps its neighbours, each with its followers."""

@@ -24,8 +24,8 @@ from .placer import Placer
 from .rearranger import placing_order
 from .taste import taste
 
-_PLACES_TRIED = 4
-_SPOTS_CONSIDERED = 60
+_BREADTHS = (3, 10, 40)
+_SPOTS_CONSIDERED = 150
 _MOST_DEAD_ENDS = 2000
 _DEEPEST = 250
 
@@ -40,7 +40,7 @@ def trace_placing(room: Room, options: Options, control: Control) -> Result:
         search.store.post_all()
         if not search.settle():
             status, text = Status.UNSATISFIABLE, "It cannot fit: propagation alone proves that."
-        elif search.place(0):
+        elif search.broaden():
             work = f"{counted(search.nodes, 'decision')} and {counted(search.failures, 'dead end')}"
             status, text = Status.SOLVED, f"Everything is placed, after {work}."
     except Interrupted:
@@ -63,6 +63,7 @@ class _Placing:
     def __init__(self, built: RoomModel, store: Store, recorder: Recorder) -> None:
         self.store = store
         self.nodes = self.failures = 0
+        self._breadth = 0
         self._built = built
         self._recorder = recorder
         room = built.room
@@ -80,6 +81,16 @@ class _Placing:
         self._recorder.failed(self.store.cause, self.store.emptied)
         return False
 
+    def broaden(self) -> bool:
+        """Iterative broadening (Ginsberg and Harvey, 1992)."""
+        for breadth in _BREADTHS:
+            if self._breadth:
+                self._recorder.noted(f"Begin again, trying up to {breadth} places for each piece.")
+            self._breadth = breadth
+            if self.place(0):
+                return True
+        return False
+
     def place(self, depth: int) -> bool:
         """Place the pieces from ``depth`` on, or leave the store as it was."""
         if depth == len(self._order):
@@ -91,7 +102,7 @@ class _Placing:
         at, name = self._built.placements[index], the(self._built.room.pieces[index])
         cells, level = store.vars_of((at.turn, at.x, at.y)), store.trail.level
         for attempt, values in enumerate(
-            itertools.islice(self._places(depth, cells), _PLACES_TRIED)
+            itertools.islice(self._places(depth, cells), self._breadth)
         ):
             text = f"Try another place for {name}." if attempt else f"Now place {name}."
             self._recorder.noted(text, [cell.index for cell in cells])

@@ -4,27 +4,55 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 
+import shapely
+
+from ..building import corners
 from ..catalogue import entry_of
 from ..document import Piece, PieceRule, Room
-from ..rules.rulebook import TIES, Extra
+from ..geometry import Point
+from ..rules.rulebook import TIES, Extra, rulebook_of
 
 _MOST_PIECES_FOR_COMFORTS = 50
+_POSITIONAL = {"wall", "corner", "near", "facing", "centred", *TIES}
 _HIDES_A_WINDOW = 78.0
 
 
 def taste(room: Room) -> list[Extra]:
     """Weights are fractions of one wish."""
+    kinds = _rules_in_force(room)
     return [
         Extra(index, rule, weight)
         for index, piece in enumerate(room.pieces)
         if piece.movable and piece.in_the_way
-        for rule, weight in _habits(room, piece)
+        for rule, weight in _habits(room, piece, kinds[index])
     ]
 
 
-def _habits(room: Room, piece: Piece) -> Iterator[tuple[PieceRule, float]]:
+def resting_places(room: Room) -> dict[int, Point]:
+    """For pieces that no rule draws anywhere: a rug or a low table goes to the middle of the
+    floor, and what hangs overhead stays where it is."""
+    kinds = _rules_in_force(room)
+    middle = corners(shapely.Polygon(room.outline).centroid)[0]
+    places = {}
+    for index, piece in enumerate(room.pieces):
+        if kinds[index] & _POSITIONAL:
+            continue
+        if piece.flat or entry_of(piece).role == "coffee table":
+            places[index] = middle
+        elif not piece.in_the_way:
+            places[index] = (piece.x, piece.y)
+    return places
+
+
+def _rules_in_force(room: Room) -> list[set[str]]:
+    kinds: list[set[str]] = [set() for _ in room.pieces]
+    for requirement in rulebook_of(room).stated:
+        kinds[requirement.subject].add(requirement.demand.code)
+    return kinds
+
+
+def _habits(room: Room, piece: Piece, kinds: set[str]) -> Iterator[tuple[PieceRule, float]]:
     entry = entry_of(piece)
-    kinds = {rule.kind for rule in piece.rules if rule.strength != "off"}
     if kinds.intersection(TIES):
         return
     free_standing = entry.role in ("table", "coffee table") or kinds & {"facing", "centred"}
