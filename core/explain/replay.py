@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterable
 from functools import cached_property
 
-from ..engine.listener import BOUND, REFUTATION
+from ..engine.listener import BOUND, REFUTATION, REPAIR
 from ..model.domain import Domain
 from ..model.model import Model
 from ..model.variable import Variable
@@ -101,6 +101,11 @@ class Replay:
             worth = f", with the value {step.values[goal.variable.index]}" if goal else ""
             return f"Every rule holds: this is a solution{worth}."
         return self._dead_end(step) if step.kind is StepKind.DEAD_END else self._pruning(step)
+
+    def detail(self) -> str:
+        """A line to show under the sentence, or nothing."""
+        title = "Conflicts by value" if self.step.cause == REPAIR else "Queue"
+        return f"{title}: {', '.join(self.step.detail)}" if self.step.detail else ""
 
     def _decision(self, step: Step) -> str:
         variable = self.model.variables[step.variable]
