@@ -12,7 +12,8 @@ from ..panels.controls import label, plain_tip
 from ..panels.dialogs import FormDialog
 from ..view import View
 
-_LONGEST_SHOWN = 200
+_LONGEST_SHOWN = 110
+"""The tooltip has the rest."""
 
 
 def rules_in_words(grid: Grid) -> list[str]:
@@ -41,9 +42,8 @@ class About(QObject):
 
     def refresh(self) -> None:
         grid = self._view.document
-        lines = [" ".join(rules_in_words(grid))]
-        if grid.description:
-            lines.append(textwrap.shorten(grid.description[:2000], _LONGEST_SHOWN, placeholder="…"))
+        rules = " ".join(rules_in_words(grid))
+        lines = [rules, textwrap.shorten(grid.description[:2000], _LONGEST_SHOWN, placeholder="…")]
         if any(lines) and grid.author:
             lines.append(f"By {grid.author[:60]}")
         self.text.setText("\n".join(line for line in lines if line))

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Iterable, Mapping, Sequence
+from functools import lru_cache
 from typing import ClassVar, Literal, Self
 
 from ..document import Document, Part
@@ -72,7 +73,7 @@ class Grid(Document, frozen=True, kw_only=True):
         for values in (self.givens, self.entries):
             if len(values) != size * size or min(values) < 0 or max(values) > size:
                 raise ValueError(f"the grid needs {size * size} values from 0 to {size}")
-        if self.alphabet and len(set(self.alphabet)) != size:
+        if self.alphabet and {len(self.alphabet), len(set(self.alphabet))} != {size}:
             raise ValueError(f"the alphabet needs {size} different characters")
         for marks in self.marks:
             values = (*marks.notes, *marks.strikes, *marks.corner)
@@ -108,7 +109,9 @@ class Grid(Document, frozen=True, kw_only=True):
         """What each cell shows: its given, or else its entry."""
         if not any(self.entries):
             return self.givens
-        return tuple(map(_either, self.givens, self.entries))
+        return tuple(
+            [given or entry for given, entry in zip(self.givens, self.entries, strict=True)]
+        )
 
     def rows(self) -> list[list[int]]:
         values = self.values
@@ -196,8 +199,20 @@ def _check_variants(grid: Grid) -> None:
         raise ValueError(f"a jigsaw needs {count} region numbers from 0 to {size}")
     if len(set(grid.diagonals)) < len(grid.diagonals):
         raise ValueError("a diagonal is named twice")
-    shapes = {"cage": [cage.cells for cage in grid.cages], "thermometer": grid.thermometers}
-    for name, groups in (*shapes.items(), ("sign", grid.signs)):
+    _check_clues(size, grid.cages, grid.thermometers, grid.signs, grid.barred)
+
+
+@lru_cache(maxsize=8)  # each move makes new grids with the same clues
+def _check_clues(
+    size: int,
+    cages: tuple[Cage, ...],
+    thermometers: tuple[tuple[int, ...], ...],
+    signs: tuple[tuple[int, int], ...],
+    barred: tuple[tuple[int, int], ...],
+) -> None:
+    count = size * size
+    shapes = {"cage": [cage.cells for cage in cages], "thermometer": thermometers, "sign": signs}
+    for name, groups in shapes.items():
         if len(groups) > 2 * count:
             raise ValueError(f"a grid of this size has up to {2 * count} {name}s")
         for cells in groups:
@@ -207,16 +222,12 @@ def _check_variants(grid: Grid) -> None:
                 raise ValueError(f"a {name} has the same cell twice")
             if len(cells) > size:
                 raise ValueError(f"a {name} has {len(cells)} cells, but there are {size} values")
-    if not all(0 <= cage.total <= 9999 for cage in grid.cages):
+    if not all(0 <= cage.total <= 9999 for cage in cages):
         raise ValueError("the sum of a cage is from 1 to 9999")
-    if not all(adjacent(size, *sign) for sign in grid.signs):
+    if not all(adjacent(size, *sign) for sign in signs):
         raise ValueError("a sign is between cells that are not neighbours")
-    if not all(0 <= cell < count and 0 < value <= size for cell, value in grid.barred):
+    if not all(0 <= cell < count and 0 < value <= size for cell, value in barred):
         raise ValueError("a barred value is outside the grid")
-
-
-def _either(given: int, entry: int) -> int:
-    return given or entry
 
 
 def _changed(values: tuple[int, ...], changes: Mapping[int, int]) -> tuple[int, ...]:

@@ -158,6 +158,8 @@ def test_several_puzzles(spelling):
         (CSV.replace("5,2", "5"), 4, "8 cells"),
         (DRAWN.replace("5 2", "5  "), 5, "8 cells"),
         (CANDIDATES.replace("| 3 ", "| ", 1), 2, "8 cells"),
+        ("#DIV/0!" + CSV[1:], 1, "“#DIV/0!” is not a value"),
+        ("1 2 3\n" * 100 + "1 " * 1_100_000, None, "up to 2 MB"),
         ("Dear diary,\nnothing today.", 1, "not a square grid"),
         ("https://example.org/puzzle/17", 1, "uses no network"),
         ("order 3\n0 1 2\n1 2 3\n2 0 1", 3, "“3” is not a number from -1 to 2"),
@@ -171,6 +173,10 @@ def test_damage_is_named_with_its_line(text, line, cause):
     with pytest.raises(InputError, match=cause) as caught:
         loads(text)
     assert caught.value.line == line
+
+
+def test_grids_written_in_different_ways_are_all_read():
+    assert loads("\n\n".join([DOTS, CSV, DRAWN])) == [PUZZLE] * 3
 
 
 def test_margins_that_leave_doubt_are_refused():
