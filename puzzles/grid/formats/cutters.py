@@ -35,7 +35,7 @@ def cutters(lines: list[Line]) -> Iterator[Cutter]:
             yield partial(_trimmed_tabs, max(text.count("\t") for text in texts) + 1)
         if barred := [text for text in rows if "|" in text]:
             yield from _by_position(barred)
-        elif any(text[1::2].strip() for text in rows) and {len(text) for text in rows} == {9}:
+        elif any(text[1::2].strip() for text in rows) and {*map(len, rows)} in ({9}, {81}):
             yield lambda text: [character.strip() for character in text]
 
 

@@ -29,6 +29,7 @@ _PROSE = re.compile(
     r"\b(?!None|Null|Nan|Xx)[A-Z][a-z]{2}|\b(?!nan |null )[a-wyz]{2,20} [a-wyz]{2,20} [a-wyz]{2}"
     r"|\b\d{4}-\d\d-\d\d\b|\b\d\d/\d\d/\d{4}\b"
 )
+_ROW_LABEL = re.compile(r"R\d{1,3}|[A-Z]")
 _SAMPLE_LINES = 400
 _LONGEST_LINE = 100_000
 
@@ -103,7 +104,8 @@ class _Table:
         """A damaged row counts too, so that it is reported and not skipped."""
         if len(cells) * 2 <= self.width or _PROSE.search(text):
             return False
-        written = [cell for cell in cells if cell]
+        labelled = len(cells) > 4 and _ROW_LABEL.fullmatch(cells[0]) is not None
+        written = [cell for cell in cells[labelled:] if cell]
         return sum(cell in self.symbols for cell in written) * 3 >= len(written) * 2
 
     def _squares(self, rows: list[Row], titled: bool) -> list[list[Row]]:

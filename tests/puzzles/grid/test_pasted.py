@@ -56,6 +56,8 @@ SPELLINGS = {
     "line after a hash": f"{'ab12' * 16} {LINE} 2.5",
     "line after its count": f"1\n{LINE}\n",
     "line in a link": f"https://example.org/sudoku.htm?bd={LINE.replace('.', '0')}",
+    "line of spaces": LINE.replace(".", " "),
+    "sparse rows with labels": numbered(table("\t", ""), "\t", [f"r{at}" for at in range(1, 10)]),
     "line in groups": " ".join(DOTS.split()),
     "line with slashes": "/".join(DOTS.split()),
     "line wrapped": f"{LINE[:27]}\n{LINE[27:54]}\n{LINE[54:]}",
