@@ -3,7 +3,10 @@
 from __future__ import annotations
 
 import argparse
+import signal
+import threading
 from collections.abc import Callable, Iterator, Sequence
+from contextlib import contextmanager
 from functools import partial
 from pathlib import Path
 from time import perf_counter
@@ -28,6 +31,7 @@ class _Outcome(NamedTuple):
     answer: Answer[Document]
     clash: Clash | None
     seconds: float
+    interrupted: bool
 
 
 def configure(parser: argparse.ArgumentParser) -> None:
@@ -56,10 +60,9 @@ def run(arguments: argparse.Namespace) -> int:
         time_limit=arguments.time_limit,
         seed=arguments.seed,
     )
-    task = partial(_solve_one, options, arguments.why)
     status = Exit.OK
     solved: list[Document | None] = []
-    for outcome in _each(task, documents, arguments.jobs):
+    for outcome in _each(partial(_solve_one, options, arguments.why), documents, arguments.jobs):
         document = documents[len(solved)]
         solved.append(outcome.answer.solution)
         if arguments.json:
@@ -69,6 +72,11 @@ def run(arguments: argparse.Namespace) -> int:
                 common.heading(document, len(solved), len(documents)) + _text(outcome), flush=True
             )
         status = max(status, _EXITS.get(outcome.answer.status, Exit.OK))
+        if outcome.interrupted:
+            common.complain("stopped")
+            status = status if len(solved) == len(documents) else Exit.UNKNOWN
+            solved += [None] * (len(documents) - len(solved))
+            break
     if output and any(solved):
         pairs = zip(solved, documents, strict=True)
         common.write_output([solution or document for solution, document in pairs], output)
@@ -102,12 +110,34 @@ def _each(
 
 def _solve_one(options: Options, why: bool, document: Document) -> _Outcome:
     started = perf_counter()
-    answer = solve(document, options)
-    elapsed = perf_counter() - started
     clash = None
-    if answer.status is Status.UNSATISFIABLE:
-        clash = find_clash(document, Control(options.time_limit if why else _QUICK_CLASH_SECONDS))
-    return _Outcome(answer, clash, elapsed)
+    with _catching_ctrl_c() as pressed:
+        answer = solve(document, options, Control(cancelled=pressed))
+        elapsed = perf_counter() - started
+        if answer.status is Status.UNSATISFIABLE:
+            patience = options.time_limit if why else _QUICK_CLASH_SECONDS
+            clash = find_clash(document, Control(patience, pressed))
+    return _Outcome(answer, clash, elapsed, pressed())
+
+
+@contextmanager
+def _catching_ctrl_c() -> Iterator[Callable[[], bool]]:
+    """The first Ctrl+C only stops the search, so that its best answer so far is not lost."""
+    pressed = threading.Event()
+    usual = signal.getsignal(signal.SIGINT)
+    if not callable(usual) or threading.current_thread() is not threading.main_thread():
+        yield pressed.is_set
+        return
+
+    def note(*_: object) -> None:
+        pressed.set()
+        signal.signal(signal.SIGINT, usual)
+
+    signal.signal(signal.SIGINT, note)
+    try:
+        yield pressed.is_set
+    finally:
+        signal.signal(signal.SIGINT, usual)
 
 
 def _fields(document: Document, outcome: _Outcome) -> dict[str, object]:

@@ -8,18 +8,13 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 from importlib import import_module
-from pathlib import Path
 from typing import Any
 
 from .document import Document
 from .files.source import Source
 from .kind import Example, Kind
 
-KIND_NAMES = tuple(
-    name
-    for name in ("sudoku", "latin", "room", "roster", "schedule", "model")
-    if (Path(__file__).parent / name / "kind.py").exists()
-)
+KIND_NAMES = ("sudoku", "latin", "room", "roster", "schedule", "model")
 """In the order that they are shown. The first also takes files that no other recognises."""
 
 

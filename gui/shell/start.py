@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-from importlib.util import find_spec
 from typing import Any
 
 from PySide6.QtCore import QRectF, QSize, Qt, QTimer, Signal
@@ -176,8 +175,6 @@ class _Thumbnail(QAbstractButton):
 
     def _draw(self) -> None:
         kind = self._kind
-        if find_spec(f"..{kind.name}", __package__) is None:
-            return
         if self._document is None:
             self._document = kind.examples[0].build() if kind.examples else kind.new()
         self._drawn = theme(), self.size()

@@ -1,0 +1,99 @@
+"""Redraws the screenshots in docs/images from the running program: `python -m docs.screenshots`."""
+
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from pathlib import Path
+
+from benchmarks.window import showing, wait_until
+from gridwright.core.explain.step import StepKind
+from gridwright.gui.shell.tab import Tab
+from gridwright.puzzles import load
+from gridwright.puzzles.grid.analysis import Help
+from gridwright.puzzles.grid.conflicts import direct_candidates, values_in
+
+IMAGES = Path(__file__).parent / "images"
+
+
+@contextmanager
+def photographed(name: str, example: str, appearance: str = "light") -> Iterator[Tab]:
+    """Open an example, let the caller set the scene, and save a picture of the window."""
+    with showing(load(f"example:{example}")[0]) as window:
+        window.appearance.choose(appearance)
+        window.close_current()
+        window.open(f"example:{example}")
+        window.resize(1200, 780)
+        settle(window.tab)
+        yield window.tab
+        settle(window.tab)
+        window.grab().save(str(IMAGES / f"{name}.png"))
+        print(name)
+
+
+def settle(tab: Tab, seconds: float = 6) -> None:
+    wait_until(lambda: False, 0.6)
+    wait_until(lambda: not tab.view.jobs.pool.busy, seconds)
+    wait_until(lambda: False, 0.6)
+
+
+def solved(tab: Tab) -> None:
+    tab.solve()
+    settle(tab)
+    tab.view.work.stop()
+    tab.view.notice.clear()
+
+
+def step_to(tab: Tab, kind: StepKind, number: int, further: int = 0) -> None:
+    tab.toggle_steps()
+    settle(tab)
+    player = tab.step_bar.player
+    player.seek(player.replay.marks[kind][number] + further)
+
+
+def sudoku() -> None:
+    with photographed("sudoku", "sudoku-extreme") as tab:
+        view = tab.view
+        view.help.set_value(Help.HALL_SETS)
+        settle(tab)
+        for cell, direct in enumerate(direct_candidates(view.document)):
+            for value in values_in(direct & ~view.live.candidates[cell]):
+                view.reasons.ask(cell, value)
+                if "between them" in view.reasons.sentence.text():
+                    return
+
+
+def steps() -> None:
+    with photographed("steps", "sudoku-extreme", "dark") as tab:
+        step_to(tab, StepKind.DECISION, -1, 3)
+
+
+def latin() -> None:
+    with photographed("latin", "latin-30"):
+        pass
+
+
+def room() -> None:
+    with photographed("room", "living-room"):
+        pass
+
+
+def roster() -> None:
+    with photographed("roster", "ward") as tab:
+        solved(tab)
+
+
+def schedule() -> None:
+    with photographed("schedule", "workshop") as tab:
+        solved(tab)
+
+
+def model() -> None:
+    with photographed("model", "queens", "dark") as tab:
+        step_to(tab, StepKind.DECISION, 2, 4)
+
+
+SCENES: list[Callable[[], None]] = [sudoku, steps, latin, room, roster, schedule, model]
+
+if __name__ == "__main__":
+    IMAGES.mkdir(exist_ok=True)
+    for scene in SCENES:
+        scene()
