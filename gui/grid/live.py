@@ -7,7 +7,7 @@ from contextlib import suppress
 
 from PySide6.QtCore import QObject, Signal
 
-from ...core import Control
+from ...core import Control, Status
 from ...core.control import Interrupted
 from ...puzzles.grid import analysis
 from ...puzzles.grid.analysis import Help, Verdict
@@ -82,7 +82,8 @@ class Live(QObject):
         self.changed.emit()
 
     def _judge(self, grid: Grid) -> None:
-        settled = self.verdict is not None and (self.verdict.clash or self.verdict.answer.count)
+        verdict = self.verdict
+        settled = verdict and (verdict.clash or verdict.answer.status is not Status.UNSATISFIABLE)
         if grid != self.judged or not (settled or self._judging.busy):
             self.judged, self.verdict = grid, None
             take = self._take_verdict

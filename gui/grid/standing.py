@@ -34,7 +34,11 @@ def status_of(live: Live) -> tuple[str, Tone, str]:
     if verdict.answer.status is not Status.UNSATISFIABLE:
         if verdict.answer.count > 1:
             return "Many solutions", Tone.WARNING, about
-        return "One solution", Tone.GOOD, about
+        if verdict.answer.exhausted:
+            return "One solution", Tone.GOOD, about
+        if verdict.answer.count:
+            return "At least one solution", Tone.NEUTRAL, about
+        return "Not settled", Tone.WARNING, "Solve searches for longer"
     if verdict.clash is None or not verdict.clash.rules:
         return "No solution", Tone.BAD, about
     rules = verdict.clash.rules

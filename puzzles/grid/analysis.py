@@ -15,6 +15,9 @@ from .conflicts import direct_candidates, values_in
 from .document import Grid
 from .rules import formulate
 
+JUDGING_SECONDS = 20.0
+"""Nobody asked for a verdict, so a hard grid must not hold a worker for ever."""
+
 
 class Help(IntEnum):
     NONE = 0
@@ -27,7 +30,7 @@ class Help(IntEnum):
 @dataclass(frozen=True)
 class Verdict:
     answer: Answer[Grid]
-    """Up to two solutions."""
+    """Up to two solutions. Fewer prove nothing unless the search was exhausted."""
     clash: Clash | None = None
     givens_at_fault: bool = False
     """Whether there is no solution even without the player's entries and strikes."""
@@ -35,7 +38,7 @@ class Verdict:
 
 def judge(grid: Grid, control: Control) -> Verdict:
     """None, one or many solutions. With none, that is reported before the clash is looked for."""
-    answer = solve(grid, Options(count=2), _quiet(control))
+    answer = solve(grid, Options(count=2, time_limit=JUDGING_SECONDS), _quiet(control))
     if answer.status is not Status.UNSATISFIABLE:
         return Verdict(answer)
     control.report(Verdict(answer))

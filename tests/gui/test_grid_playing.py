@@ -1,13 +1,18 @@
 """Marks, colours, the filter, the timer, the finish, and the clipboard."""
 
+from types import SimpleNamespace
+
 import pytest
 from PySide6.QtWidgets import QApplication
 
+from gridwright.core import Status
 from gridwright.gui.grid.entry import Pen
+from gridwright.gui.grid.standing import status_of
 from gridwright.puzzles import loads
-from gridwright.puzzles.grid.analysis import Help
+from gridwright.puzzles.grid.analysis import Help, Verdict
 from gridwright.puzzles.grid.document import Marks, latin_square, sudoku
 from gridwright.puzzles.grid.variant_examples import SUDOKU_VARIANTS
+from gridwright.puzzles.kind import Answer
 from support.events import PATIENCE, click, press
 from support.grids import LINE, PUZZLE, SOLVED, values
 
@@ -121,3 +126,16 @@ def test_the_description_stays_text(open_tab):
     view = open_tab(PUZZLE.replace(description="<b>x</b>", author="=1+1")).view
     assert view.about.text.text() == "<b>x</b>\nBy =1+1"
     assert "&lt;b&gt;" in view.about.text.toolTip()
+
+
+@pytest.mark.parametrize(
+    ("answer", "words"),
+    [
+        (Answer(status=Status.UNKNOWN), "Not settled"),
+        (Answer(status=Status.SOLVED, count=1), "At least one solution"),
+        (Answer(status=Status.SOLVED, count=1, exhausted=True), "One solution"),
+    ],
+)
+def test_a_check_that_ran_out_of_time_claims_only_what_it_found(answer, words):
+    live = SimpleNamespace(grid=PUZZLE, judged=PUZZLE, verdict=Verdict(answer))
+    assert status_of(live)[0] == words
