@@ -10,6 +10,7 @@ from PySide6.QtGui import QFont, QFontMetricsF, QPainter, QPen
 from ...core import Domain
 from ...puzzles.model.outline import Entry, Outline
 from ..theme import Theme
+from .inks import inks
 from .scene import Scene
 
 _MOST_CHIPS = 64
@@ -95,12 +96,12 @@ class Rows:
             alive, ink = chip.low in domain, colours.text
             if not alive:
                 just = bool(fresh.clip(chip.low, chip.high))
-                fill = colours.tint(colours.light, 0.4) if just else None
-                ink = colours.text if just else colours.tint(colours.muted, 0.75)
+                fill = inks(colours).fresh if just else None
+                ink = colours.text if just else inks(colours).faint
             elif domain.fixed and index in scene.chosen:
                 fill, ink = colours.accent, colours.on_accent
             elif domain.fixed:
-                fill, ink = colours.tint(colours.accent, 0.18), colours.accent
+                fill, ink = inks(colours).fixed, colours.accent
             else:
                 fill = colours.raised
             if fill is not None:
@@ -111,7 +112,7 @@ class Rows:
             painter.drawText(area, Qt.AlignmentFlag.AlignCenter, chip.text)
             if not alive and chip.low <= chip.high:
                 reach, middle = self._width(chip.text) / 2 - 3, area.center()
-                painter.setPen(QPen(colours.tint(colours.bad, 0.75), 1.2))
+                painter.setPen(QPen(inks(colours).strike, 1.2))
                 painter.drawLine(QLineF(-reach, 3, reach, -3).translated(middle))
 
     def paint_causes(

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from itertools import combinations
 
 from PySide6.QtCore import QLineF, QPointF, QRectF, Qt
@@ -12,6 +12,7 @@ from PySide6.QtGui import QColor, QFont, QFontMetricsF, QPainter, QPen, QTransfo
 from ...puzzles.model.graph import Graph, Part
 from ...puzzles.model.layout import Point
 from ..theme import Theme, faded
+from .inks import inks
 from .scene import Scene
 
 _WIDEST_LABEL = 130.0
@@ -95,13 +96,11 @@ class Drawing:
         colours: Theme,
         scene: Scene,
         colour: QColor,
-        wanted: Callable[[Part], bool],
+        parts: tuple[set[int], set[int]],
         dashed: bool = False,
     ) -> None:
-        """Draw the parts that are ``wanted`` again, in ``colour``."""
-        graph = self.graph
-        edges = [at for at, edge in enumerate(graph.edges) if wanted(edge)]
-        vertices = [at for at, vertex in enumerate(graph.vertices) if wanted(vertex)]
+        """Draw some vertices and edges again, in ``colour``."""
+        graph, vertices, edges = self.graph, sorted(parts[0]), sorted(parts[1])
         style = Qt.PenStyle.DashLine if dashed else Qt.PenStyle.SolidLine
         painter.setPen(QPen(colour, 1 if len(edges) > _MANY_EDGES else 2.2, style))
         painter.drawLines([self.lines[at] for at in edges])
@@ -155,16 +154,16 @@ class Drawing:
     ) -> None:
         """Variables are round, and constraints are square."""
         part, area = self.graph.vertices[at], self.box(at, named=named)
-        fill, ink, rim = colours.raised, colours.text, colours.tint(colours.muted, 0.7)
+        fill, ink, rim = colours.raised, colours.text, inks(colours).faint
         if part.variables:
             left = scene.domain(part.variables[0])
             fill, rim = colours.surface, colours.strong_line
             if not left:
-                fill, ink, rim = colours.tint(colours.bad, 0.2), colours.bad, colours.bad
+                fill, ink, rim = inks(colours).emptied, colours.bad, colours.bad
             elif left.fixed and part.variables[0] in scene.chosen:
                 fill, ink, rim = colours.accent, colours.on_accent, colours.accent
             elif left.fixed:
-                fill, ink, rim = colours.tint(colours.accent, 0.25), colours.text, colours.accent
+                fill, ink, rim = inks(colours).fixed, colours.text, colours.accent
         corner = area.height() / 2 if part.variables else 3.0 if named else 0.0
         if part.variables and part.relations and named:
             # A constraint on this variable alone is a loop.

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Collection
+from collections.abc import Collection
 
 from PySide6.QtCore import QEvent, QPointF, QRectF, Qt, Signal
 from PySide6.QtGui import QMouseEvent, QPainter, QPaintEvent, QPixmap
@@ -109,9 +109,9 @@ class NetworkCanvas(Canvas):
             painter.drawPixmap(0, 0, self._base(drawing))
             for colour, variables, relations in self._layers():
                 if variables or relations:
-                    wanted = _speaking_of(variables, relations)
+                    parts = self.graph.standing_for(variables, relations)
                     ink = getattr(colours, colour)
-                    drawing.stress(painter, colours, scene, ink, wanted, colour == "bad")
+                    drawing.stress(painter, colours, scene, ink, parts, colour == "bad")
             if self.graph.note:
                 painter.setPen(colours.muted)
                 foot = Qt.AlignmentFlag.AlignBottom | Qt.AlignmentFlag.AlignLeft
@@ -208,9 +208,3 @@ class NetworkCanvas(Canvas):
             del self._layouts[next(iter(self._layouts))]
         self.points = self._layouts[len(points), self.graph.ends] = points
         self.update()
-
-
-def _speaking_of(variables: set[int], relations: set[int]) -> Callable[[Part], bool]:
-    return lambda part: (
-        not (variables.isdisjoint(part.variables) and relations.isdisjoint(part.relations))
-    )

@@ -46,6 +46,8 @@ def complete(document: Document, source: Source, data: Path | None) -> ModelText
     Raises its first error, placed in the file that has it.
     """
     assert isinstance(document, ModelText)
+    if not document.text.strip():
+        raise InputError("it is empty", file=source.name)
     if data is not None:
         source.warnings.clear()
         document = document.replace(data=read_text(data))

@@ -3,6 +3,9 @@
 from __future__ import annotations
 
 from collections import deque
+from collections.abc import Iterable
+from dataclasses import dataclass
+from functools import cached_property
 from itertools import combinations
 from typing import NamedTuple
 
@@ -22,13 +25,34 @@ class Part(NamedTuple):
     relations: tuple[int, ...] = ()
 
 
-class Graph(NamedTuple):
+@dataclass(frozen=True)
+class Graph:
     vertices: tuple[Part, ...] = ()
     edges: tuple[Part, ...] = ()
     ends: tuple[tuple[int, int], ...] = ()
     """The two vertices of each edge."""
     note: str = ""
     """Set if this is only a part of the whole."""
+
+    def standing_for(
+        self, variables: Iterable[int], relations: Iterable[int]
+    ) -> tuple[set[int], set[int]]:
+        """The vertices and the edges that stand for any of these."""
+        keys = [*((True, each) for each in variables), *((False, each) for each in relations)]
+        vertices, edges = (
+            {at for key in keys for at in index.get(key, ())} for index in self._indexes
+        )
+        return vertices, edges
+
+    @cached_property
+    def _indexes(self) -> list[dict[tuple[bool, int], list[int]]]:
+        indexes: list[dict[tuple[bool, int], list[int]]] = [{}, {}]
+        for index, parts in zip(indexes, (self.vertices, self.edges), strict=True):
+            for at, part in enumerate(parts):
+                for is_variable, members in ((True, part.variables), (False, part.relations)):
+                    for member in members:
+                        index.setdefault((is_variable, member), []).append(at)
+        return indexes
 
 
 def network(outline: Outline, focus: int | None) -> Graph:

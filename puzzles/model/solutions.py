@@ -15,7 +15,7 @@ from .radio import solution_key
 from .rules import formulate, program_of
 
 _MOST_VALUES_LISTED = 100_000
-_MOST_PRUNINGS = 500_000
+_MOST_PRUNINGS = 200_000
 
 
 def as_json(solution: ModelText) -> dict[str, object]:
@@ -72,7 +72,7 @@ def narrow(model: Model, consistency: Consistency, control: Control) -> Propagat
 
 def _listed(declared: Declared, variable: Variable, domain: Domain) -> list[object]:
     if domain.size > _MOST_VALUES_LISTED:
-        return [f"{low}..{high}" for low, high in domain.ranges()]
+        return [word for low, high in domain.ranges() for word in (low, "..", high)]
     return [declared.json(variable.show(value)) for value in domain]
 
 

@@ -81,6 +81,7 @@ def test_the_only_data_beside_is_used_with_a_warning_and_only_if_needed(cli, tmp
     [
         ({"m.mzn": OPEN}, "m.mzn, line 1, column 1: n has no value"),
         ({"m.mzn": OPEN, "m.dzn": "\nn = ;"}, "m.dzn, line 2, column 5"),
+        ({"m.mzn": "\n"}, "it is empty"),
         ({"d.dzn": "n = 3;"}, "holds only data"),
     ],
 )
