@@ -15,6 +15,7 @@ from .scene import Scene
 
 _MOST_CHIPS = 64
 _MOST_RUNS = 16
+_MOST_COLUMNS = 12
 _WIDEST_NAME = 150.0
 _NARROWEST_CAUSES = 70.0
 _GAP = 3.0
@@ -52,16 +53,19 @@ class Rows:
         plain = (entries[index] for index in self.variables if not entries[index].names)
         domains = {entry.domain for entry in plain if entry.domain.size <= _MOST_CHIPS}
         axis = Domain.of_ranges(pair for domain in domains for pair in domain.ranges())
-        roomy = max(12, 3 * max((domain.size for domain in domains), default=0) // 2)
+        roomy = max(_MOST_COLUMNS, 3 * max((domain.size for domain in domains), default=0) // 2)
         self._axis = {value: at for at, value in enumerate(axis)} if axis.size <= roomy else {}
         self._widths: dict[str, float] = {}
         self._number_width = max(map(self._width, map(str, self._axis)), default=0)
+        self._named = self._named_columns()
 
     def chips(self, index: int, left: Domain) -> list[Chip]:
         entry = self.outline.entries[index]
         if entry.domain.size > _MOST_CHIPS:
             runs = sorted(left.ranges()[:_MOST_RUNS] + (entry.domain - left).ranges()[:_MOST_RUNS])
             return self._in_a_row(entry, runs[:_MOST_RUNS], len(runs) > _MOST_RUNS)
+        if entry.names and self._named:
+            return [self._named[value] for value in entry.domain]
         if entry.names or not self._axis:
             return self._in_a_row(entry, [(value, value) for value in entry.domain], False)
         width = self._number_width
@@ -122,6 +126,16 @@ class Rows:
             text = self.metrics.elidedText(f"by {words}", Qt.TextElideMode.ElideRight, room.width())
             painter.setPen(colours.muted)
             painter.drawText(room, Qt.AlignmentFlag.AlignVCenter, text)
+
+    def _named_columns(self) -> dict[int, Chip]:
+        """A column for each named value, if they are few and all of one type."""
+        pairs = {pair for entry in self.outline.entries for pair in entry.names.items()}
+        names = dict(pairs)
+        if not names or len(names) < len(pairs) or len(names) > _MOST_COLUMNS:
+            return {}
+        whole = Entry("", Domain.of(names), False, names)
+        chips = self._in_a_row(whole, [(value, value) for value in whole.domain], False)
+        return {chip.low: chip for chip in chips}
 
     def _in_a_row(self, entry: Entry, runs: list[tuple[int, int]], more: bool) -> list[Chip]:
         chips, left = [], 0.0

@@ -43,6 +43,7 @@ class Inspector(QObject):
         self.pictures = Pictures(self.network)
         self.sidebar = Sidebar(view)
         self._last_pictured: list[int] = []
+        self._line_awaited = 0
         self._live = live
         self._source = source
         self._spotlight = view.spotlight
@@ -55,7 +56,7 @@ class Inspector(QObject):
         self.sidebar.rule_chosen.connect(self._choose_rule)
         source.model.line_pointed.connect(self._point_at_line)
         source.model.line_clicked.connect(self.select_line)
-        view.spotlight.lit_changed.connect(self._mark_lines)
+        view.spotlight.lit_changed.connect(self.mark_lines)
 
     def show_scene(self, scene: Scene, replay: Replay | None = None) -> None:
         old, new = self.scene.outline, scene.outline
@@ -73,6 +74,8 @@ class Inspector(QObject):
         if lines := scene.lines(scene.active_relations):
             self._source.model.reveal(min(lines))
         self._show_selection()
+        if self._line_awaited and self._live.same_text:
+            self.select_line(self._line_awaited)
 
     def select_variable(self, variable: int | None) -> None:
         self.variable, self.relations = variable, ()
@@ -80,6 +83,8 @@ class Inspector(QObject):
         self._show_selection()
 
     def select_line(self, line: int) -> None:
+        """A line that is clicked before its text has been read is selected once it has."""
+        self._line_awaited = 0 if self._live.same_text else line
         if self._live.same_text:
             self._select_relations(self.scene.outline.on_line.get(line, ()))
 
@@ -102,7 +107,7 @@ class Inspector(QObject):
     def _show_selection(self) -> None:
         self.network.select(self.variable, self.relations)
         self.sidebar.show_selection(self.scene, self.variable, self.relations)
-        self._mark_lines()
+        self.mark_lines()
         self._show_picture()
 
     def _model(self) -> Model | None:
@@ -130,7 +135,7 @@ class Inspector(QObject):
         elif pictures.constraint is None:
             pictures.advise("")
 
-    def _mark_lines(self) -> None:
+    def mark_lines(self) -> None:
         editor, scene = self._source.model, self.scene
         if not self._live.same_text:
             scene = Scene()

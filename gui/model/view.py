@@ -264,13 +264,17 @@ class ModelView(View[ModelText]):
             self.inspector.sidebar.show_rules(live, clash)
         if self._player is not None:
             return
+        shown = self.inspector
+        if not (live.current or shown.replay or shown.scene.clashing):
+            shown.mark_lines()
+            return
         scene = standing(live.narrowed, live.before) if live.narrowed else Scene()
         if self._preview and live.current:
             scene = previewing(scene, self._preview.values)
         if clash:
             found = (scene.outline.with_text.get(rule.text, ()) for rule in clash.rules)
             scene = replace(scene, clashing=frozenset(at for each in found for at in each))
-        self.inspector.show_scene(scene)
+        shown.show_scene(scene)
 
 
 def _split(orientation: Qt.Orientation, first: QWidget, second: QWidget) -> QSplitter:
