@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import math
+from collections.abc import Hashable
 
 from PySide6.QtCore import QLineF, QRectF, QSize, Qt
 from PySide6.QtGui import QColor, QFont, QFontMetricsF, QIcon, QPainter, QPen, QPixmap
@@ -44,7 +45,9 @@ class CellArt:
         self.fills = [colour_of(roster, value, colours) for value in range(len(self.labels))]
         self._size = size
         self._colours = colours
-        self._ratio = ratio
+        self.ratio = ratio
+        self.strips: dict[Hashable, QPixmap] = {}
+        """Whole rows and columns that have been drawn at this size, by what they show."""
         self._font = sized(font, min(14, size.height() * 0.52), bold=True)
         self._sprites: dict[Look, QPixmap] = {}
         room = QFontMetricsF(self._font).horizontalAdvance
@@ -57,17 +60,21 @@ class CellArt:
             self._font = sized(font, pixels, bold=True)
 
     def paint(self, painter: QPainter, x: int, y: int, look: Look) -> None:
-        if self._ratio is None:
+        if self.ratio is None:
             self._draw(painter, QRectF(x, y, self._size.width(), self._size.height()), look)
         else:
             painter.drawPixmap(x, y, self._sprites.get(look) or self.sprite(look))
 
+    def blank(self, size: QSize) -> QPixmap:
+        pixmap = QPixmap(size * (self.ratio or 1.0))
+        pixmap.setDevicePixelRatio(self.ratio or 1.0)
+        pixmap.fill(Qt.GlobalColor.transparent)
+        return pixmap
+
     def sprite(self, look: Look) -> QPixmap:
         if len(self._sprites) > _MOST_SPRITES:
             self._sprites.clear()
-        pixmap = self._sprites[look] = QPixmap(self._size * (self._ratio or 1.0))
-        pixmap.setDevicePixelRatio(self._ratio or 1.0)
-        pixmap.fill(Qt.GlobalColor.transparent)
+        pixmap = self._sprites[look] = self.blank(self._size)
         with QPainter(pixmap) as painter:
             painter.setRenderHint(QPainter.RenderHint.Antialiasing)
             self._draw(painter, QRectF(0, 0, self._size.width(), self._size.height()), look)

@@ -2,10 +2,12 @@
 
 from __future__ import annotations
 
-from collections.abc import Collection
+import datetime
+from collections.abc import Callable, Collection, Hashable
 from dataclasses import dataclass, field
+from typing import TypeVar
 
-from PySide6.QtCore import QLine, QPointF, QRect, QRectF, Qt
+from PySide6.QtCore import QLine, QPoint, QPointF, QRect, QRectF, Qt
 from PySide6.QtGui import QBrush, QColor, QFont, QPainter, QPen
 
 from ...puzzles.roster import totals
@@ -14,12 +16,16 @@ from ...puzzles.roster.plan import SATURDAY
 from ...puzzles.roster.totals import Figure, Measure, Standing
 from ...puzzles.roster.wording import MONTHS, WEEKDAYS
 from ..theme import Theme, faded
-from .art import CellArt
+from .art import CellArt, Look
 from .layout import FOOT_ROW, HEAD, TOTAL_COLUMN, Layout, sized
 from .scene import Lit, Scene
 
 _CENTRE = Qt.AlignmentFlag.AlignCenter
 _LEFT = Qt.AlignmentFlag.AlignLeft | Qt.AlignmentFlag.AlignVCenter
+_MOST_STRIPS = 500
+
+Content = TypeVar("Content", bound=Hashable)
+_Shown = tuple[str, Standing, int]
 
 
 @dataclass
@@ -68,8 +74,8 @@ class SheetPainter:
             if scene.plan.dates[day].weekday() >= SATURDAY:
                 shade = colours.tint(colours.raised, 0.6)
                 painter.fillRect(x, body.top(), layout.cell.width(), body.height(), shade)
-        for lit in (scene.causes, attention.lit):
-            for cell in ((p, d) for p in rows for d in columns if any(lit) and lit.covers(p, d)):
+        for lit in filter(any, (scene.causes, attention.lit)):
+            for cell in ((p, d) for p in rows for d in columns if lit.covers(p, d)):
                 painter.fillRect(layout.cell_rect(*cell), colours.tint(colours.light, 0.42))
         top, bottom, right = body.top(), body.bottom() + 1, body.right() + 1
         ys = [layout.y(person) for person in range(rows.start, rows.stop + 1)]
@@ -82,14 +88,59 @@ class SheetPainter:
                 painter.drawLine(x, top, x, bottom)
         painter.setRenderHint(QPainter.RenderHint.Antialiasing)
         for person in rows:
-            y, row = layout.y(person), scene.roster.cells[person]
-            possible = scene.possible[person] if scene.possible else None
-            for day, x in xs.items():
-                if row[day] is not None:
-                    self.art.paint(painter, x, y, (row[day], 0, 0))
-                elif possible is not None:
-                    struck = scene.struck.get((person, day), 0)
-                    self.art.paint(painter, x, y, (None, possible[day], struck))
+            row = scene.roster.cells[person][columns.start : columns.stop]
+            possible = scene.possible[person] if scene.possible else [0] * columns.stop
+            looks = tuple(
+                (None, possible[day], scene.struck.get((person, day), 0))
+                if value is None
+                else (value, 0, 0)
+                for day, value in enumerate(row, columns.start)
+            )
+            self._strip(layout.cell_rect(person, columns.start, len(columns)), self._row, looks)
+
+    def _strip(self, box: QRect, draw: Callable[[QRect, Content], None], content: Content) -> None:
+        """Call ``draw``, or on a screen, stamp what it drew for the same content before.
+
+        An edit changes few rows and columns, and stamping the rest keeps it within a frame.
+        """
+        if self.art.ratio is None:
+            draw(box, content)
+            return
+        strips, key = self.art.strips, (draw.__name__, content)
+        if key not in strips:
+            if len(strips) > _MOST_STRIPS:
+                strips.clear()
+            strips[key] = self.art.blank(box.size())
+            screen = self.painter
+            with QPainter(strips[key]) as self.painter:
+                draw(QRect(QPoint(), box.size()), content)
+            self.painter = screen
+        self.painter.drawPixmap(box.topLeft(), strips[key])
+
+    def _row(self, box: QRect, looks: tuple[Look, ...]) -> None:
+        left, top, width = box.left(), box.top(), self.layout.cell.width()
+        for place, look in enumerate(looks):
+            if look != (None, 0, 0):
+                self.art.paint(self.painter, left + place * width, top, look)
+
+    def _figures_across(self, box: QRect, figures: tuple[_Shown, ...]) -> None:
+        self.painter.setFont(sized(self._font, 12))
+        for place, figure in enumerate(figures):
+            left = box.left() + place * TOTAL_COLUMN
+            self._figure(QRect(left, box.top(), TOTAL_COLUMN, box.height()), *figure)
+
+    def _figures_down(self, box: QRect, figures: tuple[_Shown, ...]) -> None:
+        self.painter.setFont(sized(self._font, 11 if box.width() < 34 else 12))
+        for place, figure in enumerate(figures):
+            top = box.top() + place * FOOT_ROW
+            self._figure(QRect(box.left(), top, box.width(), FOOT_ROW), *figure)
+
+    def _date(self, box: QRect, content: tuple[datetime.date, bool]) -> None:
+        (date, active), colours = content, self.colours
+        weekday = WEEKDAYS[date.weekday()][: 3 if box.width() >= 32 else 2]
+        self._text(box.adjusted(0, 0, 0, -21), weekday, sized(self._font, 10.5), colours.muted)
+        font, ink = sized(self._font, 13, bold=True), colours.accent if active else colours.text
+        self._text(box.adjusted(0, 14, 0, -2), str(date.day), font, ink)
 
     def _marks(self, attention: Attention) -> None:
         painter, layout, scene, colours = self.painter, self.layout, self.scene, self.colours
@@ -136,27 +187,21 @@ class SheetPainter:
     def _days(self, attention: Attention) -> None:
         painter, layout, colours = self.painter, self.layout, self.colours
         width, top = layout.cell.width(), layout.body.top()
-        small, plain = sized(self._font, 10.5), sized(self._font, 13, bold=True)
         columns, dates = layout.columns, self.scene.plan.dates
         for day in columns:
             date, x = dates[day], layout.x(day)
             active = attention.cursor is not None and attention.cursor[1] == day
             if day in attention.lit.days:
                 painter.fillRect(x, top - 36, width, 36, colours.tint(colours.light, 0.42))
-            weekday = WEEKDAYS[date.weekday()][: 3 if width >= 32 else 2]
-            self._text(QRect(x, top - 36, width, 15), weekday, small, colours.muted)
-            ink = colours.accent if active else colours.text
-            self._text(QRect(x, top - 22, width, 20), str(date.day), plain, ink)
+            self._strip(QRect(x, top - 36, width, 36), self._date, (date, active))
+            if figures := _shown(self.scene.day_figures(day), layout.day_measures):
+                box = QRect(x, layout.foot, width, len(figures) * FOOT_ROW)
+                self._strip(box, self._figures_down, figures)
             crowded = any(each.day == 1 for each in dates[day + 1 : day + 1 + 80 // width])
             if date.day == 1 or (day == columns.start and not crowded):
                 box = QRect(max(x, layout.body.left()) + 4, top - HEAD, 120, 16)
                 month = f"{MONTHS[date.month - 1]} {date.year}"
                 self._text(box, month, sized(self._font, 11, bold=True), colours.muted, _LEFT)
-        painter.setFont(sized(self._font, 11 if width < 34 else 12))
-        for day in columns:
-            for place, figure in enumerate(self.scene.day_figures(day)[: layout.day_measures]):
-                box = QRect(layout.x(day), layout.foot + place * FOOT_ROW, width, FOOT_ROW)
-                self._figure(box, figure)
 
     def _people(self, attention: Attention) -> None:
         painter, layout, colours = self.painter, self.layout, self.colours
@@ -168,12 +213,9 @@ class SheetPainter:
             active = attention.cursor is not None and attention.cursor[0] == person
             painter.setPen(colours.accent if active else colours.text)
             self._elided(box.adjusted(6, 0, -4, 0), self.scene.plan.people[person], _LEFT)
-        painter.setFont(sized(self._font, 12))
-        for person in layout.rows:
-            figures = self.scene.person_figures(person)[: layout.person_measures]
-            for place, figure in enumerate(figures):
-                x = layout.right + place * TOTAL_COLUMN
-                self._figure(QRect(x, layout.y(person), TOTAL_COLUMN, layout.cell.height()), figure)
+            if figures := _shown(self.scene.person_figures(person), layout.person_measures):
+                strip = QRect(layout.right, box.top(), len(figures) * TOTAL_COLUMN, box.height())
+                self._strip(strip, self._figures_across, figures)
 
     def _titles(self) -> None:
         layout, plan = self.layout, self.scene.plan
@@ -197,18 +239,18 @@ class SheetPainter:
             self._rounded(QRectF(box), self.art.fills[min(measure.values)])
         self.painter.setPen(self.colours.text if single else self.colours.muted)
 
-    def _figure(self, box: QRect, figure: Figure) -> None:
+    def _figure(self, box: QRect, text: str, standing: Standing, direction: int) -> None:
         """A total that misses its rule has an arrow as well as a colour."""
         painter, colours = self.painter, self.colours
         ink = colours.muted
-        if figure.standing is not Standing.FINE:
-            ink = colours.bad if figure.standing is Standing.BROKEN else colours.warning
-        if figure.standing > Standing.OPEN:
+        if standing is not Standing.FINE:
+            ink = colours.bad if standing is Standing.BROKEN else colours.warning
+        if standing > Standing.OPEN:
             pill = QRectF(0, 0, box.width() - 3, min(box.height(), FOOT_ROW) - 3)
             pill.moveCenter(QRectF(box).center())
-            self._rounded(pill, colours.tint(ink, 0.2), arrow=(ink, figure.direction))
+            self._rounded(pill, colours.tint(ink, 0.2), arrow=(ink, direction))
         painter.setPen(ink)
-        painter.drawText(box, _CENTRE | Qt.TextFlag.TextDontClip, figure.text)
+        painter.drawText(box, _CENTRE | Qt.TextFlag.TextDontClip, text)
 
     def _rounded(self, box: QRectF, fill: QColor, arrow: tuple[QColor, int] | None = None) -> None:
         painter = self.painter
@@ -236,3 +278,7 @@ class SheetPainter:
         metrics = self.painter.fontMetrics()
         shown = metrics.elidedText(text, Qt.TextElideMode.ElideRight, box.width())
         self.painter.drawText(box, align, shown)
+
+
+def _shown(figures: list[Figure], most: int) -> tuple[_Shown, ...]:
+    return tuple((figure.text, figure.standing, figure.direction) for figure in figures[:most])

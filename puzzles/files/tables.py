@@ -19,6 +19,7 @@ LONGEST_CELL = 32_767
 """A workbook cuts off longer text."""
 _DELIMITERS = "\t;,"
 _FORMULA = re.compile(r"'*[=+\-@\t\r]")
+_CODE_FENCE = re.compile(r"^```\w*$", re.MULTILINE)
 _CONTROL = re.compile(r"[\x00-\x08\x0b\x0c\x0e-\x1f]")
 
 
@@ -38,6 +39,7 @@ def read_sheets(source: Source) -> dict[str, list[Row]]:
 
 def read_delimited(text: str) -> list[Row]:
     """Cells separated by commas, semicolons or tabs, whichever splits the lines most evenly."""
+    text = _CODE_FENCE.sub("", text)
     declared = re.match(r"sep=(.)\n", text)
     delimiter = declared[1] if declared else max(_DELIMITERS, key=lambda each: _fit(text, each))
     reader = csv.reader(io.StringIO(text), delimiter=delimiter, skipinitialspace=True)

@@ -7,11 +7,10 @@ from collections.abc import Sequence
 from itertools import pairwise
 from typing import NamedTuple
 
-from ...core import Linear, Member, Model, Rule, Variable
+from ...core import Linear, Model, Rule, Variable
 from ...core.constraints.arithmetic.extremum import Maximum
 from ...core.constraints.counting.cardinality import GlobalCardinality
 from ...core.constraints.counting.count import Count
-from ...core.constraints.logic.reified import Reified
 from ...core.model.constraint import Constraint
 from ...core.model.rule import DEFINITION
 from .document import OFF
@@ -127,7 +126,7 @@ class Counts:
             made = self._auxiliary(key, 1, name)
             made.show = ("no", "yes").__getitem__
             if len(cells) == 1:
-                self._define(Reified(Member(cells[0], self._working), made))
+                self._define(Count(cells, self._working, "==", made))
             else:
                 days = [self.works([cell], f"work for {cell.name}") for cell in cells]
                 self._define(Maximum(days, made))

@@ -3,6 +3,8 @@
 from __future__ import annotations
 
 from collections.abc import Collection, Sequence
+from functools import lru_cache
+from itertools import chain
 
 from ...core import Consistency, Domain, Linear, Member, Model, Solution, Variable
 from ...core.constraints.regular.constraint import Regular
@@ -12,7 +14,7 @@ from . import sequences
 from .counts import Counts, Terms
 from .document import Roster
 from .labels import entry_label, joint_label, rule_label
-from .plan import plan_of
+from .plan import Plan, plan_of
 from .rules import Cover, Fair, Hours, Request, SequenceRule, Total, Weekends, WholeWeekends
 
 
@@ -29,15 +31,21 @@ def formulate(
     same cells. That prunes more, but a clash can then no longer leave out a single rule.
     ``waived`` has ``(rule, day)`` for cover, and otherwise ``(rule, person)``, to be left out.
     """
-    builder = _Builder(roster, wishes, merged, waived)
-    builder.build()
-    days, size = roster.days, len(roster.people) * roster.days
+    plan, days, size = plan_of(roster), roster.days, len(roster.people) * roster.days
+    model = _rules_alone(plan, wishes, merged, frozenset(waived)).copy()
+    # The entries go first, so that reasons, and step mode, start from them.
+    rules, model.constraints = model.constraints, []
+    for index, value in enumerate(chain.from_iterable(roster.cells)):
+        if value is not None:
+            label = entry_label(plan, *divmod(index, days), value)
+            model.add(Member(model.variables[index], [value]), label)
+    model.constraints += rules
 
     def apply(solution: Solution) -> Roster:
         rows = (solution.values[first : first + days] for first in range(0, size, days))
         return roster.replace(cells=tuple(rows))
 
-    return Formulation(builder.model, apply)
+    return Formulation(model, apply)
 
 
 def minimise_sum(model: Model, terms: Terms, offset: int, name: str) -> Variable:
@@ -49,34 +57,37 @@ def minimise_sum(model: Model, terms: Terms, offset: int, name: str) -> Variable
     return total
 
 
+@lru_cache(maxsize=3)  # painting a cell changes none of this
+def _rules_alone(
+    plan: Plan, wishes: bool, merged: bool, waived: frozenset[tuple[int, int]]
+) -> Model:
+    builder = _Builder(plan, wishes, merged, waived)
+    builder.build()
+    return builder.model
+
+
 class _Builder:
     def __init__(
-        self, roster: Roster, wishes: bool, merged: bool, waived: Collection[tuple[int, int]]
+        self, plan: Plan, wishes: bool, merged: bool, waived: Collection[tuple[int, int]]
     ) -> None:
-        self.roster = roster
         self.wishes = wishes
         self.merged = merged
         self.waived = waived
-        plan = self.plan = plan_of(roster)
+        self.plan = plan
         self.model = Model()
         self.counts = Counts(self.model, plan)
         self.labels = [rule_label(plan, index) for index in range(len(plan.rules))]
-        values, show = Domain.between(0, len(roster.shifts)), plan.names.__getitem__
+        values, show = Domain.of(range(len(plan.names))), plan.names.__getitem__
         self.rows = [
             [
                 self.model.variable(values, plan.cell_name(person, day), show=show)
-                for day in range(roster.days)
+                for day in range(len(plan.dates))
             ]
-            for person in range(len(roster.people))
+            for person in range(len(plan.people))
         ]
 
     def build(self) -> None:
         plan = self.plan
-        for person, row in enumerate(self.roster.cells):
-            for day, value in enumerate(row):
-                if value is not None:
-                    label = entry_label(plan, person, day, value)
-                    self.model.add(Member(self.rows[person][day], [value]), label)
         for person, indices in enumerate(plan.of_person):
             self._person(person, self._wanted(indices, person))
         for day, indices in enumerate(plan.of_day):
@@ -169,7 +180,7 @@ class _Builder:
         refused = frozenset(range(len(self.plan.names))) - values if rule.wanted else values
         cells = self._cells(person, self.plan.present(person, days))
         if not rule.weight:
-            allowed = Domain.between(0, len(self.roster.shifts)) - Domain.of(refused)
+            allowed = Domain.of(range(len(self.plan.names))) - Domain.of(refused)
             for cell in cells:
                 self.model.add(Member(cell, allowed), label)
         elif cells and refused:

@@ -26,7 +26,7 @@ class Heading(NamedTuple):
     body: int
     """The index of the first row under it."""
     cells: list[str]
-    columns: range
+    columns: list[int]
     year: int | None
     """What a title above it mentions."""
 
@@ -139,18 +139,19 @@ def _weekday_dates(texts: list[str]) -> list[datetime.date]:
     return dates
 
 
-def _day_columns(cells: list[str]) -> range:
-    """From the first day to the last, if nearly all between are days. A name column comes first."""
+def _day_columns(cells: list[str]) -> list[int]:
+    """From the first day to the last, if nearly all between are days. A name column comes first,
+    and an empty heading is a gap, as between weeks."""
     found = [at for at, text in enumerate(cells[:1000]) if at and _is_day(_plain(text))]
     if len(found) < 2:
-        return range(0)
-    columns = range(found[0], found[-1] + 1)
-    return columns if len(found) >= 0.8 * len(columns) else range(0)
+        return []
+    columns = [at for at in range(found[0], found[-1] + 1) if cells[at]]
+    return columns if len(found) >= 0.8 * len(columns) else []
 
 
-def _is_a_person(row: Row, columns: range) -> bool:
+def _is_a_person(row: Row, columns: list[int]) -> bool:
     """A row of shifts such as M, T or 1, 2 can look like a second row of days."""
-    if not any(row.cells[: columns.start]):
+    if not any(row.cells[: columns[0]]):
         return False
     try:
         dates = dates_of(Heading(row.line, 0, row.cells, columns, None))

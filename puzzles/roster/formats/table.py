@@ -47,16 +47,16 @@ def _is_roster(rows: list[Row]) -> bool:
     heading = find_heading(rows)
     if heading is None:
         return False
-    corner = " ".join(heading.cells[: heading.columns.start])
+    corner = " ".join(heading.cells[: heading.columns[0]])
     if re.search(r"[=%{\[(|]", corner) and not _NAME_HEADING.fullmatch(
         corner.split("(")[0].strip()
     ):
         return False
     if not heading.bare or _NAME_HEADING.search(corner):
         return True
-    sides = [" ".join(row.cells[: heading.columns.start]) for row in rows[heading.body :]]
+    sides = [" ".join(row.cells[: heading.columns[0]]) for row in rows[heading.body :]]
     named = [side for side in sides if re.search(r"[^\W\d]{2}", side)]
-    held = (cell for row in rows[heading.body :] for cell in row.cells[heading.columns.start :])
+    held = (cell for row in rows[heading.body :] for cell in row.cells[heading.columns[0] :])
     numeric = [cell.isdigit() for cell in held if cell]
     return 2 * len(named) > sum(map(bool, sides)) and 2 * sum(numeric) <= len(numeric)
 
@@ -160,11 +160,11 @@ class _Table:
             )
 
     def _name_column(self) -> int:
-        leading = range(self.heading.columns.start)
+        leading = range(self.heading.columns[0])
 
         def fitness(column: int) -> tuple[bool, int]:
             texts = {_text(row, column) for row in self.body}
-            named = _NAME_HEADING.search(self.heading.cells[column]) is not None
+            named = any(texts) and _NAME_HEADING.search(self.heading.cells[column]) is not None
             return named, sum(1 for text in texts if text and not text.isdigit())
 
         return max(leading, key=fitness)

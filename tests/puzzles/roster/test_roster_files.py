@@ -75,6 +75,8 @@ def test_names_stay_text(tmp_path, extension):
         "Name,2027-03-01,2027-03-02,2027-03-03\n" + BODY,
         ",01/03/2027,02/03/2027,03/03/2027\n" + BODY,
         "Name,3/1/27,3/2/27,3/3/27\n" + BODY,
+        "```csv\nName,2027-03-01,2027-03-02,2027-03-03\n" + BODY + "```\n",
+        ",Name,2027-03-01,,2027-03-02,2027-03-03\n,Ann,Early,,off,Late\n,Bo,,,early,-\n",
         "Name,46447,46448,46449\n" + BODY,
         "Ward 3, March 2027\n\nWho,Mon 1 Mar,Tue 2 Mar,Wed 3 Mar\n\n" + BODY,
         ",Mon,Tue,Wed\nName,1.3.2027,2.3.2027,3.3.2027\n" + BODY,
