@@ -77,6 +77,8 @@ class Sidebar(QObject):
             goal, left = outline.entries[outline.objective], narrowed.domains[outline.objective]
             reach = str(left.min) if left.fixed else f"from {left.min} to {left.max}"
             lines.append(f"The objective, {goal.name}, is {reach}.")
+        if narrowed.tried:
+            lines.append("Until they are cleared, the values set are saved as constraints.")
         self.summary.setText(" ".join(lines))
         rows = []
         if clash and clash.rules:

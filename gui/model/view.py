@@ -206,7 +206,9 @@ class ModelView(View[ModelText]):
         source, inspector = self.source, self.inspector
         self.action("File", "Load &data…", self.ask_data)
         self.action("Edit", "Co&mment out or in", source.toggle_comment, "Ctrl+D")
-        self._clear = self.action("Edit", "C&lear values", self.clear_values, "Ctrl+L", "eraser")
+        self._clear = self.action(
+            "Edit", "C&lear values", self.clear_values, "Ctrl+Shift+Delete", "eraser"
+        )
         self.action("Solve", "Cou&nt the solutions", self.count_solutions, "Shift+F5")
         self.action("View", "Go to the &text", source.setFocus, "Ctrl+1")
         self.action("View", "Go to the d&omains", self.table.setFocus, "Ctrl+2")

@@ -6,6 +6,7 @@ follow the text, each under a comment by which they are told apart again.
 
 from __future__ import annotations
 
+import contextlib
 import re
 from collections.abc import Sequence
 from pathlib import Path
@@ -92,6 +93,17 @@ def write(documents: Sequence[ModelText]) -> bytes:
             f"constraint {name} = {value};\n" for name, value in document.values
         )
     return text.encode(errors="replace")
+
+
+def as_saved(document: ModelText, path: Path) -> ModelText:
+    """Data that will be found beside ``path`` stays there, and out of the user's model."""
+    data = _beside(path, ".dzn") if document.data and path.suffix.lower() == ".mzn" else None
+    if data is None or not _needs_data(document.text, by_default=data.stem == path.stem):
+        return document
+    with contextlib.suppress(InputError):
+        if read_text(data) == document.data:
+            return document.replace(data="")
+    return document
 
 
 def _only(documents: Sequence[ModelText]) -> ModelText:

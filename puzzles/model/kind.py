@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
+from pathlib import Path
 
 from ..files.source import Source
 from ..kind import Format, Formulation, Kind, Violation
@@ -28,6 +29,9 @@ class ModelKind(Kind[ModelText]):
 
     def read(self, source: Source) -> Sequence[ModelText]:
         return [radio_files.read(source) if is_radio_link_file(source) else files.read(source)]
+
+    def as_saved(self, document: ModelText, path: Path) -> ModelText:
+        return files.as_saved(document, path)
 
     def formulate(self, document: ModelText) -> Formulation[ModelText]:
         return rules.formulate(document)

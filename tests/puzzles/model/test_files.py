@@ -68,6 +68,14 @@ def test_saved_data_wins_over_other_data_beside_it_with_a_warning(cli, tmp_path)
     assert "m.dzn differs" in run.err
 
 
+def test_data_that_is_found_beside_the_model_is_not_saved_in_it(tmp_path):
+    path = write(tmp_path, {"m.mzn": OPEN, "m.dzn": "n = 2;"})
+    (document,) = load(path)
+    assert KIND.as_saved(document, path) == ModelText(text=OPEN)
+    assert KIND.as_saved(document, tmp_path / "elsewhere/m.mzn") == document
+    assert KIND.as_saved(document.replace(data="n = 3;"), path).data == "n = 3;"
+
+
 def test_the_only_data_beside_is_used_with_a_warning_and_only_if_needed(cli, tmp_path):
     model = write(tmp_path, {"m.mzn": OPEN, "small.dzn": "n = 3;", "full.mzn": OPEN + "n = 5;"})
     run = cli("solve", model, "--json")
