@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from functools import lru_cache
 from typing import ClassVar, Literal
 
 from ..document import Document, Part
@@ -204,6 +205,7 @@ class Room(Document, frozen=True, kw_only=True):
         return self.replace(pieces=tuple(piece.posed(pose) for piece, pose in pairs))
 
 
+@lru_cache(maxsize=16)
 def _check_outline(outline: tuple[Point, ...]) -> None:
     from shapely import LinearRing
 

@@ -284,6 +284,7 @@ class Rulebook:
         self.stated.append(Berthed(demand, index, other, places))
 
 
+@lru_cache(maxsize=2)
 def rulebook_of(room: Room) -> Rulebook:
     """The rulebook, which is kept for as long as pieces only move."""
     return _rulebook(room.posed([ORIGIN] * len(room.pieces)))
