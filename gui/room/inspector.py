@@ -107,6 +107,7 @@ class Inspector(QObject):
         self.remedies.show_rows([Row(f"→ {c.remedy}", c.rule.items, None, c) for c in involved])
 
     def set_editable(self, editable: bool) -> None:
+        self._clash.setVisible(editable and not self._clash.isHidden())
         self._properties.setEnabled(editable)
         self._rules.setEnabled(editable)
 

@@ -189,8 +189,10 @@ class RoomView(View[Room]):
     def show_clash(self, clash: Clash) -> None:
         self.inspector.show_clash(self.document, clash)
         self.panel.verticalScrollBar().setValue(0)
-        fewer = "" if clash.minimal else " Fewer of them may be enough."
-        self.notice.say(f"It cannot fit. The panel shows the rules that clash.{fewer}", Tone.BAD)
+        self.notice.say("It cannot fit. The panel shows the rules that clash.", Tone.BAD)
+        if not clash.minimal:
+            title = "Looking for a smaller clash"
+            self.work.start(title, operations.find_clash, self.document, on_done=self.show_clash)
 
     def escape(self) -> None:
         if not self.plan.cancel():

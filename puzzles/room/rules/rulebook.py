@@ -102,6 +102,14 @@ class Rulebook:
         self._links: defaultdict[frozenset[int], list[Requirement]] = defaultdict(list)
         for requirement in self.stated:
             self._links[frozenset((requirement.subject, requirement.other))].append(requirement)
+        firsts: dict[object, int] = {}
+        self._first_alike = [
+            firsts.setdefault(
+                (piece.replace(id=0, name="", x=0, y=0), *((d.weight, zone) for d, zone in zones)),
+                at,
+            )
+            for at, (piece, zones) in enumerate(zip(room.pieces, self._zones, strict=True))
+        ]
         self._reach = [
             box(*bounds([*self._padded(piece), *(p for _, zone in zones for p in zone)]))
             for piece, zones in zip(room.pieces, self._zones, strict=True)
@@ -119,6 +127,12 @@ class Rulebook:
         """All those between a piece and one other, or the building."""
         stated = self._links.get(frozenset((index, partner)), [])
         return stated if partner == BUILDING else stated + self.between(index, partner)
+
+    def likeness(self, index: int, partner: int) -> tuple[int, int, bool]:
+        """Equal for two pairs whose requirements differ only in their words."""
+        if partner == BUILDING or frozenset((index, partner)) in self._links:
+            return index, partner, True
+        return self._first_alike[index], self._first_alike[partner], False
 
     def involving(self, index: int, others: Iterable[int]) -> list[Requirement]:
         """Those between one piece and the building or any of ``others``."""

@@ -26,6 +26,7 @@ _WORK = 350
 _WORK_PER_LAYOUT = 170
 _WORK_BEFORE_GIVING_UP = 6000
 _FEWEST_RUNS = 4
+_RUNS_BEFORE_CP_SAT = 3
 _FIRST_CP_SAT_SECONDS = 15.0
 _POLISH_SECONDS = 2.0
 _MOST_PIECES_POLISHED = 30
@@ -52,7 +53,7 @@ def feasibility(room: Room, control: Control) -> Status:
     """Whether the musts can be kept."""
     search = _Search(room, Options(), control)
     with suppress(Interrupted):
-        search.find_any()
+        search.find_any(runs=0)
     return search.answer(final=True).status
 
 
@@ -89,22 +90,23 @@ class _Search:
         self._started = perf_counter()
         self._reported = 0.0
 
-    def find_any(self) -> bool:
-        """Try harder and harder, until there is a layout or a proof that there is none."""
+    def find_any(self, runs: int = _RUNS_BEFORE_CP_SAT) -> bool:
+        """Try harder and harder, until there is a layout or a proof that there is none. It
+        rearranges ``runs`` times before it first turns to CP-SAT."""
         rearranger = self._rearranger
         layout = rearranger.build(whim=0.0)
         self._offer(layout)
         if layout.valid:
-            self._finish(layout)
             return True
         if not self._as_it_stands.valid and len(self._room.pieces) <= _MOST_PIECES_POLISHED:
             musts = RoomModel(self._room, wishes=False, control=self._control)
             self._impossible = not propagate(musts.model, control=self._control).consistent
         seconds = _FIRST_CP_SAT_SECONDS
         while not self._impossible and any(piece.movable for piece in self._room.pieces):
-            tried = [self._finish(layout)]
-            while not self._gallery.layouts and len(tried) < _FEWEST_RUNS:
+            tried = [self._finish(layout) if runs else layout]
+            while not self._gallery.layouts and len(tried) < runs:
                 tried.append(self._run())
+            runs = _FEWEST_RUNS
             if self._gallery.layouts or self._as_it_stands.valid:
                 return True
             layout = min(tried, key=lambda each: each.cost)
@@ -120,6 +122,8 @@ class _Search:
 
     def find_better(self) -> None:
         gallery = self._gallery
+        if gallery.layouts and not self._runs:
+            self._finish(gallery.layouts[0])
         work = _WORK + _WORK_PER_LAYOUT * gallery.size
         while self._rearranger.placements < work and any(p.movable for p in self._room.pieces):
             full = len(gallery.layouts) == gallery.size and not gallery.layouts[-1].wishes

@@ -18,6 +18,8 @@ from ..rules.walkway import has_walkway
 from ..rules.wording import phrase, sentence, the
 from .arrange import feasibility
 
+_LEAST_PATIENCE_SECONDS = 1.0
+
 
 class Concession(NamedTuple):
     """Something that the room insists on, and the edit that gives it up."""
@@ -34,6 +36,10 @@ def concessions(room: Room) -> list[Concession]:
 
 def room_clash(room: Room, control: Control) -> Clash:
     """Each concession is a rule of a stand-in model, so the core's search for a clash applies."""
+    if room.walkway == "must" and has_walkway(room):
+        # Few proofs need the walkway, and with it a layout is much slower to find.
+        without = room.replace(walkway="off")
+        room = without if feasibility(without, control) is Status.UNSATISFIABLE else room
     possible = concessions(room)
     stand_in = Model()
     unknown = stand_in.variable([0])
@@ -47,8 +53,9 @@ def room_clash(room: Room, control: Control) -> Clash:
                 relaxed = concession.apply(relaxed)
         return relaxed
 
-    def decide(model: Model, control: Control) -> Status:
-        return feasibility(insisting_on(set(model.rules())), control)
+    def decide(model: Model, patience: Control) -> Status:
+        seconds = max(patience.remaining(), _LEAST_PATIENCE_SECONDS)
+        return feasibility(insisting_on(set(model.rules())), control.within(seconds))
 
     clash = find_clash(stand_in, control, decide)
     left = insisting_on(set(clash.rules))

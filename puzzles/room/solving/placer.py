@@ -13,6 +13,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from ....core import Domain
 from ..geometry import Pose
 from ..rules.requirement import BUILDING, Berthed, Locus, Requirement, pose_at
 from ..rules.rulebook import Rulebook
@@ -58,7 +59,7 @@ class Placer:
         self.must = _MUST * (1e5 if homing else 1)
         self._homing = homing
         self._resting = {} if homing else resting_places(book.room)
-        self._costs: dict[tuple[int, int, float, float], Costs] = {}
+        self._costs: dict[tuple[object, float, float], Costs] = {}
         self._ideals: dict[tuple[Requirement, float, float], Array] = {}
 
     def spots(
@@ -69,21 +70,26 @@ class Placer:
         random: Random | None = None,
         whim: float = 0.0,
         spacing: float = 40.0,
+        domains: Sequence[Domain] | None = None,
     ) -> Iterator[Spot]:
         """Places from the cheapest up, each ``spacing`` from those before it or turned otherwise.
 
         ``whim`` is the strength of a random liking for some turn and some part of the room.
+        ``domains`` holds the only values of x, y and the turn to offer.
         """
         slot = self.lattice.slots[index]
         partners = [BUILDING, *(other for other in present if other != index)]
-        grids = [self._grid(index, turn, partners, poses) for turn in range(len(slot.angles))]
+        domains = domains or [
+            Domain.of(each) for each in (slot.xs, slot.ys, range(len(slot.angles)))
+        ]
+        grids = {turn: self._grid(index, turn, partners, poses, domains) for turn in domains[2]}
         if random and whim:
             x, y = random.choice(slot.xs), random.choice(slot.ys)
-            for xs, ys, cost in grids:
+            for xs, ys, cost in grids.values():
                 away = np.add.outer(abs(xs - x) / len(slot.xs), abs(ys - y) / len(slot.ys))
                 cost += whim * (away + random.random())
         while True:
-            turn = min(range(len(grids)), key=lambda at: grids[at][2].min())
+            turn = min(grids, key=lambda at: grids[at][2].min())
             xs, ys, cost = grids[turn]
             i, j = divmod(int(cost.argmin()), len(ys))
             if math.isinf(cost[i, j]):
@@ -118,7 +124,7 @@ class Placer:
         return 0.0 if self._homing else _STRONG_PULLS.get(requirement.demand.code, _PULL)
 
     def _costs_of(self, index: int, partner: int, angle: float, partner_angle: float) -> Costs:
-        key = (index, partner, angle, partner_angle)
+        key = (self.book.likeness(index, partner), angle, partner_angle)
         if (costs := self._costs.get(key)) is None:
             if len(self._costs) > _MOST_CACHED:
                 self._costs.clear()
@@ -133,7 +139,12 @@ class Placer:
         return costs
 
     def _grid(
-        self, index: int, turn: int, partners: list[int], poses: Sequence[Pose]
+        self,
+        index: int,
+        turn: int,
+        partners: list[int],
+        poses: Sequence[Pose],
+        domains: Sequence[Domain],
     ) -> tuple[Array, Array, Array]:
         """Lattice coordinates worth trying, and the cost at each pair of them."""
         slot = self.lattice.slots[index]
@@ -143,7 +154,9 @@ class Placer:
             x, y, angle = pose_at(poses, partner)
             costs = self._costs_of(index, partner, slot.angles[turn], angle)
             terms.append(_Term(costs, x - left, y - top))
-        columns, rows = (self._coordinates(index, terms, axis) for axis in range(2))
+        columns, rows = (
+            self._coordinates(terms, axis, domains[axis], slot.step) for axis in range(2)
+        )
         xs, ys = [float(x * slot.step) for x in columns], [float(y * slot.step) for y in rows]
         field = Field(xs, ys, self.lattice.ease)
         for term in terms:
@@ -152,10 +165,10 @@ class Placer:
             field.cost += np.add.outer(abs(field.xs), abs(field.ys)) + TURN_DISTANCE * (turn > 0)
         return field.xs / slot.step, field.ys / slot.step, field.cost
 
-    def _coordinates(self, index: int, terms: list[_Term], axis: int) -> list[int]:
-        slot, ease = self.lattice.slots[index], self.lattice.ease
-        allowed, step = (slot.xs, slot.ys)[axis], slot.step
-        values = {*allowed[:: len(allowed) // _EVEN_COORDINATES + 1], allowed[-1]}
+    def _coordinates(self, terms: list[_Term], axis: int, allowed: Domain, step: int) -> list[int]:
+        ease, low, high = self.lattice.ease, allowed.min, allowed.max
+        values = set(range(low, high, (high - low) // _EVEN_COORDINATES + 1))
+        values.update(*allowed.ranges())
         for costs, x, y in terms:
             shift = y if axis else x
             for edge in costs.edges[2 * axis]:
@@ -165,7 +178,7 @@ class Placer:
         if self._homing:
             width = math.ceil(self.book.room.walkway_width)
             values |= {value + by for value in values for by in (width, -width)} | {0}
-        kept = sorted([value for value in values if value in allowed])
+        kept = sorted([value for a, b in allowed.ranges() for value in values if a <= value <= b])
         if len(kept) > _MOST_COORDINATES:
             nearest = sorted(kept, key=abs)[: _MOST_COORDINATES // 4]
             kept = sorted({*kept[:: len(kept) // _MOST_COORDINATES + 1], kept[-1], *nearest})

@@ -14,7 +14,7 @@ from shapely.geometry.base import BaseGeometry
 
 from ....core import Control
 from ....core.control import Interrupted
-from ..building import polygons
+from ..building import corners, polygons
 from ..document import Room
 from ..geometry import Pose
 from ..rules.check import unmet
@@ -150,11 +150,19 @@ class Rearranger:
                 cut_off, must = len(walkway.missed), room.walkway == "must"
                 musts, wishes = musts + must, wishes + (not must)
                 cost += (placer.must / 2 if must else placer.wish) * (1 + cut_off / 100)
-                culprits += [at for at in self._movable if room.pieces[at].in_the_way]
+                culprits += self._suspects(poses, walkway)
             if not self._gently:
                 cost += _OPENNESS * max(0.0, 1 - _widest_circle(walkway.free) / self._roomiest)
         movable = [at for at in culprits if at != BUILDING and room.pieces[at].movable]
         return Layout(poses, cost, musts, wishes, cut_off, movable)
+
+    def _suspects(self, poses: list[Pose], walkway: Walkway) -> list[int]:
+        """Any piece may close the way, but those by what is cut off are listed as often again."""
+        solid = [at for at in self._movable if self.room.pieces[at].in_the_way]
+        stop = self._random.choice(walkway.missed if walkway.reached else walkway.stops[:1])
+        middle = corners(stop.zone.centroid)[0]
+        nearest = sorted(solid, key=lambda at: math.dist(poses[at][:2], middle))[:4]
+        return solid + nearest * (1 + len(solid) // 3)
 
     def _ruin(self, layout: Layout) -> set[int]:
         """A piece, often one at fault, and perhaps its neighbours, each with its followers."""

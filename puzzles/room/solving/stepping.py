@@ -12,7 +12,7 @@ from collections.abc import Iterator
 from ....core import Control, Effort, Options, Result, Solution, Status
 from ....core.control import Interrupted
 from ....core.engine.intvar import IntVar
-from ....core.engine.listener import DECISION
+from ....core.engine.listener import DECISION, REFUTATION
 from ....core.engine.store import Store
 from ....core.explain.recorder import Recorder
 from ....core.model.wording import counted
@@ -25,7 +25,6 @@ from .rearranger import placing_order
 from .taste import taste
 
 _BREADTHS = (3, 10, 40)
-_SPOTS_CONSIDERED = 150
 _MOST_DEAD_ENDS = 2000
 _DEEPEST = 250
 
@@ -43,6 +42,8 @@ def trace_placing(room: Room, options: Options, control: Control) -> Result:
         elif search.broaden():
             work = f"{counted(search.nodes, 'decision')} and {counted(search.failures, 'dead end')}"
             status, text = Status.SOLVED, f"Everything is placed, after {work}."
+        elif search.impossible:
+            status, text = Status.UNSATISFIABLE, "It cannot fit, however the first piece is turned."
     except Interrupted:
         text = "Stopped with no layout."
     values = [var.min for var in search.store.vars] if status is Status.SOLVED else []
@@ -63,6 +64,8 @@ class _Placing:
     def __init__(self, built: RoomModel, store: Store, recorder: Recorder) -> None:
         self.store = store
         self.nodes = self.failures = 0
+        self.impossible = False
+        self._refuted: IntVar | None = None
         self._breadth = 0
         self._built = built
         self._recorder = recorder
@@ -89,10 +92,12 @@ class _Placing:
             self._breadth = breadth
             if self.place(0):
                 return True
+            if self.impossible:
+                break
         return False
 
     def place(self, depth: int) -> bool:
-        """Place the pieces from ``depth`` on, or leave the store as it was."""
+        """Place the pieces from ``depth`` on. On failure its decisions are undone."""
         if depth == len(self._order):
             waivers = self.store.vars_of(self._built.waivers.values())
             return all(self._decide(var, var.min) for var in waivers)
@@ -113,15 +118,18 @@ class _Placing:
                 while store.trail.level > level:
                     store.trail.pop()
                 self._recorder.backtracked(level)
+            if self._refuted is cells[0] and not self._rule_out(cells[0], values[0]):
+                self.impossible = level == 0
+                return False
         self._recorder.noted(f"No promising place is left for {name}.", [c.index for c in cells])
         return False
 
     def _places(self, depth: int, cells: list[IntVar]) -> Iterator[tuple[int, int, int]]:
         """Those that the domains allow. If all break a must, one is tried to show why."""
-        index = self._order[depth]
-        spots = self._placer.spots(index, self._poses, self._locked + self._order[:depth])
+        index, present = self._order[depth], self._locked + self._order[:depth]
+        turn, x, y = (cell.domain() for cell in cells)
         offered = False
-        for spot in itertools.islice(spots, _SPOTS_CONSIDERED):
+        for spot in self._placer.spots(index, self._poses, present, domains=(x, y, turn)):
             values = self._built.lattice.slots[index].nearest(spot.pose)
             if offered and spot.cost >= self._placer.must:
                 return
@@ -135,4 +143,11 @@ class _Placing:
         self.nodes += 1
         self.store.trail.push()
         self.store.cause = DECISION
-        return self.store.assign(var, value) and self.settle()
+        consistent = self.store.assign(var, value) and self.settle()
+        self._refuted = None if consistent else var
+        return consistent
+
+    def _rule_out(self, var: IntVar, value: int) -> bool:
+        """A turn that fails by itself fails at every place, so it is not tried again."""
+        self._refuted, self.store.cause = None, REFUTATION
+        return self.store.remove(var, value) and self.settle()

@@ -103,6 +103,11 @@ def test_fix_and_the_nearest_good_place_open_a_walkway():
     assert math.dist(fix(room, Options(), Control()).solution.poses[0][:2], (150, 250)) == 20
 
 
+def test_step_mode_places_the_student_room_and_refutes_the_box_room():
+    assert trace_placing(examples.student_room(), Options(), Control()).status is Status.SOLVED
+    assert trace_placing(examples.box_room(), Options(), Control()).status is Status.UNSATISFIABLE
+
+
 def test_step_mode_backtracks_out_of_a_dead_end():
     room = room_of(320, 260, placed("double-bed", 0, 0), placed("wide-wardrobe", 0, 0))
     formulation = KIND.formulate(room)
