@@ -52,7 +52,7 @@ def ward() -> Roster:
         Weekends(most=1),
         Request(people=("Ines",), shifts=night, wanted=False),
         Request(people=("Chloe",), shifts=_OFF, dates=_dates(7, 8, 9)),
-        Run(shifts=_OFF, least=2, weight=3),
+        Run(shifts=_OFF, least=2, people=("Amara", "Dev", "Elin", "Hugo"), weight=3),
         Fair(shifts=night, spread=1, people=people[:8], weight=5),
         Request(people=("Ben",), shifts=_OFF, dates=_dates(4, 5, 6), weight=2),
         Request(people=("Grace",), shifts=early, weekdays=(2,), weight=1),
