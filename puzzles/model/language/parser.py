@@ -19,6 +19,7 @@ _LOOK_ALIKES = {
     "×": "*", "…": "..", "−": "-", "–": "-", "“": '"', "”": '"', "!": "not", "&": "/\\",
     "#": "% for a comment",
 }  # fmt: skip
+_HABITS = {"<>": "!=", "|": "\\/", "or": "\\/", "and": "/\\"}
 # What the grammar stumbles over in MiniZinc that it does not have, by the text before the place.
 _NEWER_SYNTAX = {
     r"\btuple\s*\([^;]*": "tuples",
@@ -81,9 +82,15 @@ def _unexpected(text: Text, error: UnexpectedToken) -> InputError:
         return text.error(f"“;” is missing before {quoted(token)}", start)
     if token in ("satisfy", "minimize", "maximize") or "SATISFY" in accepted:
         return text.error("write “solve satisfy”, “solve minimize …” or “solve maximize …”", start)
+    if token in _HABITS and "XOR" in accepted:
+        return text.error(f"{quoted(token)} is not an operator; write {_HABITS[token]}", start)
+    if token == ";" and closer == ":":
+        return text.error("this item needs “constraint” before it, or “:” and a name", start)
     if "INTEGER" in accepted:
         return text.error(f"{quoted(token)} is not expected here; a value is", start)
     if closer:
         return text.error(f"{quoted(token)} is not expected here; “{closer}” may be missing", start)
+    if re.search(r"\b(?:forall|exists|sum)\s*\([^()]*\bin\b[^()]*\)\s*\S+$", before):
+        return text.error("what follows the generators goes in brackets of its own", start)
     wanted = "; a name is" if "NAME" in accepted else ""
     return text.error(f"{quoted(token)} is not expected here{wanted}", start)

@@ -48,6 +48,9 @@ def test_what_is_outside_the_subset_is_refused_by_name(line, column, words):
     [
         ("constraint x > 1 constraint x < 3;", 18, "“;” is missing"),
         ("constraint (x > 1;", 18, "“)” may be missing"),
+        ("constraint x <> 2;", 14, "write !="),
+        ("x > 1;", 6, "needs “constraint”"),
+        ("constraint forall(i in 1..3) a[i] > 1;", 30, "brackets of its own"),
         ("constraint x > ;", 16, "a value is"),
         ("constraint x − 1 > 0;", 14, "write -"),
         ("constraint 1 < x < 3;", 18, "cannot be chained"),
