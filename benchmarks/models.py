@@ -39,7 +39,8 @@ def _flattening() -> Iterator[Figure]:
             compile_it = partial(subprocess.run, command, check=True, capture_output=True)
             peer = shutil.which("minizinc") and f"{duration(timed(compile_it))} (minizinc -c)"
         name = f"check, {size} queens: {size * (size - 1):,} constraints"
-        yield Figure(name, f"{duration(ours.seconds)}, {ours.megabytes:.0f} MB", peer or "")
+        yield Figure(name, duration(ours.seconds), peer or "")
+    yield Figure("Peak memory of the last", f"{ours.megabytes:.0f} MB")
 
 
 def _quasigroups() -> Figure:
