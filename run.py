@@ -48,7 +48,8 @@ def main(arguments: list[str]) -> int:
     if sys.version_info < (3, 11):  # noqa: UP036 - this file runs before pip can check
         sys.exit("Gridwright needs Python 3.11 or later.")
     install()
-    command = [str(PYTHON), "-m", "gridwright.cli", *arguments]
+    # -P keeps a stray random.py in the user's folder from hiding the standard library's.
+    command = [str(PYTHON), "-P", "-m", "gridwright.cli", *arguments]
     if arguments[:1] == ["test"]:
         os.chdir(ROOT)
         command = [str(PYTHON), "-m", "pytest", "--numprocesses=auto", *arguments[1:]]

@@ -10,6 +10,7 @@ import sys
 from pathlib import Path
 
 from setuptools import Extension, setup
+from setuptools.command.build_ext import build_ext
 
 FOLDERS = ["assets", "cli", "core", "gui", "puzzles"]
 HOT = [
@@ -62,6 +63,17 @@ def extensions() -> list[Extension]:
     return found
 
 
+class AllOrNothing(build_ext):
+    """The compiled modules are stubs round one shared library, and fail to import without it."""
+
+    def run(self) -> None:
+        super().run()
+        built = [Path(self.get_ext_fullpath(extension.name)) for extension in self.extensions]
+        if not all(path.exists() for path in built):
+            for path in built:
+                path.unlink(missing_ok=True)
+
+
 def clear_old_output() -> None:
     """setuptools would pack whatever an earlier build left, even modules that no longer exist."""
     if "bdist_wheel" in sys.argv:
@@ -70,4 +82,4 @@ def clear_old_output() -> None:
 
 
 clear_old_output()
-setup(packages=packages(), ext_modules=extensions())
+setup(packages=packages(), ext_modules=extensions(), cmdclass={"build_ext": AllOrNothing})

@@ -50,6 +50,12 @@ def main(arguments: Sequence[str] | None = None) -> int:
     except OSError as error:
         complain(describe_os_error(error))
         return Exit.BAD_INPUT
+    except Exception as error:
+        # Left to Python, the status would be 1, which here means that there is no solution.
+        if os.environ.get("GRIDWRIGHT_TRACEBACK"):
+            raise
+        complain(f"stopped by an error: {type(error).__name__}: {error}")
+        return Exit.UNKNOWN
     return status
 
 
@@ -58,7 +64,7 @@ def _run(arguments: list[str]) -> int:
         command = import_module(f".{arguments[0]}", __package__)
         parser = _Parser(prog=f"gridwright {arguments[0]}", description=command.SUMMARY)
         command.configure(parser)
-        status: int = command.run(parser.parse_args(arguments[1:]))
+        status: int = command.run(parser.parse_intermixed_args(arguments[1:]))
         return status
     parser = _Parser(
         prog="gridwright",

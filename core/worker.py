@@ -21,6 +21,7 @@ from .control import Control, Interrupted
 _GRACE_SECONDS = 1.0
 """How long a cancelled task may take to stop before its process is ended."""
 _MOST_WORKERS = 4
+"""Background tasks wait for one of these. An urgent task gets a process of its own if it must."""
 _POLL_BUDGET_SECONDS = 0.008
 _REPORT, _DONE, _FAILED, _READY = range(4)
 
@@ -38,6 +39,10 @@ class Task:
     on_done: Callable[[Any], None]
     on_failure: Callable[[str], None]
     on_report: Callable[[Any], None] | None = None
+    urgent: bool = False
+
+    def __post_init__(self) -> None:
+        self.request = pickle.dumps((self.function, self.arguments, self.on_report is not None))
 
 
 class _Worker:
@@ -54,7 +59,7 @@ class _Worker:
 
     def start(self, task: Task) -> None:
         self.idle, self.task, self.stop.value = False, task, False
-        self.connection.send((task.function, task.arguments, task.on_report is not None))
+        self.connection.send_bytes(task.request)
 
     def end(self) -> None:
         self.process.kill()
@@ -77,7 +82,7 @@ class WorkerPool:
         return [worker.process.pid for worker in self._workers if worker.process.pid]
 
     def submit(self, task: Task) -> None:
-        self._waiting.append(task)
+        self._waiting.insert(0 if task.urgent else len(self._waiting), task)
         self._dispatch()
 
     def cancel(self, task: Task) -> None:
@@ -112,7 +117,8 @@ class WorkerPool:
                 else:
                     self._waiting.popleft()
         soon_free = sum(worker.task is None for worker in self._workers)
-        if len(self._waiting) > soon_free and len(self._workers) < _MOST_WORKERS:
+        room = len(self._workers) < _MOST_WORKERS
+        if sum(room or task.urgent for task in self._waiting) > soon_free:
             self._workers.append(_Worker())
 
     def _receive(self, worker: _Worker) -> None:

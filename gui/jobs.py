@@ -41,8 +41,10 @@ class Jobs(QObject):
 class Lane:
     """One task at a time. Starting another drops the last, whose results are then never seen."""
 
-    def __init__(self, jobs: Jobs) -> None:
+    def __init__(self, jobs: Jobs, *, urgent: bool = False) -> None:
+        """An ``urgent`` lane is for work that the user asked for, and is waiting on."""
         self._jobs = jobs
+        self._urgent = urgent
         self._task: Task | None = None
 
     @property
@@ -74,7 +76,7 @@ class Lane:
                 on_failure()
 
         self.cancel()
-        self._task = Task(function, arguments, done, fail, on_report)
+        self._task = Task(function, arguments, done, fail, on_report, self._urgent)
         self._jobs.submit(self._task)
 
     def cancel(self) -> None:

@@ -5,9 +5,9 @@ from __future__ import annotations
 from collections.abc import Callable, Sequence
 from importlib import import_module
 from pathlib import Path
-from typing import TYPE_CHECKING, Any, ClassVar, Generic
+from typing import TYPE_CHECKING, Any, ClassVar, Generic, Protocol
 
-from PySide6.QtCore import QRectF, QSizeF, Signal
+from PySide6.QtCore import QRectF, QSizeF
 from PySide6.QtGui import QAction, QPagedPaintDevice, QPainter
 from PySide6.QtWidgets import QVBoxLayout, QWidget
 
@@ -16,10 +16,10 @@ from ..core.model.constraint import Constraint
 from ..core.model.wording import counted, listing
 from ..puzzles import operations
 from ..puzzles.kind import Answer, D, Kind
-from .canvas import Canvas
 from .jobs import Jobs, Lane
 from .panels.controls import make_action
 from .panels.notice import Notice
+from .panels.rows import clash_heading
 from .panels.side import SidePanel
 from .panels.status import StatusChip
 from .session import Session
@@ -30,6 +30,12 @@ from .work import Work
 
 if TYPE_CHECKING:
     from .stepping.player import Player
+
+
+class Zoomable(Protocol):
+    def zoom_in(self) -> None: ...
+    def zoom_out(self) -> None: ...
+    def zoom_to_fit(self) -> None: ...
 
 
 class View(QWidget, Generic[D]):
@@ -43,9 +49,6 @@ class View(QWidget, Generic[D]):
     keys: ClassVar[Sequence[tuple[str, str]]] = ()
     """Keys and gestures that are not in a menu, with what they do, for the shortcuts sheet."""
     solve_title: ClassVar[str] = "Solve"
-
-    open_requested = Signal(list)
-    """Asks the shell to open these documents in a new tab."""
 
     def __init__(self, session: Session[D], jobs: Jobs) -> None:
         super().__init__()
@@ -108,7 +111,7 @@ class View(QWidget, Generic[D]):
     def show_clash(self, clash: Clash) -> None:
         """Solve found that there is no solution, because of these rules."""
         rules = listing(rule.text for rule in clash.rules)
-        self.notice.say(f"No solution. These cannot all hold: {rules}.", Tone.BAD)
+        self.notice.say(f"No solution. {clash_heading(clash)} {rules}.", Tone.BAD)
 
     def copy_text(self) -> str:
         return self.session.kind.solution_text(self.document)
@@ -121,11 +124,18 @@ class View(QWidget, Generic[D]):
         """Take a file that belongs to this document, such as its data. If False, it is opened."""
         return False
 
+    def commit(self) -> None:
+        """Take in whatever is half typed. The shell calls it before it uses the document."""
+
     def escape(self) -> None:
         """Esc was pressed with no work to stop and no step mode to leave."""
 
     def step_methods(self) -> list[StepMethod]:
         return search_methods()
+
+    def step_warning(self) -> str:
+        """Why the user might not want step mode for this document, or nothing."""
+        return ""
 
     def is_setup(self, constraint: Constraint) -> bool:
         """Whether step mode should begin with this constraint already applied, as givens are."""
@@ -161,7 +171,7 @@ class View(QWidget, Generic[D]):
     def separator(self, menu: str) -> None:
         self.action(menu, "", self.update).setSeparator(True)
 
-    def zoom_actions(self, canvas: Canvas) -> None:
+    def zoom_actions(self, canvas: Zoomable) -> None:
         self.action("View", "Zoom &in", canvas.zoom_in, "Ctrl++; Ctrl+=")
         self.action("View", "Zoom &out", canvas.zoom_out, "Ctrl+-")
         self.action("View", "&Fit to window", canvas.zoom_to_fit, "Ctrl+0")

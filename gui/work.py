@@ -20,7 +20,7 @@ class Work(QObject):
         self.title = ""
         self.progress = ""
         self.clock = QElapsedTimer()
-        self._lane = Lane(jobs)
+        self._lane = Lane(jobs, urgent=True)
         self._on_stop: Callable[[], None] | None = None
 
     @property

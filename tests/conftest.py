@@ -7,6 +7,7 @@ from hypothesis import settings
 from gridwright.cli.main import main
 
 os.environ["QT_QPA_PLATFORM"] = "offscreen"
+os.environ["GRIDWRIGHT_TRACEBACK"] = "1"
 pytest.register_assert_rewrite("support")
 settings.register_profile("seeded", derandomize=True, deadline=None, database=None, max_examples=60)
 settings.load_profile("seeded")

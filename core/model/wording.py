@@ -27,6 +27,11 @@ def counted(number: int, singular: str, plural: str = "") -> str:
     return f"{number:,} {singular if number == 1 else plural or singular + 's'}"
 
 
+def capitalised(clause: str) -> str:
+    """A clause as the start of a sentence. A name such as r4c2 keeps its case."""
+    return clause if clause[1:2].isdigit() else clause[:1].upper() + clause[1:]
+
+
 def names(variables: Iterable[Variable]) -> str:
     return listing(variable.name for variable in variables)
 

@@ -17,6 +17,7 @@ from PySide6.QtWidgets import (
     QStyleOptionViewItem,
 )
 
+from ...core import Clash
 from ..icons import tone_icon
 from ..spotlight import Spotlight
 from ..theme import Tone, theme
@@ -31,6 +32,13 @@ class Row(NamedTuple):
     """What it speaks of."""
     tone: Tone | None = None
     payload: object = None
+
+
+def clash_heading(clash: Clash) -> str:
+    """What stands before the rules of a clash, in every view."""
+    if len(clash.rules) == 1:
+        return "This cannot hold:"
+    return f"These cannot all hold{'' if clash.minimal else ' (fewer may be enough)'}:"
 
 
 class RowList(QListWidget):

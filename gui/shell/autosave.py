@@ -5,6 +5,7 @@ from __future__ import annotations
 import contextlib
 import uuid
 from pathlib import Path
+from time import perf_counter
 from typing import Any
 
 import msgspec
@@ -52,6 +53,7 @@ class Autosave(QObject):
         if not session.modified:
             self.discard()
             return
+        started = perf_counter()
         origin = _Origin(session.name, str(session.path or ""), session.index)
         try:
             self._path.parent.mkdir(parents=True, exist_ok=True)
@@ -63,6 +65,10 @@ class Autosave(QObject):
             if not self._warned:
                 self.failed.emit(f"Autosave is not working, so save your work often. {error}")
             self._warned = True
+        # A file of many thousands of problems is copied less often, so that typing stays smooth.
+        self._timer.setInterval(
+            max(_DELAY_MILLISECONDS, round((perf_counter() - started) * 30_000))
+        )
 
     def discard(self) -> None:
         self._timer.stop()

@@ -2,9 +2,12 @@
 
 from __future__ import annotations
 
+from typing import Any
+
 from PySide6.QtCore import QObject
 from PySide6.QtWidgets import QApplication, QTabWidget
 
+from ..session import Session
 from ..theme import Tone
 from . import saving
 from .tab import Tab
@@ -23,18 +26,22 @@ class Commands(QObject):
         assert isinstance(tab, Tab)
         return tab
 
+    def _committed(self) -> Session[Any]:
+        self._tab.view.commit()
+        return self._tab.session
+
     def save(self) -> None:
-        saving.save_session(self._tab, self._tab.session)
+        saving.save_session(self._tab, self._committed())
 
     def save_as(self) -> None:
-        saving.save_session(self._tab, self._tab.session, ask=True)
+        saving.save_session(self._tab, self._committed(), ask=True)
 
     def export(self) -> None:
-        if path := saving.export_session(self._tab, self._tab.session):
+        if path := saving.export_session(self._tab, self._committed()):
             self._tab.view.notice.say(f"Exported to {path}", Tone.GOOD)
 
     def print(self) -> None:
-        saving.print_session(self._tab, self._tab.session)
+        saving.print_session(self._tab, self._committed())
 
     def copy(self) -> None:
         QApplication.clipboard().setText(self._tab.view.copy_text())
@@ -57,6 +64,6 @@ class Commands(QObject):
     def compare(self) -> None:
         from ..compare.dialog import CompareDialog
 
-        dialog = CompareDialog(self._tab.view.document, self._tab.view.jobs, self._tab)
+        dialog = CompareDialog(self._committed().document, self._tab.view.jobs, self._tab)
         dialog.exec()
         dialog.deleteLater()

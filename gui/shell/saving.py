@@ -45,8 +45,10 @@ def export_session(parent: QWidget, session: Session[Any]) -> Path | None:
     try:
         if path.suffix.lower() in export.FORMATS:
             export.export([session.document], path)
+        elif documents := _to_export(parent, session):
+            save(documents, path)
         else:
-            save(_to_export(parent, session), path)
+            return None
     except InputError as error:
         tell(parent, f"Nothing was exported.\n\n{error}")
         return None
@@ -113,8 +115,11 @@ def _to_export(parent: QWidget, session: Session[Any]) -> list[Any]:
     if len(session.documents) == 1:
         return session.documents
     box = message_box(parent, "Export this problem, or all of the file's?", Tone.NEUTRAL)
-    box.addButton("This one", QMessageBox.ButtonRole.NoRole)
+    box.addButton(QMessageBox.StandardButton.Cancel)
+    one = box.addButton("This one", QMessageBox.ButtonRole.NoRole)
     every = box.addButton(f"All {len(session.documents):,}", QMessageBox.ButtonRole.YesRole)
     box.exec()
     box.deleteLater()
-    return session.documents if box.clickedButton() is every else [session.document]
+    if box.clickedButton() is one:
+        return [session.document]
+    return session.documents if box.clickedButton() is every else []

@@ -58,12 +58,20 @@ class Tab(QWidget):
 
     def solve(self) -> None:
         self.end_steps()
+        self.view.commit()
         self.view.solve()
 
     def toggle_steps(self) -> None:
+        self.view.commit()
         if self.step_bar is not None:
             self.end_steps()
-            return
+        elif warning := self.view.step_warning():
+            self.step_button.setChecked(False)
+            self.view.notice.say(warning, Tone.WARNING, ("Step through anyway", self._begin_steps))
+        else:
+            self._begin_steps()
+
+    def _begin_steps(self) -> None:
         view = self.view
         view.work.stop()
         view.notice.clear()
@@ -175,6 +183,7 @@ class Tab(QWidget):
     def _keep(self) -> None:
         if self.step_bar is not None and (solution := self.step_bar.player.result()) is not None:
             self.end_steps()
+            self.session.kind.verify(solution)
             self.view.edit(solution, self.view.solve_title)
 
     def _place_strips(self) -> None:

@@ -16,7 +16,7 @@ from PySide6.QtWidgets import (
     QTabWidget,
 )
 
-from ...puzzles import Document, InputError, about
+from ...puzzles import InputError, about
 from ...puzzles.files import native
 from ...puzzles.files.source import Source
 from ...puzzles.files.storage import example_named, read, source_named
@@ -113,7 +113,6 @@ class MainWindow(QMainWindow):
         session.state_changed.connect(self._show_names)
         session.moved.connect(self._current_changed)
         tab.mode_changed.connect(self._rebuild_menus)
-        tab.view.open_requested.connect(self._open_documents)
         close = make_action(tab, "Close", self._close_sender, icon="close")
         cross = tool_button(close)
         cross.setIconSize(QSize(13, 13))
@@ -135,7 +134,7 @@ class MainWindow(QMainWindow):
         self.tabs.setCurrentWidget(self.start)
 
     def close_current(self) -> None:
-        if (tab := self.tab) and saving.may_discard(self, tab.session):
+        if (tab := self.tab) and self._may_close(tab):
             self._remove(tab)
 
     def show_shortcuts(self) -> None:
@@ -159,9 +158,7 @@ class MainWindow(QMainWindow):
 
     def closeEvent(self, event: QCloseEvent) -> None:
         for tab in self._autosaves:
-            if tab.session.modified:
-                self.tabs.setCurrentWidget(tab)
-            if not saving.may_discard(self, tab.session):
+            if not self._may_close(tab):
                 event.ignore()
                 return
         for tab in list(self._autosaves):
@@ -200,13 +197,16 @@ class MainWindow(QMainWindow):
         if source.warnings:
             tab.view.notice.say("\n".join(source.warnings[:6]), Tone.WARNING)
 
-    def _open_documents(self, documents: list[Document]) -> None:
-        self.add(Session(documents))
-
     def _close_sender(self) -> None:
         tab = self.sender().parent()
-        if isinstance(tab, Tab) and saving.may_discard(self, tab.session):
+        if isinstance(tab, Tab) and self._may_close(tab):
             self._remove(tab)
+
+    def _may_close(self, tab: Tab) -> bool:
+        tab.view.commit()
+        if tab.session.modified:
+            self.tabs.setCurrentWidget(tab)
+        return saving.may_discard(self, tab.session)
 
     def _remove(self, tab: Tab) -> None:
         tab.release()

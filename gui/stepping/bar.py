@@ -11,7 +11,7 @@ from PySide6.QtWidgets import QFrame, QHBoxLayout, QScrollArea, QSlider, QVBoxLa
 
 from ...core import Consistency, Options
 from ...core.explain.step import StepKind
-from ...core.model.wording import counted, listing
+from ...core.model.wording import counted
 from ...core.search.procedures import VALUE_ORDERS, VARIABLE_ORDERS
 from ..icons import icon
 from ..panels.controls import Choice, Segments, button, label, make_action, tool_button
@@ -176,7 +176,7 @@ class StepBar(QFrame):
         player = self.player
         step = player.replay.step if player.ready else None
         self.sentence.setText(player.sentence())
-        self.detail.setText(f"Queue: {listing(step.detail)}" if step and step.detail else "")
+        self.detail.setText(player.replay.detail() if step else "")
         self.detail.setVisible(bool(self.detail.text()))
         shows_solution = step is not None and step.kind in (StepKind.SOLUTION, StepKind.END)
         self.keep.setVisible(shows_solution and step is not None and bool(step.values))

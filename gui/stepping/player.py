@@ -48,7 +48,7 @@ class Player(QObject):
         """Whether a step goes from decision to decision, over the prunings between."""
         self.steps_a_second = 4.0
         self._is_setup = is_setup
-        self._lane = Lane(jobs)
+        self._lane = Lane(jobs, urgent=True)
         self._following = False
         self._owed = 0.0
         self._timer = QTimer(self, interval=_FRAME_MILLISECONDS)

@@ -69,10 +69,10 @@ def read(source: Source) -> list[Document]:
     if source.kind is not None and source.kind not in KIND_NAMES:
         raise InputError(f"{quoted(source.kind)} is not one of {', '.join(KIND_NAMES)}")
     try:
-        if not source.is_archive and not source.text.strip() and source.extension != ".mzn":
-            raise InputError("it is empty")
         if native.recognises(source):
             documents = native.read(source)
+        elif not source.is_archive and not source.text.strip() and source.extension != ".mzn":
+            raise InputError("it is empty")
         else:
             kind = kind_named(source.kind) if source.kind else kind_for(source)
             documents = list(kind.read(source))

@@ -54,6 +54,16 @@ def test_a_task_that_ignores_the_stop_loses_its_process(pool):
     assert not alive(heard[0])
 
 
+def test_urgent_work_does_not_wait_behind_endless_background_work(pool):
+    for _ in range(5):
+        start(pool, tasks.until_stopped)
+    wait_until(lambda: len(pool.process_ids()) == 4, pool.poll)
+    heard = []
+    pool.submit(Task(tasks.count_up, (0,), heard.append, heard.append, urgent=True))
+    wait_until(lambda: heard, pool.poll)
+    assert heard == ["done"]
+
+
 def test_an_error_and_a_death_are_reported_and_work_goes_on(pool):
     assert finish(pool, tasks.fail)[0].startswith("on purpose\n\nTraceback")
     assert finish(pool, tasks.die) == ["The solver's process ended unexpectedly."]

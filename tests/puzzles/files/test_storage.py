@@ -22,6 +22,19 @@ def test_every_example_survives_saving(name, tmp_path):
     assert load(tmp_path / "saved.gridwright") == [document]
 
 
+def test_no_character_of_a_name_is_lost_in_saving(tmp_path):
+    document = HARD.replace(title="a\u2028b\x85c\u200b\ufeff\r\n[\n1,\n2\n]")
+    save(document, tmp_path / "a.gridwright")
+    assert load(tmp_path / "a.gridwright") == [document]
+
+
+@pytest.mark.parametrize("encoding", ["utf-8-sig", "utf-16", "cp1252"])
+def test_a_saved_file_that_an_editor_recoded_still_opens(tmp_path, encoding):
+    save(document := HARD.replace(title="Zoë"), path := tmp_path / "a.gridwright")
+    path.write_bytes(path.read_text(encoding="utf-8").encode(encoding))
+    assert load(path) == [document]
+
+
 def test_example_names_are_unique():
     assert len(EXAMPLES) == len(list(examples()))
 
