@@ -26,9 +26,11 @@ class TextField(QLineEdit):
         self.setMinimumWidth(40)
         self.setMaxLength(200)
         self._shown = ""
-        self.editingFinished.connect(self._finish)
+        self.editingFinished.connect(self.commit)
 
     def show_text(self, text: str) -> None:
+        if text == self._shown and self.hasFocus():
+            return  # what is being typed stays
         self.setText(text)
         self.setCursorPosition(0)
         self._shown = self.text()
@@ -37,7 +39,7 @@ class TextField(QLineEdit):
         super().focusInEvent(event)
         self.selectAll()
 
-    def _finish(self) -> None:
+    def commit(self) -> None:
         if self.text() != self._shown:
             self._shown = self.text()
             self.committed.emit()

@@ -102,6 +102,8 @@ class Inspector(QObject):
         self._clash.setVisible(clash is not None)
         if clash is None:
             return
+        fewer = "" if clash.minimal else " (fewer may be enough)"
+        self._clash.heading.setText(f"These cannot all hold{fewer}")
         involved = [each for each in concessions(room) if each.rule in clash.rules]
         self.clash.show_rows([Row(rule.text, rule.items, Tone.BAD) for rule in clash.rules])
         self.remedies.show_rows([Row(f"→ {c.remedy}", c.rule.items, None, c) for c in involved])

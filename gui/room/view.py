@@ -32,6 +32,7 @@ from . import layouts, sheet
 from .commands import Commands
 from .dialogs import ShapeDialog, usual_units
 from .drawing import draw_thumbnail, polygon
+from .fields import TextField
 from .forms import Edit
 from .inspector import Inspector
 from .live import Live
@@ -125,12 +126,11 @@ class RoomView(View[Room]):
 
     @classmethod
     def paint(cls, painter: QPainter, rect: QRectF, document: Room, theme: Theme) -> None:
-        """Reduced, a sheet would be neither legible nor to scale, so only its plan is drawn."""
-        reduction = painter.transform().m11()
-        if reduction < 0.99:
-            draw_thumbnail(painter, rect.adjusted(24, 24, -24, -24), document, theme, 1 / reduction)
-        else:
-            sheet.draw_picture(painter, rect, document, theme)
+        sheet.draw_picture(painter, rect, document, theme)
+
+    @classmethod
+    def paint_thumbnail(cls, painter: QPainter, rect: QRectF, document: Room, theme: Theme) -> None:
+        draw_thumbnail(painter, rect.adjusted(4, 4, -4, -4), document, theme, 0.6)
 
     @classmethod
     def picture_size(cls, document: Room) -> QSizeF:
@@ -145,7 +145,13 @@ class RoomView(View[Room]):
         dialog = ShapeDialog(parent, kind.new().replace(units=usual_units()), "New room", "Make")
         return dialog.room if dialog.ask() else None
 
+    def commit(self) -> None:
+        """Take what is half typed in a field."""
+        if isinstance(field := self.panel.focusWidget(), TextField):
+            field.commit()
+
     def solve(self) -> None:
+        self.commit()
         if not any(piece.movable for piece in self.document.pieces):
             self.notice.say("There is nothing to arrange. Add some furniture, or unlock some.")
             return
@@ -157,6 +163,7 @@ class RoomView(View[Room]):
         self.run_solver("Arranging", operations.solve, self.document, options)
 
     def fix(self) -> None:
+        self.commit()
         self.work.stop()
         self._fixing = True
         self.run_solver("Fixing", fix, self.document, Options())
@@ -327,7 +334,7 @@ def _outcome(before: Room, answer: Answer[Room], *, fixing: bool) -> str:
         return f"Moved {counted(moved, 'piece')}.{least}" if moved else "No must is broken."
     others = " Click another layout above to use it." if answer.count > 1 else ""
     if not answer.objective:
-        return f"Every rule holds.{others}"
+        return f"All rules hold.{others}"
     unmet = counted(answer.objective, "wish is", "wishes are")
     return f"{unmet} not met{', and no layout does better' if proved else ''}.{others}"
 

@@ -82,6 +82,15 @@ def test_typed_sizes_are_read_and_bad_ones_refused(view):
     assert "not a length" in view.notice.text
 
 
+def test_half_typed_text_is_taken_before_solving(view):
+    click(view.plan, at(view, 250, 150))
+    field = view.inspector.piece.lengths["width"]
+    field.setFocus()
+    QTest.keyClicks(field, "95")
+    press("Shift+F5")
+    assert view.document.pieces[1].width == 95
+
+
 def test_furniture_comes_from_the_catalogue_by_drag_or_by_search(view):
     QTest.keyClicks(view.catalogue.search, "couch")
     shelf = view.catalogue.shelf.viewport()

@@ -13,6 +13,7 @@ from ..document import Room
 from ..rules.rulebook import rulebook_of
 from ..rules.walkway import has_walkway
 from .gallery import Gallery
+from .lattice import fresh_lattice, is_whole
 from .model import RoomModel
 from .rearranger import Layout, Rearranger
 
@@ -61,6 +62,8 @@ def _by_textbook(room: Room, options: Options, control: Control) -> Answer[Room]
     """The chosen algorithm, on the musts alone."""
     built = RoomModel(room, wishes=False, pairwise=options.algorithm is not Algorithm.MAC)
     result = solve(built.model, options, control)
+    if result.status is Status.UNSATISFIABLE and not is_whole(room):
+        return Answer(status=Status.UNKNOWN, effort=result.effort)
     return Answer(
         status=result.status,
         solutions=tuple(room.posed(built.poses(each.values)) for each in result.solutions),
@@ -118,6 +121,7 @@ class _Search:
             relaxed = RoomModel(self._room, wishes=False, walkway=False, control=self._control)
             layout = self._ask_cp_sat(relaxed, seconds) or layout
             seconds *= 8
+        self._look_between_centimetres()
         return False
 
     def find_better(self) -> None:
@@ -148,6 +152,15 @@ class _Search:
         while not self._gallery.layouts and not self._impossible and not self._control.expired():
             if found := self._ask_cp_sat(built, self._control.remaining() * 0.8):
                 self._finish(found)
+        self._look_between_centimetres()
+
+    def _look_between_centimetres(self) -> None:
+        """Three 40-inch pieces fill ten feet exactly, though not at whole centimetres."""
+        if self._impossible and not is_whole(self._room):
+            self._impossible = False
+            fine = fresh_lattice(self._room, fine=True)
+            built = RoomModel(self._room, fine, wishes=False, walkway=False, control=self._control)
+            self._ask_cp_sat(built, self._control.remaining())
 
     def answer(self, *, final: bool = False) -> Answer[Room]:
         layouts = self._gallery.layouts

@@ -11,6 +11,7 @@ from ..geometry import TOLERANCE, Point, Pose, angle_between, bounds, is_box
 EXACT = 1e-6
 """Allows for rounding, and for nothing else."""
 
+_FINE_STEP = 0.01
 _QUARTERS = (0.0, 90.0, 180.0, 270.0)
 
 
@@ -22,7 +23,7 @@ class Slot(NamedTuple):
     origins: tuple[Point, ...]
     xs: range
     ys: range
-    step: int = 1
+    step: float = 1
 
     @property
     def pinned(self) -> bool:
@@ -49,17 +50,30 @@ class Lattice(NamedTuple):
 
     slots: tuple[Slot, ...]
     shared: bool
-
-    @property
-    def ease(self) -> float:
-        """By how much a rule may be missed. Pieces that pass the check should not have to move."""
-        return EXACT if self.shared else TOLERANCE * 0.9
+    ease: float
+    """By how much a rule may be missed."""
 
 
-def fresh_lattice(room: Room) -> Lattice:
-    """For arranging. A piece's x and y are its distances from the room's left and top."""
+def is_whole(room: Room) -> bool:
+    """Whether every measurement is in whole centimetres, so that finer steps would gain nothing."""
+    left, top, _, _ = bounds(room.outline)
+    still = [corner for piece in room.pieces if not piece.movable for corner in piece.footprint]
+    lengths = [room.gap, *(v for x, y in (*room.outline, *still) for v in (x - left, y - top))]
+    for piece in room.pieces:
+        lengths += [piece.width, piece.depth, *(rule.distance for rule in piece.rules)]
+    for opening in room.openings:
+        lengths += [opening.offset, opening.width, opening.clear]
+    return all(abs(length - round(length)) < EXACT for length in lengths)
+
+
+def fresh_lattice(room: Room, *, fine: bool = False) -> Lattice:
+    """For arranging. A piece's x and y are its distances from the room's left and top.
+
+    A ``fine`` one is eased by more than rounding to it can move two pieces, so a room that does
+    not fit on it does not fit between its points either.
+    """
     left, top, right, bottom = bounds(room.outline)
-    step = _common_step(room)
+    step, ease = (_FINE_STEP, 2 * _FINE_STEP) if fine else (_common_step(room), EXACT)
     slots = []
     for piece in room.pieces:
         if not piece.movable:
@@ -72,9 +86,9 @@ def fresh_lattice(room: Room) -> Lattice:
         halves = [bounds(Pose(0, 0, angle).place(piece.shape))[2:] for angle in angles]
         free_x = right - left - 2 * min(half[0] for half in halves)
         free_y = bottom - top - 2 * min(half[1] for half in halves)
-        xs, ys = (range(max(0, math.floor(free / step + EXACT)) + 1) for free in (free_x, free_y))
+        xs, ys = (range(max(0, math.floor((free + ease) / step)) + 1) for free in (free_x, free_y))
         slots.append(Slot(angles, tuple((left + u, top + v) for u, v in halves), xs, ys, step))
-    return Lattice(tuple(slots), shared=True)
+    return Lattice(tuple(slots), shared=True, ease=ease)
 
 
 def anchored_lattice(room: Room) -> Lattice:
@@ -92,7 +106,8 @@ def anchored_lattice(room: Room) -> Lattice:
         slots.append(
             Slot((piece.angle, *others), ((piece.x, piece.y),) * (1 + len(others)), xs, ys)
         )
-    return Lattice(tuple(slots), shared=False)
+    # Pieces that pass the check should not have to move.
+    return Lattice(tuple(slots), shared=False, ease=TOLERANCE * 0.9)
 
 
 def _pinned(piece: Piece) -> Slot:

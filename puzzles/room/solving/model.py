@@ -19,7 +19,7 @@ from ..rules.requirement import BUILDING, Demand, Requirement
 from ..rules.rulebook import rulebook_of, share_height, tucks_under
 from ..rules.walkway import has_walkway
 from ..rules.wording import the
-from .lattice import EXACT, Lattice, Slot, fresh_lattice
+from .lattice import Lattice, Slot, fresh_lattice
 from .walkway_constraint import WalkwayIsOpen
 
 _SLOPE_PRECISION = 1 << 17
@@ -118,7 +118,8 @@ class RoomModel:
         for index, axis in itertools.product(members, range(2)):
             piece, slot = room.pieces[index], slots[index]
             halves = [bounds(Pose(0, 0, a).place(piece.shape))[2 + axis] for a in slot.angles]
-            extents = [math.ceil((2 * half + room.gap - EXACT) / slot.step) for half in halves]
+            spare = room.gap - self.lattice.ease
+            extents = [max(1, math.ceil((2 * half + spare) / slot.step)) for half in halves]
             name = f"{piece.name}’s size {('across', 'down')[axis]}"
             sizes[axis].append(model.variable(extents, name, item=piece.name, auxiliary=True))
             if len(set(extents)) > 1:

@@ -165,7 +165,9 @@ class Placer:
             field.cost += np.add.outer(abs(field.xs), abs(field.ys)) + TURN_DISTANCE * (turn > 0)
         return field.xs / slot.step, field.ys / slot.step, field.cost
 
-    def _coordinates(self, terms: list[_Term], axis: int, allowed: Domain, step: int) -> list[int]:
+    def _coordinates(
+        self, terms: list[_Term], axis: int, allowed: Domain, step: float
+    ) -> list[int]:
         ease, low, high = self.lattice.ease, allowed.min, allowed.max
         values = set(range(low, high, (high - low) // _EVEN_COORDINATES + 1))
         values.update(*allowed.ranges())

@@ -19,6 +19,7 @@ from ....core.model.wording import counted
 from ..document import Room
 from ..rules.rulebook import Rulebook
 from ..rules.wording import the
+from .lattice import is_whole
 from .model import RoomModel
 from .placer import Placer
 from .rearranger import placing_order
@@ -46,6 +47,8 @@ def trace_placing(room: Room, options: Options, control: Control) -> Result:
             status, text = Status.UNSATISFIABLE, "It cannot fit, however the first piece is turned."
     except Interrupted:
         text = "Stopped with no layout."
+    if status is Status.UNSATISFIABLE and not is_whole(room):
+        status, text = Status.UNKNOWN, "It cannot fit at whole centimetres. Arrange looks closer."
     values = [var.min for var in search.store.vars] if status is Status.SOLVED else []
     if values:
         built.model.verify(values)

@@ -87,6 +87,12 @@ def test_impossible_is_said_only_when_proved():
     assert solve(slanted).solution == slanted
 
 
+def test_an_exact_fit_in_inches_is_found_and_a_near_miss_refuted():
+    pieces = [block(101.6, 90, turns=False)] * 3
+    assert not check(solve(room_of(304.8, 90, *pieces)).solution)
+    assert solve(room_of(304.6, 90, *pieces)).status is Status.UNSATISFIABLE
+
+
 def test_fix_moves_as_little_as_it_can():
     odd = block(50, 50, 300.3, 300, angle=30)
     room = room_of(400, 400, block(100, 100, 50, 50), block(100, 100, 143, 50), odd)
