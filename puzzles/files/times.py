@@ -37,6 +37,7 @@ _NUMBER = re.compile(
     r"(?:(?!(?P=gap))[.,](?P<part>\d*))?",
     re.ASCII,
 )
+_EXPONENT = re.compile(r"\d([.,]\d+)?e[+-]\d\d", re.ASCII)
 _TIME = re.compile(
     r"(?P<hour>\d\d?)(?: ?[:.h] ?(?P<minute>\d\d)(?::00(?:\.0+)?)?|(?P<packed>\d\d))?"
     r" ?(?:(?P<half>[ap])\.? ?m?\.?|h|hrs|o['’]clock)?",
@@ -56,6 +57,8 @@ def parse_number(text: str, line: int | None = None) -> Fraction:
     if re.fullmatch(r"[1-9]\d{0,2},\d{3}", digits):
         readings = f"{plain.replace(',', '')} or {plain.replace(',', '.')}"
         raise InputError(f"{quoted(text)} could be {readings}", line)
+    if _EXPONENT.fullmatch(digits):
+        return Fraction(plain.replace(",", "."))
     found = _NUMBER.fullmatch(digits)
     if found is None or not (found["whole"] or found["part"]):
         raise InputError(f"{quoted(text)} is not a number", line)
@@ -91,7 +94,7 @@ def parse_duration(text: str, unit: int = 1, line: int | None = None) -> Fractio
     """Minutes, from "1:30", "1h30", "1 h 30 min", "1,5 hours" or "2 days". A bare number counts
     ``unit`` minutes."""
     plain = _plain(text)
-    if not re.search(r"[a-z:]", plain) and re.search(r"\d", plain):
+    if _EXPONENT.fullmatch(plain) or (re.search(r"\d", plain) and not re.search("[a-z:]", plain)):
         return parse_number(text, line) * unit
     if plain.startswith(("+", "-", "\N{MINUS SIGN}")) and plain[1:].lstrip()[:1].isdigit():
         return (1 if plain[0] == "+" else -1) * parse_duration(plain[1:], unit, line)

@@ -5,6 +5,7 @@ from __future__ import annotations
 import re
 from dataclasses import dataclass, field
 from typing import Literal
+from unicodedata import normalize
 
 from ...files.errors import InputError, quoted
 from ...files.source import Source
@@ -160,5 +161,5 @@ def _plain(heading: str) -> str:
     """ "Est. Duration (h)" is "est duration"."""
     if len(heading) > _LONGEST_HEADING:
         return ""
-    spaced = re.sub(r"(?<=[a-z])(?=[A-Z])", " ", heading.replace("(s)", "s"))
+    spaced = re.sub(r"(?<=[a-z])(?=[A-Z])", " ", normalize("NFKC", heading).replace("(s)", "s"))
     return " ".join(re.sub(r"\(.*?\)|\[.*?\]|[_.*-]|:$", " ", spaced).lower().split())

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import re
+import unicodedata
 from collections.abc import Container, Iterator, Mapping
 from typing import cast
 
@@ -27,7 +28,7 @@ _AMOUNT_BEFORE = re.compile(r"(?P<amount>[\d.,]+) ?(?P<share>%?)[x×]? (?P<name>
 
 def folded(name: str) -> str:
     """What two spellings of one name have in common."""
-    return " ".join(name.casefold().split())
+    return " ".join(unicodedata.normalize("NFKC", name).casefold().split())
 
 
 def read_links(text: str, task: str, known: Mapping[str, str], timing: Timing) -> Iterator[Link]:

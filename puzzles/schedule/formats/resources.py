@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import re
+from unicodedata import normalize
 
 from ...files.errors import InputError, quoted
 from ...files.tables import Row
@@ -86,7 +87,7 @@ class Resources:
         prefixed = _PREFIXED.fullmatch(heading)
         name = prefixed[1] if prefixed else heading
         if folded(name) not in self._spellings:
-            if capped := _CAPPED.fullmatch(name[:200]):
+            if capped := _CAPPED.fullmatch(normalize("NFKC", name[:200])):
                 name = capped[1]
                 self._add(Resource(name, float(parse_number(capped[2])), capped[3]))
             elif limits and (limit := cell_at(limits, column)):

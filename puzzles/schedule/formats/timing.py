@@ -17,7 +17,8 @@ from .headings import Sort, Table
 from .lines import on_line
 
 _Cells = list[tuple[int, str]]
-_NUMBER = re.compile(r"[+-]?[\d.,' ]+")
+_NUMBER = re.compile(r"[+-]?[\d.,' ]+([eE][+-]\d\d)?")
+_SERIAL_DATE = re.compile(r"4\d{4}([.,]\d+)?")
 _OPENINGS = ("start", "earliest", "from")
 _CLOSINGS = ("end", "deadline", "until")
 
@@ -52,6 +53,8 @@ def find_timing(tables: dict[Sort, Table], settings: dict[str, Row], warnings: l
     moments += [(row.line, row.cells[0]) for name, row in settings.items() if name == "finish by"]
     of_day = any(times.split_time(text)[1] for _, text in moments)
     dated = any(not _is_number(text) for _, text in moments)
+    if moments and not dated and "unit" not in settings:
+        _refuse_serial_dates(moments)
     lengths = list(_cells({"tasks": tasks}, ("duration",)))
     bare = times.unit_in(tasks.heading("duration"))
     numbers = [(line, text) for line, text in lengths if _is_number(text)]
@@ -79,6 +82,13 @@ def find_timing(tables: dict[Sort, Table], settings: dict[str, Row], warnings: l
 
 def _is_number(text: str) -> bool:
     return _NUMBER.fullmatch(text) is not None and not times.date_readings(text)
+
+
+def _refuse_serial_dates(moments: _Cells) -> None:
+    if all(_SERIAL_DATE.fullmatch(text) for _, text in moments):
+        line, text = moments[0]
+        cause = f"{quoted(text)} looks like a spreadsheet's number for a date. Format it as a date"
+        raise InputError(cause, line)
 
 
 def _cells(tables: dict[Sort, Table], meanings: tuple[str, ...]) -> Iterator[tuple[int, str]]:

@@ -13,7 +13,7 @@ from gridwright.puzzles.files import times
 def test_numbers():
     for text in ["1250.5", "1250,5", "1 250,5", "1.250,5", "1,250.5", "1'250.50", "１２５０.５"]:
         assert times.parse_number(text) == Fraction(2501, 2), text
-    assert [times.parse_number(text) for text in ["−2", ",5", "0,125", "1.250", "1,000,000"]] == [
+    assert [times.parse_number(text) for text in ["−2", ",5", "0,125", "1.250", "1E+06"]] == [
         *(-2, 0.5, 0.125, 1.25, 10**6)
     ]
     assert times.parse_whole("5.0") == 5

@@ -153,6 +153,7 @@ def test_grids_and_models_are_not_claimed(text):
         ("Task,Duration\nA,-1\n", "line 2: .*negative"),
         ("Task,Duration\nA,1.5\n", "line 2: .*needs a unit"),
         ("Task,Duration\nA,99999999999\n", "line 2: .*up to 5,000,000"),
+        ("Task,Days,Start\nA,1,46461\n", "line 2: .*number for a date"),
         ("Task,Duration,After\nA,1,Z\n", "line 2: .*“Z” is not the name"),
         ("Task,Duration,After\nA,1,A\n", "line 2: .*itself"),
         ("Task,Days,Start\nA,1,1/3/2027\n", "line 2: .*1 March or 3 January"),

@@ -1,0 +1,98 @@
+"""How soon an edit of a schedule shows its conflicts and its pruning, at 60 and 600 tasks."""
+
+import statistics
+from collections.abc import Iterator
+from random import Random
+from time import perf_counter
+
+from PySide6.QtCore import Qt
+from PySide6.QtTest import QTest
+
+from gridwright.core import Control
+from gridwright.puzzles import solve
+from gridwright.puzzles.schedule.clock import Clock
+from gridwright.puzzles.schedule.document import Demand, Link, Resource, Schedule, Task
+from gridwright.puzzles.schedule.serial import known_solution
+
+from .measure import Figure, duration, progress
+from .window import showing, wait_until
+
+EDITS = 20
+
+
+def project(size: int) -> Schedule:
+    """Tasks in minutes on four resources, all placed, with one in ten pinned and a deadline."""
+    random = Random(size)
+    resources = tuple(Resource(f"Crew {name}", 10) for name in "ABCD")
+    tasks = tuple(
+        Task(
+            f"Task {number}",
+            5 * random.randint(2, 24),
+            tuple(Demand(each.name, random.randint(1, 7)) for each in random.sample(resources, 2)),
+        )
+        for number in range(size)
+    )
+    links = tuple(
+        Link(tasks[before].name, tasks[after].name)
+        for after in range(4, size)
+        for before in random.sample(range(max(after - 20, 0), after), random.randint(1, 2))
+    )
+    placed = known_solution(
+        Schedule(tasks=tasks, links=links, resources=resources, clock=Clock("minutes"))
+    )
+    pinned = tuple(task.replace(pinned=at % 10 == 5) for at, task in enumerate(placed.tasks))
+    return placed.replace(tasks=pinned, deadline=placed.finish * 11 // 10)
+
+
+def run() -> Iterator[Figure]:
+    for size, targets in ((60, (0.016, 0.1)), (600, (None, None))):
+        progress(f"  {size} tasks")
+        schedule = project(size)
+        for what, times, target in zip(
+            ("conflicts", "pruning"), _edits(schedule), targets, strict=True
+        ):
+            middle = statistics.median(times)
+            yield Figure(
+                f"Key to repainted {what}, {size} tasks: median, worst",
+                f"{duration(middle)}, {duration(max(times))}",
+                target=duration(target) if target else "",
+                met=target is None or middle < target,
+            )
+        yield _first_answer(schedule)
+
+
+def _edits(schedule: Schedule) -> tuple[list[float], list[float]]:
+    """Each edit changes a duration, so that everything has to be worked out again."""
+    conflicts, pruning = [], []
+    with showing(schedule) as window:
+        view = window.tab.view
+        for edit in range(EDITS):
+            view.commands.choose(edit // 2 * len(schedule.tasks) * 2 // EDITS)
+            wait_until(lambda: view.live.pruned and not window.jobs.pool.busy, 5)
+            key = Qt.Key.Key_Left if edit % 2 else Qt.Key.Key_Right
+            started = perf_counter()
+            QTest.keyClick(view.chart, key, Qt.KeyboardModifier.ShiftModifier)
+            view.chart.viewport().repaint()
+            conflicts.append(perf_counter() - started)
+            assert not view.live.pruned
+            wait_until(lambda: view.live.pruned, 30)
+            view.chart.viewport().repaint()
+            pruning.append(perf_counter() - started)
+    return conflicts, pruning
+
+
+def _first_answer(schedule: Schedule) -> Figure:
+    loose = schedule.replace(
+        tasks=tuple(task.replace(start=None, pinned=False) for task in schedule.tasks),
+        deadline=None,
+    )
+    started, reports = perf_counter(), []
+
+    def note(answer: object) -> None:
+        reports.append((perf_counter() - started, answer))
+
+    answer = solve(loose, control=Control(10, on_report=note))
+    first = next(seconds for seconds, each in reports if each.solution is not None)
+    gap = answer.objective / answer.bound - 1
+    name = f"Solve, {len(schedule.tasks)} tasks: first schedule, and gap to the bound after 10 s"
+    return Figure(name, f"{duration(first)}, {gap:.1%}")
