@@ -5,6 +5,7 @@ from __future__ import annotations
 
 import math
 from dataclasses import dataclass
+from functools import cached_property
 
 from PySide6.QtCore import QPointF, QRectF
 from PySide6.QtGui import QFontMetricsF
@@ -33,9 +34,13 @@ class Geometry:
     row_scroll: float = 0
     lane_scroll: float = 0
 
-    @property
+    @cached_property
     def left(self) -> float:
         return self.area.left() + self.names_width
+
+    @cached_property
+    def _reach(self) -> tuple[float, float]:
+        return self.left - _OVERHANG, self.area.right() + _OVERHANG
 
     @property
     def rows(self) -> QRectF:
@@ -52,7 +57,8 @@ class Geometry:
     def x(self, time: float) -> float:
         """Times far out of sight are brought near, which keeps dashed lines quick to draw."""
         x = self.left + INSET + (time - self.origin) * self.scale
-        return min(max(x, self.left - _OVERHANG), self.area.right() + _OVERHANG)
+        least, most = self._reach
+        return least if x < least else most if x > most else x
 
     def time(self, x: float) -> float:
         return self.origin + (x - self.left - INSET) / self.scale
