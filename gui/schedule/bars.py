@@ -10,7 +10,7 @@ from ..theme import blend, faded
 from .brushes import DASHED, Brushes
 from .geometry import PIN_WIDTH
 
-_LEAST_LABEL_WIDTH = 26
+_LEAST_CUT_LABEL = 110
 
 
 def paint_bands(brushes: Brushes) -> None:
@@ -43,10 +43,15 @@ def paint_bands(brushes: Brushes) -> None:
 
 
 def paint_windows(brushes: Brushes) -> None:
-    scene, theme = brushes.scene, brushes.theme
+    scene, theme, attention = brushes.scene, brushes.theme, brushes.attention
     for position in brushes.geometry.rows_shown(len(scene.windows)):
-        if not scene.schedule.tasks[position].pinned:
-            _strip(brushes, position, scene.windows[position], theme.tint(theme.good, 0.75), 3)
+        task = scene.schedule.tasks[position]
+        if not task.pinned:
+            near = (
+                position in (attention.row, scene.subject) or task.name in attention.selection.tasks
+            )
+            ink = theme.tint(theme.good, 0.9 if near else 0.4)
+            _strip(brushes, position, scene.windows[position], ink, 3)
         if position in scene.pruned:
             _strip(brushes, position, scene.pruned[position], theme.light, 6)
 
@@ -94,7 +99,7 @@ def _bar(brushes: Brushes, position: int) -> None:
         if first < last and task.start is not None:
             brushes.hatch(brushes.between(bar, first, last), faded(theme.bad, 0.55), crossed=True)
     inside = bar.adjusted(max(5, geometry.left + 4 - bar.left()), 0, -3, 0)
-    if inside.width() >= min(_LEAST_LABEL_WIDTH, brushes.metrics.horizontalAdvance(task.name[:9])):
+    if inside.width() >= min(_LEAST_CUT_LABEL, brushes.metrics.horizontalAdvance(task.name[:40])):
         brushes.text(inside, task.name, theme.muted if task.start is None else theme.text)
     if position == brushes.attention.row and brushes.attention.interactive:
         brushes.painter.setPen(QPen(theme.accent, 1.5))
@@ -103,14 +108,14 @@ def _bar(brushes: Brushes, position: int) -> None:
 
 
 def _strip(brushes: Brushes, position: int, starts: Domain, colour: QColor, height: int) -> None:
-    """A line under the times in ``starts``. A single time is a dot."""
-    geometry = brushes.geometry
+    """A line under the times in ``starts``. A single time is a dot, but a day has its width."""
+    geometry, daily = brushes.geometry, brushes.scene.schedule.clock.daily
     middle = geometry.row(position).top() + round(geometry.row_height * 0.86) + 0.5
     shown = starts.clip(int(geometry.origin) - 1, int(geometry.time(geometry.area.right())) + 1)
     for low, high in shown.ranges():
-        thick = max(height, 5) if low == high else height
+        thick = max(height, 5) if low == high and not daily else height
         left = geometry.x(low) - thick / 2
-        line = QRectF(left, middle - thick / 2, geometry.x(high) + thick / 2 - left, thick)
+        line = QRectF(left, middle - thick / 2, geometry.x(high + daily) + thick / 2 - left, thick)
         brushes.box(line, colour, None, thick / 2)
 
 

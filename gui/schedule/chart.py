@@ -30,7 +30,7 @@ _MOST_ZOOM = 100_000
 _HEADROOM = 1.1
 _LANES_SHARE = 0.36
 _FIRST_WORDS = (
-    "Add a task, or drag along this row to draw one.\n"
+    "Add a task, or drag along the row above to draw one.\n"
     "You can also paste a list of tasks and durations from a spreadsheet."
 )
 
@@ -108,9 +108,10 @@ class Chart(QAbstractScrollArea):
         )
 
     def time_at(self, x: float) -> int:
-        """The nearest time on the grid that dragging snaps to."""
+        """The nearest time on the grid that dragging snaps to, or the day that ``x`` is in."""
         places, clock = self.places(), self.scene.schedule.clock
-        return max(axis.snapped(clock, places.time(x), axis.snap_step(clock, places.scale)), 0)
+        time = places.time(x) - 0.5 * clock.daily
+        return max(axis.snapped(clock, time, axis.snap_step(clock, places.scale)), 0)
 
     def reveal(self, position: int) -> None:
         """Scroll as little as brings the start of a task into view."""

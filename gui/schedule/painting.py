@@ -47,7 +47,7 @@ def paint_legend(brushes: Brushes, area: QRectF) -> None:
             return
         sample = QRectF(left, area.center().y() - 5.5, 22, 12)
         if meaning == "Possible starts":
-            brushes.box(sample.adjusted(0, 4.5, 0, -4.5), theme.tint(theme.good, 0.75), None, 1.5)
+            brushes.box(sample.adjusted(0, 4.5, 0, -4.5), theme.tint(theme.good, 0.6), None, 1.5)
         elif meaning == "Not placed":
             brushes.box(sample, None, QPen(theme.muted, 1, DASHED))
         else:
