@@ -8,11 +8,15 @@ from collections.abc import Sequence
 from PySide6.QtCore import QRectF, QSizeF
 from PySide6.QtGui import QFont, QFontMetricsF, QPagedPaintDevice, QPageLayout, QPainter
 
+from ...puzzles.schedule import edits
 from ...puzzles.schedule.conflicts import conflicts
 from ...puzzles.schedule.document import Schedule
 from ..theme import LIGHT, Theme
+from .arrows import paint_arrows
+from .bars import paint_bars
 from .brushes import RIGHT, Brushes
 from .geometry import AXIS_HEIGHT, INSET, Geometry, names_width
+from .lanes import paint_profiles
 from .painting import paint_chart
 from .scene import Scene
 from .selection import Attention
@@ -23,6 +27,7 @@ _ROW_HEIGHT = 28
 _LANE_HEIGHT = 48
 _PRINTED_ROW_HEIGHT = 22
 _PRINTED_LANES = 6
+_THUMBNAIL_ROWS = 4
 _MARGIN = 10
 
 
@@ -36,6 +41,22 @@ def paint_picture(painter: QPainter, rect: QRectF, schedule: Schedule, theme: Th
     lanes = len(schedule.resources) * _LANE_HEIGHT
     scene = Scene(schedule, conflicts=conflicts(schedule))
     _paint(painter, scene, theme, area, _ROW_HEIGHT, lanes)
+
+
+def paint_thumbnail(painter: QPainter, rect: QRectF, schedule: Schedule, theme: Theme) -> None:
+    """The first few bars over one profile, with no names and no axis."""
+    rows = max(3, min(_THUMBNAIL_ROWS, int(rect.height() // 28)))
+    few = edits.without_tasks(schedule, {task.name for task in schedule.tasks[rows:]})
+    scene, lane = Scene(few), rect.height() // 4
+    area = rect.adjusted(0, -AXIS_HEIGHT, 0, 0)
+    scale = (area.width() - 2 * INSET) / scene.extent
+    geometry = Geometry(area, 0, (rect.height() - lane) // rows, lane, lane, 0, scale)
+    brushes = Brushes(painter, geometry, theme, scene, Attention())
+    painter.setRenderHint(QPainter.RenderHint.Antialiasing)
+    with brushes.clipped(rect.adjusted(INSET - 1, 0, 1 - INSET, 0)):
+        paint_arrows(brushes)
+        paint_bars(brushes)
+        paint_profiles(brushes)
 
 
 def print_charts(device: QPagedPaintDevice, schedules: Sequence[Schedule]) -> None:

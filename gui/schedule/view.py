@@ -94,6 +94,12 @@ class ScheduleView(View[Schedule]):
         picture.paint_picture(painter, rect, document, theme)
 
     @classmethod
+    def paint_thumbnail(
+        cls, painter: QPainter, rect: QRectF, document: Schedule, theme: Theme
+    ) -> None:
+        picture.paint_thumbnail(painter, rect, document, theme)
+
+    @classmethod
     def picture_size(cls, document: Schedule) -> QSizeF:
         return picture.picture_size(document)
 

@@ -63,6 +63,8 @@ class ScheduleKind(Kind[Schedule]):
         def report(result: Result) -> None:
             control.report(best.after(result))
 
+        if known is not None:
+            report(Result(status=Status.UNKNOWN))
         on_progress = report if control.watched else None
         return best.after(solve(formulation.model, options, control, on_progress=on_progress))
 

@@ -1,6 +1,5 @@
 import datetime
 from contextlib import suppress
-from pathlib import Path
 from random import Random
 
 import pytest
@@ -12,6 +11,7 @@ from gridwright.puzzles.schedule import edits, recognises
 from gridwright.puzzles.schedule.clock import Clock
 from gridwright.puzzles.schedule.document import Demand, Link, Period, Resource, Schedule, Task
 from gridwright.puzzles.schedule.formats import pasted, writers
+from support.data import ROOT
 from support.schedules import random_schedule
 
 FRIDAY = datetime.date(2027, 12, 31)
@@ -61,7 +61,7 @@ def test_everything_survives_writing_and_reading(tmp_path, clock, extension):
 
 
 def test_the_first_saved_format_opens_whole():
-    path = Path(__file__).parents[2] / "saved" / "schedule-v1.gridwright"
+    path = ROOT / "tests" / "saved" / "schedule-v1.gridwright"
     knead = Task("Knead", 15, (Demand("Power", 0.5),), 10, True, 5, 60, "Loaf", "Use rye")
     assert load(path) == [
         Schedule(
@@ -109,6 +109,15 @@ def test_spellings_of_one_list(text):
         *(("Wash", 90, 0, (Demand("Power", 1.5),)), ("Dry", 30, 330, ()))
     ]
     assert schedule.resources == (Resource("Power", 3),)
+
+
+def test_the_list_in_the_manual():
+    manual = (ROOT / "docs" / "schedules.md").read_text(encoding="utf-8")
+    schedule, warnings = opened(manual.split("```\n")[3])
+    assert not warnings
+    assert schedule.tasks[2] == Task("Iron", 60, (Demand("Power", 2), Demand("Anna")), deadline=240)
+    assert schedule.links[1] == Link("Dry", "Iron", 10)
+    assert schedule.resources[1].periods == (Period(120, 150, 0),)
 
 
 def test_periods_alone_say_when_a_resource_is_there():
