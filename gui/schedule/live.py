@@ -89,7 +89,7 @@ class Live(QObject):
         if self.conflicts:
             return f"{counted(len(self.conflicts), 'rule')} broken", Tone.BAD, ""
         if schedule.placed:
-            return "Every rule holds", Tone.GOOD, f"ends {schedule.clock.show_end(schedule.finish)}"
+            return "All rules hold", Tone.GOOD, f"ends {schedule.clock.show_end(schedule.finish)}"
         if verdict is None:
             return "Checking…", Tone.BUSY, ""
         waiting = counted(sum(task.start is None for task in schedule.tasks), "task")

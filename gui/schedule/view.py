@@ -107,8 +107,12 @@ class ScheduleView(View[Schedule]):
     def print_pages(cls, device: QPagedPaintDevice, documents: Sequence[Schedule]) -> None:
         picture.print_charts(device, documents)
 
-    def solve(self) -> None:
+    def commit(self) -> None:
+        """Take what has been typed into a field that has not been left yet."""
         self._form.commit()
+
+    def solve(self) -> None:
+        self.commit()
         if self.document.tasks:
             super().solve()
         else:
@@ -184,13 +188,14 @@ class ScheduleView(View[Schedule]):
 
     def _add_actions(self) -> None:
         commands, add = self.commands, self.action
-        task = add("Tasks", "Add a &task", commands.add_task, "Insert; Ctrl+Shift+T", "plus")
+        task = add("Tasks", "Add a &task", commands.add_task, "Insert; Ctrl+Shift+N", "plus")
         resource = add(
             "Tasks", "Add a &resource…", commands.add_resource, "Ctrl+R", "account-plus-outline"
         )
         self.separator("Tasks")
-        link = add("Tasks", "&Link tasks…", commands.link_selected, "Ctrl+L", "link-variant")
-        pin = add("Tasks", "&Pin or unpin", commands.pin_selected, "P", "pin-outline")
+        link = add("Tasks", "&Link tasks…", commands.link_selected, "Ctrl+K", "link-variant")
+        pin = add("Tasks", "&Pin or unpin", commands.pin_selected, "P; Ctrl+L", "pin-outline")
+        add("Tasks", "Re&name", self._focus_form, "F2")
         copy = add("Tasks", "&Duplicate", commands.duplicate, "Ctrl+D")
         add("Tasks", "&Clear starts", commands.clear_starts)
         self._remove = add("Tasks", "Re&move", commands.delete, "Delete; Backspace")

@@ -15,6 +15,7 @@ from .document import Schedule
 from .examples import EXAMPLES
 from .formats import jobshop, psplib, tasklist, writers
 from .rules import formulate
+from .usage import workload_bound
 
 
 class ScheduleKind(Kind[Schedule]):
@@ -58,7 +59,7 @@ class ScheduleKind(Kind[Schedule]):
         if known is not None:
             values = [*(task.start or 0 for task in known.tasks), known.finish]
             formulation.model.hints = dict(enumerate(values))
-        best = _Best(self, formulation, known)
+        best = _Best(self, formulation, known, workload_bound(document))
 
         def report(result: Result) -> None:
             control.report(best.after(result))
@@ -89,12 +90,16 @@ class _Best:
     """The shortest schedule and the highest bound so far. The finish is read from the schedule."""
 
     def __init__(
-        self, kind: ScheduleKind, formulation: Formulation[Schedule], known: Schedule | None
+        self,
+        kind: ScheduleKind,
+        formulation: Formulation[Schedule],
+        known: Schedule | None,
+        bound: int,
     ) -> None:
         self._kind = kind
         self._formulation = formulation
         self._schedule = known
-        self._bound = 0
+        self._bound = bound
 
     def after(self, result: Result) -> Answer[Schedule]:
         best = self._schedule

@@ -89,6 +89,18 @@ def users(schedule: Schedule) -> dict[str, list[tuple[int, int]]]:
     return found
 
 
+def workload_bound(schedule: Schedule) -> int:
+    """No schedule ends before its busiest resource could do all its work at full capacity."""
+    bound = 0
+    for resource, demands in zip(schedule.resources, users(schedule).values(), strict=True):
+        work = sum(schedule.tasks[position].duration * amount for position, amount in demands)
+        for start, stop, capacity in capacity_of(resource).spans():
+            if 0 < work <= capacity * (stop - start):
+                bound = max(bound, start + (work + capacity - 1) // capacity)
+            work -= capacity * (stop - start)
+    return bound
+
+
 def levels(resource: Resource, taken: Iterable[Span]) -> Iterator[Level]:
     """The sum of ``taken`` against the capacity, from time 0 on."""
     capacity = capacity_of(resource)

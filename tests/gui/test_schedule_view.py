@@ -116,7 +116,7 @@ def test_a_schedule_is_made_from_nothing(open_tab, answers):
     press("Tab")
     type_in("1,5 h")
     answers.append({"least": "10 min"})
-    press("Return", "Ctrl+L")
+    press("Return", "Ctrl+K")
     places = view.chart.places()
     answers.append({"capacity": "1"})
     drag(surface, *(QPointF(places.x(time), places.lane(0).center().y()) for time in (120, 180)))
@@ -175,7 +175,7 @@ def test_random_events_raise_nothing_and_can_all_be_undone(open_tab, answers, na
     view, random = open_tab(f"example:{name}").view, Random(name)
     first, surface = view.document, view.chart.viewport()
     keys = "Up Down Left Right Shift+Down Shift+Right Alt+Up P Delete Insert Return Escape Tab 1 7"
-    keys += " Ctrl+D Ctrl+L Ctrl+Z Ctrl+= Ctrl+- Ctrl+0 Ctrl+R"
+    keys += " Ctrl+D Ctrl+K Ctrl+Z Ctrl+= Ctrl+- Ctrl+0 Ctrl+R"
 
     def point():
         scene = view.chart.scene

@@ -11,6 +11,7 @@ from gridwright.puzzles.schedule.analysis import Outlook, judge
 from gridwright.puzzles.schedule.clock import Clock
 from gridwright.puzzles.schedule.document import Link, Schedule, Task
 from gridwright.puzzles.schedule.rules import formulate
+from gridwright.puzzles.schedule.usage import workload_bound
 from support.data import shared
 from support.schedules import random_schedule, works
 
@@ -29,6 +30,7 @@ def test_against_brute_force(seed):
     for starts in random.sample(every, 10) + solutions[:5]:
         assert (not check(loose.starting(starts))) == works(loose, starts)
     shortest = min((schedule.starting(each).finish for each in solutions), default=None)
+    assert shortest is None or workload_bound(schedule) <= shortest
     for algorithm in [Algorithm.AUTO, Algorithm.MAC] + [Algorithm.CP_SAT] * (seed < 10):
         answer = solve(schedule, Options(algorithm=algorithm))
         assert answer.objective == shortest
@@ -108,7 +110,7 @@ def test_a_stopped_search_still_gives_its_draft():
     workshop = edits.changing(workshop, workshop.positions(), lambda t: t.replace(deadline=None))
     answer = solve(workshop, control=Control(cancelled=lambda: True))
     assert answer.status is Status.SOLVED
-    assert answer.bound < answer.objective == answer.solution.finish
+    assert 300 < answer.bound < answer.objective == answer.solution.finish
 
 
 def test_a_coarser_unit_makes_no_rule_looser():
