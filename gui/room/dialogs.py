@@ -45,7 +45,9 @@ class ShapeDialog(FormDialog):
         self.form.addRow(label(note, "muted"))
         self.shape.changed.connect(self._adapt)
         self.units.changed.connect(self._adapt)
+        self.overall.textEdited.connect(self._notice_feet)
         self._adapt()
+        self.overall.setFocus()
 
     def validate(self) -> None:
         units = self.units.value
@@ -56,6 +58,10 @@ class ShapeDialog(FormDialog):
             outline = edits.l_shape(width, depth, *cut)
         self.room = edits.reshape(self.room, outline).replace(units=units)
         QSettings().setValue("room/units", units)
+
+    def _notice_feet(self, text: str) -> None:
+        if any(mark in text for mark in ("'", "′", "’", "ft", "feet")):
+            self.units.set_value("imperial")
 
     def _adapt(self) -> None:
         overall, cut = _EXAMPLES[self.units.value]
@@ -80,6 +86,7 @@ class OwnPieceDialog(FormDialog):
         note = "It brings the symbol and the rules of what it is like. It stays in the catalogue."
         self.form.addRow(label(note, "muted"))
         self.type.activated.connect(self._take_sizes)
+        self.name.setFocus()
 
     def validate(self) -> None:
         self.piece()

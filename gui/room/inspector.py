@@ -8,14 +8,13 @@ from PySide6.QtCore import QObject, Signal
 from PySide6.QtWidgets import QMenu
 
 from ...core import Clash
-from ...core.model.wording import counted
+from ...core.model.wording import capitalised, counted
 from ...puzzles.room.building import wall_name
 from ...puzzles.room.document import Opening, Piece, Room
 from ...puzzles.room.rules.check import Breach
-from ...puzzles.room.rules.wording import capitalised
 from ...puzzles.room.solving.clash import Concession, concessions
 from ..panels.controls import button, label
-from ..panels.rows import Row, RowList
+from ..panels.rows import Row, RowList, clash_heading
 from ..panels.side import SidePanel
 from ..spotlight import Spotlight
 from ..theme import Tone
@@ -102,8 +101,7 @@ class Inspector(QObject):
         self._clash.setVisible(clash is not None)
         if clash is None:
             return
-        fewer = "" if clash.minimal else " (fewer may be enough)"
-        self._clash.heading.setText(f"These cannot all hold{fewer}")
+        self._clash.heading.setText(clash_heading(clash))
         involved = [each for each in concessions(room) if each.rule in clash.rules]
         self.clash.show_rows([Row(rule.text, rule.items, Tone.BAD) for rule in clash.rules])
         self.remedies.show_rows([Row(f"→ {c.remedy}", c.rule.items, None, c) for c in involved])

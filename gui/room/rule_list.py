@@ -9,12 +9,13 @@ from typing import Any
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QHBoxLayout, QLabel, QMenu, QWidget
 
+from ...core.model.wording import capitalised
 from ...puzzles.room import edits
 from ...puzzles.room.building import wall_name
 from ...puzzles.room.document import Opening, Piece, PieceRule, Room, RuleKind
 from ...puzzles.room.rules.check import Breach
 from ...puzzles.room.rules.rulebook import rulebook_of
-from ...puzzles.room.rules.wording import SIDES, capitalised, phrase
+from ...puzzles.room.rules.wording import SIDES, phrase
 from ..icons import tone_icon
 from ..panels.controls import Choice, button, label, literal, make_action, tool_button
 from ..panels.dialogs import FormDialog
@@ -182,6 +183,7 @@ class RuleDialog(FormDialog):
         else:
             self.form.addRow("Where", self.side if rule.kind == "space" else self.wall)
         self.form.addRow(button("Remove this rule", self._remove, "link"))
+        (self.distance if rule.kind in _DISTANCES else self.target).setFocus()
 
     def validate(self) -> None:
         if not self.removes:

@@ -9,7 +9,7 @@ from PySide6.QtGui import QAccessible, QAccessibleEvent, QPagedPaintDevice, QPai
 from PySide6.QtWidgets import QVBoxLayout, QWidget
 
 from ...core import Clash, Options, Status
-from ...core.model.wording import counted
+from ...core.model.wording import capitalised, counted
 from ...puzzles import operations
 from ...puzzles.kind import Answer, Kind
 from ...puzzles.room.document import Opening, Piece, Room
@@ -17,7 +17,7 @@ from ...puzzles.room.geometry import Pose
 from ...puzzles.room.kind import RoomFormulation
 from ...puzzles.room.lengths import show_length, show_size
 from ...puzzles.room.rules.check import objections
-from ...puzzles.room.rules.wording import capitalised, the
+from ...puzzles.room.rules.wording import the
 from ...puzzles.room.solving.fix import fix
 from ...puzzles.room.solving.stepping import trace_placing
 from ..jobs import Jobs
@@ -40,6 +40,8 @@ from .palette import Palette
 from .plan import Plan
 from .scene import Scene, Selection
 from .stepping import Waiting
+
+_MOST_PIECES_STEPPED_AT_ONCE = 80
 
 
 class RoomView(View[Room]):
@@ -120,6 +122,11 @@ class RoomView(View[Room]):
             self.status.say(
                 f"{len(scene.shown or ())} of {len(scene.room.pieces)} placed", Tone.NEUTRAL
             )
+
+    def step_warning(self) -> str:
+        if len(self.document.pieces) <= _MOST_PIECES_STEPPED_AT_ONCE:
+            return ""
+        return "With this many pieces, setting up step mode pauses the window for some seconds."
 
     def step_methods(self) -> list[StepMethod]:
         return [StepMethod("A piece at a time", trace_placing), *super().step_methods()]

@@ -135,8 +135,9 @@ def test_walls_are_dragged_and_typed_and_a_door_flips(view):
 
 def test_the_dialogs_make_a_room_and_a_piece(view):
     dialog = ShapeDialog(view, KIND.new(), "New room", "Make")
-    QTest.keyClicks(dialog.overall, "10' x 12'")
+    QTest.keyClicks(dialog.focusWidget(), "10' x 12'")
     dialog.validate()
+    assert dialog.room.units == "imperial"
     assert dialog.room.outline == edits.rectangle(304.8, 365.76)
     own = OwnPieceDialog(view, "metric", "Harp")
     assert (own.piece().name, own.piece().rules) == ("Harp", ())

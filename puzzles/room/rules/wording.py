@@ -38,10 +38,6 @@ def the(thing: Piece | Opening) -> str:
     return f"the {name if name[:2].isupper() else name[0].lower() + name[1:]}"
 
 
-def capitalised(text: str) -> str:
-    return text[:1].upper() + text[1:]
-
-
 def phrase(room: Room, rule: PieceRule, target: Piece | Opening | None = None) -> str:
     """What the rule asks, without its subject: "within 15 cm of the window"."""
     length = show_length(rule.distance, room.units)

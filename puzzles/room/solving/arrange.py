@@ -168,7 +168,7 @@ class _Search:
         if final and standing.valid and (not layouts or standing.wishes < layouts[0].wishes):
             # It may use angles and fractions that the lattice lacks.
             self._gallery.offer(standing)
-            layouts = self._gallery.layouts
+        layouts = self._gallery.topped_up() if final else layouts
         effort = self._effort + Effort(nodes=self._rearranger.placements)
         effort = replace(effort, seconds=perf_counter() - self._started)
         if not layouts:

@@ -12,6 +12,8 @@ from ..geometry import Pose, bounds
 from .rearranger import Layout
 
 _DIFFERENT = 0.4
+_SOMEWHAT_DIFFERENT = 0.2
+_FEWEST_CHOICES = 3
 _ELSEWHERE = 0.25
 
 
@@ -48,19 +50,35 @@ class Gallery:
         self.room = room
         self.size = size
         self.layouts: list[Layout] = []
+        self._variations: list[Layout] = []
 
     def offer(self, layout: Layout) -> bool:
         """Take a layout if it is valid and better than all that it resembles."""
         if not layout.valid:
             return False
+        self.layouts = self._with(self.layouts, layout, _DIFFERENT)
+        self._variations = self._with(self._variations, layout, _SOMEWHAT_DIFFERENT)
+        return any(each is layout for each in self.layouts)
+
+    def topped_up(self) -> list[Layout]:
+        """The layouts, and where a tight room allows too few, smaller variations on them."""
+        chosen = list(self.layouts)
+        for spare in self._variations:
+            if len(chosen) < min(self.size, _FEWEST_CHOICES) and all(
+                difference(self.room, spare.poses, each.poses) >= _SOMEWHAT_DIFFERENT
+                for each in chosen
+            ):
+                chosen.append(spare)
+        return sorted(chosen, key=_rank)
+
+    def _with(self, kept: list[Layout], layout: Layout, apart: float) -> list[Layout]:
         distinct = []
-        for each in self.layouts:
-            if difference(self.room, layout.poses, each.poses) >= _DIFFERENT:
+        for each in kept:
+            if difference(self.room, layout.poses, each.poses) >= apart:
                 distinct.append(each)
             elif _rank(each) <= _rank(layout):
-                return False
-        self.layouts = sorted([*distinct, layout], key=_rank)[: self.size]
-        return any(each is layout for each in self.layouts)
+                return kept
+        return sorted([*distinct, layout], key=_rank)[: self.size]
 
 
 def _rank(layout: Layout) -> tuple[int, float]:
