@@ -5,6 +5,7 @@ from __future__ import annotations
 from abc import ABC, abstractmethod
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
+from pathlib import Path
 from typing import ClassVar, Generic, TypeVar
 
 from ..core import Clash, Control, Effort, Model, Options, Result, Solution, Status
@@ -112,6 +113,10 @@ class Kind(ABC, Generic[D]):
     def domains(self, document: D) -> dict[str, list[object]] | None:
         """The ``domains`` field of ``gridwright check --json``, for kinds that have it."""
         return None
+
+    def as_saved(self, document: D, path: Path) -> D:
+        """What to write to ``path``: the document, less what opening it will find beside it."""
+        return document
 
     def solve(self, document: D, options: Options, control: Control) -> Answer[D]:
         """Solve, reporting each :class:`Answer` so far to ``control``."""

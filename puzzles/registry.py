@@ -15,7 +15,9 @@ from .files.source import Source
 from .kind import Example, Kind
 
 KIND_NAMES = ("sudoku", "latin", "room", "roster", "schedule", "model")
-"""In the order that they are shown. The first also takes files that no other recognises."""
+"""In the order that they are shown. The first takes the files that no other recognises."""
+_RECOGNISERS = ("latin", "model", "room", "roster", "schedule")
+"""In the order that they are asked: those with a signature before those that read tables."""
 
 
 def kind_named(name: str) -> Kind[Any]:
@@ -29,7 +31,7 @@ def kind_of(document: Document) -> Kind[Any]:
 
 def kind_for(source: Source) -> Kind[Any]:
     """The kind whose reader should be given ``source``."""
-    for name in KIND_NAMES[1:]:
+    for name in _RECOGNISERS:
         if import_module(f".{name}", __package__).recognises(source):
             return kind_named(name)
     return kind_named(KIND_NAMES[0])

@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from functools import partial
+
 from PySide6.QtCore import QObject, QTimer, Signal
 
 from ...core import Consistency, Model
@@ -67,7 +69,7 @@ class Live(QObject):
 
     def _start(self) -> None:
         self._lane.start(
-            analyse,
+            partial(analyse, outlined=self.same_text),
             self.document,
             self.consistency,
             on_done=self._receive,
@@ -79,7 +81,6 @@ class Live(QObject):
         if isinstance(news, Narrowed):
             self.before = self.narrowed if self.same_text else None
             if self.before is not None:
-                # The old outline is equal, and has its indexes made already.
                 news = news._replace(outline=self.before.outline)
             self.narrowed, self.current, self.same_text = news, True, True
             self.narrowed_changed.emit()

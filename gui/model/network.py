@@ -55,8 +55,10 @@ class NetworkCanvas(Canvas):
     def show_scene(self, scene: Scene) -> None:
         changed = scene.outline is not self.scene.outline
         self.scene = scene
-        if changed or (self.points is None and not self._lane.busy):
+        if changed:
             self._rebuild()
+        elif self.points is None and not self._lane.busy:
+            self._lay_out()
         self.update()
 
     def show_dual(self, dual: bool) -> None:
@@ -192,10 +194,13 @@ class NetworkCanvas(Canvas):
     def _rebuild(self) -> None:
         outline = self.scene.outline
         focus = self._variable if (self._variable or 0) < len(outline.entries) else None
-        self.graph = graph = (graphs.dual if self._dual else graphs.network)(outline, focus)
+        self.graph = (graphs.dual if self._dual else graphs.network)(outline, focus)
         self._drawn = self._hover = None
+        self._lay_out()
+
+    def _lay_out(self) -> None:
         self._lane.cancel()
-        size, ends = len(graph.vertices), graph.ends
+        size, ends = len(self.graph.vertices), self.graph.ends
         self.points = self._layouts.get((size, ends))
         if self.points is None and size <= _LARGEST_IN_A_FRAME:
             self._place(arrange(size, ends, Control()))

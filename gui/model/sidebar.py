@@ -13,7 +13,7 @@ from ...puzzles.model.analysis import Told
 from ...puzzles.model.document import ModelText
 from ...puzzles.model.program import TRIED, lines_of
 from ..panels.controls import label
-from ..panels.rows import Row, RowList
+from ..panels.rows import Row, RowList, clash_heading
 from ..theme import Tone
 from ..view import View
 from .live import Live
@@ -83,9 +83,7 @@ class Sidebar(QObject):
         rows = []
         if clash and clash.rules:
             everything = tuple(item for rule in clash.rules for item in items_of(rule))
-            lead = "These cannot all hold" if len(clash.rules) > 1 else "This cannot hold"
-            lead += "" if clash.minimal else " (fewer may be enough)"
-            rows = [Row(f"{lead}:", everything, Tone.BAD), *map(_row, clash.rules)]
+            rows = [Row(clash_heading(clash), everything, Tone.BAD), *map(_row, clash.rules)]
         self.problems.show_rows(rows)
 
     def show_reasons(self, reasons: Sequence[Told]) -> None:

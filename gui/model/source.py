@@ -8,6 +8,7 @@ from dataclasses import replace
 from PySide6.QtCore import QElapsedTimer, Signal
 from PySide6.QtWidgets import QSizePolicy, QStackedWidget
 
+from ...core.model.wording import capitalised
 from ...puzzles import InputError
 from ...puzzles.model.document import ModelText
 from ...puzzles.model.program import DATA
@@ -104,4 +105,4 @@ class Source(Pane):
 
 def sentence(error: InputError) -> str:
     text = str(error)
-    return f"{text[:1].upper()}{text[1:]}{'' if text.endswith('?') else '.'}"
+    return f"{capitalised(text)}{'' if text.endswith('?') else '.'}"

@@ -129,6 +129,12 @@ class ModelView(View[ModelText]):
         self._show_standing()
         self.notice.say("There is no solution. The lines that clash are marked.", Tone.BAD)
 
+    def step_warning(self) -> str:
+        known = self.live.narrowed
+        if known is None or known.outline.light:
+            return ""
+        return "This model is large, so the window will pause while step mode starts."
+
     def is_setup(self, constraint: Constraint) -> bool:
         return constraint.rule.key == TRIED
 

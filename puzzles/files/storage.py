@@ -42,7 +42,9 @@ def save(documents: Document | Sequence[Document], path: str | os.PathLike[str])
     try:
         if len({document.kind for document in many}) != 1:
             raise InputError("a file holds one or more problems of a single kind")
-        write_atomically(target, require_format(many[0], target).write(many))
+        kind = kind_of(many[0])
+        saved = [kind.as_saved(document, target) for document in many]
+        write_atomically(target, require_format(many[0], target).write(saved))
     except InputError as error:
         raise error.within(str(target)) from None
 

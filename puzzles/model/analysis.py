@@ -63,14 +63,19 @@ class Verdict(NamedTuple):
 
 
 def analyse(
-    document: ModelText, consistency: Consistency, control: Control
+    document: ModelText, consistency: Consistency, control: Control, *, outlined: bool = False
 ) -> Verdict | InputError:
-    """Reports :class:`Narrowed`, and then a verdict of "no solution" before it has the clash."""
+    """Reports :class:`Narrowed`, and then a verdict of "no solution" before it has the clash.
+
+    If the caller has the text ``outlined`` already, an empty outline is sent: a large one takes
+    several frames to receive.
+    """
     try:
         model = formulate(document).model
     except InputError as error:
         return error
-    control.report(narrowed(document, consistency, control))
+    found = narrowed(document, consistency, control)
+    control.report(found._replace(outline=Outline()) if outlined else found)
     model.objective = None
     try:
         result = solve(model, Options(count=2, time_limit=_SEARCH_SECONDS), control)
