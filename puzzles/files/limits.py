@@ -1,4 +1,4 @@
-"""Limits on input, set well above real use. The manual's page on formats lists them."""
+"""Limits on input, set well above real use. docs/files.md lists them."""
 
 MEGABYTE = 1 << 20
 FILE_BYTES = 256 * MEGABYTE
