@@ -9,6 +9,7 @@ from typing import Final, final
 from ..engine.intvar import IntVar
 from ..engine.listener import BOUND, DECISION
 from ..engine.store import Store
+from ..engine.trail import Reversible, Trail
 from .collector import Collector
 from .options import Options, ValueOrder, VariableOrder
 
@@ -32,6 +33,8 @@ class _Candidate:
         self.var = var
         self.constraints: list[_Weighted] = []
         self.total_weight = 0
+        self.rank = 0
+        """Among equals, the lowest is chosen."""
 
     def weighted_degree(self) -> int:
         """The weight of its constraints that have another undecided variable."""
@@ -42,6 +45,63 @@ class _Candidate:
                     degree += constraint.weight
                     break
         return degree
+
+
+@final
+class _Pool:
+    """Candidates as a sparse set: the first ``size`` are those not yet seen to be fixed."""
+
+    def __init__(self, candidates: list[_Candidate]) -> None:
+        self.candidates = [each for each in candidates if not each.var.fixed]
+        self.size = Reversible(len(self.candidates))
+        self.start = Reversible(0)
+        """With the given order, which moves nothing: all before this are fixed."""
+        for rank, candidate in enumerate(self.candidates):
+            candidate.rank = rank
+
+    def shuffle(self, random: Random) -> None:
+        order = sorted(self.candidates, key=lambda candidate: candidate.rank)
+        random.shuffle(order)
+        for rank, candidate in enumerate(order):
+            candidate.rank = rank
+
+    def first(self, trail: Trail) -> IntVar | None:
+        for position in range(self.start.value, len(self.candidates)):
+            if not self.candidates[position].var.fixed:
+                trail.assign(self.start, position)
+                return self.candidates[position].var
+        return None
+
+    def best(self, trail: Trail, weighted: bool) -> IntVar | None:
+        """The least size for its degree. The best moves to the front, where it spares the next
+        scan from working most degrees out."""
+        candidates, end = self.candidates, self.size.value
+        best: _Candidate | None = None
+        best_size, best_degree, position = 1, 0, 0
+        while position < end:
+            candidate = candidates[position]
+            if candidate.var.fixed:
+                end -= 1
+                candidates[position] = candidates[end]
+                candidates[end] = candidate
+                continue
+            position += 1
+            size = candidate.var.size
+            degree = candidate.total_weight if weighted else 1
+            if best is not None:
+                # The total weight is an upper bound on the degree.
+                lead = best_size * degree - size * best_degree
+                if lead < 0 or (lead == 0 and candidate.rank > best.rank):
+                    continue
+            if weighted:
+                degree = candidate.weighted_degree()
+            lead = best_size * degree - size * best_degree
+            if best is None or lead > 0 or (lead == 0 and candidate.rank < best.rank):
+                best, best_size, best_degree = candidate, size, degree
+                candidates[position - 1] = candidates[0]
+                candidates[0] = candidate
+        trail.assign(self.size, end)
+        return None if best is None else best.var
 
 
 @final
@@ -64,9 +124,8 @@ class Ordering:
             for member in weighted.members:
                 member.constraints.append(weighted)
                 member.total_weight += 1
-        undecided = [each for each in candidates if not each.var.fixed]
-        self._declared = [each for each in undecided if not each.var.variable.auxiliary]
-        self._auxiliary = [each for each in undecided if each.var.variable.auxiliary]
+        self._declared = _Pool([each for each in candidates if not each.var.variable.auxiliary])
+        self._auxiliary = _Pool([each for each in candidates if each.var.variable.auxiliary])
         if options.seed:
             self.shuffle()
 
@@ -80,7 +139,7 @@ class Ordering:
     def shuffle(self) -> None:
         """Break ties between variables differently from now on."""
         if self._variable_order is not VariableOrder.GIVEN:
-            self._values.generator().shuffle(self._declared)
+            self._declared.shuffle(self._values.generator())
 
     def variable(self) -> IntVar | None:
         """The variable to branch on, or None if all are fixed."""
@@ -93,26 +152,10 @@ class Ordering:
             var, values.ranked(var, self._look_ahead) if values.ranks(var) else None
         )
 
-    def _best(self, candidates: list[_Candidate]) -> IntVar | None:
-        given = self._variable_order is VariableOrder.GIVEN
-        weighted = self._variable_order is VariableOrder.DOM_WDEG
-        best: IntVar | None = None
-        best_size, best_degree = 1, 0
-        for candidate in candidates:
-            var = candidate.var
-            if var.fixed:
-                continue
-            if given:
-                return var
-            size, degree = var.size, 1
-            if weighted:
-                # The total weight bounds the degree, and spares working most degrees out.
-                if best is not None and size * best_degree >= best_size * candidate.total_weight:
-                    continue
-                degree = candidate.weighted_degree()
-            if best is None or size * best_degree < best_size * degree:
-                best, best_size, best_degree = var, size, degree
-        return best
+    def _best(self, pool: _Pool) -> IntVar | None:
+        if self._variable_order is VariableOrder.GIVEN:
+            return pool.first(self._store.trail)
+        return pool.best(self._store.trail, self._variable_order is VariableOrder.DOM_WDEG)
 
     def _look_ahead(self, var: IntVar) -> bool:
         return self._store.fixpoint()

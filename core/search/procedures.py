@@ -58,7 +58,7 @@ def _repairs(result: Result) -> str:
     if result.status is Status.UNKNOWN:
         return f"Gave up after {moves}. That does not show that there is no solution."
     if result.status is Status.UNSATISFIABLE:
-        return "There is no solution: a variable has no value to begin with."
+        return "There is no solution: that is plain before any move."
     if result.objective is not None:
         return f"The best solution found in {moves} has the value {result.objective}."
     return f"Found {counted(result.count, 'solution')} in {moves}."

@@ -56,8 +56,22 @@ def _auto(
     first = search.run()
     if first.exhausted or search.collector.satisfied or control.expired():
         return first
-    second = _cp_sat(model, options, control, on_progress, first)
+    from ..cpsat.target import UntranslatableError
+
+    try:
+        second = _cp_sat(model, options, control, on_progress, first)
+    except UntranslatableError:
+        second = Mac(model, options, control, None, on_progress).run()
+        if not second.exhausted and _no_better(model, second, first):
+            second = replace(first, effort=second.effort)
     return replace(second, effort=first.effort + second.effort)
+
+
+def _no_better(model: Model, result: Result, than: Result) -> bool:
+    if model.objective is None or result.objective is None or than.objective is None:
+        return result.count <= than.count
+    gain = result.objective - than.objective
+    return gain <= 0 if model.objective.maximise else gain >= 0
 
 
 def _cp_sat(

@@ -5,7 +5,7 @@ from __future__ import annotations
 from typing import final
 
 from ...engine.intvar import IntVar
-from ..options import Options, VariableOrder
+from ..options import Algorithm, Options, VariableOrder
 from ..ordering import ValueOrdering
 from .links import Cell
 from .network import Network
@@ -31,6 +31,9 @@ class Chooser:
     def __init__(self, network: Network, options: Options) -> None:
         self._network = network
         self._order = options.variable_order
+        self._counts_legal_values = (
+            options.algorithm is Algorithm.BACKTRACKING and self._order is not VariableOrder.GIVEN
+        )
         self._values = ValueOrdering(network.store, options)
         self._declared = [cell for cell in network.cells if not cell.auxiliary]
         self._auxiliary = [cell for cell in network.cells if cell.auxiliary]
@@ -45,7 +48,7 @@ class Chooser:
     def next_choice(self) -> Choice | None:
         """The next variable, or None if all are assigned."""
         self._network.store.poll(len(self._network.cells) >> 4)
-        cell = self._best(self._declared)
+        cell = self._most_constrained() if self._counts_legal_values else self._best(self._declared)
         if cell is None:
             cell = self._best(self._auxiliary)
         if cell is None:
@@ -57,6 +60,24 @@ class Chooser:
     def next_value(self, choice: Choice) -> int:
         """The values that have been tried are no longer in the domain."""
         return self._values.first(choice.cell.var, choice.ranked)
+
+    def _most_constrained(self) -> Cell | None:
+        """Plain backtracking narrows no domain, so to choose by size it has to test each future
+        value against the past, afresh at every choice. It keeps nothing of what it finds."""
+        network, store = self._network, self._network.store
+        store.suppose()
+        hopeless: Cell | None = None
+        for link in network.links:
+            store.poll(len(link.cells))
+            store.emptied = -1
+            if 0 < link.future < len(link.cells) and not link.look_ahead_from_past():
+                emptied = network.cells[store.emptied]
+                if store.emptied >= 0 and not (emptied.assigned or emptied.auxiliary):
+                    hopeless = emptied
+                break
+        chosen = self._best(self._declared) if hopeless is None else hopeless
+        store.retract()
+        return chosen
 
     def _best(self, cells: list[Cell]) -> Cell | None:
         given = self._order is VariableOrder.GIVEN

@@ -55,6 +55,10 @@ class Link:
         """Take from future variables the values that ``cell``, just assigned, rules out."""
         raise NotImplementedError
 
+    def look_ahead_from_past(self) -> bool:
+        """Look ahead from all of its variables that are assigned."""
+        return all(self.look_ahead(cell) for cell in self.cells if cell.assigned)
+
     def look_back(self, cell: Cell) -> bool:
         """Test ``cell``, just assigned, against the past. Only auxiliary variables are narrowed,
         since that is how their values are worked out."""
@@ -210,6 +214,9 @@ class General(Link):
 
     def look_ahead(self, cell: Cell) -> bool:
         return self.store.run_apart(self._propagators) if self.future else self.holds()
+
+    def look_ahead_from_past(self) -> bool:
+        return self.future == len(self.cells) or self.look_ahead(self.cells[0])
 
     def look_back(self, cell: Cell) -> bool:
         if all(other.assigned or other.auxiliary for other in self.cells):

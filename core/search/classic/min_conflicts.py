@@ -56,7 +56,7 @@ class MinConflicts:
         with suppress(Interrupted):
             network = Network(self.store)
             network.build()
-            if network.nc1():
+            if network.nc1() and self._respect_givens(network):
                 self.collector.note_bound(self.store)
                 self._search(Assignment(network))
             else:
@@ -68,6 +68,18 @@ class MinConflicts:
 
     def effort(self) -> Effort:
         return Effort(self.nodes, self.store.checks, self.failures, self.restarts)
+
+    def _respect_givens(self, network: Network) -> bool:
+        """A variable with one value never moves, so its constraints act as unary ones."""
+        for cell in network.cells:
+            if cell.var.fixed:
+                network.assign(cell, cell.var.min)
+        for link in network.links:
+            self.store.poll(len(link.cells))
+            self.store.cause, self.store.emptied = link.index, -1
+            if not link.look_ahead_from_past():
+                return False
+        return True
 
     def _search(self, state: Assignment) -> None:
         free = [slot for slot in state.slots if not slot.cell.var.fixed]

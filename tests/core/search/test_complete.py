@@ -14,6 +14,7 @@ from gridwright.core import (
     Member,
     Model,
     Options,
+    Predicate,
     Status,
     ValueOrder,
     VariableOrder,
@@ -175,3 +176,16 @@ def test_the_least_constraining_value_comes_first(algorithm):
     model.add(models.differ(x, y))
     options = replace(STATIC, algorithm=algorithm, value_order=ValueOrder.LEAST_CONSTRAINING)
     assert solve(model, options).solution[x] == 3
+
+
+def test_backtracking_chooses_by_the_values_that_are_still_legal():
+    options = Options(variable_order=VariableOrder.FIRST_FAIL, algorithm=BT)
+    assert solve(models.queens(20), replace(options, node_limit=5000)).status is Status.SOLVED
+
+
+def test_auto_searches_on_when_cp_sat_cannot_take_the_model(monkeypatch):
+    monkeypatch.setattr("gridwright.core.search.solve._SECONDS_BEFORE_CP_SAT", 0)
+    model = models.pigeons(5)
+    wide = [model.variable(range(2000)) for _ in range(3)]
+    model.add(Predicate(wide, lambda *values: sum(values) >= 0))
+    assert solve(model).status is Status.UNSATISFIABLE
