@@ -12,7 +12,7 @@ SOLVABLE = ("11", "2-f24", "3-f10", "7-w1-f4", "8-f10", "14-f27")
 UNSOLVABLE = ("2-f25", "3-f11", "6-w2", "7-w1-f5", "8-f11", "14-f28")
 ANSWERS = dict.fromkeys(SOLVABLE, "solved") | dict.fromkeys(UNSOLVABLE, "unsatisfiable")
 _MOST_SECONDS = 60
-_SECONDS_FOR_THE_WEAKER = 5
+_SECONDS_FOR_THE_WEAKER = 3
 
 
 def run() -> Iterator[Figure]:

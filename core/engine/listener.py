@@ -28,7 +28,8 @@ class Listener:
         """A domain changed. A ``DECISION`` opens a node one level deeper."""
 
     def moved(self, variable: int, value: int, text: str, detail: Sequence[str] = ()) -> None:
-        """A local search gave a variable a value, in place of any that it had."""
+        """A local search gave a variable a value, in place of any that it had. ``detail`` gives
+        the conflicts of each value that it weighed."""
 
     def failed(self, cause: int, variable: int) -> None:
         """A dead end. ``variable`` is the one left with no value, or -1."""
@@ -43,5 +44,5 @@ class Listener:
         """A solution was found."""
 
     def noted(self, text: str, variables: Sequence[int] = (), detail: Sequence[str] = ()) -> None:
-        """Something worth a step of its own that changes no domain. ``detail`` is a list to
-        show beside it, such as a queue."""
+        """Something worth a step of its own that changes no domain. ``detail`` is a queue to
+        show beside it."""

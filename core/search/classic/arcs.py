@@ -17,7 +17,7 @@ from ...model.wording import counted, listing
 from .links import Cell, General, Link
 from .network import Network
 
-_MOST_ARCS_SHOWN: Final = 25
+_MOST_ARCS_SHOWN: Final = 16
 _WORK_OF_A_REVISION: Final = 8
 
 

@@ -23,7 +23,7 @@ _WALK_CHANCE: Final = 0.03
 _CHANCE_OF_MOVING_A_RESULT: Final = 0.05
 _MOST_VALUES_WEIGHED: Final = 256
 _VALUES_SAMPLED: Final = 64
-_MOST_VALUES_SHOWN: Final = 40
+_MOST_VALUES_SHOWN: Final = 16
 _STALE_REPAIRS_A_VARIABLE: Final = 100
 _FRUITLESS_REPAIRS_A_VARIABLE: Final = 2_000
 _MOST_FRUITLESS_REPAIRS: Final = 200_000
@@ -163,7 +163,9 @@ class MinConflicts:
             show = slot.cell.var.variable.show
             why = f"which has the fewest conflicts ({least})" if least else "which has no conflict"
             for at, each in enumerate(values[:_MOST_VALUES_SHOWN]):
-                detail.append(f"{show(each)}: {counted(costs[at], 'conflict')}")
+                detail.append(f"{show(each)} has {costs[at]}")
+            if len(values) > len(detail):
+                detail.append(f"and {len(values) - len(detail):,} more")
         self._move(state, slot, value, verb, why, detail)
 
     def _candidates(self, slot: Slot, present: int) -> list[int]:

@@ -211,12 +211,12 @@ class TreeSearch:
             return
         blamed = [each for depth, each in enumerate(self._choices) if self._conflict >> depth & 1]
         culprits = [choice.cell.var.variable for choice in reversed(blamed)]
-        if culprits:
-            names = listing([variable.name for variable in culprits])
-            text += f" Its conflict set is {names}, and the latest of those has to change."
-        else:
+        values = self._network.values
+        decisions = listing([f"{each.name} = {each.show(values[each.index])}" for each in culprits])
+        if not culprits:
             text += " Its conflict set is empty, so no earlier decision is to blame."
-        detail = [
-            f"{each.name} = {each.show(self._network.values[each.index])}" for each in culprits
-        ]
-        listener.noted(text, [cell.index] + [variable.index for variable in culprits], detail)
+        elif len(culprits) == 1:
+            text += f" Its conflict set is only {decisions}, which has to change."
+        else:
+            text += f" Its conflict set is {decisions}, and the latest of those has to change."
+        listener.noted(text, [cell.index] + [variable.index for variable in culprits])

@@ -85,7 +85,7 @@ def test_a_backjump_is_one_step_that_undoes_several_decisions():
     replay, result = traced(model, "fc-cbj")
     assert result.solution[a] == 2
     assert "Jump back over 2 decisions, and undo a = 1." in sentences(replay, StepKind.BACKTRACK)
-    assert "Its conflict set is a," in sentences(replay, StepKind.NOTE)[0]
+    assert "Its conflict set is only a = 1," in sentences(replay, StepKind.NOTE)[0]
     chronological, _ = traced(model, "fc")
     assert not any("Jump" in each for each in sentences(chronological, StepKind.BACKTRACK))
 
@@ -106,6 +106,8 @@ def test_ac3_shows_its_queue_arc_by_arc():
         "(x, y)",
         "",
     ]
+    replay.seek(replay.marks[StepKind.NOTE][2])
+    assert replay.detail() == "Queue: (y, z), (z, y)"
     assert result.status is Status.UNKNOWN
     assert sentences(replay, StepKind.END)[0].startswith("The network is arc consistent")
 
