@@ -67,7 +67,7 @@ class BarChart(QWidget):
         scale = LogScale(measure, amounts)
         painter.setPen(colours.text)
         painter.drawText(QPointF(area.left(), area.top() - 0.6 * line), heading(measure))
-        for fraction, name in scale.ticks(int(area.width() / (3.8 * line)) + 1):
+        for fraction, name in scale.ticks(int(area.width() / (4.8 * line)) + 1):
             x = round(area.left() + fraction * area.width()) + 0.5
             painter.setPen(colours.line)
             painter.drawLine(QPointF(x, area.top()), QPointF(x, area.bottom()))

@@ -210,8 +210,9 @@ class _Table(QTableWidget):
                 self.setItem(number, column, _item(row[column], side))
         if words:
             header = self.horizontalHeader()
-            header.setSectionResizeMode(words - 1, QHeaderView.ResizeMode.Fixed)
-            header.resizeSection(words - 1, self.fontMetrics().horizontalAdvance("0" * 22))
+            header.setMinimumSectionSize(self.fontMetrics().horizontalAdvance("0" * 10))
+            header.setSectionResizeMode(QHeaderView.ResizeMode.ResizeToContents)
+            header.setSectionResizeMode(words - 1, QHeaderView.ResizeMode.Stretch)
 
     def fit_rows(self, rows: int) -> None:
         heading_height = self.horizontalHeader().sizeHint().height()
