@@ -20,7 +20,7 @@ SEEDS = 20
 
 def run() -> Iterator[Figure]:
     yield from _ratings()
-    yield from _hints("9 × 9", [*_read("top95.txt")[::10], *_read("forum_hardest_1106.txt")[:3]])
+    yield from _hints("9 × 9", [*_read("top95.txt")[::10], *_read("forum_hardest_1106.txt")[::75]])
     yield from _hints("16 × 16", _read("gecode_16x16.tsv", column=1)[:4], targets=False)
     yield from _generator()
 

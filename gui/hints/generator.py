@@ -41,7 +41,9 @@ class PuzzleDialog(FormDialog):
         self.keep_rules = QCheckBox("&Keep this grid’s variant rules")
         self.keep_rules.setChecked(not grid.plain)
         self.keep_rules.setToolTip(listing(grid.variants))
-        self._needs = label(role="muted")
+        self._needs = label(role="muted", wrap=False)
+        widths = (self.fontMetrics().horizontalAdvance(_needs(level)) for level in Level)
+        self._needs.setMinimumWidth(max(widths) + 4)
         self.form.addRow("&Size", self.order)
         self.form.addRow("&Level", self.level)
         self.form.addRow("", self._needs)
@@ -71,8 +73,12 @@ class PuzzleDialog(FormDialog):
         self.order.setEnabled(enabled and not self.keep_rules.isChecked())
 
     def _explain(self) -> None:
-        self._needs.setText(f"Needs {self.level.value.needs}.")
+        self._needs.setText(_needs(self.level.value))
         self.enable_recipe(True)
+
+
+def _needs(level: Level) -> str:
+    return f"Needs {level.needs}."
 
 
 class Generator(Extension):

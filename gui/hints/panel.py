@@ -9,7 +9,7 @@ from PySide6.QtCore import Qt, QTimer
 from PySide6.QtWidgets import QListWidget
 
 from ...core.model.wording import counted
-from ...puzzles.hints.hint import Advice, Mistake, advise, advise_fully, mended, taken
+from ...puzzles.hints.hint import Advice, Mistake, advise, mended, taken
 from ...puzzles.hints.path import SolutionPath, solution_path
 from ...puzzles.hints.step import Deduction
 from ...puzzles.hints.techniques.singles import NAKED as HARDEST_SINGLE
@@ -98,13 +98,15 @@ class Hints(Extension):
         self._offer("Hint", self._ask)
 
     def list_all_steps(self) -> None:
-        self._start("Looking for steps", advise_fully, self._list_advice)
+        task = partial(advise, shown=self.view.live.candidates, every_step=True)
+        self._start("Looking for steps", task, self._list_advice)
 
     def list_path(self) -> None:
         self._start("Solving as a person would", solution_path, self._list_path)
 
     def _ask(self) -> None:
-        self._start("Looking for a hint", advise, self._where)
+        task = partial(advise, shown=self.view.live.candidates)
+        self._start("Looking for a hint", task, self._where)
 
     def _start(self, title: str, task: Callable[..., object], then: Callable[..., None]) -> None:
         if not self.stage.stepping:

@@ -2,11 +2,13 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import partial
 
 from ...core import Control
 from ...core.model.wording import counted, listing
+from ..grid.conflicts import mask_of
 from ..grid.document import Grid, Marks
 from ..grid.houses import layout_of
 from ..grid.rules import ENTRY, STRIKE
@@ -14,6 +16,7 @@ from ..operations import find_clash
 from .ladder import all_steps, easiest_step
 from .position import board_of, solutions_of
 from .step import Candidates, Deduction
+from .techniques.bits import bit
 from .techniques.board import Board
 
 _SECONDS_TO_SHRINK_A_CLASH = 0.5
@@ -44,17 +47,18 @@ class Advice:
     """For each cell, the mask of the candidates from which the steps start."""
 
 
-def advise(grid: Grid, control: Control | None = None) -> Advice:
-    """With the easiest step. Raises ``Interrupted`` if stopped."""
-    return _advice(grid, control or Control(), every_step=False)
+def advise(
+    grid: Grid,
+    control: Control | None = None,
+    *,
+    shown: Sequence[int] = (),
+    every_step: bool = False,
+) -> Advice:
+    """The easiest step, or all that are available. Raises ``Interrupted`` if stopped.
 
-
-def advise_fully(grid: Grid, control: Control | None = None) -> Advice:
-    """With all the steps that are available, easiest first."""
-    return _advice(grid, control or Control(), every_step=True)
-
-
-def _advice(grid: Grid, control: Control, *, every_step: bool) -> Advice:
+    ``shown`` holds the masks of the candidates that the player sees, if any are on view.
+    """
+    control = control or Control()
     solutions = solutions_of(grid.restarted(), control)
     if not solutions:
         return Advice(remark="The puzzle has no solution, so there is nothing to find.")
@@ -64,18 +68,22 @@ def _advice(grid: Grid, control: Control, *, every_step: bool) -> Advice:
     board = board_of(grid, control, solution.values if solution else ())
     if not board.empty:
         return Advice(remark="The puzzle is solved.")
-    step = _first_new_step(grid, board)
+    step = _first_new_step(grid, board, shown)
     if step is None:
         return Advice(remark="There is more than one solution, and logic goes no further.")
     steps = all_steps(board) if every_step else [step]
     return Advice(steps=tuple(steps), candidates=tuple(board.masks))
 
 
-def _first_new_step(grid: Grid, board: Board) -> Deduction | None:
-    """Steps that the player's centre marks already show are taken on ``board`` and passed over."""
-    notes = {marks.cell: marks.notes for marks in grid.marks if marks.notes}
+def _first_new_step(grid: Grid, board: Board, shown: Sequence[int]) -> Deduction | None:
+    """Steps that remove only what the player no longer sees, among the candidates or in the
+    centre marks, are taken on ``board`` and passed over."""
+    seen = list(shown or board.masks)
+    for marks in grid.marks:
+        if marks.notes:
+            seen[marks.cell] &= mask_of(marks.notes)
     while step := easiest_step(board):
-        if step.place or any(value in notes.get(cell, (value,)) for cell, value in step.remove):
+        if step.place or any(seen[cell] & bit(value) for cell, value in step.remove):
             break
         board.apply(step)
     return step

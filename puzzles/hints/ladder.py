@@ -49,10 +49,7 @@ _PATTERNS = [
     Rung(colouring.MULTIPLE, colouring.multi_colouring),
     Rung(propagated.LARGE_SUBSET, propagated.large_subsets),
     Rung(als.SMALLEST, als.als_xz),
-    *(
-        Rung(style.weight + 2, partial(chains.chains, style))
-        for style in (chains.X_CHAIN, chains.XY_CHAIN, chains.AIC, chains.GROUPED_AIC)
-    ),
+    *(Rung(style.weight + 2, partial(chains.chains, style)) for style in chains.STYLES),
 ]
 PATTERNS = sorted(_PATTERNS, key=lambda rung: rung.weight)
 

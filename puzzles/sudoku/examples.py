@@ -22,12 +22,13 @@ _SIXTEEN = (
 )
 
 
-def _puzzle(line: str) -> Grid:
-    return sudoku(isqrt(len(line)), [DIGITS_THEN_LETTERS.find(symbol) + 1 for symbol in line])
+def _puzzle(title: str, line: str) -> Grid:
+    givens = [DIGITS_THEN_LETTERS.find(symbol) + 1 for symbol in line]
+    return sudoku(isqrt(len(line)), givens).replace(title=f"Sudoku: {title.lower()}")
 
 
 EXAMPLES = tuple(
-    Example(f"sudoku-{name}", title, partial(_puzzle, line))
+    Example(f"sudoku-{name}", title, partial(_puzzle, title, line))
     for name, title, line in (
         ("easy", "Easy", _EASY),
         ("medium", "Medium", _MEDIUM),

@@ -11,7 +11,7 @@ from gridwright.puzzles.hints.position import board_of, solutions_of
 from gridwright.puzzles.hints.techniques.board import Board
 
 CHAINS = "X-chain|XY-chain|Alternating inference chain"
-GROUPED = "Grouped inference chain"
+GROUPED = "Grouped X-chain|Grouped inference chain"
 TECHNIQUES = {
     "Full house": ("0000", "Full house"),
     "Hidden single": ("0002", "Hidden single"),

@@ -31,9 +31,11 @@ class Style:
 
 
 X_CHAIN: Final = Style("X-chain", 54, houses=True, cells=False, groups=False)
+GROUPED_X_CHAIN: Final = Style("Grouped X-chain", 57, houses=True, cells=False, groups=True)
 XY_CHAIN: Final = Style("XY-chain", 59, houses=False, cells=True, groups=False)
 AIC: Final = Style("Alternating inference chain", 65, houses=True, cells=True, groups=False)
 GROUPED_AIC: Final = Style("Grouped inference chain", 69, houses=True, cells=True, groups=True)
+STYLES: Final = [X_CHAIN, GROUPED_X_CHAIN, XY_CHAIN, AIC, GROUPED_AIC]
 
 
 @final

@@ -31,7 +31,7 @@ class _Rectangle:
         self.corners = corners
         self.pair = pair
         self.bits = set_of(corners)
-        self.roof = [cell for cell in corners if board.masks[cell] & ~pair]
+        self.roof = [cell for cell in sorted(corners) if board.masks[cell] & ~pair]
         self.roof_bits = set_of(self.roof)
         self.extras = board.union(self.roof) & ~pair
         self.found: list[Deduction] = []
@@ -98,7 +98,8 @@ class _Rectangle:
                 if self._locked(value, lines[0]) and self._locked(value, lines[1]):
                     because = (
                         f"In {lines[0].name} and {lines[1].name}, {symbol(board, value)} is "
-                        f"confined to them, and in {names(board, self.roof)} it would force that"
+                        f"confined to the four, and in {names(board, self.roof, 'or')} it would "
+                        "complete that pattern"
                     )
                     self._add("type 6", 2, because, board.candidates(self.roof, bit(value)), lines)
 
@@ -113,7 +114,8 @@ class _Rectangle:
                     other = self.pair ^ bit(value)
                     because = (
                         f"In {row.name} and {column.name}, {symbol(board, value)} is confined to "
-                        f"them, and {symbols(board, other)} in {name(board, cell)} would force that"
+                        f"the four, and {symbols(board, other)} in {name(board, cell)} would "
+                        "complete that pattern"
                     )
                     self._add("hidden", 3, because, board.candidates([cell], other), lines)
 

@@ -7,6 +7,7 @@ import pytest
 
 from gridwright.core import Control, Options
 from gridwright.puzzles import load, loads
+from gridwright.puzzles.grid.conflicts import direct_candidates, values_in
 from gridwright.puzzles.grid.document import Marks, sudoku
 from gridwright.puzzles.hints.hint import advise, mended, taken
 from gridwright.puzzles.hints.ladder import advance, easiest_step
@@ -121,3 +122,14 @@ def test_a_trace_carries_its_deductions_to_another_process():
     positions = Positions(MEDIUM)
     assert tuple(positions.after(path)[0]) == steps[-1].values == TRUTH
     assert tuple(positions.after(path[:3])[0]) == reduce(taken, path[:3], MEDIUM).values
+
+
+def test_a_hint_removes_something_that_the_player_can_see():
+    killer = load("example:sudoku-killer")[0]
+    shown = direct_candidates(killer)
+
+    def visible(step):
+        return step.place or any(value in values_in(shown[cell]) for cell, value in step.remove)
+
+    assert not visible(advise(killer).steps[0])
+    assert visible(advise(killer, shown=shown).steps[0])
