@@ -22,7 +22,7 @@ def test_the_steps_of_explain_lead_to_the_solution(cli):
     ("arguments", "status", "ending"),
     [
         (["example:sudoku-impossible"], 1, "unsatisfiable"),
-        (["example:sudoku-many"], 0, "ambiguous"),
+        (["example:latin-7"], 0, "ambiguous"),
         (["example:sudoku-hard", "--time-limit", 0], 3, "unknown"),
     ],
 )

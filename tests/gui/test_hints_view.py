@@ -12,6 +12,7 @@ from gridwright.puzzles import load
 from gridwright.puzzles.grid.document import sudoku
 from gridwright.puzzles.hints.path import solution_path
 from gridwright.puzzles.hints.position import solutions_of
+from gridwright.puzzles.hints.rating import Level
 from support.events import PATIENCE, click, press
 
 SIX = load("example:sudoku-6")[0]
@@ -101,7 +102,12 @@ def test_step_mode_follows_the_human_path(open_tab, until):
 
 def test_the_generator_makes_the_size_asked_for(open_tab, until):
     view = open_tab(sudoku(9)).view
-    answer_dialog(lambda dialog: dialog.order.set_value(6))
+
+    def fill(dialog):
+        dialog.order.set_value(6)
+        dialog.level.set_value(Level.EASY)
+
+    answer_dialog(fill)
     press("Ctrl+G")
     until(lambda: view.document.size == 6)
     assert len(solutions_of(view.document, Control())) == 1
@@ -109,7 +115,7 @@ def test_the_generator_makes_the_size_asked_for(open_tab, until):
 
 
 def test_the_setter_can_add_the_given_that_makes_it_unique(open_tab, until):
-    view = open_tab("example:sudoku-many").view
+    view = open_tab(SIX.with_givens({3: 0, 6: 0, 7: 0, 8: 0})).view
     setter = tool(view, Setter)
     setter.find_completion()
     until(lambda: setter.rows.rows)
@@ -124,6 +130,7 @@ def test_a_booklet_has_its_puzzles_and_then_their_solutions(open_tab, until, tmp
 
     def fill(dialog):
         dialog.count.setValue(5)
+        dialog.level.set_value(Level.EASY)
         dialog.per_page.set_value(2)
 
     answer_dialog(fill)

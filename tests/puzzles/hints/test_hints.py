@@ -101,10 +101,10 @@ def test_the_hardest_puzzles_are_refuted_by_search_and_say_so():
 
 
 @pytest.mark.parametrize(
-    ("name", "ending"), [("many", Ending.AMBIGUOUS), ("impossible", Ending.UNSATISFIABLE)]
+    ("grid", "ending"),
+    [(sudoku(4), Ending.AMBIGUOUS), (load("example:sudoku-impossible")[0], Ending.UNSATISFIABLE)],
 )
-def test_a_puzzle_without_one_solution_has_no_rating(name, ending):
-    grid = load(f"example:sudoku-{name}")[0]
+def test_a_puzzle_without_one_solution_has_no_rating(grid, ending):
     assert solution_path(grid).ending is ending
     assert rate_puzzle(grid, Control()) is None
 

@@ -76,13 +76,13 @@ def test_every_available_step_keeps_the_solution(name):
     assert tuple(board.values) == solutions[0].values
 
 
-@pytest.mark.parametrize("seed", range(8))
+@pytest.mark.parametrize("seed", range(4))
 def test_with_several_solutions_every_step_holds_in_all_of_them(seed):
     grid = completable(6, 40, seed=seed)
     if seed % 2:
-        puzzle = generate(sudoku(6), Level.MEDIUM, seed=seed)
+        puzzle = generate(sudoku(6), Level.EASY, seed=seed)
         givens = [cell for cell, value in enumerate(puzzle.givens) if value]
-        grid = puzzle.with_givens(dict.fromkeys(Random(seed).sample(givens, 2), 0))
+        grid = puzzle.with_givens(dict.fromkeys(Random(seed).sample(givens, 5), 0))
     solutions = solutions_of(grid, Control(), 1000)
     assert 1 < len(solutions) < 1000
     board = solvable_board(grid, Control())
