@@ -12,18 +12,21 @@ from ..geometry import Pose, bounds
 from .rearranger import Layout
 
 _DIFFERENT = 0.4
-_SOMEWHAT_DIFFERENT = 0.2
 _FEWEST_CHOICES = 3
+# How far a piece must move to count, as a share of the room's shorter side.
 _ELSEWHERE = 0.25
+_SHIFTED = 0.07
 
 
-def difference(room: Room, one: Sequence[Pose], other: Sequence[Pose]) -> float:
+def difference(
+    room: Room, one: Sequence[Pose], other: Sequence[Pose], far: float = _ELSEWHERE
+) -> float:
     """The share of the movable furniture, by area, that is turned or somewhere else altogether.
 
     Swapping two pieces that are just the same changes nothing.
     """
     left, top, right, bottom = bounds(room.outline)
-    near = _ELSEWHERE * min(right - left, bottom - top)
+    near = far * min(right - left, bottom - top)
     alike: defaultdict[tuple[str, float, float], list[int]] = defaultdict(list)
     for index, piece in enumerate(room.pieces):
         if piece.movable:
@@ -56,8 +59,8 @@ class Gallery:
         """Take a layout if it is valid and better than all that it resembles."""
         if not layout.valid:
             return False
-        self.layouts = self._with(self.layouts, layout, _DIFFERENT)
-        self._variations = self._with(self._variations, layout, _SOMEWHAT_DIFFERENT)
+        self.layouts = self._with(self.layouts, layout, _ELSEWHERE, _DIFFERENT)
+        self._variations = self._with(self._variations, layout, _SHIFTED, _DIFFERENT / 2)
         return any(each is layout for each in self.layouts)
 
     def topped_up(self) -> list[Layout]:
@@ -65,16 +68,16 @@ class Gallery:
         chosen = list(self.layouts)
         for spare in self._variations:
             if len(chosen) < min(self.size, _FEWEST_CHOICES) and all(
-                difference(self.room, spare.poses, each.poses) >= _SOMEWHAT_DIFFERENT
+                difference(self.room, spare.poses, each.poses, _SHIFTED) >= _DIFFERENT / 2
                 for each in chosen
             ):
                 chosen.append(spare)
         return sorted(chosen, key=_rank)
 
-    def _with(self, kept: list[Layout], layout: Layout, apart: float) -> list[Layout]:
+    def _with(self, kept: list[Layout], layout: Layout, far: float, share: float) -> list[Layout]:
         distinct = []
         for each in kept:
-            if difference(self.room, layout.poses, each.poses) >= apart:
+            if difference(self.room, layout.poses, each.poses, far) >= share:
                 distinct.append(each)
             elif _rank(each) <= _rank(layout):
                 return kept

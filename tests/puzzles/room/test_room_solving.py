@@ -56,6 +56,10 @@ def test_examples_open_with_nothing_broken(example):
     assert not check(getattr(examples, example)())
 
 
+def test_a_tight_room_still_offers_three_layouts():
+    assert len(set(solve(examples.student_room(), Options(count=3)).solutions)) == 3
+
+
 def test_wishes_that_conflict_are_proved_to():
     walls = tuple(PieceRule("wall", distance=2, wall=wall) for wall in (0, 2))
     answer = solve(
