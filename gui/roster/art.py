@@ -126,7 +126,7 @@ class CellArt:
                 painter.setPen(colours.muted)
                 painter.drawText(spot, _CENTRE | Qt.TextFlag.TextDontClip, label)
             else:
-                painter.setBrush(blend(fill, colours.text, 0.16))
+                painter.setBrush(blend(fill, colours.text, 0.22))
                 painter.drawEllipse(spot.center(), spot.width() * 0.42, spot.width() * 0.42)
             if gone:
                 painter.setPen(QPen(colours.bad, 1.3))

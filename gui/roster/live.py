@@ -90,7 +90,7 @@ class Live(QObject):
         counts = ((len(labels) - entries, "rule"), (entries, "cell"))
         parts = " and ".join(counted(number, word) for number, word in counts if number)
         if not parts:
-            return "No solution", Tone.BAD, ""
+            return "No solution", Tone.BAD, "looking for the clash…" * self._search.busy
         return f"No solution: {parts} {'clash' if len(labels) > 1 else 'fails'}", Tone.BAD, ""
 
     def _take_outlook(self, found: Outlook) -> None:

@@ -110,7 +110,8 @@ class Reasons(QObject):
         for value in self._possible(cell) or ():
             for each in would_break(roster, cell, value):
                 if roster.rules[each.rule].weight:
-                    text = f"{plan.names[value]} would miss “{plan.sentences[each.rule]}”."
+                    wish = plan.sentence_for(each.rule, cell[0])
+                    text = f"{plan.names[value]} would miss “{wish}”."
                     rows.append(Row(text, items(each.cells), Tone.WARNING))
         for each in scene.breaches if roster.cells[cell[0]][cell[1]] is not None else ():
             values = plan.scopes[each.rule].values

@@ -94,7 +94,7 @@ class Findings(QObject):
         self._view, self._sheet, self._editing = view, sheet, editing
         self._shown: tuple[Scene, Clash | None] = (sheet.scene, None)
         self._everything = False
-        self.problems = RowList("Problems", view.spotlight, most=_PROBLEMS_SHOWN)
+        self.problems = RowList("Problems", view.spotlight)
         self.rules = RowList("Rules", view.spotlight, most=5000)
         self.add_menu = QMenu("Add a &rule", view)
         self.add_menu.aboutToShow.connect(self._list_new_rules)
@@ -127,7 +127,7 @@ class Findings(QObject):
         ]
         for breach in ranked if not rows else ():
             if len(rows) == _PROBLEMS_SHOWN:
-                rows += [Row("")] * (len(ranked) - len(rows))
+                rows.append(Row(f"and {len(ranked) - len(rows):,} more"))
                 break
             cost = rules[breach.rule].weight * breach.misses
             text = f"{message(plan, breach)}.{f' Costs {cost:,}.' * bool(cost)}"

@@ -52,7 +52,9 @@ def penalty(roster: Roster) -> int:
 
 
 def message(plan: Plan, breach: Breach) -> str:
-    return f"{breach.fact}, against “{plan.sentences[breach.rule]}”"
+    index, cells = breach.rule, breach.cells
+    rule = plan.sentence_for(index, cells[0][0]) if cells else plan.sentences[index]
+    return f"{breach.fact}, against “{rule}”"
 
 
 def columns(roster: Roster) -> list[Line]:

@@ -2,9 +2,12 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
+from contextlib import suppress
+from itertools import islice
 
-from ...core import Clash, Control, Rule, find_clash
+from ...core import Clash, Control, Rule, find_clash, propagate
+from ...core.control import Interrupted
 from .document import Roster
 from .edits import paint
 from .formulation import formulate
@@ -15,16 +18,44 @@ from .shortage import Shortage, find_shortage
 
 _SECONDS_TO_NARROW = 2.0
 _MOST_PIECES = 200
+_MOST_REASONS = 2000
 
 
 def clash_of(roster: Roster, control: Control) -> Clash:
     """Whole rules are blamed first. Each is then cut down to the people or days that matter."""
     if shortage := find_shortage(roster):
         return _explain_shortage(roster, shortage, control)
-    found = _shrink(roster, control)
-    if not found.minimal:
-        return found
-    return _narrow(roster, found, control.within(_SECONDS_TO_NARROW))
+    suspects, indices = _suspects(roster, control)
+    found = _shrink(suspects, control)
+    if found.minimal:
+        found = _narrow(suspects, found, control.within(_SECONDS_TO_NARROW))
+    labels = (
+        label if label.key == ENTRY else label._replace(key=str(indices[int(label.key)]))
+        for label in found.rules
+    )
+    return Clash(tuple(labels), found.minimal)
+
+
+def _suspects(roster: Roster, control: Control) -> tuple[Roster, Sequence[int]]:
+    """A smaller roster that is still impossible, and where its rules are in the original.
+
+    The merged model propagates more than the one that is shrunk. If it fails, only what its
+    reasons lead back to is kept, and that is often one person's row.
+    """
+    with suppress(Interrupted):
+        failed = propagate(formulate(roster, wishes=False).model, control=control)
+        chain = list(islice(failed.history.chain(failed.failure()), _MOST_REASONS))
+        labels = {each.rule for each in chain if each.rule is not None}
+        indices = sorted({index for label in labels for index in rules_of(label)})
+        rules = [roster.rules[index] for index in indices]
+        variables = (v for each in chain for v in (each.variable, *each.causes) if v is not None)
+        people = {each.index // roster.days for each in variables if not each.auxiliary}
+        if len(people) == 1 and not any(isinstance(rule, Cover | Fair) for rule in rules):
+            rules = [rule.replace(people=(roster.people[min(people)],)) for rule in rules]
+        smaller = _only(roster, rules, (label for label in labels if label.key == ENTRY))
+        if not propagate(formulate(smaller, wishes=False).model, control=control).consistent:
+            return smaller, indices
+    return roster, range(len(roster.rules))
 
 
 def _shrink(roster: Roster, control: Control) -> Clash:

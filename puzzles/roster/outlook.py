@@ -100,14 +100,16 @@ def why_not(roster: Roster, cell: Cell, control: Control | None = None) -> list[
     for value in range(len(roster.names)):
         musts = [b for b in would_break(roster, cell, value) if not roster.rules[b.rule].weight]
         if musts:
-            text = f"it would break “{plan.sentences[musts[0].rule]}”"
+            text = f"it would break “{plan.sentence_for(musts[0].rule, cell[0])}”"
             found.append(Why(value, text, musts[0].cells, (musts[0].rule,)))
         elif propagation.consistent and (explanation := propagation.why(variable, value)):
-            found.append(_trace(roster, propagation, explanation, value))
+            found.append(_trace(roster, propagation, explanation, cell[0], value))
     return found
 
 
-def _trace(roster: Roster, propagation: Propagation, start: Explanation, value: int) -> Why:
+def _trace(
+    roster: Roster, propagation: Propagation, start: Explanation, person: int, value: int
+) -> Why:
     """Follow a pruning back to the rules and the filled cells that it comes from."""
     history, model = propagation.history, propagation.store.model
     rules: dict[int, None] = {}
@@ -122,16 +124,21 @@ def _trace(roster: Roster, propagation: Propagation, start: Explanation, value: 
             labels = constraint.blame(domains, each.variable, each.removed.min)
         rules.update(dict.fromkeys(index for label in labels for index in rules_of(label)))
     plan, cells = plan_of(roster), sorted(set(cells))
-    named = [f"“{plan.sentences[index]}”" for index in rules]
+
+    def own(index: int) -> str:
+        alone = not any(isinstance(roster.rules[each], Cover | Fair) for each in rules)
+        return plan.sentence_for(index, person) if alone else plan.sentences[index]
+
+    named = [f"“{own(index)}”" for index in rules]
     if len(named) > 3:
         named[2:] = [f"{len(named) - 2} more rules"]
     together = {1: "", 2: "both "}.get(len(named), "all ")
     text = f"{listing(named)} could then not {together}be kept"
     if cells:
         entries = [
-            f"{plan.people[person]}’s {plan.names[roster.cells[person][day] or 0]} on "
+            f"{plan.people[who]}’s {plan.names[roster.cells[who][day] or 0]} on "
             f"{plan.day_names[day]}"
-            for person, day in cells[:2]
+            for who, day in cells[:2]
         ]
         text += f", given {listing(entries) if len(cells) <= 2 else f'{len(cells)} filled cells'}"
     return Why(value, text, tuple(cells), tuple(rules))

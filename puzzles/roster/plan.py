@@ -88,6 +88,13 @@ class Plan:
     def sentences(self) -> list[str]:
         return [sentence(rule) for rule in self.rules]
 
+    def sentence_for(self, index: int, person: int) -> str:
+        """A rule that lists several people, as it reads for one of them."""
+        rule = self.rules[index]
+        if len(rule.people) < 2 or isinstance(rule, Cover | Fair):
+            return self.sentences[index]
+        return sentence(rule.replace(people=(self.people[person],)))
+
     def cell_name(self, person: int, day: int) -> str:
         return f"{self.people[person]} on {self.day_names[day]}"
 
