@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from itertools import pairwise
 
 from PySide6.QtCore import QLineF, QPointF, QRectF
-from PySide6.QtGui import QPen
+from PySide6.QtGui import QPainter, QPen
 
 from ..theme import faded
 from .brushes import DASHED, Brushes
@@ -16,6 +16,7 @@ from .scene import Scene
 _ELBOW = 7
 _HEAD = 5
 _REACH = 4
+_SMOOTH = QPainter.RenderHint.Antialiasing
 
 
 def routes(scene: Scene, geometry: Geometry) -> Iterator[tuple[int, list[QPointF]]]:
@@ -87,8 +88,11 @@ def link_at(scene: Scene, geometry: Geometry, point: QPointF) -> int | None:
 
 
 def _arrow(brushes: Brushes, corners: list[QPointF], pen: QPen) -> None:
+    # Only a link being dragged is slanted, and smoothing the others is slow.
+    brushes.painter.setRenderHint(_SMOOTH, len(corners) == 2 or pen.widthF() > 1)
     brushes.painter.setPen(pen)
     brushes.painter.drawPolyline(corners)
+    brushes.painter.setRenderHint(_SMOOTH)
     tip = corners[-1]
     if length := QLineF(corners[-2], tip).length():
         back = (corners[-2] - tip) * (_HEAD + 1) / length

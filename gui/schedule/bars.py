@@ -44,14 +44,14 @@ def paint_bands(brushes: Brushes) -> None:
 
 def paint_windows(brushes: Brushes) -> None:
     scene, theme, attention = brushes.scene, brushes.theme, brushes.attention
+    strong, quiet = theme.tint(theme.good, 0.9), theme.tint(theme.good, 0.4)
     for position in brushes.geometry.rows_shown(len(scene.windows)):
         task = scene.schedule.tasks[position]
         if not task.pinned:
             near = (
                 position in (attention.row, scene.subject) or task.name in attention.selection.tasks
             )
-            ink = theme.tint(theme.good, 0.9 if near else 0.4)
-            _strip(brushes, position, scene.windows[position], ink, 3)
+            _strip(brushes, position, scene.windows[position], strong if near else quiet, 3)
         if position in scene.pruned:
             _strip(brushes, position, scene.pruned[position], theme.light, 6)
 
@@ -110,7 +110,7 @@ def _bar(brushes: Brushes, position: int) -> None:
 def _strip(brushes: Brushes, position: int, starts: Domain, colour: QColor, height: int) -> None:
     """A line under the times in ``starts``. A single time is a dot, but a day has its width."""
     geometry, daily = brushes.geometry, brushes.scene.schedule.clock.daily
-    middle = geometry.row(position).top() + round(geometry.row_height * 0.86) + 0.5
+    middle = geometry.row_top(position) + round(geometry.row_height * 0.86) + 0.5
     shown = starts.clip(int(geometry.origin) - 1, int(geometry.time(geometry.area.right())) + 1)
     for low, high in shown.ranges():
         thick = max(height, 5) if low == high and not daily else height

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 from contextlib import contextmanager
+from functools import cache
 
 from PySide6.QtCore import QLineF, QPointF, QRectF, Qt
 from PySide6.QtGui import QColor, QPainter, QPen
@@ -13,8 +14,9 @@ from .geometry import Geometry
 from .scene import Scene
 from .selection import Attention
 
-LEFT = Qt.AlignmentFlag.AlignLeft | Qt.AlignmentFlag.AlignVCenter
-RIGHT = Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter
+_ONE_LINE = int(Qt.AlignmentFlag.AlignVCenter | Qt.TextFlag.TextDontClip)
+LEFT = _ONE_LINE | int(Qt.AlignmentFlag.AlignLeft)
+RIGHT = _ONE_LINE | int(Qt.AlignmentFlag.AlignRight)
 DASHED = Qt.PenStyle.DashLine
 _HATCH_GAP = 6
 # Red is kept for what is wrong.
@@ -38,9 +40,10 @@ class Brushes:
         self.scene = scene
         self.attention = attention
         self.metrics = painter.fontMetrics()
+        self._series = cache(theme.series)
 
     def fill_of(self, position: int) -> QColor:
-        return self.theme.series(_CALM[self.scene.colours[position] % len(_CALM)])
+        return self._series(_CALM[self.scene.colours[position] % len(_CALM)])
 
     @contextmanager
     def clipped(self, area: QRectF) -> Iterator[None]:
@@ -49,12 +52,12 @@ class Brushes:
         yield
         self.painter.restore()
 
-    def text(self, area: QRectF, text: str, colour: QColor, align: Qt.AlignmentFlag = LEFT) -> None:
+    def text(self, area: QRectF, text: str, colour: QColor, align: int = LEFT) -> None:
         """One line, cut short if it does not fit."""
         line = " ".join(text[:200].split())
         self.painter.setPen(colour)
         shown = self.metrics.elidedText(line, Qt.TextElideMode.ElideRight, int(area.width()) + 1)
-        self.painter.drawText(area, align | Qt.TextFlag.TextDontClip, shown)
+        self.painter.drawText(area, align, shown)
 
     def box(self, area: QRectF, fill: QColor | None, pen: QPen | None, radius: float = 3) -> None:
         self.painter.setBrush(Qt.BrushStyle.NoBrush if fill is None else fill)

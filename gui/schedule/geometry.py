@@ -39,6 +39,10 @@ class Geometry:
         return self.area.left() + self.names_width
 
     @cached_property
+    def _first_row_top(self) -> float:
+        return self.area.top() + AXIS_HEIGHT - self.row_scroll
+
+    @cached_property
     def _reach(self) -> tuple[float, float]:
         return self.left - _OVERHANG, self.area.right() + _OVERHANG
 
@@ -64,15 +68,17 @@ class Geometry:
         return self.origin + (x - self.left - INSET) / self.scale
 
     def row(self, position: int) -> QRectF:
-        top = self.area.top() + AXIS_HEIGHT + position * self.row_height - self.row_scroll
-        return QRectF(self.area.left(), top, self.area.width(), self.row_height)
+        return QRectF(self.area.left(), self.row_top(position), self.area.width(), self.row_height)
+
+    def row_top(self, position: int) -> float:
+        return self._first_row_top + position * self.row_height
 
     def lane(self, position: int) -> QRectF:
         top = self.lanes.top() + position * self.lane_height - self.lane_scroll
         return QRectF(self.area.left(), top, self.area.width(), self.lane_height)
 
     def row_at(self, y: float) -> int:
-        return math.floor((y - self.row(0).top()) / self.row_height)
+        return math.floor((y - self._first_row_top) / self.row_height)
 
     def lane_at(self, y: float) -> int:
         return math.floor((y - self.lane(0).top()) / self.lane_height)
@@ -87,7 +93,7 @@ class Geometry:
 
     def bar(self, position: int, start: int, stop: int) -> QRectF:
         """A task of no duration has a square about its time, in which a diamond is drawn."""
-        top = self.row(position).top() + round(self.row_height * 0.14)
+        top = self.row_top(position) + round(self.row_height * 0.14)
         height = round(self.row_height * 0.6)
         left = self.x(start)
         if start == stop:

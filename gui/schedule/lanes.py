@@ -2,10 +2,14 @@
 
 from __future__ import annotations
 
+from itertools import groupby
+from operator import attrgetter
+
 from PySide6.QtCore import QPointF, QRectF
 from PySide6.QtGui import QPen
 
 from ...puzzles.schedule.document import parts
+from ...puzzles.schedule.usage import FOR_EVER
 from ..theme import blend, faded
 from .brushes import RIGHT, Brushes
 
@@ -52,10 +56,17 @@ def _profile(brushes: Brushes, index: int) -> None:
     pad = min(8, lane.height() / 6)
     floor, unit = round(lane.bottom() - pad / 2), (lane.height() - 1.5 * pad) / max(peak, 1)
 
-    def slab(start: int, stop: int, base: int, top: int) -> QRectF:
-        left, upper = round(geometry.x(start)), round(floor - top * unit)
-        width = max(round(geometry.x(stop)) - left, 1)
-        return QRectF(left, upper, width, round(floor - base * unit) - upper)
+    # Blocks share their edges, so each time is placed once.
+    across = {
+        level.start: round(geometry.x(level.start)) for level in (*profile.levels, *profile.certain)
+    }
+    across[FOR_EVER] = round(geometry.x(FOR_EVER))
+
+    def slab(start: int, stop: int, base: int, top: int, inset: bool = False) -> QRectF:
+        left, upper = across[start], round(floor - top * unit)
+        width, height = max(across[stop] - left, 1), round(floor - base * unit) - upper
+        side, lid = inset and width > 2, height > 2 and 0 < top < peak
+        return QRectF(left + side, upper + lid, width - side, height - lid)
 
     levels = [level for level in profile.levels if level.stop > first and level.start < last]
     for level in levels:
@@ -65,27 +76,26 @@ def _profile(brushes: Brushes, index: int) -> None:
         if level.used and level.stop > first and level.start < last:
             brushes.hatch(slab(level.start, level.stop, 0, level.used), faded(theme.text, 0.35))
     wanted = {*brushes.attention.selection.tasks, *brushes.attention.lit}
+    fills = {-1: theme.series(0)}
     for position, start, stop, base, top in profile.blocks:
         if stop <= first or start >= last:
             continue
-        area, fill = slab(start, stop, base, top), theme.series(0)
-        if position >= 0:
-            task, fill = scene.schedule.tasks[position], brushes.fill_of(position)
-            if task.name in wanted or position == brushes.attention.row:
-                fill = blend(fill, theme.text, 0.25)
-            area.adjust(start == task.start and area.width() > 2, area.height() > 2, 0, 0)
-        painter.fillRect(area, fill)
+        if position not in fills:
+            fill = brushes.fill_of(position)
+            near = (
+                scene.schedule.tasks[position].name in wanted or position == brushes.attention.row
+            )
+            fills[position] = blend(fill, theme.text, 0.25) if near else fill
+        begins = position >= 0 and start == scene.starts[position]
+        painter.fillRect(slab(start, stop, base, top, begins), fills[position])
     limit: list[QPointF] = []
-    for level in levels:
-        if level.used > level.capacity:
-            excess = slab(level.start, level.stop, level.capacity, level.used)
-            painter.fillRect(excess, theme.tint(theme.bad, 0.35))
-            brushes.hatch(excess, theme.bad, crossed=True)
-        y = round(floor - level.capacity * unit) + 0.5
-        if limit and limit[-1].y() == y:
-            limit.pop()
-        else:
-            limit.append(QPointF(round(geometry.x(level.start)) + 0.5, y))
-        limit.append(QPointF(round(geometry.x(level.stop)) + 0.5, y))
+    for capacity, run in groupby(levels, attrgetter("capacity")):
+        stretch, y = list(run), round(floor - capacity * unit) + 0.5
+        limit += [QPointF(across[at] + 0.5, y) for at in (stretch[0].start, stretch[-1].stop)]
+        for level in stretch:
+            if level.used > capacity:
+                excess = slab(level.start, level.stop, capacity, level.used)
+                painter.fillRect(excess, theme.tint(theme.bad, 0.35))
+                brushes.hatch(excess, theme.bad, crossed=True)
     painter.setPen(QPen(theme.strong_line, 1))
     painter.drawPolyline(limit)

@@ -85,9 +85,10 @@ def _axis(brushes: Brushes) -> None:
                 shade = faded(theme.muted, 0.07)
                 brushes.painter.fillRect(brushes.between(body, day, day + 1), shade)
     above, free = "", area.left()
+    grid, ink = area.adjusted(0, AXIS_HEIGHT - 18, 0, 0), theme.tint(theme.line, 0.6)
     for tick in axis.ticks(clock, first, last, step):
         x = geometry.x(tick.time)
-        brushes.upright(x, area.adjusted(0, AXIS_HEIGHT - 18, 0, 0), faded(theme.line, 0.6))
+        brushes.upright(x, grid, ink)
         label = QRectF(x + 4, area.top() + 21, metrics.horizontalAdvance(tick.label) + 2, 20)
         if label.right() <= area.right():
             brushes.text(label, tick.label, theme.muted)
