@@ -14,7 +14,7 @@ from ...puzzles.schedule import analysis
 from ...puzzles.schedule.analysis import Outlook, Remark, Verdict
 from ...puzzles.schedule.conflicts import Conflict, conflicts
 from ...puzzles.schedule.document import Schedule
-from ..panels.rows import Row
+from ..panels.rows import Row, clash_heading
 from ..theme import Tone
 from ..view import View
 
@@ -100,8 +100,7 @@ class Live(QObject):
         tasks, rows = self.schedule.tasks, []
         clash = self.verdict and self.verdict.clash
         if clash and clash.rules:
-            lead = "These cannot all hold" + ("" if clash.minimal else " (fewer may be enough)")
-            rows = [Row(f"{lead}:", tuple(self.clashing()), Tone.BAD)]
+            rows = [Row(clash_heading(clash), tuple(self.clashing()), Tone.BAD)]
             rows += [Row(rule.text, rule.items, payload=rule.key) for rule in clash.rules]
         for each in self.conflicts:
             names = tuple(tasks[position].name for position in each.tasks)

@@ -5,6 +5,7 @@ from __future__ import annotations
 from PySide6.QtCore import QObject, QPointF
 
 from ...core.explain.replay import Replay
+from ...core.model.wording import capitalised
 from ...puzzles.schedule import analysis, wording
 from ...puzzles.schedule.analysis import Remark
 from ...puzzles.schedule.document import Schedule
@@ -72,7 +73,7 @@ class Reasons(QObject):
             resource, levels = schedule.resources[position], scene.profile(position).levels
             level = next(each for each in levels if time < each.stop)
             used, capacity = resource.show(level.used), resource.show(level.capacity)
-            return f"{wording.capitalised(clock.show(time))}: {used} in use, of {capacity}"
+            return f"{capitalised(clock.show(time))}: {used} in use, of {capacity}"
         return ""
 
     def _ask(self, position: int, time: int, anchor: QPointF) -> None:

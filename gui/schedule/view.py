@@ -108,7 +108,6 @@ class ScheduleView(View[Schedule]):
         picture.print_charts(device, documents)
 
     def commit(self) -> None:
-        """Take what has been typed into a field that has not been left yet."""
         self._form.commit()
 
     def solve(self) -> None:
@@ -201,15 +200,15 @@ class ScheduleView(View[Schedule]):
         self._remove = add("Tasks", "Re&move", commands.delete, "Delete; Backspace")
         self._for_tasks = (pin, copy)
         add("Edit", "Select a&ll", commands.select_all, "Ctrl+A")
-        add("View", "Zoom &in", self.chart.zoom_in, "Ctrl++; Ctrl+=")
-        add("View", "Zoom &out", self.chart.zoom_out, "Ctrl+-")
-        add("View", "&Fit to window", self.chart.zoom_to_fit, "Ctrl+0")
+        self.zoom_actions(self.chart)
         for action, text in ((task, "Task"), (resource, "Resource"), (link, "Link"), (pin, "Pin")):
             action.setIconText(text)
             self.tools.append(tool_button(action, with_text=True))
 
     def _show(self) -> None:
         live, player = self.live, self._player
+        if live.schedule is not self.document:
+            return  # an edit is ending step mode or a solve, and a refresh follows
         editing = player is None and self._best is None
         if player is not None and player.ready:
             scene = step_scene(self.document, player)

@@ -11,12 +11,12 @@ from typing import NamedTuple
 
 from ...core import Clash, Control, Domain, Status, propagate, solve
 from ...core.explain.history import Explanation, History
+from ...core.model.wording import capitalised
 from ..operations import quick_clash
 from . import network, serial
 from .document import Schedule
 from .rules import formulate
 from .usage import FOR_EVER
-from .wording import capitalised
 
 _PATIENCE_SECONDS = 10
 _LONGEST_CHAIN = 8

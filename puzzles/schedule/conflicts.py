@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from ...core.model.wording import listing
+from ...core.model.wording import capitalised, listing
 from . import wording
 from .document import Schedule
 from .network import gaps, impossible_ring
@@ -44,7 +44,7 @@ def _overloads(schedule: Schedule) -> Iterator[Conflict]:
                     f"{task.label} needs {resource.show(amount)} of {resource.name}, which never "
                     f"has more than {resource.show(most)}"
                 )
-                yield Conflict("overload", wording.capitalised(message), (position,), key)
+                yield Conflict("overload", capitalised(message), (position,), key)
         for start, stop, used, capacity in _excesses(levels(resource, taken.values())):
             involved = [at for at, span in taken.items() if span.start < stop and start < span.stop]
             state = f"has {resource.show(capacity)}" if capacity else "is not available"

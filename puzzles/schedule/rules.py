@@ -8,6 +8,7 @@ from collections.abc import Sequence
 from ...core import Domain, Member, Model, Rule, Variable
 from ...core.constraints.cumulative.constraint import Cumulative, Disjunctive
 from ...core.constraints.cumulative.precedence import Precedence
+from ...core.model.wording import capitalised
 from ..kind import Formulation
 from . import network, wording
 from .document import Resource, Schedule
@@ -34,7 +35,7 @@ def formulate(schedule: Schedule, horizon: int | None = None) -> Formulation[Sch
         precedence = Precedence(starts[gap.before], starts[gap.after], gap.length)
         model.add(precedence, wording.gap_rule(schedule, gap))
     for task, start in zip(schedule.tasks, starts, strict=True):
-        text = wording.capitalised(f"{task.label} takes {clock.show_length(task.duration)}")
+        text = capitalised(f"{task.label} takes {clock.show_length(task.duration)}")
         rule = Rule(text, items=(task.name,), background=True)
         model.add(Precedence(start, finish, task.duration), rule)
     for position, demands in enumerate(users(schedule).values()):

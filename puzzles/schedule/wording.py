@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Sequence
 
 from ...core import Domain, Rule
-from ...core.model.wording import listing
+from ...core.model.wording import capitalised, listing
 from .clock import Clock
 from .document import Link, Period, Resource, Schedule, Task, label, parts
 from .network import Gap
@@ -13,10 +13,6 @@ from .usage import FOR_EVER
 
 _VERBS = {"S": "starts", "F": "ends"}
 _MOST_PERIODS_TOLD = 2
-
-
-def capitalised(text: str) -> str:
-    return text[:1].upper() + text[1:] if text.startswith(("task ", "the ", "day ")) else text
 
 
 def finish_rule(schedule: Schedule, deadline: int) -> Rule:

@@ -162,6 +162,12 @@ def test_step_mode_shows_prunings_and_leaves_the_document(view, window, qtbot):
     assert view.chart.scene.schedule == view.document == before
 
 
+def test_an_edit_in_step_mode_ends_it(view, window):
+    press("F6", "Ctrl+A", "Delete")
+    assert window.tab.step_bar is None
+    assert view.chart.scene.schedule.tasks == ()
+
+
 def test_pictures_keep_text_as_text_and_long_charts_run_over_pages(tmp_path):
     tasks = tuple(Task(f"<b>{number}</b>", 3, start=number) for number in range(70))
     export([Schedule(tasks=tasks)], tmp_path / "chart.svg")
@@ -175,7 +181,7 @@ def test_random_events_raise_nothing_and_can_all_be_undone(open_tab, answers, na
     view, random = open_tab(f"example:{name}").view, Random(name)
     first, surface = view.document, view.chart.viewport()
     keys = "Up Down Left Right Shift+Down Shift+Right Alt+Up P Delete Insert Return Escape Tab 1 7"
-    keys += " Ctrl+D Ctrl+K Ctrl+Z Ctrl+= Ctrl+- Ctrl+0 Ctrl+R"
+    keys += " Ctrl+D Ctrl+K Ctrl+Z Ctrl+= Ctrl+- Ctrl+0 Ctrl+R F2 F6 Ctrl+A"
 
     def point():
         scene = view.chart.scene
