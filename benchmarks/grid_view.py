@@ -48,7 +48,7 @@ def run() -> Iterator[Figure]:
         ("order 100", load(data("data/latin/qwh.order100.holes10000.pls"))[0], None),
     ):
         progress(f"  {name}")
-        times = _key_presses(grid)
+        times = key_presses(grid)
         middle, high = statistics.median(times), statistics.quantiles(times, n=20)[-1]
         yield Figure(
             f"Key to repainted Hall-set candidates, {name}: median, 95th percentile",
@@ -71,7 +71,7 @@ def _start_up(program: str) -> float:
     return statistics.median(times)
 
 
-def _key_presses(grid: Grid) -> list[float]:
+def key_presses(grid: Grid) -> list[float]:
     """Type right values, so that each edit is propagated in full."""
     right = solve(grid).solution.values
     cells = [cell for cell, value in enumerate(grid.values) if not value and right[cell] <= 9]

@@ -12,7 +12,7 @@ from gridwright.puzzles.grid.document import Cage, Grid, adjacent, sudoku
 from gridwright.puzzles.grid.formats import writers
 from gridwright.puzzles.grid.variant_examples import SUDOKU_VARIANTS
 
-from .grid_view import _key_presses
+from .grid_view import key_presses
 from .measure import Figure, duration, progress, run_gridwright, run_python, timed
 
 
@@ -29,7 +29,7 @@ def run() -> Iterator[Figure]:
         yield Figure(name, duration(ours.seconds), duration(peer.seconds), met=agree)
     for example in SUDOKU_VARIANTS:
         progress(f"  {example.name}")
-        times = _key_presses(example.build())
+        times = key_presses(example.build())
         middle, high = statistics.median(times), statistics.quantiles(times, n=20)[-1]
         name = f"Key to repainted Hall-set candidates, {example.name}: median, 95th percentile"
         yield Figure(

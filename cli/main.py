@@ -10,6 +10,7 @@ from collections.abc import Sequence
 from importlib import import_module
 from typing import NoReturn
 
+from ..core.cpsat.errors import UntranslatableError
 from ..puzzles import InputError
 from ..puzzles.files.errors import describe_os_error
 from .common import Exit, complain
@@ -40,6 +41,9 @@ def main(arguments: Sequence[str] | None = None) -> int:
     except InputError as error:
         complain(str(error))
         return Exit.BAD_INPUT
+    except UntranslatableError as error:
+        complain(f"{error}; try --algorithm mac")
+        return Exit.UNKNOWN
     except KeyboardInterrupt:
         complain("stopped")
         return Exit.UNKNOWN

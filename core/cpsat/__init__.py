@@ -1,1 +1,1 @@
-"""The same model handed to OR-Tools CP-SAT. Never import this where Qt is loaded."""
+"""The same model handed to OR-Tools CP-SAT. Where Qt is loaded, import only ``errors``."""

@@ -15,7 +15,8 @@ from ..search.collector import Collector, OnProgress
 from ..search.options import Options
 from ..search.result import Effort, Result
 from . import translations  # noqa: F401 - registers the translations
-from .target import Target, UntranslatableError, translate
+from .errors import UntranslatableError
+from .target import Target, translate
 
 # CP-SAT picks its portfolio by this number. With fewer it leaves out strategies that matter more
 # than the time they share, even on two cores.

@@ -13,12 +13,9 @@ from ..model.constraint import Constraint
 from ..model.domain import Domain
 from ..model.model import Model
 from ..model.variable import Variable, distinct
+from .errors import UntranslatableError
 
 _MOST_TUPLES = 2_000_000
-
-
-class UntranslatableError(Exception):
-    """CP-SAT cannot be given this model."""
 
 
 class Target:

@@ -5,6 +5,7 @@ from __future__ import annotations
 from dataclasses import replace
 
 from ..control import Control
+from ..cpsat.errors import UntranslatableError
 from ..engine.listener import Listener
 from ..model.model import Model
 from .classic.min_conflicts import MinConflicts
@@ -56,8 +57,6 @@ def _auto(
     first = search.run()
     if first.exhausted or search.collector.satisfied or control.expired():
         return first
-    from ..cpsat.target import UntranslatableError
-
     try:
         second = _cp_sat(model, options, control, on_progress, first)
     except UntranslatableError:

@@ -2,8 +2,6 @@
 
 from __future__ import annotations
 
-from importlib import import_module
-from importlib.util import find_spec
 from typing import TYPE_CHECKING
 
 from PySide6.QtCore import QObject
@@ -35,10 +33,3 @@ class Extension(QObject):
     def escape(self) -> bool:
         """Put away what it is showing. False if there was nothing."""
         return False
-
-
-def extensions_for(view: GridView) -> list[Extension]:
-    """An instance of each class in ``EXTENSIONS`` of ``gui/hints/tools.py``."""
-    if find_spec("..hints", __package__) is None:
-        return []
-    return [each(view) for each in import_module("..hints.tools", __package__).EXTENSIONS]

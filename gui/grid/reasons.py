@@ -11,7 +11,7 @@ from PySide6.QtCore import QObject, QTimer
 from ...core import Control
 from ...core.control import Interrupted
 from ...core.explain.replay import Replay
-from ...core.model.wording import listing
+from ...core.model.wording import capitalised, listing
 from ...puzzles.grid.conflicts import values_in
 from ...puzzles.grid.document import Grid, cell_name
 from ...puzzles.grid.why import Why, deduced_reason, direct_reason, recorded_reason
@@ -32,11 +32,6 @@ def _cells_by_name(size: int) -> dict[str, int]:
 def cells_named(grid: Grid, names: Iterable[str]) -> list[int]:
     known = _cells_by_name(grid.size)
     return [known[name] for name in names if name in known]
-
-
-def opened(sentence: str) -> str:
-    """With a capital, unless it starts with the name of a cell."""
-    return sentence if sentence[1:2].isdigit() else sentence[:1].upper() + sentence[1:]
 
 
 class Reasons(QObject):
@@ -103,8 +98,8 @@ class Reasons(QObject):
     def _tell(self, why: Why) -> None:
         self._timer.stop()
         self._light_reason(why)
-        self.sentence.setText(f"{opened(why.sentence)}.")
-        rows = [Row(f"{opened(link.sentence)}.", link.cells) for link in why.chain]
+        self.sentence.setText(f"{capitalised(why.sentence)}.")
+        rows = [Row(f"{capitalised(link.sentence)}.", link.cells) for link in why.chain]
         if why.chain and why.origins:
             rows.insert(0, Row(f"It goes back to {listing(why.origins)}, by way of:", why.origins))
         self.rows.show_rows(rows)

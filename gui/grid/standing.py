@@ -5,15 +5,14 @@ from __future__ import annotations
 from itertools import pairwise
 
 from ...core import Status
-from ...core.model.wording import counted, listing
+from ...core.model.wording import capitalised, counted, listing
 from ...puzzles.grid.conflicts import conflicts, values_in
 from ...puzzles.grid.editing import cage_around
 from ...puzzles.grid.palette import PALETTE
 from ...puzzles.grid.rules import ENTRY, GIVEN, VARIANT
-from ..panels.rows import Row
+from ..panels.rows import Row, clash_heading
 from ..theme import Tone
 from .live import Live
-from .reasons import opened
 from .scene import Scene
 
 
@@ -51,15 +50,14 @@ def status_of(live: Live) -> tuple[str, Tone, str]:
 def problem_rows(live: Live) -> list[Row]:
     name = live.grid.cell_name
     rows = [
-        Row(opened(each.message), tuple(map(name, each.cells or each.region)), Tone.BAD)
+        Row(capitalised(each.message), tuple(map(name, each.cells or each.region)), Tone.BAD)
         for each in live.conflicts
     ]
     clash = live.verdict and live.verdict.clash
     if clash and clash.rules and not rows:
         everything = tuple(item for rule in clash.rules for item in rule.items)
-        lead = "These cannot all hold" + ("" if clash.minimal else " (fewer may be enough)")
-        rows = [Row(f"{lead}:", everything, Tone.BAD)]
-        rows += [Row(opened(rule.text), rule.items) for rule in clash.rules]
+        rows = [Row(clash_heading(clash), everything, Tone.BAD)]
+        rows += [Row(capitalised(rule.text), rule.items) for rule in clash.rules]
     return rows
 
 

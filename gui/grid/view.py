@@ -29,7 +29,7 @@ from .browser import Browser
 from .clipboard import Clipboard
 from .desk import Desk
 from .drawing import Tool
-from .extension import extensions_for
+from .extension import Extension
 from .finish import Finish
 from .live import Live
 from .reasons import Reasons, cells_named
@@ -52,6 +52,7 @@ In some solution: only values that occur in a solution."""
 class GridView(View[Grid]):
     look: ClassVar[Look] = Look.SYMBOLS
     drawing_tools: ClassVar[tuple[type[Tool], ...]] = ()
+    extension_types: ClassVar[tuple[type[Extension], ...]] = ()
     offers_switches: ClassVar[bool] = False
     """Whether a setter can turn on diagonals and the anti-knight rule."""
     keys = (
@@ -93,7 +94,7 @@ class GridView(View[Grid]):
         self.clipboard = Clipboard(self, self.board)
         self._connect()
         self._begin()
-        self.extensions = extensions_for(self)
+        self.extensions = [each(self) for each in self.extension_types]
 
     def refresh(self) -> None:
         self.finish.refresh()

@@ -10,6 +10,7 @@ from ...puzzles.latin.generator import completable, random_partial
 from ..grid.drawing import SignTool
 from ..grid.scene import Look
 from ..grid.view import GridView
+from ..hints.tools import EXTENSIONS
 from ..jobs import Jobs
 from ..panels.controls import Segments, tool_button
 from ..session import Session
@@ -19,6 +20,7 @@ from .generate import RecipeDialog
 class LatinView(GridView):
     look = Look.BOTH
     drawing_tools = (SignTool,)
+    extension_types = EXTENSIONS
 
     def __init__(self, session: Session[Grid], jobs: Jobs) -> None:
         super().__init__(session, jobs)

@@ -9,6 +9,7 @@ from typing import Any, TypeVar
 from PySide6.QtWidgets import QFormLayout, QLineEdit, QWidget
 
 from ...core.constraints.regular.expression import as_symbol
+from ...core.model.wording import capitalised
 from ...puzzles.roster import edits, rules, sequences
 from ...puzzles.roster.document import Roster
 from ...puzzles.roster.rules import AnyRule
@@ -199,7 +200,7 @@ class RuleForm(FormDialog):
                 automaton = sequences.allowed_by(rule, self._roster.names)
                 self.diagram.show_automaton(self._roster, automaton)
         except ValueError as error:
-            self.error.setText(f"{str(error)[:1].upper()}{str(error)[1:]}.")
+            self.error.setText(f"{capitalised(str(error))}.")
             self.error.show()
             self.diagram.show_automaton(self._roster, None)
         else:

@@ -8,12 +8,14 @@ from PySide6.QtWidgets import QMenu, QToolButton
 from ...puzzles.grid.document import BOXES, Grid, sudoku
 from ..grid.drawing import CageTool, RegionTool, ThermometerTool
 from ..grid.view import GridView
+from ..hints.tools import EXTENSIONS
 from ..jobs import Jobs
 from ..session import Session
 
 
 class SudokuView(GridView):
     drawing_tools = (CageTool, ThermometerTool, RegionTool)
+    extension_types = EXTENSIONS
     offers_switches = True
 
     def __init__(self, session: Session[Grid], jobs: Jobs) -> None:

@@ -7,6 +7,7 @@ from dataclasses import dataclass, replace
 from importlib import import_module
 
 from ...core import Algorithm, Control, Effort, Model, Options, Result, Status, solve
+from ...core.cpsat.errors import UntranslatableError
 from ...core.model.wording import counted
 from ...core.search.collector import OnProgress
 from ..document import Document
@@ -103,14 +104,13 @@ def run_trial(
     control: Control,
     on_progress: OnProgress | None = None,
 ) -> Trial:
-    refusals: tuple[type[Exception], ...] = ()
     if algorithm is Algorithm.CP_SAT:
         # Loaded before the clock starts, so that loading is not held against it.
-        refusals = (import_module("...core.cpsat.backend", __package__).UntranslatableError,)
+        import_module("...core.cpsat.backend", __package__)
     options = replace(options, algorithm=algorithm, keep=1)
     try:
         result = solve(model, options, control, on_progress=on_progress)
-    except refusals as error:
+    except UntranslatableError as error:
         return Trial(algorithm, Result(status=Status.UNKNOWN), refusal=str(error))
     enough = model.objective is None and 0 < options.count <= result.count
     complete = result.exhausted or enough

@@ -12,6 +12,7 @@ from ...core.engine.listener import DECISION
 from ...core.engine.store import Store
 from ...core.explain.history import Explanation
 from ...core.model.constraint import Constraint
+from ...core.model.wording import capitalised
 from .step import Candidates, Deduction
 from .techniques.bits import bit, values_in
 from .techniques.board import Board
@@ -104,7 +105,7 @@ def _told(
             for explanation in history.explain(position):
                 by_reason.setdefault(explanation.reason.because, []).append(explanation)
     lines = [
-        f"{_capitalised(because)}, so {ruled_out(board, _lost(explanations))}."
+        f"{capitalised(because)}, so {ruled_out(board, _lost(explanations))}."
         for because, explanations in by_reason.items()
     ]
     remove = _removed(board, cells, store)
@@ -114,7 +115,7 @@ def _told(
         technique,
         weight,
         rule.name or names(board, cells),
-        " ".join(lines) if brief else so(board, _capitalised(rule.text), remove),
+        " ".join(lines) if brief else so(board, capitalised(rule.text), remove),
         remove=remove,
         base=(tuple(cells),),
         detail=() if brief else tuple(lines),
@@ -126,8 +127,3 @@ def _lost(explanations: list[Explanation]) -> Candidates:
         (each.variable.index, each.removed) for each in explanations if each.variable is not None
     ]
     return tuple((cell, value) for cell, values in removals for value in values)
-
-
-def _capitalised(clause: str) -> str:
-    """Cell names such as r1c2 keep their small r."""
-    return clause if clause[1:2].isdigit() else clause[:1].upper() + clause[1:]

@@ -6,7 +6,7 @@ from functools import partial
 
 from ...core import Algorithm, Control, Options
 from ..grid.document import Grid, LatinSquare, latin_square
-from ..grid.formats import pls, writers
+from ..grid.formats import fpuzzles, pls, writers
 from ..grid.kind import GridKind
 from ..grid.variant_examples import FUTOSHIKI
 from ..kind import Answer, Example, Format
@@ -24,6 +24,7 @@ class LatinKind(GridKind):
         Format(".pls", "Partial latin square", pls.write),
         Format(".txt", "Text grid", writers.write_grids),
         Format(".csv", "Comma-separated values", writers.write_table),
+        Format(".json", "f-puzzles", fpuzzles.write),
     )
     examples = (
         Example("latin-7", "Order 7, to do by hand", partial(completable, 7, 45, seed=3)),

@@ -21,6 +21,7 @@ from ...core import (
     find_clash,
     solve,
 )
+from ...core.cpsat.errors import UntranslatableError
 from ...core.explain.history import Explanation, History
 from ...core.explain.step import Step
 from ..files.errors import InputError
@@ -83,7 +84,7 @@ def analyse(
             return Verdict(result.status, result.count, result.exhausted)
         control.report(Verdict(result.status))
         return Verdict(result.status, clash=find_clash(model, control.within(_CLASH_SECONDS)))
-    except _refusal():
+    except UntranslatableError:
         return Verdict(Status.UNKNOWN)
 
 
@@ -123,13 +124,6 @@ def told(explanation: Explanation) -> Told:
     subject = [explanation.variable] if explanation.variable else []
     names = tuple(variable.name for variable in (*subject, *explanation.causes))
     return Told(f"{explanation.sentence}.", explanation.rule, names)
-
-
-def _refusal() -> type[Exception]:
-    """What CP-SAT raises for a model that it cannot take. Importing it sooner would load CP-SAT."""
-    from ...core.cpsat.target import UntranslatableError
-
-    return UntranslatableError
 
 
 @lru_cache(maxsize=1)
