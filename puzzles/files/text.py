@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import codecs
 import re
+import unicodedata
 
 from . import limits
 from .errors import InputError
@@ -62,3 +63,8 @@ def _legacy_encoding(data: bytes) -> str:
     unusual = b"\n".join(line for line in data.splitlines() if not line.isascii())
     guess = from_bytes(unusual[:_SAMPLE], cp_isolation=_LEGACY).best()
     return guess.encoding if guess else "latin-1"
+
+
+def folded(text: str) -> str:
+    """What two spellings of the same words have in common."""
+    return " ".join(unicodedata.normalize("NFKC", text).casefold().split())

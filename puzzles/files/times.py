@@ -8,13 +8,13 @@ from __future__ import annotations
 
 import datetime
 import re
-import unicodedata
 from collections.abc import Iterable
 from contextlib import suppress
 from fractions import Fraction
 from itertools import pairwise
 
 from .errors import InputError, quoted
+from .text import folded
 
 HOUR = 60
 DAY = 24 * HOUR
@@ -231,4 +231,4 @@ def _plain(text: str) -> str:
     """Lower case, with ordinary digits and single spaces. Text that is too long becomes empty."""
     if len(text) > _LONGEST:
         return ""
-    return " ".join(unicodedata.normalize("NFKC", text).lower().split())
+    return folded(text)

@@ -4,13 +4,13 @@ from __future__ import annotations
 
 import datetime
 import re
-import unicodedata
 from collections.abc import Sequence
 from itertools import pairwise
 from typing import NamedTuple
 
 from ...files.errors import InputError, quoted
 from ...files.tables import Row
+from ...files.text import folded
 from ...files.times import date_readings, weekday_named
 
 _ROWS_SEARCHED = 30
@@ -178,4 +178,4 @@ def _weekday(text: str) -> int | None:
 
 
 def _plain(text: str) -> str:
-    return " ".join(unicodedata.normalize("NFKC", text[:80]).lower().split())
+    return folded(text[:80])

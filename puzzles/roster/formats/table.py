@@ -16,6 +16,7 @@ from ...files import tables
 from ...files.errors import InputError, quoted
 from ...files.source import Source
 from ...files.tables import Row
+from ...files.text import folded
 from ...files.times import parse_duration, parse_time, parse_whole
 from ..document import MINUTES_A_DAY, MOST_SHIFTS, OFF, Cell, Roster, Shift, blank, require_size
 from ..rules import AnyRule
@@ -81,10 +82,12 @@ def read(source: Source) -> list[Roster]:
 
 def value_named(text: str, names: Sequence[str]) -> int | None:
     """The value for the text of a cell: a shift's name or label in any case, or a word for off."""
-    word = " ".join(text.lower().split())
+    if text in names:
+        return names.index(text)
+    word = _word(text)
     for known in (names, ["", *abbreviations(names[1:])]):
-        if word and word in (lowered := [name.lower() for name in known]):
-            return lowered.index(word)
+        if word and word in (words := [_word(name) for name in known]):
+            return words.index(word)
     return OFF if word in _OFF_WORDS or word in _ABSENCES else None
 
 
@@ -146,7 +149,7 @@ class _Table:
             locked.update((len(cells), day) for day in set(range(days)) - set(offsets))
             for column, day in zip(self.heading.columns, offsets, strict=True):
                 line[day] = self._value(_text(row, column), row.line, column)
-                if line[day] == OFF and _text(row, column).lower() in _ABSENCES:
+                if line[day] == OFF and _word(_text(row, column)) in _ABSENCES:
                     away.append((len(cells), day))
             cells.append(tuple(line))
         self._warn(days - len(dates))
@@ -188,7 +191,7 @@ class _Table:
         return people
 
     def _value(self, text: str, line: int, column: int) -> int | None:
-        word = text.lower()
+        word = text if text in self.declared else _word(text)
         if word not in self.values:
             self.values[word] = value_named(text, self.declared)
             if self.values[word] is None:
@@ -210,6 +213,11 @@ class _Table:
             )
         if skipped:
             self.source.warnings.append("the days that have no column are locked as days off")
+
+
+def _word(text: str) -> str:
+    """The same for "Night", "NIGHT" and "night."."""
+    return folded(text).rstrip(".") or text
 
 
 def _text(row: Row, column: int) -> str:

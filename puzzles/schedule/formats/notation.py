@@ -3,11 +3,11 @@
 from __future__ import annotations
 
 import re
-import unicodedata
 from collections.abc import Container, Iterator, Mapping
 from typing import cast
 
 from ...files.errors import InputError, quoted
+from ...files.text import folded
 from ...files.times import parse_number
 from ..document import Ends, Link
 from .timing import Timing
@@ -24,11 +24,6 @@ _AMOUNT_AFTER = re.compile(
     r"(?P<name>.+?) ?(?:[(\[:=]| [x×]) ?(?P<amount>[\d.,]+) ?(?P<share>%?)[)\]]?"
 )
 _AMOUNT_BEFORE = re.compile(r"(?P<amount>[\d.,]+) ?(?P<share>%?)[x×]? (?P<name>.+)")
-
-
-def folded(name: str) -> str:
-    """What two spellings of one name have in common."""
-    return " ".join(unicodedata.normalize("NFKC", name).casefold().split())
 
 
 def read_links(text: str, task: str, known: Mapping[str, str], timing: Timing) -> Iterator[Link]:

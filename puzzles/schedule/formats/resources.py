@@ -7,11 +7,12 @@ from unicodedata import normalize
 
 from ...files.errors import InputError, quoted
 from ...files.tables import Row
+from ...files.text import folded
 from ...files.times import parse_number
 from ..document import MOST_RESOURCES, Demand, Period, Resource, number, require_few
 from .headings import Table, cell_at
 from .lines import on_line
-from .notation import folded, read_demands
+from .notation import read_demands
 from .timing import Timing
 
 NEEDS = "Needs: "

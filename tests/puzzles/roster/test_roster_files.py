@@ -48,6 +48,14 @@ def test_the_saved_file_opens_whole():
     ]
 
 
+def test_spellings_of_one_shift_are_one_shift():
+    (roster,) = loads(
+        "Name,Mon,Tue,Wed,Thu\nAnn,Café,CAFE\u0301,café.,Ｃａｆé\nBo,Off.,off,-,OFF\n"
+    )
+    assert [shift.name for shift in roster.shifts] == ["Café"]
+    assert roster.cells == ((1, 1, 1, 1), (0, 0, 0, 0))
+
+
 @pytest.mark.parametrize("seed", range(6))
 @pytest.mark.parametrize("extension", [".gridwright", ".xlsx"])
 def test_round_trip(tmp_path, seed, extension):
