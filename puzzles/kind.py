@@ -120,8 +120,9 @@ class Kind(ABC, Generic[D]):
 
     def solve(self, document: D, options: Options, control: Control) -> Answer[D]:
         """Solve, reporting each :class:`Answer` so far to ``control``."""
-        formulation = self.formulate(document)
+        return self.search(self.formulate(document), options, control)
 
+    def search(self, formulation: Formulation[D], options: Options, control: Control) -> Answer[D]:
         def report(result: Result) -> None:
             control.report(self.answer(formulation, result))
 

@@ -40,7 +40,8 @@ class StatusChip(QWidget):
         return self._size_for(self.text + self._aside)
 
     def minimumSizeHint(self) -> QSize:
-        return self._size_for(self.text[:16])
+        """The same for any text, or each new status would lay the whole window out again."""
+        return self._size_for("Many solutions")
 
     def paintEvent(self, event: QPaintEvent) -> None:
         colours, metrics = theme(), self.fontMetrics()

@@ -22,6 +22,7 @@ from ...puzzles.files.source import Source
 from ...puzzles.files.storage import example_named, read, source_named
 from ...puzzles.registry import KIND_NAMES, kind_named
 from ..appearance import Appearance
+from ..collecting import IdleCollector
 from ..icons import icon, program_icon
 from ..jobs import Jobs
 from ..panels.controls import literal, make_action, plain_tip, tool_button
@@ -44,6 +45,7 @@ class MainWindow(QMainWindow):
         super().__init__()
         self.appearance = appearance
         self.jobs = Jobs(self)
+        IdleCollector(self)
         self.undo_group = QUndoGroup(self)
         self.tabs = QTabWidget()
         self.tabs.setObjectName("documents")

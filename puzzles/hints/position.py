@@ -13,11 +13,12 @@ from ...core.model.constraint import Constraint
 from ..grid.document import Grid
 from ..grid.houses import layout_of
 from ..grid.rules import formulate
+from ..grid.sums import implied_sums
 from ..operations import solve
-from .sums import implied_sums
 from .techniques.board import Board, Geometry, Unit
 
 G = TypeVar("G", bound=Grid)
+_MOST_CELLS_SUMMED = 4
 
 
 def blank(grid: G) -> G:
@@ -70,5 +71,5 @@ def geometry_of(empty: Grid) -> Geometry:
         [sorted(layout.peers(cell)) for cell in range(empty.size**2)],
         model,
         list(further.values()),
-        implied_sums(empty, model),
+        implied_sums(empty, model, _MOST_CELLS_SUMMED),
     )

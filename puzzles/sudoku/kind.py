@@ -8,6 +8,7 @@ from ...core import Algorithm, Consistency, Control, Options
 from ..grid.document import Grid, Sudoku, sudoku
 from ..grid.formats import fpuzzles, writers
 from ..grid.kind import GridKind
+from ..grid.sums import implied_sums
 from ..grid.variant_examples import SUDOKU_VARIANTS
 from ..kind import Answer, Format
 from .examples import EXAMPLES
@@ -48,7 +49,11 @@ class SudokuKind(GridKind):
         if options.algorithm is Algorithm.AUTO and document.size <= 9:
             # In a small grid, a few more nodes cost less than matching at each of them.
             options = replace(options, consistency=Consistency.SINGLES)
-        return super().solve(document, options, control)
+        formulation = self.formulate(document)
+        if options.algorithm in (Algorithm.AUTO, Algorithm.CP_SAT):
+            model = formulation.model
+            model.constraints += implied_sums(document, model, document.size)
+        return self.search(formulation, options, control)
 
 
 KIND = SudokuKind()

@@ -98,6 +98,18 @@ def test_each_example_has_one_solution_and_needs_its_rule(example):
     ]
 
 
+@pytest.mark.parametrize("seed", range(12))
+def test_the_sums_that_cages_imply_lose_no_solution_even_where_cages_overlap(seed):
+    random, empty = Random(seed), sudoku(4)
+    hidden = random.choice([values for values in SQUARES if obeys(empty, values)])
+    shapes = [random.sample(random.choice(layout_of(empty).houses).cells, 2) for _ in range(7)]
+    cages = (Cage(tuple(cells), sum(hidden[cell] for cell in cells)) for cells in shapes)
+    grid = empty.replace(cages=tuple(cages))
+    answer = solve(grid, Options(count=0, keep=1000))
+    expected = [values for values in SQUARES if obeys(grid, values)]
+    assert sorted(each.values for each in answer.solutions) == expected
+
+
 def test_cp_sat_finds_the_same_killer_solution():
     killer = SUDOKU_VARIANTS[0].build()
     assert solve(killer, Options(algorithm=Algorithm.CP_SAT)).solution == solve(killer).solution

@@ -7,13 +7,11 @@ from collections.abc import Iterator
 from ...core import Linear, Model, Rule
 from ...core.model.constraint import Constraint
 from ...core.model.wording import listing
-from ..grid.document import Grid
-from ..grid.houses import layout_of
-
-_MOST_CELLS = 4
+from .document import Grid
+from .houses import layout_of
 
 
-def implied_sums(grid: Grid, model: Model) -> list[Constraint]:
+def implied_sums(grid: Grid, model: Model, most_cells: int) -> list[Constraint]:
     """Sums of few cells, fewest first. The text of each one's rule is its derivation."""
     cages = [cage for cage in grid.cages if cage.total]
     found: dict[frozenset[int], Constraint] = {}
@@ -24,8 +22,10 @@ def implied_sums(grid: Grid, model: Model) -> list[Constraint]:
         for chosen, relation in ((inside, "inside"), (touching, "that cover it")):
             caged = {cell for cage in chosen for cell in cage.cells}
             cells = area ^ caged
-            if not (caged < area or caged > area) or len(cells) > _MOST_CELLS or cells in found:
+            if not (caged < area or caged > area) or len(cells) > most_cells or cells in found:
                 continue
+            if len(caged) < sum(len(cage.cells) for cage in chosen):
+                continue  # cages that overlap would count a cell twice
             in_cages = sum(cage.total for cage in chosen)
             members = [model.variables[cell] for cell in sorted(cells)]
             total = abs(whole - in_cages)
