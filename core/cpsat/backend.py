@@ -16,11 +16,9 @@ from ..search.options import Options
 from ..search.result import Effort, Result
 from . import translations  # noqa: F401 - registers the translations
 from .errors import UntranslatableError
+from .portfolio import choose_portfolio
 from .target import Target, translate
 
-# CP-SAT picks its portfolio by this number. With fewer it leaves out strategies that matter more
-# than the time they share, even on two cores.
-_WORKERS = 8
 # Enumeration is single-threaded, so a few solutions come sooner from forbidding each in turn.
 _FEW_SOLUTIONS = 10
 _POLL_SECONDS = 0.02
@@ -116,8 +114,11 @@ class _Run:
 
     def _solve(self, *, enumerate_all: bool) -> cp_model.CpSolverStatus:
         solver = cp_model.CpSolver()
-        solver.parameters.num_workers = 1 if enumerate_all else _WORKERS
-        solver.parameters.enumerate_all_solutions = enumerate_all
+        if enumerate_all:
+            solver.parameters.num_workers = 1
+            solver.parameters.enumerate_all_solutions = True
+        else:
+            choose_portfolio(solver, self.model)
         solver.parameters.random_seed = self.options.seed % 2**31
         solver.parameters.catch_sigint_signal = False
         if math.isfinite(self.control.remaining()):
