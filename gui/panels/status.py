@@ -41,7 +41,7 @@ class StatusChip(QWidget):
 
     def minimumSizeHint(self) -> QSize:
         """The same for any text, or each new status would lay the whole window out again."""
-        return self._size_for("Many solutions")
+        return self._size_for("Solved")
 
     def paintEvent(self, event: QPaintEvent) -> None:
         colours, metrics = theme(), self.fontMetrics()
