@@ -11,7 +11,7 @@ from enum import IntEnum
 from pathlib import Path
 
 from ..puzzles import Document, InputError, save
-from ..puzzles.files.storage import read, source_named
+from ..puzzles.files.storage import read, require_format, source_named
 from ..puzzles.registry import KIND_NAMES
 
 PICTURES = (".png", ".svg", ".pdf")
@@ -75,7 +75,13 @@ def read_input(arguments: argparse.Namespace) -> list[Document]:
     return documents
 
 
+def require_writable(document: Document, path: Path) -> None:
+    if path.suffix.lower() not in PICTURES:
+        require_format(document, path, PICTURES)
+
+
 def write_output(documents: Sequence[Document], path: Path) -> None:
+    require_writable(documents[0], path)
     if path.suffix.lower() in PICTURES:
         from ..gui.export import export_without_window
 

@@ -15,7 +15,6 @@ from typing import NamedTuple
 from ..core import Algorithm, Clash, Control, Options, Status
 from ..core.model.wording import counted
 from ..puzzles import Answer, Document, InputError, find_clash, solve
-from ..puzzles.files.storage import require_format
 from ..puzzles.registry import kind_of
 from . import common
 from .common import Exit
@@ -51,8 +50,8 @@ def configure(parser: argparse.ArgumentParser) -> None:
 def run(arguments: argparse.Namespace) -> int:
     documents = common.read_input(arguments)
     output: Path | None = arguments.output
-    if output and output.suffix.lower() not in common.PICTURES:
-        require_format(documents[0], output)
+    if output:
+        common.require_writable(documents[0], output)
     options = Options(
         algorithm=Algorithm(arguments.algorithm),
         count=arguments.count,

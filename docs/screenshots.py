@@ -4,6 +4,9 @@ from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from pathlib import Path
 
+from PySide6.QtCore import QPointF, Qt
+from PySide6.QtTest import QTest
+
 from benchmarks.window import showing, wait_until
 from gridwright.core.explain.step import StepKind
 from gridwright.gui.shell.tab import Tab
@@ -72,8 +75,11 @@ def latin() -> None:
 
 
 def room() -> None:
-    with photographed("room", "living-room"):
-        pass
+    with photographed("room", "living-room") as tab:
+        plan = tab.view.plan
+        armchair = next(piece for piece in tab.view.document.pieces if piece.name == "Armchair")
+        spot = plan.transform().map(QPointF(armchair.x, armchair.y)).toPoint()
+        QTest.mouseClick(plan, Qt.MouseButton.LeftButton, pos=spot)
 
 
 def roster() -> None:

@@ -11,6 +11,7 @@ from collections.abc import Sequence
 from pathlib import Path
 from typing import Any
 
+from ...core.model.wording import listing
 from ..document import Document
 from ..kind import Example, Format
 from ..registry import KIND_NAMES, examples, kind_for, kind_named, kind_of
@@ -89,14 +90,17 @@ def read(source: Source) -> list[Document]:
     return documents
 
 
-def require_format(document: Document, path: Path) -> Format[Any]:
-    """The format that the extension of ``path`` names, if the document's kind can write it."""
+def require_format(document: Document, path: Path, others: Sequence[str] = ()) -> Format[Any]:
+    """The format that the extension of ``path`` names, if the document's kind can write it.
+
+    The refusal also offers ``others``, the extensions that the caller writes by itself.
+    """
     kind = kind_of(document)
     formats = [Format(native.EXTENSION, "Gridwright", native.write), *kind.formats]
     for each in formats:
         if each.extension == path.suffix.lower():
             return each
-    known = ", ".join(each.extension for each in formats)
+    known = listing([*(each.extension for each in formats), *others], "or")
     raise InputError(f"a {kind.title.lower()} can be written as {known}", file=str(path))
 
 

@@ -1,6 +1,8 @@
 import errno
 import json
 import os
+import subprocess
+import sys
 
 import pytest
 from hypothesis import given
@@ -99,6 +101,24 @@ def test_a_full_disk_leaves_the_old_file_whole(tmp_path, monkeypatch):
         save(HARD.with_entries({1: 1}), path)
     assert load(path) == [HARD]
     assert list(tmp_path.iterdir()) == [path]
+
+
+def test_a_kill_in_the_middle_of_saving_leaves_the_old_file_whole(tmp_path):
+    save(HARD, path := tmp_path / "a.gridwright")
+    program = (
+        "import os, sys; from gridwright.puzzles import load, save;"
+        "os.fsync = lambda _: os._exit(9); save(load('example:ward'), sys.argv[1])"
+    )
+    assert subprocess.call([sys.executable, "-c", program, path]) == 9
+    assert load(path) == [HARD]
+
+
+def test_a_read_only_file_is_left_alone(tmp_path, monkeypatch):
+    save(HARD, path := tmp_path / "a.gridwright")
+    monkeypatch.setattr(os, "access", lambda *_: False)  # permissions would not stop root
+    with pytest.raises(InputError, match="read-only"):
+        save(HARD.with_entries({1: 1}), path)
+    assert load(path) == [HARD]
 
 
 def test_a_file_past_the_limit_is_refused(tmp_path, monkeypatch):
