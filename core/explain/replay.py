@@ -27,11 +27,15 @@ class Replay:
         self.position = -1
         self._domains = [variable.domain for variable in model.variables]
         self._path: list[int] = []
+        self._shared: dict[Domain, Domain] = {}
 
     def extend(self, steps: Iterable[Step]) -> None:
+        """Batches from another process each bring copies of the same domains. One is kept."""
+        share = self._shared.setdefault
         for step in steps:
             self.marks[step.kind].append(len(self.steps))
-            self.steps.append(step)
+            before, after = share(step.before, step.before), share(step.after, step.after)
+            self.steps.append(step._replace(before=before, after=after))
 
     @property
     def step(self) -> Step:

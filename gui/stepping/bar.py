@@ -176,7 +176,7 @@ class StepBar(QFrame):
         player = self.player
         step = player.replay.step if player.ready else None
         self.sentence.setText(player.sentence())
-        self.detail.setText(player.replay.detail() if step else "")
+        self.detail.setText(player.detail())
         self.detail.setVisible(bool(self.detail.text()))
         shows_solution = step is not None and step.kind in (StepKind.SOLUTION, StepKind.END)
         self.keep.setVisible(shows_solution and step is not None and bool(step.values))

@@ -9,7 +9,7 @@ from typing import Any
 from PySide6.QtCore import QObject, QTimer, Signal
 
 from ...core import Options, Solution
-from ...core.explain.recorder import Batch
+from ...core.explain.recorder import MOST_STEPS, Batch
 from ...core.explain.replay import Replay
 from ...core.explain.step import Step, StepKind
 from ...core.model.constraint import Constraint
@@ -112,6 +112,11 @@ class Player(QObject):
         if self.first and self.replay.position == self.first:
             return "This is where things stand. Step forward to see what follows from it."
         return self.replay.sentence()
+
+    def detail(self) -> str:
+        if self.recording and self.replay.position == MOST_STEPS - 1:
+            return "The recording ends here. The search goes on to its answer, or until Esc."
+        return self.replay.detail() if self.ready else ""
 
     def seek(self, position: int) -> None:
         self._following = False

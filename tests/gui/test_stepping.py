@@ -1,6 +1,7 @@
 import pytest
 
 from gridwright.core import Consistency
+from gridwright.core.explain.recorder import MOST_STEPS
 from gridwright.core.explain.step import StepKind
 from gridwright.puzzles.registry import KIND_NAMES, kind_named
 from support.events import PATIENCE, click, press
@@ -71,6 +72,15 @@ def test_esc_stops_an_endless_recording_and_then_leaves(open_tab, qtbot):
     assert "stopped" in tab.step_bar.sentence.text()
     press("Esc")
     assert tab.step_bar is None
+
+
+def test_the_end_of_a_full_recording_says_that_the_search_goes_on(open_tab, qtbot):
+    tab = open_tab(pigeonhole(14))
+    press("F6")
+    tab.step_bar.strength.set_value(Consistency.PAIRWISE)
+    qtbot.waitUntil(lambda: tab.step_bar.player.last == MOST_STEPS - 1, timeout=4 * PATIENCE)
+    press("End")
+    assert "goes on" in tab.step_bar.detail.text()
 
 
 @pytest.mark.parametrize("name", KIND_NAMES)
