@@ -32,6 +32,7 @@ from .model.domain import Domain
 from .model.model import Model
 from .model.rule import Rule
 from .model.variable import Expression, Variable
+from .search.classic.arcs import LocalConsistency
 from .search.options import Algorithm, Options, ValueOrder, VariableOrder
 from .search.result import Effort, Result, Solution, Status
 from .search.solve import solve
@@ -62,6 +63,7 @@ __all__ = [
     "Implies",
     "Lex",
     "Linear",
+    "LocalConsistency",
     "Maximum",
     "Member",
     "Minimum",

@@ -79,7 +79,7 @@ def _filter(title: str, algorithm: Callable[[LocalConsistency], bool], state: st
         if settled and all(constraint.holds(values) for constraint in model.constraints):
             collector.add(values)
             listener.solved(values)
-        effort = Effort(checks=store.checks, failures=int(failed))
+        effort = Effort(checks=network.checks, failures=int(failed))
         return collector.result(effort, exhausted=failed or collector.count > 0)
 
     def conclusion(result: Result) -> str:
@@ -103,5 +103,6 @@ PROCEDURES: dict[str, Procedure] = {
     ),
     "ac-3": _filter("Arc consistency (AC-3)", LocalConsistency.ac3, "arc consistent"),
     "ac-1": _filter("Arc consistency (AC-1)", LocalConsistency.ac1, "arc consistent"),
+    "revise": _filter("Each arc once (REVISE)", LocalConsistency.revise_each, "revised once"),
     "nc-1": _filter("Node consistency (NC-1)", LocalConsistency.nc1, "node consistent"),
 }

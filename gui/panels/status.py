@@ -33,9 +33,6 @@ class StatusChip(QWidget):
         self.updateGeometry()
         self.update()
 
-    def checking(self) -> None:
-        self.say("Checking…", Tone.BUSY)
-
     def sizeHint(self) -> QSize:
         return self._size_for(self.text + self._aside)
 

@@ -61,6 +61,10 @@ class LocalConsistency:
         self._network = Network(self.store)
         self._built = False
 
+    @property
+    def checks(self) -> int:
+        return self.store.checks
+
     def domain(self, variable: Variable) -> Domain:
         return self.store.var(variable).domain()
 
@@ -78,6 +82,11 @@ class LocalConsistency:
             if source is not target and source in link.cells
         )
 
+    def revise_each(self) -> bool:
+        """Revise every arc once, in order. That may leave values with no support."""
+        self._ready()
+        return self._pass(self._arcs(), "The network")
+
     def ac1(self) -> bool:
         """Revise every arc, and do it all again until a whole pass changes nothing."""
         if not (self._ready().nc1() or self._fail()):
@@ -89,11 +98,8 @@ class LocalConsistency:
             passes += 1
             mark = trail.length
             why = "" if passes == 1 else "A domain changed, so every arc is looked at again. "
-            self._note(f"{why}Pass {passes} has {counted(len(arcs), 'arc')}.", [], arcs, len(arcs))
-            waiting = deque(arcs)
-            while waiting:
-                if not self._revise(waiting.popleft(), waiting, len(waiting)):
-                    return False
+            if not self._pass(arcs, f"{why}Pass {passes}"):
+                return False
         return True
 
     def ac3(self) -> bool:
@@ -134,6 +140,14 @@ class LocalConsistency:
                 else:
                     arcs += [_Arc(link, target, cell) for cell in link.cells if cell is not target]
         return arcs
+
+    def _pass(self, arcs: list[_Arc], name: str) -> bool:
+        self._note(f"{name} has {counted(len(arcs), 'arc')}.", [], arcs, len(arcs))
+        waiting = deque(arcs)
+        while waiting:
+            if not self._revise(waiting.popleft(), waiting, len(waiting)):
+                return False
+        return True
 
     def _revise(self, arc: _Arc, waiting: Iterable[_Arc], count: int) -> bool:
         store = self.store

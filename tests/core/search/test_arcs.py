@@ -61,6 +61,15 @@ def test_revise_narrows_one_variable_and_counts_the_pairs_that_it_tests():
     assert network.store.checks == 2 + 3 + 3
 
 
+def test_revising_each_arc_once_can_stop_short_of_arc_consistency():
+    model = chain(4)
+    once, fully = LocalConsistency(model), LocalConsistency(model)
+    assert once.revise_each()
+    assert fully.ac3()
+    assert once.revisions == 6
+    assert once.domain(model.variables[0]).size > fully.domain(model.variables[0]).size
+
+
 def test_nc1_applies_only_unary_constraints():
     model = chain(3)
     x, y, _ = model.variables
