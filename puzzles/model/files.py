@@ -20,6 +20,9 @@ from .rules import tried
 
 _DATA = "\n% ---- Data ----\n"
 _VALUES = "\n% ---- Values ----\n"
+_CLOSING = "\n; % ends the item above"
+_COMMENT = re.compile(r'"(?:\\.|[^"\\\n])*"|%.*|/\*(?s:.*?)(?:\*/|\Z)')
+"""Strings are matched too, since they may hold a per cent sign."""
 _VALUE = re.compile(r"constraint (.+) = (.+);")
 
 
@@ -87,11 +90,10 @@ def read_text(path: Path) -> str:
 
 def write(documents: Sequence[ModelText]) -> bytes:
     document = _only(documents)
-    text = document.text + (_DATA + document.data if document.data else "")
+    text = _closed(document.text) + _DATA + document.data if document.data else document.text
     if document.values:
-        text += _VALUES + "".join(
-            f"constraint {name} = {value};\n" for name, value in document.values
-        )
+        text = _closed(text) + _VALUES
+        text += "".join(f"constraint {name} = {value};\n" for name, value in document.values)
     return text.encode(errors="replace")
 
 
@@ -112,14 +114,20 @@ def _only(documents: Sequence[ModelText]) -> ModelText:
     return documents[0]
 
 
+def _closed(text: str) -> str:
+    """The last item may go without its semicolon, but not once others follow it."""
+    return text if _COMMENT.sub("", text).rstrip()[-1:] in ("", ";") else text + _CLOSING
+
+
 def _split(text: str) -> ModelText:
     values: tuple[tuple[str, str], ...] = ()
     before, mark, after = text.rpartition(_VALUES)
     found = [_VALUE.fullmatch(line) for line in after.splitlines()] if mark else []
     if found and all(found):
-        text, values = before, tuple((each[1], each[2]) for each in found if each)
+        text = before.removesuffix(_CLOSING)
+        values = tuple((each[1], each[2]) for each in found if each)
     before, _, data = text.partition(_DATA)
-    return ModelText(text=before if data else text, data=data, values=values)
+    return ModelText(text=before.removesuffix(_CLOSING) if data else text, data=data, values=values)
 
 
 def _with_its_model(source: Source) -> ModelText:

@@ -3,11 +3,13 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
+from dataclasses import replace
 from pathlib import Path
 
+from ...core import Result, Status
 from ..files.source import Source
-from ..kind import Format, Formulation, Kind, Violation
-from . import files, is_radio_link_file, radio_files, rules, solutions
+from ..kind import Answer, Format, Formulation, Kind, Violation
+from . import files, is_radio_link_file, limits, radio_files, rules, solutions
 from .document import ModelText
 from .examples import EXAMPLES
 
@@ -35,6 +37,15 @@ class ModelKind(Kind[ModelText]):
 
     def formulate(self, document: ModelText) -> Formulation[ModelText]:
         return rules.formulate(document)
+
+    def answer(self, formulation: Formulation[ModelText], result: Result) -> Answer[ModelText]:
+        """An optimum that presses on the reach of a ``var int`` may be an artefact of it."""
+        best, variables = result.solution, formulation.model.variables
+        open_ended = (v for v in variables if limits.UNBOUNDED in (v.domain.max, -v.domain.min))
+        pressing = (best and abs(best[v]) > limits.UNBOUNDED // 2 for v in open_ended)
+        if result.status is Status.OPTIMAL and any(pressing):
+            result = replace(result, status=Status.SOLVED, exhausted=False, bound=None)
+        return super().answer(formulation, result)
 
     def check(self, document: ModelText) -> list[Violation]:
         return rules.violations(document)

@@ -185,6 +185,7 @@ class _Parser:
         while self._peek() not in ("", "]"):
             low = self._symbol()
             high = self._symbol() if self._take("-") else low
+            low, high = min(low, high), max(low, high)
             listed.update([symbol for symbol in self._alphabet if low <= symbol <= high])
         self._expect("]")
         return _Node([symbol for symbol in self._alphabet if (symbol in listed) != negated], [])

@@ -80,7 +80,7 @@ def _cardinality(
 ) -> Value:
     xs, values = integers(array), [int(value) for value in constants(cover)]
     if low is None:
-        return Array.of([occurrences(array, value) for value in values])
+        return Array(array_of(cover).indices, [occurrences(array, value) for value in values])
     _values, lows, highs = _aligned(cover, low, low if high is None else high)
     parts = [within(x, Domain.of(values)) for x in xs] if closed else []
     if high is not None or all(isinstance(count, int) for count in lows):

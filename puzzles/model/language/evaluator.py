@@ -13,7 +13,7 @@ from . import algebra, operators, partial, syntax, typecheck
 from .functions import Builtin
 from .partial import Guards
 from .syntax import Chain, Generator, Node, outside_subset
-from .terms import MistakeError, Truth
+from .terms import Integer, MistakeError, Truth
 from .values import (
     Anonymous,
     Array,
@@ -111,10 +111,12 @@ class Evaluator:
             self.spend(turns)
 
     def _bindings(
-        self, generators: Sequence[Generator], scope: Scope, present: Truth
+        self, generators: Sequence[Generator], scope: Scope, present: Truth, shared: Value = None
     ) -> Iterator[tuple[Scope, Truth]]:
+        """In ``i, j in S``, S is evaluated before either is bound, and is ``shared``."""
         generator, rest = generators[0], generators[1:]
-        source = self.evaluate(generator.source, scope)
+        source = self.evaluate(generator.source, scope) if shared is None else shared
+        shared = source if rest and rest[0].source is generator.source else None
         items: IntSet | Sequence[Value]
         if not generator.iterates:
             items = [source]
@@ -131,7 +133,7 @@ class Evaluator:
                     continue
                 there = there if present is True else algebra.all_of([present, there])
             if rest:
-                yield from self._bindings(rest, inner, there)
+                yield from self._bindings(rest, inner, there, shared)
             else:
                 yield inner, there
 
@@ -153,7 +155,7 @@ class Evaluator:
             elif not item.type.is_variable:
                 raise item.error(f"{item.name} has no value")
             elif new_variables is None:
-                raise item.error(outside_subset("free variables in a let that need not hold"))
+                raise item.error(outside_subset("free variables in a let inside an expression"))
             else:
                 scope[item.name] = new_variables(item, scope)
         return scope
@@ -302,7 +304,14 @@ class Evaluator:
         condition = self.expect(truth, node.condition, scope)
         if isinstance(condition, bool):
             branch = node.then if condition else node.otherwise
-            return True if branch is None else self.evaluate(branch, scope)
+            value = True if branch is None else self.evaluate(branch, scope)
+            if (
+                node.otherwise is None
+                and isinstance(value, Integer)
+                and not isinstance(value, Truth)
+            ):
+                raise MistakeError("an “if” that gives a number needs an “else”")
+            return value
         then = self._provided(condition, node.then, scope)
         if node.otherwise is None:
             return algebra.implies(condition, truth(then))

@@ -9,6 +9,7 @@ from ....core import Domain
 from . import algebra
 from .operators import compare
 from .partial import Guards, access, power
+from .syntax import outside_subset
 from .terms import Integer, MistakeError, Term, Truth, bounds, possible
 from .values import (
     Array,
@@ -73,12 +74,15 @@ def _extreme(operator: str, guards: Guards, first: Value, second: Value = None) 
 
 
 def _parity(odd: bool, _: Guards, array: Value) -> Truth:
-    trues = algebra.total(_truths(array, absent=False))
+    trues = algebra.total(map(truth, array_of(array).items))
     return compare(algebra.divided("mod", trues, 2, ()), "=", int(odd))
 
 
-def _iffall(guards: Guards, array: Value) -> Truth:
-    return _parity(len(array_of(array).items) % 2 == 1, guards, array)
+def _length(_: Guards, array: Value) -> int:
+    items = array_of(array).items
+    if any(isinstance(item, Perhaps) for item in items):
+        raise MistakeError(outside_subset("length for a “where” that depends on variables"))
+    return len(items)
 
 
 def _reshape(dimensions: int, _: Guards, *arguments: Value) -> Array:
@@ -150,7 +154,7 @@ FUNCTIONS: dict[str, Builtin] = {
     "forall": lambda _, array: algebra.all_of(_truths(array, absent=True)),
     "exists": lambda _, array: algebra.any_of(_truths(array, absent=False)),
     "xorall": partial(_parity, True),
-    "iffall": _iffall,
+    "iffall": partial(_parity, False),
     "sum": _sum,
     "product": lambda _, array: algebra.product(integers(array)),
     "count": _count,
@@ -160,7 +164,7 @@ FUNCTIONS: dict[str, Builtin] = {
     "pow": lambda guards, x, y: power(guards, integer(x), integer(y)),
     "bool2int": _number,
     "card": lambda _, members: set_of(members).values.size,
-    "length": lambda _, array: len(array_of(array).items),
+    "length": _length,
     "index_set": partial(_index_set, 1, 1),
     **{f"index_set_{i}of{n}": partial(_index_set, i, n) for n in (2, 3) for i in range(1, n + 1)},
     **{f"array{n}d": partial(_reshape, n) for n in range(1, 7)},

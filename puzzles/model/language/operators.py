@@ -5,10 +5,11 @@ from __future__ import annotations
 from collections.abc import Callable
 
 from ....core import Domain
+from .. import limits
 from . import algebra, partial
 from .partial import Guards
 from .syntax import outside_subset
-from .terms import MistakeError, Term, Truth
+from .terms import Integer, MistakeError, Term, Truth, bounds
 from .values import Array, IntSet, Value, array_of, enum_of, integer, set_of, truth
 
 COMPARISONS = ("<", "<=", ">", ">=", "=", "!=")
@@ -65,8 +66,17 @@ def apply(guards: Guards, left: Value, operator: str, right: Value) -> Value:
     raise MistakeError(outside_subset("floats, which “/” gives; div divides integers"))
 
 
+def _require_reach(term: Integer, number: Integer) -> None:
+    """Past the reach of a ``var int``, "no solution" would only be an artefact of that."""
+    beyond = isinstance(number, int) and abs(number) > limits.UNBOUNDED
+    if beyond and isinstance(term, Term) and limits.UNBOUNDED in map(abs, bounds(term)):
+        raise MistakeError(f"a variable needs a domain to go past {limits.UNBOUNDED:,}")
+
+
 def compare(left: Value, operator: str, right: Value) -> Truth:
     if isinstance(left, int | Term):
+        _require_reach(left, integer(right))
+        _require_reach(integer(right), left)
         return algebra.compare(left, operator, integer(right))
     if operator not in ("=", "!="):
         if isinstance(left, Array | IntSet | str):

@@ -41,6 +41,13 @@ def test_examples_have_their_published_answers(cli, name):
         assert checked["domains"][variable][0] >= least
 
 
+def test_an_optimum_at_the_reach_of_an_unbounded_variable_is_not_called_optimal():
+    text = "var int: x; constraint x > 3; solve {} x;"
+    options = Options(algorithm=Algorithm.CP_SAT)
+    assert solve(ModelText(text=text.format("maximize")), options).status is Status.SOLVED
+    assert solve(ModelText(text=text.format("minimize")), options).status is Status.OPTIMAL
+
+
 def test_every_example_file_is_listed():
     folder = Path(__file__).parents[3] / "puzzles/model/examples"
     listed = [name.removesuffix("-model") for name in NAMES]

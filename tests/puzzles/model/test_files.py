@@ -11,6 +11,7 @@ from gridwright.puzzles.model.flatten.items import flatten
 from gridwright.puzzles.model.kind import KIND
 from gridwright.puzzles.model.radio import quick_program
 from support.data import shared
+from support.minizinc import all_solutions
 
 OPEN = "int: n;\nvar 1..9: x;\nconstraint x = n;\nsolve satisfy;\n"
 WHOLE = ModelText(text=OPEN, data="n = 4;\n", values=(("x", "4"),))
@@ -97,6 +98,14 @@ def test_bad_input_names_the_file_that_has_it(cli, tmp_path, files, message):
     run = cli("solve", write(tmp_path, files))
     assert run.status == 2
     assert message in run.err
+
+
+def test_a_saved_model_runs_in_minizinc_though_its_last_semicolons_are_left_out(tmp_path):
+    text = "int: n; var 1..n: x; solve satisfy % no semicolon;"
+    document = ModelText(text=text, data="n = 3", values=(("x", "2"),))
+    save(document, path := tmp_path / "a.mzn")
+    assert load(path) == [document]
+    assert all_solutions(path.read_text()) == [{"x": 2}]
 
 
 def test_a_written_solution_is_a_model_that_checks(cli, tmp_path):
