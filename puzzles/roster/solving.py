@@ -14,18 +14,27 @@ from .breaches import breaches, message, penalty
 from .counts import Terms
 from .document import Cell, Roster
 from .edits import clear_unlocked
+from .evening import even_out
 from .formulation import formulate, minimise_sum
 from .plan import plan_of
 from .shortage import find_shortage
 
 _SECONDS_TO_BREAK_TIES = 5.0
+_SECONDS_TO_EVEN_OUT = 2.0
 
 
 def fill_in(roster: Roster, options: Options, control: Control) -> Answer[Roster]:
     """Keep every filled cell, and decide the rest at the least cost in missed wishes."""
     if options.algorithm is Algorithm.AUTO and find_shortage(roster):
         return Answer(status=Status.UNSATISFIABLE, exhausted=True)
-    return _search(formulate(roster), options, control)
+    answer = _search(formulate(roster), options, control)
+    if options.algorithm is not Algorithm.AUTO or options.count != 1 or answer.solution is None:
+        return answer
+    control.report(answer)
+    even = even_out(answer.solution, roster, control.within(_SECONDS_TO_EVEN_OUT))
+    verify(even)
+    cost = None if answer.objective is None else penalty(even)
+    return replace(answer, solutions=(even,), objective=cost)
 
 
 def improve(roster: Roster, options: Options, control: Control) -> Answer[Roster]:

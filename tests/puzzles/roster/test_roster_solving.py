@@ -141,3 +141,13 @@ def test_the_first_benchmark_roster_reaches_its_published_optimum():
     (roster,) = load(shared("data/roster/Instance1.txt"))
     answer = solve(roster, Options(algorithm=Algorithm.CP_SAT))
     assert (answer.status, answer.objective, penalty(answer.solution)) == (Status.OPTIMAL, 607, 607)
+
+
+def test_work_that_no_rule_shares_out_is_even_and_spares_those_away():
+    roster = blank(FRIDAY, 14, [*"ABCDE"], SHIFTS, [r.Cover(shifts=("D",), least=2, most=2)])
+    roster = edits.mark_absent(edits.paint(roster, [(1, 0)], 1), [(0, day) for day in range(7)])
+    solution = solve(roster).solution
+    away, *others = (row.count(1) for row in solution.cells)
+    assert away <= 4
+    assert max(others) - min(others) <= 1
+    assert solution.cells[1][0] == 1
