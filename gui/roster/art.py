@@ -6,7 +6,7 @@ import math
 from collections.abc import Hashable
 
 from PySide6.QtCore import QLineF, QRectF, QSize, Qt
-from PySide6.QtGui import QColor, QFont, QFontMetricsF, QIcon, QPainter, QPen, QPixmap
+from PySide6.QtGui import QBrush, QColor, QFont, QFontMetricsF, QIcon, QPainter, QPen, QPixmap
 
 from ...puzzles.roster.document import OFF, Roster
 from ...puzzles.roster.wording import abbreviations
@@ -33,6 +33,11 @@ def colour_of(roster: Roster, value: int, colours: Theme) -> QColor:
 
 def shift_icon(roster: Roster, value: int, font: QFont) -> QIcon:
     return QIcon(CellArt(roster, QSize(26, 24), font, theme(), 2.0).sprite((value, 0, 0)))
+
+
+def hatch_away(painter: QPainter, cell: QRectF, colours: Theme) -> None:
+    hatching = QBrush(colours.tint(colours.muted, 0.7), Qt.BrushStyle.BDiagPattern)
+    painter.fillRect(cell.adjusted(3, 3, -2, -2), hatching)
 
 
 class CellArt:

@@ -14,7 +14,7 @@ from ..icons import icon
 from ..panels.controls import literal, plain_tip, tool_button
 from .art import shift_icon
 
-_MOST_IN_VIEW = 6
+_MOST_IN_VIEW = 5
 
 
 class Tool(Enum):

@@ -133,23 +133,27 @@ class AutomatonDialog(QDialog):
         names, own, chosen = self._roster.names, self._rules(), self.rule.currentData()
         shown = {at: r for at, r in own.items() if at == chosen or (chosen < 0 and not r.weight)}
         automaton = sequences.product(shown.values(), names)
-        word = self._filled()[: self.day.value()]
+        last, away = self.day.value(), self._plan.away.get(self.person.value, ())
+        first = max((day + 1 for day in away if day < last), default=0)
+        word, day_names = self._filled()[first:last], self._plan.day_names[first:]
         self.diagram.show_automaton(self._roster, automaton, word)
         if automaton is None:
             self.says.setText("Together these rules take too many states. Choose one of them.")
             return
         person, states = self._plan.people[self.person.value], automaton.run(word)
         text = f"{counted(automaton.size, 'state')} for {counted(len(shown), 'rule')}."
+        if first:
+            text += f" The row begins again after {self._plan.day_names[first - 1]}, a day away."
         if len(states) <= len(word):
             day = len(states) - 1
-            text += f" {person} is in state {states[-1] + 1} before {self._plan.day_names[day]},"
+            text += f" {person} is in state {states[-1] + 1} before {day_names[day]},"
             text += f" and it has no arrow for {names[word[day]]}."
             for index, rule in shown.items():
                 if len(sequences.allowed_by(rule, names).run(word[: day + 1])) <= day + 1:
                     text += f" That breaks “{self._plan.sentences[index]}”."
                     break
         elif word:
-            day_name = self._plan.day_names[len(word) - 1]
+            day_name = day_names[len(word) - 1]
             text += (
                 f" After {names[word[-1]]} on {day_name}, {person} is in state {states[-1] + 1}."
             )

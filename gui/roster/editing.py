@@ -17,6 +17,7 @@ from ...puzzles.roster import edits
 from ...puzzles.roster.document import OFF, Cell, Roster
 from ...puzzles.roster.formats import calendars, clipboard
 from ...puzzles.roster.rules import OFF_NAME, AnyRule, Pattern, Request
+from ...puzzles.roster.suggestions import starting_points, usual_rules
 from ..panels.controls import literal
 from ..theme import Tone
 from ..view import View
@@ -25,7 +26,7 @@ from .brushes import Brushes, Tool
 from .diagram import AutomatonDialog
 from .forms import NameForm, PeopleForm, PeriodForm, RosterForm, ShiftForm
 from .layout import Area, Place
-from .rule_form import RuleForm, starting_points
+from .rule_form import RuleForm
 from .sheet import Sheet
 
 _COMMAND_KEYS = Qt.KeyboardModifier.ControlModifier | Qt.KeyboardModifier.MetaModifier
@@ -107,6 +108,12 @@ class Editing(QObject):
 
     def add_rule(self, rule: AnyRule) -> None:
         self._ask(RuleForm(self._view, self._roster, None, rule), "Add a rule")
+
+    def add_usual_rules(self) -> None:
+        roster = self._roster
+        usual = roster.replace(rules=(*roster.rules, *usual_rules(roster)))
+        self._view.edit(usual, "Add the usual rules")
+        self._view.notice.say("Click a rule in the panel to make it your own.", Tone.GOOD)
 
     def change_rule(self, index: int) -> None:
         self._ask(

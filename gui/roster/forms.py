@@ -37,6 +37,8 @@ class RosterForm(FormDialog):
         field = QLineEdit(text, maxLength=max(LONGEST_NAME, len(text)))
         field.selectAll()
         self.form.addRow(title, field)
+        if self.form.rowCount() == 1:
+            field.setFocus()
         return field
 
 

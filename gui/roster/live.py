@@ -76,8 +76,9 @@ class Live(QObject):
         if not roster.undecided:
             cost = sum(roster.rules[each.rule].weight * each.misses for each in scene.breaches)
             if cost:
-                return "All musts kept", Tone.GOOD, f"missed wishes cost {cost:,}"
-            return "All rules kept", Tone.GOOD, ""
+                wishes = counted(len(scene.breaches), "wish", "wishes")
+                return f"{wishes} not met", Tone.WARNING, f"cost {cost:,}"
+            return "All rules hold", Tone.GOOD, ""
         left = f"{counted(roster.undecided, 'cell')} to fill"
         if self.verdict is None and (self._pause.isActive() or self._search.busy):
             return "Checking…", Tone.BUSY, ""

@@ -8,7 +8,7 @@ from dataclasses import dataclass, field
 from typing import TypeVar
 
 from PySide6.QtCore import QLine, QPoint, QPointF, QRect, QRectF, Qt
-from PySide6.QtGui import QBrush, QColor, QFont, QPainter, QPen
+from PySide6.QtGui import QColor, QFont, QPainter, QPen
 
 from ...puzzles.roster import totals
 from ...puzzles.roster.document import Cell
@@ -16,7 +16,7 @@ from ...puzzles.roster.plan import SATURDAY
 from ...puzzles.roster.totals import Figure, Measure, Standing
 from ...puzzles.roster.wording import MONTHS, WEEKDAYS
 from ..theme import Theme, faded
-from .art import CellArt, Look
+from .art import CellArt, Look, hatch_away
 from .layout import FOOT_ROW, HEAD, TOTAL_COLUMN, Layout, sized
 from .scene import Lit, Scene
 
@@ -149,9 +149,8 @@ class SheetPainter:
         def in_view(cells: Collection[Cell]) -> list[QRectF]:
             return [QRectF(layout.cell_rect(p, d)) for p, d in cells if p in rows and d in columns]
 
-        hatching = QBrush(colours.tint(colours.muted, 0.7), Qt.BrushStyle.BDiagPattern)
         for box in in_view(scene.roster.away):
-            painter.fillRect(box.adjusted(3, 3, -2, -2), hatching)
+            hatch_away(painter, box, colours)
         for box in in_view(scene.locked):
             self._padlock(box.topRight() + QPointF(-6.5, 8))
         painter.setPen(Qt.PenStyle.NoPen)

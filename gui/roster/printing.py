@@ -10,11 +10,11 @@ from dataclasses import replace
 from PySide6.QtCore import QPoint, QRect, QRectF, QSize, Qt
 from PySide6.QtGui import QFont, QFontMetrics, QPagedPaintDevice, QPageLayout, QPainter
 
-from ...puzzles.roster.document import Roster
+from ...puzzles.roster.document import OFF, Roster
 from ...puzzles.roster.plan import plan_of
 from ...puzzles.roster.wording import period_name, shift_times
 from ..theme import LIGHT, Theme
-from .art import CellArt
+from .art import CellArt, hatch_away
 from .layout import Layout, sized, whole_size
 from .painting import Attention, SheetPainter
 from .scene import Scene
@@ -56,7 +56,9 @@ class Page:
             title, Qt.TextElideMode.ElideMiddle, self._sheet.width()
         )
         painter.drawText(QRect(6, 0, self._sheet.width(), _TITLE - 8), _LEFT, title)
+        # The page is for the team to read, and locks and wishes are the planner's business.
         scene = Scene(roster)
+        scene.locked, scene.outlines = frozenset(), [each for each in scene.outlines if each.must]
         layout = Layout.within(QRect(QPoint(0, _TITLE), self._sheet), scene.plan, font, cell)
         scroll = QPoint(self.days.start * cell.width(), self.people.start * cell.height())
         art = CellArt(roster, cell, font, colours)
@@ -67,7 +69,10 @@ class Page:
         painter.setRenderHint(QPainter.RenderHint.Antialiasing)
         swatches = CellArt(roster, _SWATCH, font, colours)
         for value, (spot, text) in enumerate(self._key):
-            swatches.paint(painter, spot.x(), spot.y(), (value, 0, 0))
+            away = value == len(roster.names)
+            swatches.paint(painter, spot.x(), spot.y(), (OFF if away else value, 0, 0))
+            if away:
+                hatch_away(painter, QRectF(QRect(spot, _SWATCH)), colours)
             painter.setFont(sized(font, 12))
             painter.setPen(colours.text)
             painter.drawText(
@@ -79,7 +84,7 @@ class Page:
         metrics = QFontMetrics(sized(self._font, 12))
         texts = [f"{shift.name}  {shift_times(shift)}" for shift in self.roster.shifts]
         key, x, y = [], 0, 0
-        for text in ["Off", *texts]:
+        for text in ["Off", *texts, *["Away"] * bool(self.roster.away)]:
             width = _SWATCH.width() + metrics.horizontalAdvance(text) + 24
             if x and x + width > self._sheet.width():
                 x, y = 0, y + _KEY_ROW

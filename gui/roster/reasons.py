@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from PySide6.QtCore import QObject, QPoint, QTimer
+from PySide6.QtCore import QObject, QPoint, Qt, QTimer
 from PySide6.QtGui import QAccessible, QAccessibleEvent
 from PySide6.QtWidgets import QToolTip
 
@@ -30,6 +30,9 @@ class Reasons(QObject):
         self.replay: Replay | None = None
         """In step mode, where reasons come from."""
         self.sentence = label()
+        # Two lines for any cell, or the lists below would jump as the cursor moves.
+        self.sentence.setMinimumHeight(2 * self.sentence.fontMetrics().lineSpacing() + 2)
+        self.sentence.setAlignment(Qt.AlignmentFlag.AlignTop)
         self.rows = RowList("Reasons", view.spotlight, most=_MOST_ROWS)
         self.section = view.panel.section("Why", self.sentence, self.rows)
         self._view = view

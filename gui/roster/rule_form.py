@@ -6,6 +6,7 @@ import datetime
 from collections.abc import Callable
 from typing import Any, TypeVar
 
+from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QFormLayout, QLineEdit, QWidget
 
 from ...core.constraints.regular.expression import as_symbol
@@ -44,28 +45,6 @@ _MISSES = {
 }
 
 
-def starting_points(roster: Roster) -> dict[str, AnyRule]:
-    """What the "Add a rule" menu offers, each as a rule that makes sense as it stands."""
-    first, last, off = roster.names[1:2], roster.names[1:][-1:], (rules.OFF_NAME,)
-    return {
-        "Cover for a shift": rules.Cover(shifts=first, least=1),
-        "Number of shifts a person works": rules.Total(most=5, weekly=True),
-        "Hours a person works": rules.Hours(most=40 * 60, weekly=True),
-        "Days of work in a row": rules.Run(most=5),
-        "Days off in a row": rules.Run(shifts=off, least=2),
-        "What may follow a shift": rules.Succession(after=(last,), shifts=first),
-        "Number of weekends": rules.Weekends(most=1),
-        "Whole weekends": rules.WholeWeekends(),
-        "Days off": rules.Request(people=roster.people[:1], shifts=off, dates=(roster.start,)),
-        "A request": rules.Request(
-            people=roster.people[:1], shifts=first, dates=(roster.start,), weight=1
-        ),
-        "A fair share of a shift": rules.Fair(shifts=last, weight=1),
-        "A fair share of weekends": rules.Fair(weekends=True, weight=1),
-        "A pattern of your own": rules.Pattern(expression="Off [^Off] Off"),
-    }
-
-
 class RuleForm(FormDialog):
     """After :meth:`ask`, ``result_roster`` has the rule added, changed or removed."""
 
@@ -89,12 +68,25 @@ class RuleForm(FormDialog):
         if not new:
             self.form.addRow(row_of(button("Remove this rule", self._remove, "link"), None))
         self._preview()
+        self._focus_first()
 
     def rule(self) -> AnyRule:
         return self._rule.replace(**{name: read() for name, read in self._readers.items()})
 
     def validate(self) -> None:
         self.result_roster = edits.set_rule(self._roster, self._index, self.rule())
+
+    def _focus_first(self) -> None:
+        """A number or a pattern if there is one, since that is what most often needs changing."""
+        fields: list[Number | QLineEdit] = [
+            *self.findChildren(Number),
+            *self.findChildren(QLineEdit, options=Qt.FindChildOption.FindDirectChildrenOnly),
+        ]
+        if typed := [each for each in fields if each is not self.weight]:
+            typed[0].setFocus()
+            typed[0].selectAll()
+        else:
+            self.findChildren(Picker)[0].setFocus()
 
     def _add_fields(self, rule: AnyRule) -> None:
         roster = self._roster

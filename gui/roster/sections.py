@@ -10,22 +10,26 @@ from PySide6.QtWidgets import QMenu, QPushButton, QSizePolicy, QVBoxLayout, QWid
 
 from ...core import Clash
 from ...core.model.wording import counted
+from ...puzzles.roster import edits
 from ...puzzles.roster.breaches import message
 from ...puzzles.roster.document import Roster
 from ...puzzles.roster.labels import rule_items, rules_of
+from ...puzzles.roster.rules import SequenceRule
+from ...puzzles.roster.suggestions import starting_points
 from ...puzzles.roster.wording import period_name, shift_times
 from ..panels.controls import button, label, literal, plain_tip, row_of
-from ..panels.rows import Row, RowList
+from ..panels.rows import Row, RowList, clash_heading
 from ..theme import Tone
 from ..view import View
 from .art import shift_icon
 from .editing import Editing
-from .rule_form import starting_points
 from .scene import Scene
 from .sheet import Sheet
 
 _PROBLEMS_SHOWN, _RULES_SHOWN = 6, 30
 _LINK_WIDTH = 225
+_CONCEDED_WEIGHT = 10
+REPAIR_TIP = "Keep every must, changing as few unlocked cells as possible (Shift+F5)"
 
 
 class Setup(QWidget):
@@ -101,20 +105,32 @@ class Findings(QObject):
         self.add_menu.triggered.connect(self._add_rule)
         self.add_button = button("Add a rule", self._offer_rules, "link", "plus")
         self._repair = button("Repair", repair, "link", "wrench-outline")
-        self._repair.setToolTip("Change as few unlocked cells as possible (Ctrl+R)")
+        self._repair.setToolTip(REPAIR_TIP)
         self._more = button("", self._show_everything, "link")
         self._none = label("No rules yet. Start with the cover that each shift needs.", "muted")
-        self._problem_section = view.panel.section("Problems", self.problems)
+        self.remedies = RowList("What could give way", view.spotlight)
+        self._give_way = label("Click one to give it up and solve again:", "muted")
+        self._problem_section = view.panel.section(
+            "Problems", self.problems, self._give_way, self.remedies
+        )
         self._problem_section.header.addWidget(self._repair)
-        automaton = button("See the automaton", editing.show_automaton, "link", "state-machine")
-        rule_section = view.panel.section("Rules", self._none, self.rules, self._more, automaton)
+        self.usual = button("Add the usual rules", editing.add_usual_rules)
+        self.usual.setToolTip("Cover for each shift, five days a week, and rest between shifts")
+        self._automaton = button(
+            "See the automaton", editing.show_automaton, "link", "state-machine"
+        )
+        rule_section = view.panel.section(
+            "Rules", self._none, self.usual, self.rules, self._more, self._automaton
+        )
         rule_section.header.addWidget(self.add_button)
         self.problems.chosen.connect(self._choose_problem)
+        self.remedies.chosen.connect(self._concede)
         self.rules.chosen.connect(self._choose_rule)
 
     def show(self, scene: Scene, clash: Clash | None) -> None:
         self._shown = scene, clash
         self._list_problems(scene, clash)
+        self._list_remedies(scene, clash)
         self._list_rules(scene, clash)
 
     def _list_problems(self, scene: Scene, clash: Clash | None) -> None:
@@ -122,24 +138,33 @@ class Findings(QObject):
         ranked = sorted(
             scene.breaches, key=lambda b: (bool(w := rules[b.rule].weight), -w * b.misses)
         )
-        rows = [
-            Row(f"{each.text}.", each.items, Tone.BAD) for each in (clash.rules if clash else ())
-        ]
+        rows = [Row(each.text, each.items, Tone.BAD) for each in (clash.rules if clash else ())]
         for breach in ranked if not rows else ():
             if len(rows) == _PROBLEMS_SHOWN:
                 rows.append(Row(f"and {len(ranked) - len(rows):,} more"))
                 break
             cost = rules[breach.rule].weight * breach.misses
-            text = f"{message(plan, breach)}.{f' Costs {cost:,}.' * bool(cost)}"
+            text = f"{message(plan, breach)}{f' (costs {cost:,})' * bool(cost)}"
             items = tuple(plan.cell_name(*cell) for cell in breach.cells)
             rows.append(Row(text, items, Tone.WARNING if cost else Tone.BAD))
         broken = bool(ranked) and not rules[ranked[0].rule].weight
-        heading = "These cannot all hold" if clash else "Problems" if broken else "Missed wishes"
+        heading = clash_heading(clash) if clash else "Problems" if broken else "Wishes not met"
         filled = scene.roster.undecided < len(plan.people) * len(plan.dates)
         self._problem_section.heading.setText(heading)
         self._problem_section.setVisible(bool(rows))
         self._repair.setVisible(filled and (broken or clash is not None))
         self.problems.show_rows(rows)
+
+    def _list_remedies(self, scene: Scene, clash: Clash | None) -> None:
+        plan = scene.plan
+        indices = [index for each in (clash.rules if clash else ()) for index in rules_of(each)]
+        self.remedies.show_rows(
+            [
+                Row(f"→ Make “{plan.sentences[at]}” a wish", rule_items(plan, at), None, at)
+                for at in dict.fromkeys(indices)
+            ]
+        )
+        self._give_way.setVisible(bool(indices))
 
     def _list_rules(self, scene: Scene, clash: Clash | None) -> None:
         plan, rules = scene.plan, scene.roster.rules
@@ -149,10 +174,12 @@ class Findings(QObject):
         rows = []
         for index, rule in enumerate(rules if self._everything else rules[:_RULES_SHOWN]):
             tone = fine if index not in failing else Tone.WARNING if rule.weight else Tone.BAD
-            text = f"{plan.sentences[index]}{f' (wish, {rule.weight:,})' * bool(rule.weight)}"
+            text = f"{plan.sentences[index]}{f' (wish, costs {rule.weight:,})' * bool(rule.weight)}"
             rows.append(Row(text, rule_items(plan, index), tone, index))
         self.rules.show_rows(rows)
         self._none.setVisible(not rules)
+        self.usual.setVisible(bool(plan.people) and not rules)
+        self._automaton.setVisible(any(isinstance(rule, SequenceRule) for rule in rules))
         self._more.setText(f"Show {counted(len(rules) - len(rows), 'more rule')}")
         self._more.setVisible(len(rows) < len(rules))
 
@@ -164,6 +191,13 @@ class Findings(QObject):
         if cells := self._sheet.scene.lit_by(row.items).cells:
             self._sheet.select(cells, min(cells))
             self._sheet.setFocus()
+
+    def _concede(self, row: Row) -> None:
+        roster = self._view.document
+        if isinstance(row.payload, int) and row.payload < len(roster.rules):
+            wish = roster.rules[row.payload].replace(weight=_CONCEDED_WEIGHT)
+            self._view.edit(edits.set_rule(roster, row.payload, wish), "Make a rule a wish")
+            self._view.solve()
 
     def _choose_rule(self, row: Row) -> None:
         if isinstance(row.payload, int) and row.payload < len(self._view.document.rules):

@@ -13,23 +13,24 @@ from ...core.model.constraint import Constraint
 from ...core.model.wording import counted
 from ...puzzles.kind import Answer
 from ...puzzles.roster import solving
-from ...puzzles.roster.document import Cell, Roster
+from ...puzzles.roster.document import Roster
 from ...puzzles.roster.formats.clipboard import block_text
 from ...puzzles.roster.labels import ENTRY
 from ...puzzles.roster.outlook import Verdict, locked_clash
 from ..jobs import Jobs
-from ..panels.controls import button, label, row_of
+from ..panels.controls import button, label, row_of, tool_button
 from ..session import Session
 from ..stepping.player import Player
 from ..theme import Theme, Tone
 from ..view import View
 from .brushes import Brushes, Tool
+from .changes import Changes
 from .editing import Editing
 from .live import Live, broken_rules
 from .printing import Page, paint_sample, print_rosters
 from .reasons import Reasons
 from .scene import Scene, step_scene
-from .sections import Findings, Setup
+from .sections import REPAIR_TIP, Findings, Setup
 from .sheet import Sheet
 
 _LIST_DELAY_MILLISECONDS = 30
@@ -54,7 +55,6 @@ class RosterView(View[Roster]):
         self._scene = Scene(self.document)
         self._player: Player | None = None
         self._preview: Roster | None = None
-        self._changed: Sequence[Cell] = ()
         self._task = _SOLVE
         self.sheet = Sheet(self._scene)
         self.brushes = Brushes(self.document)
@@ -63,6 +63,7 @@ class RosterView(View[Roster]):
         self.setup = Setup(self.editing)
         self._setup_section = self.panel.section("", self.setup)
         self.reasons = Reasons(self, self.sheet)
+        self.changes = Changes(self)
         self.findings = Findings(self, self.sheet, self.editing, self.repair)
         self._lists = QTimer(self, singleShot=True, interval=_LIST_DELAY_MILLISECONDS)
         self._welcome = self._make_welcome()
@@ -76,7 +77,8 @@ class RosterView(View[Roster]):
 
     def refresh(self) -> None:
         roster = self.document
-        self._scene, self._changed = Scene(roster), ()
+        self._scene = Scene(roster)
+        self.changes.clear()
         self.brushes.show_roster(roster)
         self.setup.show_roster(roster)
         self._welcome.setVisible(not roster.people)
@@ -119,6 +121,9 @@ class RosterView(View[Roster]):
         """With nothing left to fill in, the useful thing is to repair or to improve."""
         if not self.document.people:
             self.notice.say("Add people first.", offer=("Add people", self.editing.add_people))
+        elif not self.document.rules:
+            offer = ("Add the usual rules", self.editing.add_usual_rules)
+            self.notice.say("With no rules, nobody has to work.", offer=offer)
         elif broken_rules(self._scene):
             text = "Solve keeps every filled cell, and they break a rule. Repair changes a few."
             self.notice.say(text, Tone.WARNING, (_REPAIR, self.repair))
@@ -129,7 +134,7 @@ class RosterView(View[Roster]):
             text = "Every cell is filled. Improve changes unlocked ones to grant more wishes."
             self.notice.say(text, offer=(_IMPROVE, self.improve))
         else:
-            self.notice.say("Every cell is filled, and every rule is kept.", Tone.GOOD)
+            self.notice.say("Every cell is filled, and all rules hold.", Tone.GOOD)
 
     def improve(self) -> None:
         if self._begin(_IMPROVE):
@@ -149,14 +154,14 @@ class RosterView(View[Roster]):
         if self._task == _REPAIR:
             return f"{counted(answer.objective, 'change')} so far"
         floor = f", and no roster costs less than {answer.bound:,}" if answer.bound else ""
-        return f"Missed wishes cost {answer.objective:,}{floor}"
+        return f"Wishes not met cost {answer.objective:,}{floor}"
 
     def take_answer(self, answer: Answer[Roster]) -> None:
         before, after = self.document, answer.solution
         self.preview(None)
         if after is not None:
             self.edit(after, self._task)
-            self._changed = solving.changed_cells(before, after)
+            self.changes.compare(before, after)
             self._show()
             self.notice.say(self._outcome(answer), Tone.GOOD)
         elif answer.status is Status.UNSATISFIABLE and self._task != _SOLVE:
@@ -167,9 +172,8 @@ class RosterView(View[Roster]):
 
     def show_clash(self, clash: Clash) -> None:
         self.live.take_verdict(Verdict(Status.UNSATISFIABLE, clash))
-        told = "; ".join(rule.text for rule in clash.rules[:3])
-        more = f"; and {len(clash.rules) - 3} more" * (len(clash.rules) > 3)
-        self.notice.say(f"No solution. These cannot all hold: {told}{more}.", Tone.BAD)
+        self.panel.verticalScrollBar().setValue(0)
+        self.notice.say("No solution. The panel shows the rules that clash.", Tone.BAD)
 
     def copy_text(self) -> str:
         return block_text(self.document, *self.editing.selected_lines())
@@ -197,16 +201,15 @@ class RosterView(View[Roster]):
 
     def _outcome(self, answer: Answer[Roster]) -> str:
         proved = answer.status is Status.OPTIMAL
-        changes = counted(len(self._changed), "cell")
         if self._task == _REPAIR:
-            if not self._changed:
+            if not self.changes.cells:
                 return "No filled cell had to change."
-            marks = "They have a mark in the corner." if len(self._changed) > 1 else "It is marked."
-            return f"Changed {changes}{', the fewest possible' * proved}. {marks}"
+            changed = counted(len(self.changes.cells), "cell")
+            return f"Changed {changed}{', the fewest possible' * proved}. The panel has the list."
         if not answer.objective:
-            return "Every rule is kept."
+            return "All rules hold."
         verdict = "No roster does better." if proved else "A better roster may exist."
-        return f"Every must is kept, and missed wishes cost {answer.objective:,}. {verdict}"
+        return f"The musts hold, and the wishes not met cost {answer.objective:,}. {verdict}"
 
     def _show(self) -> None:
         live, scene = self.live, self._scene
@@ -219,7 +222,8 @@ class RosterView(View[Roster]):
             clashing = (
                 [item for each in live.clash.rules for item in each.items] if live.clash else []
             )
-            scene.possible, scene.struck, scene.marked = live.possible, live.struck, self._changed
+            scene.possible, scene.struck = live.possible, live.struck
+            scene.marked = self.changes.cells
             scene.troubled = scene.lit_by(clashing).cells if clashing else ()
         self.sheet.show_scene(scene)
         self.status.say(*live.standing(self._scene if self._preview is None else scene))
@@ -285,8 +289,10 @@ class RosterView(View[Roster]):
         add("Roster", "Add a &shift…", editing.add_shift)
         self.menus["Roster"].append(self.findings.add_menu.menuAction())
         add("Roster", "&Title and dates…", editing.change_period)
-        add("Solve", "&Repair", self.repair, "Ctrl+R")
-        add("Solve", "&Improve", self.improve, "Shift+F5")
+        repair = add("Solve", "&Repair", self.repair, "Shift+F5", "wrench-outline")
+        repair.setToolTip(REPAIR_TIP)
+        self.tools.append(tool_button(repair, with_text=True))
+        add("Solve", "&Improve", self.improve, "Ctrl+Shift+F5")
 
 
 VIEW = RosterView

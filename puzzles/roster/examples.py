@@ -65,7 +65,7 @@ def cafe() -> Roster:
     shifts = (
         Shift("Morning", 6 * _HOUR + 30, 7 * _HOUR, colour=3),
         Shift("Lunch", 4 * _HOUR, 11 * _HOUR, colour=2),
-        Shift("Closing", 6 * _HOUR, 13 * _HOUR, colour=1),
+        Shift("Closing", 6 * _HOUR, 13 * _HOUR, colour=4),
     )
     morning, lunch, closing = ("Morning",), ("Lunch",), ("Closing",)
     rules: list[AnyRule] = [

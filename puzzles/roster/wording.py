@@ -200,6 +200,8 @@ def _when(rule: OnDays) -> str:
             spans[-1].append(date)
         else:
             spans.append([date])
+    if not parts and len(spans) == 1 and len(spans[0]) > 2:
+        return f" from {day_name(spans[0][0])} to {day_name(spans[0][-1])}"
     for span in spans:
         long = len(span) > 2
         parts += [f"{day_name(span[0])} to {day_name(span[-1])}"] if long else map(day_name, span)

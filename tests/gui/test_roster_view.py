@@ -9,15 +9,17 @@ from PySide6.QtWidgets import QApplication, QFileDialog, QLineEdit
 
 from gridwright.gui.export import export
 from gridwright.gui.roster.brushes import Tool
+from gridwright.gui.roster.diagram import AutomatonDialog
 from gridwright.gui.roster.fields import Picker
 from gridwright.gui.roster.printing import pages_of
-from gridwright.gui.roster.rule_form import RuleForm, starting_points
+from gridwright.gui.roster.rule_form import RuleForm
 from gridwright.gui.roster.scene import Outline
 from gridwright.puzzles import check
 from gridwright.puzzles.roster import edits, examples
 from gridwright.puzzles.roster import rules as r
 from gridwright.puzzles.roster.document import blank
 from gridwright.puzzles.roster.kind import KIND
+from gridwright.puzzles.roster.suggestions import starting_points
 from gridwright.puzzles.roster.totals import Standing
 from support.events import PATIENCE, click, drag, hover, press
 from support.rosters import FRIDAY, SHIFTS
@@ -95,16 +97,19 @@ def test_solve_then_illness_then_repair(open_tab, qtbot):
     view.sheet.setFocus()
     press("F5")
     qtbot.waitUntil(lambda: not view.document.undecided, timeout=PATIENCE)
-    assert view.status.text == "All rules kept"
+    assert view.status.text == "All rules hold"
     ill = next(person for person, row in enumerate(view.document.cells) if row[2])
     click(view.sheet.viewport(), at(view, ill, 2))
     press("Ctrl+I")
     assert view.status.text == "1 rule broken"
-    press("Ctrl+R")
+    press("Shift+F5")
     qtbot.waitUntil(lambda: not check(view.document), timeout=PATIENCE)
     assert view.notice.text.startswith("Changed 1 cell, the fewest possible")
     assert view.document.away == ((ill, 2),)
     assert [day for _, day in view.sheet.scene.marked] == [2]
+    click(view.changes.copy)
+    stand_in = view.document.people[view.changes.cells[0][0]]
+    assert QApplication.clipboard().text() == f"{stand_in} on Sun 7 Mar: D, was Off\n"
 
 
 def test_an_impossible_roster_names_its_clash(open_tab, qtbot):
@@ -112,6 +117,33 @@ def test_an_impossible_roster_names_its_clash(open_tab, qtbot):
     qtbot.waitUntil(lambda: bool(view.findings.problems.rows), timeout=PATIENCE)
     assert view.status.text == "No solution: 2 rules clash"
     assert "20 Night shifts are needed" in view.findings.problems.rows[0].text
+    remedies = view.findings.remedies
+    assert remedies.rows[1].text == "→ Make “Everybody works exactly 2 Night shifts” a wish"
+    click(remedies.viewport(), remedies.visualItemRect(remedies.item(1)).center())
+    assert view.document.rules[2].weight
+    assert view.work.running
+
+
+def test_a_team_with_no_rules_is_offered_the_usual_ones(open_tab, qtbot):
+    view = open_tab(edits.add_people(KIND.new(), [*"ABCDEFG"])).view
+    view.sheet.setFocus()
+    press("F5")
+    assert view.notice.text == "With no rules, nobody has to work."
+    qtbot.waitUntil(view.findings.usual.isVisible)
+    click(view.findings.usual)
+    assert view.document.rules[-1] == r.Succession(after=(("Late",),), shifts=("Early",))
+    press("F5")
+    qtbot.waitUntil(lambda: not view.document.undecided, timeout=PATIENCE)
+    assert {row.count(0) for row in view.document.cells} == {6}
+
+
+def test_a_rule_is_typed_and_entered_without_the_mouse(window, qtbot):
+    roster = small()
+    form = RuleForm(window, roster, None, starting_points(roster)["Cover for a shift"])
+    form.show()
+    qtbot.waitUntil(lambda: QApplication.activeWindow() is form)
+    press("2", "Return")
+    assert form.result_roster.rules[-1] == r.Cover(shifts=("N",), least=2)
 
 
 def test_step_mode_shows_the_search_and_leaves_the_document(open_tab, qtbot):
@@ -181,6 +213,14 @@ def test_the_automaton_blames_the_rule(open_tab):
     view.editing.show_automaton()
     assert said[0][::2] == (4, False)
     assert said[0][1].endswith("That breaks “Night is always followed by Off”.")
+
+
+def test_the_automaton_begins_again_after_days_away(window):
+    roster = blank(FRIDAY, 4, ["Ann"], SHIFTS, [r.Run(least=2)])
+    roster = edits.mark_absent(edits.fill(roster, {(0, 0): 0, (0, 1): 1, (0, 3): 1}), [(0, 2)])
+    assert not check(roster)
+    said = AutomatonDialog(window, roster, 0).says.text()
+    assert "begins again after Sun 7 Mar, a day away. After D on Mon 8 Mar" in said
 
 
 def test_calendars_go_to_a_new_folder(open_tab, tmp_path, monkeypatch):
