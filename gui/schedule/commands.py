@@ -185,7 +185,7 @@ class Commands(QObject):
 
     def add_resource(self) -> None:
         """The selected tasks come to need it."""
-        dialog = ResourceDialog(self.view, self.schedule)
+        dialog = ResourceDialog(self.view, self.schedule, self.selection.tasks)
         if dialog.ask():
             added, names = dialog.extended(), self.selection.tasks
             name = added.resources[-1].name

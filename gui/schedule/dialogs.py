@@ -2,8 +2,11 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
+
 from PySide6.QtWidgets import QDialogButtonBox, QLineEdit, QWidget
 
+from ...core.model.wording import counted
 from ...puzzles.files.times import parse_number
 from ...puzzles.schedule.clock import Clock
 from ...puzzles.schedule.document import Ends, Link, Period, Resource, Schedule, number
@@ -35,6 +38,7 @@ class LinkDialog(FormDialog):
         self.form.addRow("&Measured", self.ends)
         self.form.addRow("Wait at &least", self.least)
         self.form.addRow("Wait at m&ost", self.most)
+        self.before.setFocus()
 
     def link(self) -> Link:
         least, most = self.least.text().strip(), self.most.text().strip()
@@ -51,7 +55,7 @@ class LinkDialog(FormDialog):
 
 
 class ResourceDialog(FormDialog):
-    def __init__(self, parent: QWidget, schedule: Schedule) -> None:
+    def __init__(self, parent: QWidget, schedule: Schedule, users: Sequence[str]) -> None:
         super().__init__(parent, "Add a resource", "Add")
         self._schedule = schedule
         self.name = QLineEdit(placeholderText="A person, a team, a machine or a room")
@@ -60,7 +64,13 @@ class ResourceDialog(FormDialog):
         self.form.addRow("&Name", self.name)
         self.form.addRow("&Capacity", self.capacity)
         self.form.addRow("&Unit", self.unit)
+        note = "Capacity is how much there is at once, such as 2 for two cooks."
+        if users:
+            who = users[0] if len(users) == 1 else f"The {counted(len(users), 'selected task')}"
+            note += f" {who} will need it."
+        self.form.addRow(label(note, "muted"))
         self.setMinimumWidth(400)
+        self.name.setFocus()
 
     def extended(self) -> Schedule:
         capacity = float(parse_number(self.capacity.text()))

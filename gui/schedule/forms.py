@@ -133,7 +133,7 @@ class ResourceForm(Form):
         self.unit = Field(self, "Unit", self._set_unit, "None")
         self.periods = RowList("Periods of different capacity", commands.view.spotlight, most=200)
         add = button("+ Time off, or another capacity…", self._add_period, "link")
-        add.setToolTip("Or drag along the resource's lane")
+        add.setToolTip("Or drag along the resource’s lane")
         self.add_bare(self.name)
         self.add(self.capacity, self.unit)
         self.add_bare(self.periods)

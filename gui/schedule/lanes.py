@@ -14,6 +14,7 @@ from ..theme import blend, faded
 from .brushes import RIGHT, Brushes
 
 _TWO_LINES = 40
+_NARROWEST_NAMED = 30
 
 
 def paint_lane_bands(brushes: Brushes) -> None:
@@ -87,7 +88,10 @@ def _profile(brushes: Brushes, index: int) -> None:
             )
             fills[position] = blend(fill, theme.text, 0.25) if near else fill
         begins = position >= 0 and start == scene.starts[position]
-        painter.fillRect(slab(start, stop, base, top, begins), fills[position])
+        block = slab(start, stop, base, top, begins)
+        painter.fillRect(block, fills[position])
+        if begins and block.width() >= _NARROWEST_NAMED:
+            _name(brushes, block, scene.schedule.tasks[position].name)
     limit: list[QPointF] = []
     for capacity, run in groupby(levels, attrgetter("capacity")):
         stretch, y = list(run), round(floor - capacity * unit) + 0.5
@@ -99,3 +103,9 @@ def _profile(brushes: Brushes, index: int) -> None:
                 brushes.hatch(excess, theme.bad, crossed=True)
     painter.setPen(QPen(theme.strong_line, 1))
     painter.drawPolyline(limit)
+
+
+def _name(brushes: Brushes, block: QRectF, name: str) -> None:
+    inside, metrics = block.adjusted(5, 0, -3, 0), brushes.metrics
+    if inside.height() >= metrics.height() and inside.width() >= metrics.horizontalAdvance(name):
+        brushes.text(inside, name, brushes.theme.text)

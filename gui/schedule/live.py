@@ -14,7 +14,6 @@ from ...puzzles.schedule import analysis
 from ...puzzles.schedule.analysis import Outlook, Remark, Verdict
 from ...puzzles.schedule.conflicts import Conflict, conflicts
 from ...puzzles.schedule.document import Schedule
-from ..panels.rows import Row, clash_heading
 from ..theme import Tone
 from ..view import View
 
@@ -93,19 +92,9 @@ class Live(QObject):
         if verdict is None:
             return "Checking…", Tone.BUSY, ""
         waiting = counted(sum(task.start is None for task in schedule.tasks), "task")
-        about = "there is a way" if verdict.status is Status.SOLVED else "not known to fit"
-        return f"{waiting} to place", Tone.NEUTRAL, about
-
-    def problem_rows(self) -> list[Row]:
-        tasks, rows = self.schedule.tasks, []
-        clash = self.verdict and self.verdict.clash
-        if clash and clash.rules:
-            rows = [Row(clash_heading(clash), tuple(self.clashing()), Tone.BAD)]
-            rows += [Row(rule.text, rule.items, payload=rule.key) for rule in clash.rules]
-        for each in self.conflicts:
-            names = tuple(tasks[position].name for position in each.tasks)
-            rows.append(Row(each.message, names, Tone.BAD, each.key))
-        return rows
+        if verdict.status is Status.SOLVED:
+            return "Can be completed", Tone.GOOD, f"{waiting} to place"
+        return "Nothing broken", Tone.NEUTRAL, f"{waiting} to place"
 
     def clashing(self) -> set[str]:
         clash = self.verdict and self.verdict.clash

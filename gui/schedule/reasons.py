@@ -16,7 +16,7 @@ from .chart import Chart
 from .live import Live
 from .targets import Part, Target
 
-_INVITATION = "Point at a task's row, where it has no green line, to see why it cannot start then."
+_INVITATION = "Point at a task’s row, where it has no green line, to see why it cannot start then."
 
 
 class Reasons(QObject):

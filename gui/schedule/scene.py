@@ -72,9 +72,12 @@ class Scene:
         """For each task, the number of its group, or with no groups at all, of its resource."""
         tasks = self.schedule.tasks
         keys = [task.group for task in tasks]
+        order = list(dict.fromkeys(keys))
         if not any(keys):
             keys = [task.demands[0].resource if task.demands else "" for task in tasks]
-        numbers = {key: number for number, key in enumerate(dict.fromkeys(keys))}
+            # A task keeps its colour when another comes to need something.
+            order = ["", *(resource.name for resource in self.schedule.resources)]
+        numbers = {key: number for number, key in enumerate(order)}
         return [numbers[key] for key in keys]
 
     @cached_property

@@ -19,7 +19,6 @@ from ...puzzles.schedule.document import Schedule
 from ...puzzles.schedule.formats import pasted
 from ..jobs import Jobs
 from ..panels.controls import tool_button
-from ..panels.rows import Row, RowList
 from ..session import Session
 from ..stepping.player import Player
 from ..theme import Theme, Tone
@@ -31,6 +30,7 @@ from .fields import Form
 from .forms import LinkForm, ResourceForm, ScheduleForm
 from .gestures import Gestures
 from .live import Live
+from .problems import Problems
 from .reasons import Reasons
 from .scene import Scene, step_scene
 from .selection import Selection
@@ -59,9 +59,8 @@ class ScheduleView(View[Schedule]):
         self.schedule_form, self.task_form = ScheduleForm(commands), TaskForm(commands)
         self.link_form, self.resource_form = LinkForm(commands), ResourceForm(commands)
         self._forms = (self.schedule_form, self.task_form, self.link_form, self.resource_form)
-        self.problems = RowList("Problems", self.spotlight, most=14)
         self._form_section = self.panel.section("Schedule", *self._forms)
-        self._problem_section = self.panel.section("Problems", self.problems)
+        self.problems = Problems(commands, self.live)
         self.reasons = Reasons(self, self.chart, self.live)
         self._player: Player | None = None
         self._best: Schedule | None = None
@@ -72,7 +71,6 @@ class ScheduleView(View[Schedule]):
         self.chart.selection_changed.connect(self._change_form)
         self.gestures.pointed.connect(self.reasons.point)
         self.gestures.menu_requested.connect(self._show_menu)
-        self.problems.chosen.connect(self._select_row)
         commands.rename_requested.connect(self._focus_form)
 
     def refresh(self) -> None:
@@ -147,9 +145,7 @@ class ScheduleView(View[Schedule]):
     def show_clash(self, clash: Clash) -> None:
         self.chart.select(Selection())
         self.live.take_verdict(Verdict(Status.UNSATISFIABLE, clash))
-        self.notice.say(
-            "There is no solution. The rules that clash are listed at the right.", Tone.BAD
-        )
+        self.notice.say("No solution. The panel shows the rules that clash.", Tone.BAD)
 
     def copy_text(self) -> str:
         return pasted.write(self.document, self.chart.selection.tasks)
@@ -187,19 +183,18 @@ class ScheduleView(View[Schedule]):
 
     def _add_actions(self) -> None:
         commands, add = self.commands, self.action
-        task = add("Tasks", "Add a &task", commands.add_task, "Insert; Ctrl+Shift+N", "plus")
-        resource = add(
-            "Tasks", "Add a &resource…", commands.add_resource, "Ctrl+R", "account-plus-outline"
-        )
-        self.separator("Tasks")
-        link = add("Tasks", "&Link tasks…", commands.link_selected, "Ctrl+K", "link-variant")
-        pin = add("Tasks", "&Pin or unpin", commands.pin_selected, "P; Ctrl+L", "pin-outline")
-        add("Tasks", "Re&name", self._focus_form, "F2")
-        copy = add("Tasks", "&Duplicate", commands.duplicate, "Ctrl+D")
-        add("Tasks", "&Clear starts", commands.clear_starts)
-        self._remove = add("Tasks", "Re&move", commands.delete, "Delete; Backspace")
-        self._for_tasks = (pin, copy)
         add("Edit", "Select a&ll", commands.select_all, "Ctrl+A")
+        pin = add("Edit", "P&in or unpin", commands.pin_selected, "Ctrl+L; P", "pin-outline")
+        add("Edit", "Re&name", self._focus_form, "F2")
+        copy = add("Edit", "Duplica&te", commands.duplicate, "Ctrl+D")
+        add("Edit", "Clear &starts", commands.clear_starts, "Ctrl+Delete")
+        self._remove = add("Edit", "&Delete", commands.delete, "Delete; Backspace")
+        self._for_tasks = (pin, copy)
+        task = add("Schedule", "Add a &task", commands.add_task, "Ctrl+Shift+N; Insert", "plus")
+        resource = add(
+            "Schedule", "Add a &resource…", commands.add_resource, icon="account-plus-outline"
+        )
+        link = add("Schedule", "&Link tasks…", commands.link_selected, "Ctrl+K", "link-variant")
         self.zoom_actions(self.chart)
         for action, text in ((task, "Task"), (resource, "Resource"), (link, "Link"), (pin, "Pin")):
             action.setIconText(text)
@@ -221,8 +216,7 @@ class ScheduleView(View[Schedule]):
             self.chart.select(Selection())
         self.chart.show_scene(scene, may_shrink=player is None)
         self.status.say(*live.status())
-        self.problems.show_rows(live.problem_rows() if editing else [])
-        self._problem_section.setVisible(bool(self.problems.rows))
+        self.problems.show(editing=editing)
         self._form_section.setVisible(player is None)
         if not self.chart.steady:
             self.reasons.reset()
@@ -271,21 +265,11 @@ class ScheduleView(View[Schedule]):
 
     def _show_menu(self, point: QPointF) -> None:
         menu = QMenu(self)
-        menu.addActions(self.menus["Tasks"])
+        menu.addActions(self.menus["Schedule"])
+        menu.addSeparator()
+        menu.addActions(self.menus["Edit"])
         menu.exec(point.toPoint())
         menu.deleteLater()
-
-    def _select_row(self, row: Row) -> None:
-        """Open the form in which the row's rule can be changed."""
-        sort, _, subject = str(row.payload).partition(" ")
-        if sort == "link":
-            self.chart.select(Selection(link=int(subject)))
-        elif sort == "resource":
-            self.chart.select(Selection(resource=self.document.resources[int(subject)].name))
-        else:
-            self.chart.select(Selection(row.items[:1] if subject else ()))
-        if row.items:
-            self.chart.reveal(self.chart.scene.positions[row.items[0]])
 
 
 VIEW = ScheduleView

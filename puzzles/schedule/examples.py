@@ -16,7 +16,7 @@ def _task(name: str, duration: int, group: str = "", **amounts: float) -> Task:
 
 
 def housekeeper() -> Schedule:
-    """A morning's chores under a 3 kW meter, with one pair of hands. The plan given works,
+    """A morning’s chores under a 3 kW meter, with one pair of hands. The plan given works,
     but is not the shortest."""
     chores = Schedule(
         title="Housekeeper",
@@ -69,7 +69,7 @@ def nurse_visits() -> Schedule:
     """Each visit takes hours out of one day, and two nurses have 16 a day."""
     hours = (8, 7, 6, 5, 5, 8, 6)
     return Schedule(
-        title="Nurses' visits",
+        title="Nurses’ visits",
         clock=Clock("days", datetime.date(2027, 3, 1)),
         tasks=tuple(_task(f"Visit {at}", 1, Nursing=size) for at, size in enumerate(hours, 1)),
         links=(Link("Visit 1", "Visit 6"),),
@@ -118,8 +118,8 @@ def workshop() -> Schedule:
 
 
 EXAMPLES = (
-    Example("housekeeper", "A morning's chores", housekeeper),
+    Example("housekeeper", "A morning’s chores", housekeeper),
     Example("five-actions", "Five actions", five_actions),
-    Example("nurse-visits", "Nurses' visits", nurse_visits),
+    Example("nurse-visits", "Nurses’ visits", nurse_visits),
     Example("workshop", "A small workshop", workshop),
 )

@@ -22,7 +22,7 @@ def formulate(schedule: Schedule, horizon: int | None = None) -> Formulation[Sch
     starts = [
         model.variable(
             range(horizon - task.duration + 1),
-            f"{task.label}'s start",
+            f"{task.label}’s start",
             item=task.name,
             show=clock.show,
         )

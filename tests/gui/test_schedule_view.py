@@ -8,6 +8,7 @@ from PySide6.QtWidgets import QApplication, QDialog
 
 from gridwright.gui.export import export
 from gridwright.gui.panels.dialogs import FormDialog
+from gridwright.gui.schedule.dialogs import ResourceDialog
 from gridwright.puzzles import load
 from gridwright.puzzles.schedule.document import Demand, Link, Period, Resource, Schedule, Task
 from gridwright.puzzles.schedule.kind import KIND
@@ -57,7 +58,7 @@ def test_a_drag_shows_its_overload_at_once_and_is_one_undo_step(view):
     drag(view.chart.viewport(), at(view, DISHES, 105), at(view, DISHES, 60), at(view, DISHES, 20))
     assert view.document.tasks[DISHES].start == 10
     assert view.status.text == "1 rule broken"
-    assert [row.text for row in view.problems.rows] == [
+    assert [row.text for row in view.problems.broken.rows] == [
         "Power has 3 kW, but Wash and Dishes need 3.5 kW between 08:10 and 08:45"
     ]
     press("Ctrl+Z")
@@ -82,7 +83,7 @@ def test_pointing_at_a_ruled_out_start_says_why(view, qtbot):
     hover(view.chart.viewport(), at(view, IRON, 30))
     qtbot.waitUntil(lambda: view.chart.callout is not None, timeout=PATIENCE)
     assert view.chart.callout[1] == (
-        "Iron starts after Dry ends, and Dry's start is 08:45 or later, so Iron's start cannot be "
+        "Iron starts after Dry ends, and Dry’s start is 08:45 or later, so Iron’s start cannot be "
         "08:30."
     )
     assert view.chart.attention.lit == ("Dry",)
@@ -101,7 +102,23 @@ def test_solve_keeps_pins(view, qtbot):
 def test_dragging_the_deadline_too_far_names_the_clash(view, qtbot):
     drag(view.chart.viewport(), at(view, WASH, 200), at(view, WASH, 180))
     qtbot.waitUntil(lambda: view.status.text == "No solution: 2 rules clash", timeout=PATIENCE)
-    assert view.problems.rows[1].text == "Everything ends by 11:00"
+    assert view.problems.clash.rows[0].text == "Everything ends by 11:00"
+    remedies = view.problems.remedies
+    assert [row.text for row in remedies.rows] == [
+        "→ Drop the deadline for everything",
+        "→ Raise Hands to 2",
+    ]
+    click(remedies.viewport(), remedies.visualItemRect(remedies.item(0)).center())
+    qtbot.waitUntil(lambda: view.document.finish == 195, timeout=PATIENCE)
+    assert view.document.deadline is None
+
+
+def test_a_resource_is_typed_and_entered_without_the_mouse(window, qtbot):
+    dialog = ResourceDialog(window, KIND.new(), ())
+    dialog.show()
+    qtbot.waitUntil(lambda: QApplication.activeWindow() is dialog)
+    press("X", "Return")
+    assert dialog.result() == QDialog.DialogCode.Accepted
 
 
 def test_a_schedule_is_made_from_nothing(open_tab, answers):
@@ -111,7 +128,8 @@ def test_a_schedule_is_made_from_nothing(open_tab, answers):
     type_in("Mix")
     press("Return")
     answers.append({"name": "Cook", "capacity": "2"})
-    press("Ctrl+R", "Insert")
+    click(view.tools[1])
+    press("Insert")
     type_in("P & <b>Bake</b>")
     press("Tab")
     type_in("1,5 h")
@@ -181,7 +199,7 @@ def test_random_events_raise_nothing_and_can_all_be_undone(open_tab, answers, na
     view, random = open_tab(f"example:{name}").view, Random(name)
     first, surface = view.document, view.chart.viewport()
     keys = "Up Down Left Right Shift+Down Shift+Right Alt+Up P Delete Insert Return Escape Tab 1 7"
-    keys += " Ctrl+D Ctrl+K Ctrl+Z Ctrl+= Ctrl+- Ctrl+0 Ctrl+R F2 F6 Ctrl+A"
+    keys += " Ctrl+D Ctrl+K Ctrl+Z Ctrl+= Ctrl+- Ctrl+0 Ctrl+Del F2 F6 Ctrl+A"
 
     def point():
         scene = view.chart.scene

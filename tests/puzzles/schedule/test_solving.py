@@ -10,6 +10,7 @@ from gridwright.puzzles.schedule import edits
 from gridwright.puzzles.schedule.analysis import Outlook, judge
 from gridwright.puzzles.schedule.clock import Clock
 from gridwright.puzzles.schedule.document import Link, Schedule, Task
+from gridwright.puzzles.schedule.remedies import remedy
 from gridwright.puzzles.schedule.rules import formulate
 from gridwright.puzzles.schedule.usage import workload_bound
 from support.data import shared
@@ -46,6 +47,8 @@ def test_against_brute_force(seed):
         model, rules = formulate(schedule).model, set(find_clash(schedule).rules)
         assert solve_model(model.keeping(rules)).status is Status.UNSATISFIABLE
         assert all(solve_model(model.keeping(rules - {rule})).solution for rule in rules)
+        for rule in rules:
+            assert remedy(schedule, rule).schedule != schedule
 
 
 @pytest.mark.parametrize(
