@@ -24,7 +24,7 @@ _MOVES: dict[int, tuple[int, int]] = {
     Key.Key_Up: (-1, 0),
     Key.Key_Down: (1, 0),
 }
-_ERASERS = (Key.Key_Delete, Key.Key_Backspace, Key.Key_Period)
+_ERASERS = (Key.Key_Delete, Key.Key_Backspace)
 _ADDING = Modifier.ShiftModifier | Modifier.ControlModifier
 _LARGEST_FITTED_CELL = 130
 
@@ -37,6 +37,8 @@ class Board(Canvas):
     typed = Signal(object)
     """A :class:`Stroke`."""
     erased = Signal()
+    blanked = Signal()
+    """A dot was typed."""
     mode_cycled = Signal()
     pointed = Signal(int, int)
     """The cell under the pointer or -1, and the value whose place in it that is, or 0."""
@@ -151,6 +153,8 @@ class Board(Canvas):
                 self._reach(cell, adding=adding)
         elif event.key() in _ERASERS:
             self.erased.emit()
+        elif event.key() == Key.Key_Period:
+            self.blanked.emit()
         elif event.key() == Key.Key_Space:
             self.mode_cycled.emit()
         elif event.key() in (Key.Key_Return, Key.Key_Enter):

@@ -18,6 +18,10 @@ from .filter import Filter
 from .keys import Stroke
 from .pad import Pad
 from .setter import Setter
+from .typist import Typist
+
+_TYPE_ROWS = "Type the puzzle row by row, with 0 or a dot for a blank, or paste it."
+_TYPE_CELLS = "Click a cell and type, or paste a puzzle."
 
 
 class Desk(QObject):
@@ -32,20 +36,24 @@ class Desk(QObject):
         self.filter = Filter(view, board)
         self.clock = Clock(view, board)
         self.entry = Entry(view.session, board, self.clock)
+        self._typist = Typist(view.session, board, self.entry)
         self.setter = setter = Setter(view, board, tools, switches=switches)
         self.pad = Pad(view.document, board.look)
-        self._first_words = label("Click a cell and type, or paste a puzzle.", "muted")
+        self._first_words = label(role="muted")
         self._aids = row_of(self.filter.choice, None, self.clock.widget)
         self.section = view.panel.section("", self.entry.pen, setter.choice, self._first_words)
         self.section.add(setter.advice, *setter.controls, self.pad, self._aids, setter.switches)
         board.typed.connect(self._type)
         board.erased.connect(self._erase)
+        board.blanked.connect(self._type_blank)
+        board.confirmed.connect(self._typist.next_row)
         board.mode_cycled.connect(self._cycle)
         self.pad.picked.connect(self._pick)
         self.entry.refused.connect(self._refuse)
         self.entry.role.changed.connect(self._change_role)
         self.entry.pen.changed.connect(self._arrange)
         setter.changed.connect(self._arrange)
+        setter.changed.connect(self._typist.stop)
 
     def begin(self) -> None:
         """An empty grid is for setting, and a puzzle is for playing."""
@@ -65,7 +73,7 @@ class Desk(QObject):
         self.pad.show_grid(grid)
         self.filter.show_grid(grid)
         self.setter.refresh()
-        self._first_words.setVisible(self._blank and self.setter.tool is None)
+        self._advise()
         self._run_clock()
 
     def set_stepping(self, stepping: bool) -> None:
@@ -113,17 +121,28 @@ class Desk(QObject):
         tool, setting = self.setter.tool, self.entry.setting
         self.entry.pen.setVisible(not setting)
         self._aids.setVisible(not setting)
-        self._first_words.setVisible(self._blank and tool is None)
+        self._advise()
         self.pad.setVisible(tool is None or tool.uses_pad)
         self.pad.show_colours(self.entry.held is Pen.COLOUR)
 
+    def _advise(self) -> None:
+        self._first_words.setText(_TYPE_ROWS if self._typist.available else _TYPE_CELLS)
+        self._first_words.setVisible(self.entry.setting and self.setter.tool is None)
+
     def _type(self, stroke: Stroke) -> None:
         if not stroke.alt:
-            (self.setter.tool or self.entry).type(stroke)
+            (self.setter.tool or self._typist).type(stroke)
         elif not self.entry.setting:
             self.filter.toggle(alphabet(self._view.document).find(stroke.symbol) + 1)
 
+    def _type_blank(self) -> None:
+        if self.setter.tool:
+            self.setter.tool.erase()
+        else:
+            self._typist.blank()
+
     def _erase(self) -> None:
+        self._typist.stop()
         (self.setter.tool or self.entry).erase()
 
     def _pick(self, value: int) -> None:
@@ -136,7 +155,9 @@ class Desk(QObject):
         self._board.setFocus()
 
     def _cycle(self) -> None:
-        if self.entry.setting:
+        if self._typist.running:
+            self._typist.blank()
+        elif self.entry.setting:
             self.setter.next_tool()
         else:
             self.entry.next_pen()

@@ -58,6 +58,7 @@ class GridView(View[Grid]):
     keys = (
         ("Arrows", "Move; with Shift, select more"),
         ("Digit or letter", "Enter a value; two digits in a row make one number"),
+        ("0 or a dot", "Leave a blank, when typing a puzzle in row by row"),
         ("Shift+digit", "Centre mark"),
         ("Ctrl+Shift+digit", "Corner mark"),
         ("Ctrl+digit, right click", "Strike a candidate out"),

@@ -4,12 +4,14 @@ from random import Random
 
 import pytest
 from PySide6.QtCore import QPointF, Qt
+from PySide6.QtTest import QTest
 
 from gridwright.gui.grid.shapes import _outlines
 from gridwright.puzzles.grid.conflicts import values_in
 from gridwright.puzzles.grid.document import Cage, latin_square, sudoku
 from gridwright.puzzles.grid.variant_examples import FUTOSHIKI, SUDOKU_VARIANTS
 from support.events import PATIENCE, click, drag, hover, press
+from support.grids import LINE, PUZZLE
 
 
 def choose(view, title):
@@ -23,6 +25,22 @@ def over(view, *cells):
 
 def left_in(view, cell):
     return values_in(view.board.scene.candidates[cell])
+
+
+@pytest.mark.parametrize("blank", [".", "0", " "])
+def test_a_puzzle_is_typed_in_as_it_is_printed(open_tab, blank):
+    view = open_tab(sudoku(9)).view
+    QTest.keyClicks(view.board, LINE.replace(".", blank))
+    assert view.document == PUZZLE
+
+
+def test_typing_in_takes_arrows_corrections_and_short_rows(open_tab):
+    view = open_tab(sudoku(4)).view
+    press(".", "1", "Right", "3", "Backspace", "2", "Return", "3", "4", "Ctrl+Z", "1")
+    assert view.document.givens[:8] == (0, 1, 2, 0, 3, 1, 0, 0)
+    over(view, 0)
+    press("3", "4")
+    assert view.document.givens[:8] == (4, 1, 2, 0, 3, 1, 0, 0)
 
 
 def test_a_cage_is_dragged_and_its_sum_typed(open_tab):
