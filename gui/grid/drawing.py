@@ -72,12 +72,15 @@ class CageTool(Tool):
 
     def __init__(self, view: View[Grid], board: Board) -> None:
         super().__init__(view, board)
-        self.total = QSpinBox(maximum=9999)
+        self.total = QSpinBox(maximum=999)
         self.total.setSpecialValueText("None")
         self.total.setAccessibleName("Sum")
         self.total.lineEdit().returnPressed.connect(self.confirm)
-        self.make = button("Make cage", self.confirm)
+        self.make = button("Make", self.confirm)
+        self.make.setToolTip("Make a cage of the selected cells (Enter)")
         remove = button("Remove", self.erase)
+        for each in (self.make, remove):
+            each.setStyleSheet("padding-left: 6px; padding-right: 6px")  # to fit the panel
         self.controls = row_of(label("Sum", wrap=False), self.total, self.make, remove)
         self._typing: tuple[Grid, object] | None = None
         """The grid that the digits so far have made, and their undo step."""

@@ -169,3 +169,12 @@ def test_random_events_raise_nothing_and_can_all_be_undone(open_tab, first):
     assert tab.session.undo_stack.count() > 5
     tab.session.undo_stack.setIndex(0)
     assert tab.view.document == first
+
+
+@pytest.mark.parametrize("title", ["Value", "Cage", "Thermo", "Region"])
+def test_each_tool_fits_the_panel(open_tab, qapp, title):
+    view = open_tab(sudoku(9)).view
+    choose(view, title)
+    qapp.processEvents()
+    body = view.panel.widget()
+    assert body.minimumSizeHint().width() <= body.width()
