@@ -12,9 +12,10 @@ from ...core import Control
 from ...core.control import Interrupted
 from ...core.explain.replay import Replay
 from ...core.model.wording import capitalised, listing
+from ...puzzles.files.limits import GRID_ORDER
 from ...puzzles.grid.conflicts import values_in
 from ...puzzles.grid.document import Grid, cell_name
-from ...puzzles.grid.why import Why, deduced_reason, direct_reason, recorded_reason
+from ...puzzles.grid.why import Why, deduced_reason, direct_reason, direct_reasons, recorded_reason
 from ..panels.controls import label
 from ..panels.rows import Row, RowList
 from ..view import View
@@ -22,6 +23,7 @@ from .board import Board
 
 _LARGEST_IN_A_FRAME = 9
 _LIST_DELAY_MILLISECONDS = 40
+_MOST_DEDUCED = 3
 
 
 @lru_cache(maxsize=4)
@@ -40,7 +42,7 @@ class Reasons(QObject):
         self.replay: Replay | None = None
         """In step mode, where reasons come from."""
         self.sentence = label()
-        self.rows = RowList("Reasons", view.spotlight, most=25)
+        self.rows = RowList("Reasons", view.spotlight, most=GRID_ORDER)
         self.section = view.panel.section("Why", self.sentence, self.rows)
         self._view = view
         self._board = board
@@ -109,10 +111,10 @@ class Reasons(QObject):
         cell, name = board.cursor_cell, grid.cell_name(board.cursor_cell)
         gone = self._gone(cell) if len(board.selection) == 1 and self.replay is None else []
         self.rows.show_rows(_summary(grid, cell, gone))
-        finished = self.replay is None and all(grid.values)
+        finished = self.replay is None and all(board.scene.values)
         self.section.setVisible(not finished and not self._borrowed)
         if not board.scene.candidates:
-            self.sentence.setText("Choose more help to see what each cell can still be, and why.")
+            self.sentence.setText("Choose more help in the toolbar to see what each cell can be.")
         elif gone:
             left = listing(map(grid.symbol, values_in(board.scene.candidates[cell])), "or")
             self.sentence.setText(f"{name} can be {left}." if left else f"{name} can be nothing.")
@@ -128,7 +130,9 @@ class Reasons(QObject):
             self._light()
 
     def _choose_row(self, row: Row) -> None:
-        if isinstance(row.payload, tuple) and not isinstance(row.payload, Why):
+        if isinstance(row.payload, list):
+            self.rows.show_rows(row.payload)
+        elif isinstance(row.payload, tuple) and not isinstance(row.payload, Why):
             self.ask(*row.payload)
 
     def _light_reason(self, why: Why) -> None:
@@ -141,17 +145,14 @@ class Reasons(QObject):
 
 
 def _summary(grid: Grid, cell: int, gone: list[int]) -> list[Row]:
-    """A row for each cause. Values that one clue rules out share theirs."""
-    causes: dict[str | int, tuple[list[int], Why | None]] = {}
-    for value in gone:
-        why = direct_reason(grid, cell, value)
-        cause = why.sentence.partition(", so ")[0] if why else value
-        causes.setdefault(cause, ([], why))[0].append(value)
-    return [
-        Row(
-            f"Not {listing(map(grid.symbol, values), 'or')}: "
-            f"{cause if why else 'it follows; click to see how'}",
-            payload=why or (cell, values[0]),
-        )
-        for cause, (values, why) in causes.items()
+    """A row for each house or clue, and then for the values that take a deduction."""
+    reasons, deduced = direct_reasons(grid, cell, gone)
+    rows = [Row(why.sentence, payload=why) for why in reasons]
+    each = [
+        Row(f"Not {grid.symbol(value)}: it follows; click to see how", payload=(cell, value))
+        for value in deduced
     ]
+    if len(each) <= _MOST_DEDUCED:
+        return rows + each
+    text = f"Not {listing(map(grid.symbol, deduced), 'or')}: these follow; click to see how"
+    return [*rows, Row(text, payload=each)]

@@ -54,8 +54,10 @@ class Stage(QObject):
         board = self._view.board
         if hide and board.shows_selection:
             board.shows_selection, self._hid_selection = False, True
+            self._view.reasons.reset()
         elif not hide and self._hid_selection:
             board.shows_selection, self._hid_selection = not self.stepping, False
+            self._view.reasons.reset()
 
     def _impose(self) -> None:
         board = self._view.board

@@ -2,12 +2,13 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from functools import lru_cache
 from typing import NamedTuple
 
 from ...core import Control
 from ...core.explain.history import Explanation, History
+from ...core.model.wording import listing
 from .analysis import propagation_of
 from .clues import Limit, limits
 from .document import Grid
@@ -61,6 +62,37 @@ def direct_reason(grid: Grid, cell: int, value: int) -> Why | None:
     if marks is not None and value in marks.strikes:
         return Why(cell, value, f"You struck {symbol} out of {name}")
     return None
+
+
+def direct_reasons(grid: Grid, cell: int, gone: Iterable[int]) -> tuple[list[Why], list[int]]:
+    """One reason for each house or clue that rules some of ``gone`` out, and the values left over.
+
+    A reason that speaks of several values has 0 as its ``value``.
+    """
+    values, left, found = grid.values, set(gone), []
+
+    def add(
+        ruled_out: Sequence[int], cause: str, lit: Iterable[str], around: Iterable[str]
+    ) -> None:
+        sentence = f"Not {listing(map(grid.symbol, ruled_out), 'or')}: {cause}"
+        value = ruled_out[0] if len(ruled_out) == 1 else 0
+        found.append(Why(cell, value, sentence, _unique(lit), tuple(around)))
+        left.difference_update(ruled_out)
+
+    for group in layout_of(grid).groups_of[cell]:
+        if peers := [peer for peer in group.cells if values[peer] in left]:
+            held = sorted({values[peer] for peer in peers})
+            names = (map(grid.cell_name, cells) for cells in (peers, group.cells))
+            add(held, f"already in {group.name}", *names)
+    by_cause: dict[str, list[Why]] = {}
+    for value in sorted(left):
+        if why := direct_reason(grid, cell, value):
+            struck = "" if ", so " in why.sentence else "struck out by you"
+            by_cause.setdefault(struck or why.sentence.partition(", so ")[0], []).append(why)
+    for cause, whys in by_cause.items():
+        lit = (name for why in whys for name in why.causes)
+        add([why.value for why in whys], cause, lit, whys[0].region)
+    return found, sorted(left)
 
 
 def deduced_reason(grid: Grid, cell: int, value: int, control: Control) -> Why:

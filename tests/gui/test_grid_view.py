@@ -166,3 +166,29 @@ def test_a_cell_is_named_for_screen_readers(open_tab):
     enter(view, 1, "1")
     name = view.board.accessibleName()
     assert name.startswith("Row 1, column 2. entry 1. 1 is in row 1 twice")
+
+
+def test_why_has_one_row_for_each_house_of_a_large_square(open_tab, qtbot):
+    givens = [0] * 900
+    givens[1:21] = range(1, 21)
+    givens[30], givens[60] = 22, 21
+    view = open_tab(latin_square(30, givens)).view
+    enter(view, 0)
+    rows = view.reasons.rows
+    qtbot.waitUntil(lambda: len(rows.rows) == 2)
+    assert rows.rows[0].text.endswith("more: already in row 1")
+    assert rows.rows[1].text == "Not 21 or 22: already in column 1"
+    hover(rows.viewport(), rows.visualItemRect(rows.item(1)).center())
+    assert view.board.attention.lit == {30, 60}
+
+
+def test_many_deduced_values_share_a_row_that_opens(open_tab, qtbot):
+    struck = latin_square(6).with_marks([1, 2, 3, 4], lambda m: m.replace(strikes=(5, 6)))
+    view = open_tab(struck).view
+    view.help.set_value(Help.HALL_SETS)
+    rows = view.reasons.rows
+    qtbot.waitUntil(lambda: len(rows.rows) == 1)
+    click(rows.viewport(), rows.visualItemRect(rows.item(0)).center())
+    assert len(rows.rows) == 4
+    click(rows.viewport(), rows.visualItemRect(rows.item(0)).center())
+    qtbot.waitUntil(lambda: "r1c1 cannot be 1" in view.reasons.sentence.text(), timeout=PATIENCE)
