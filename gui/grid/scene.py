@@ -51,7 +51,7 @@ class Scene:
     causes: Collection[int] = ()
     region: Collection[int] = ()
     blamed: Collection[int] = ()
-    """The cells of the cages, thermometers and other such rules that are in a clash."""
+    """The rest of a clash: its cages and other clues, and the givens that a move contradicts."""
 
 
 @dataclass(frozen=True)

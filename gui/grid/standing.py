@@ -2,18 +2,23 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterable, Sequence
 from itertools import pairwise
 
-from ...core import Status
+from ...core import Clash, Rule, Status
 from ...core.model.wording import capitalised, counted, listing
-from ...puzzles.grid.conflicts import conflicts, values_in
+from ...puzzles.grid.conflicts import NO_CANDIDATES, conflicts, values_in
 from ...puzzles.grid.editing import cage_around
 from ...puzzles.grid.palette import PALETTE
-from ...puzzles.grid.rules import ENTRY, GIVEN, VARIANT
+from ...puzzles.grid.rules import ENTRY, GIVEN, STRIKE, VARIANT
 from ..panels.rows import Row, clash_heading
 from ..theme import Tone
 from .live import Live
 from .scene import Scene
+
+_MOVES = (ENTRY, STRIKE)
+_NOUNS = {GIVEN: ("given", ""), ENTRY: ("entry", "entries"), STRIKE: ("strike", "")}
+_MOST_GIVENS_APART = 4
 
 
 def status_of(live: Live) -> tuple[str, Tone, str]:
@@ -40,32 +45,57 @@ def status_of(live: Live) -> tuple[str, Tone, str]:
         return "Not settled", Tone.WARNING, "Solve searches for longer"
     if verdict.clash is None or not verdict.clash.rules:
         return "No solution", Tone.BAD, about
-    rules = verdict.clash.rules
+    rules = _suspects(verdict.clash)
     keys = {rule.key for rule in rules}
-    noun = ("given", "") if keys == {GIVEN} else ("entry", "entries")
-    many = counted(len(rules), *(noun if keys <= {GIVEN, ENTRY} else ("rule",)))
+    many = counted(len(rules), *_NOUNS.get(keys.pop() if len(keys) == 1 else "", ("rule", "")))
     return f"No solution: {many} {'clash' if len(rules) > 1 else 'is wrong'}", Tone.BAD, ""
 
 
 def problem_rows(live: Live) -> list[Row]:
     name = live.grid.cell_name
+    dead = [each for each in live.conflicts if each.rule == NO_CANDIDATES]
+    together = tuple(name(each.cells[0]) for each in dead) if len(dead) > 1 else ()
     rows = [
         Row(capitalised(each.message), tuple(map(name, each.cells or each.region)), Tone.BAD)
         for each in live.conflicts
+        if not (together and each.rule == NO_CANDIDATES)
     ]
+    if together:
+        rows.append(Row(f"{listing(together)} have no value left", together, Tone.BAD))
     clash = live.verdict and live.verdict.clash
-    if clash and clash.rules and not rows:
-        everything = tuple(item for rule in clash.rules for item in rule.items)
-        rows = [Row(clash_heading(clash), everything, Tone.BAD)]
-        rows += [Row(capitalised(rule.text), rule.items) for rule in clash.rules]
-    return rows
+    return _clash_rows(clash) if clash and clash.rules and not rows else rows
 
 
-def clashing_items(live: Live, *, of_variants: bool) -> list[str]:
-    """The cells of the givens, entries and strikes in the clash, or those of its other rules."""
+def clashing_items(live: Live) -> tuple[list[str], list[str]]:
+    """The cells of the values and strikes to suspect, and those of the rest of the clash."""
     clash = live.verdict and live.verdict.clash
-    rules = [rule for rule in clash.rules if (rule.key == VARIANT) == of_variants] if clash else []
-    return [item for rule in rules for item in rule.items]
+    if not clash:
+        return [], []
+    suspects = _items(rule for rule in _suspects(clash) if rule.key != VARIANT)
+    return list(suspects), [item for item in _items(clash.rules) if item not in suspects]
+
+
+def _suspects(clash: Clash) -> Sequence[Rule]:
+    """The player's moves, if the clash has any: the puzzle alone can then be solved."""
+    return [rule for rule in clash.rules if rule.key in _MOVES] or clash.rules
+
+
+def _clash_rows(clash: Clash) -> list[Row]:
+    """The player's moves come first, and many givens share a row."""
+    rules = sorted(clash.rules, key=lambda rule: rule.key not in _MOVES)
+    givens = _items(rule for rule in rules if rule.key == GIVEN)
+    shared = len(givens) > _MOST_GIVENS_APART
+    rows = [Row(clash_heading(clash), _items(rules), Tone.BAD)]
+    for rule in rules:
+        if rule.key in _MOVES:
+            rows.append(Row(f"Your {_NOUNS[rule.key][0]}: {rule.text}", rule.items))
+        elif not (shared and rule.key == GIVEN):
+            rows.append(Row(capitalised(rule.text), rule.items))
+    return [*rows, Row(f"The givens in {listing(givens)}", givens)] if shared else rows
+
+
+def _items(rules: Iterable[Rule]) -> tuple[str, ...]:
+    return tuple(item for rule in rules for item in rule.items)
 
 
 def cell_in_words(scene: Scene, cell: int) -> str:

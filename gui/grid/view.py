@@ -194,8 +194,7 @@ class GridView(View[Grid]):
             return step_scene(grid, self._player)
         if self.browser.shown is not None:
             return Scene(grid, self.browser.shown.values)
-        clashing = cells_named(grid, standing.clashing_items(live, of_variants=False))
-        blamed = cells_named(grid, standing.clashing_items(live, of_variants=True))
+        clashing, blamed = (cells_named(grid, names) for names in standing.clashing_items(live))
         candidates, pruned = live.candidates, live.pruned()
         return Scene(grid, grid.values, candidates, pruned, live.conflicts, clashing, blamed=blamed)
 

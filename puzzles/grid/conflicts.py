@@ -11,6 +11,8 @@ from . import clues
 from .document import Grid
 from .houses import House, layout_of
 
+NO_CANDIDATES = "no-candidates"
+
 
 class Conflict(NamedTuple):
     rule: str
@@ -80,7 +82,7 @@ def direct_candidates(grid: Grid) -> list[int]:
 def dead_cells(grid: Grid, masks: list[int]) -> list[Conflict]:
     """The empty cells for which ``masks`` leaves nothing."""
     return [
-        Conflict("no-candidates", f"{grid.cell_name(cell)} has no value left", (cell,))
+        Conflict(NO_CANDIDATES, f"{grid.cell_name(cell)} has no value left", (cell,))
         for cell, value in enumerate(grid.values)
         if not value and not masks[cell]
     ]

@@ -7,6 +7,7 @@ from gridwright.puzzles import loads
 from gridwright.puzzles.grid.analysis import Help
 from gridwright.puzzles.grid.conflicts import values_in
 from gridwright.puzzles.grid.document import latin_square, sudoku
+from support import grids
 from support.events import PATIENCE, click, drag, hover, press
 
 SOLUTION = [int(digit) for digit in "1234341221434321"]
@@ -192,3 +193,14 @@ def test_many_deduced_values_share_a_row_that_opens(open_tab, qtbot):
     assert len(rows.rows) == 4
     click(rows.viewport(), rows.visualItemRect(rows.item(0)).center())
     qtbot.waitUntil(lambda: "r1c1 cannot be 1" in view.reasons.sentence.text(), timeout=PATIENCE)
+
+
+def test_a_wrong_entry_is_blamed_and_not_the_givens_that_it_contradicts(open_tab, says):
+    view = open_tab(grids.PUZZLE).view
+    enter(view, 1, "8")
+    says(view, "No solution: 1 entry is wrong")
+    assert list(view.board.scene.clashing) == [1]
+    assert all(view.document.givens[cell] for cell in view.board.scene.blamed)
+    _, mine, givens = (row.text for row in view.problems.rows)
+    assert mine == "Your entry: r1c2 is 8"
+    assert givens.startswith("The givens in r")
