@@ -47,6 +47,12 @@ class Browser(QObject):
     def shown(self) -> Grid | None:
         return self._found[self._index] if self._index >= 0 else None
 
+    def differences(self) -> list[int]:
+        """The cells in which the solution shown differs from the one before, or the second."""
+        other = self._found[self._index - 1 if self._index else 1]
+        pairs = zip(self._found[self._index].values, other.values, strict=True)
+        return [cell for cell, (first, second) in enumerate(pairs) if first != second]
+
     def offer(self, answer: Answer[Grid] | None) -> None:
         """Take the solutions behind the verdict, or None while there is no verdict."""
         if answer is None or answer.count < 2:

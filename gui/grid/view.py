@@ -38,15 +38,16 @@ from .stepping import step_scene
 
 _HELP = {
     Help.NONE: "No help",
-    Help.CONFLICTS: "Conflicts only",
-    Help.PEERS: "Direct peers",
-    Help.HALL_SETS: "Hall sets",
-    Help.SOLUTIONS: "In some solution",
+    Help.CONFLICTS: "Help: conflicts",
+    Help.PEERS: "Help: candidates",
+    Help.HALL_SETS: "Help: Hall sets",
+    Help.SOLUTIONS: "Help: solutions",
 }
 _HELP_TIP = """How much help to give.
-Direct peers: candidates that no filled peer rules out.
+Conflicts: only the rules that are broken.
+Candidates: what no filled cell or clue rules out at a glance.
 Hall sets: also what follows when some cells need some values between them.
-In some solution: only values that occur in a solution."""
+Solutions: only the candidates that occur in some solution."""
 
 
 class GridView(View[Grid]):
@@ -193,7 +194,7 @@ class GridView(View[Grid]):
         if self._player is not None and self._player.ready:
             return step_scene(grid, self._player)
         if self.browser.shown is not None:
-            return Scene(grid, self.browser.shown.values)
+            return Scene(grid, self.browser.shown.values, region=self.browser.differences())
         clashing, blamed = (cells_named(grid, names) for names in standing.clashing_items(live))
         candidates, pruned = live.candidates, live.pruned()
         return Scene(grid, grid.values, candidates, pruned, live.conflicts, clashing, blamed=blamed)

@@ -154,6 +154,8 @@ def test_browsing_reaches_every_solution(open_tab, says, qtbot):
     says(view, "Many solutions")
     click(view.browser.start)
     seen = {tuple(view.board.scene.values)}
+    assert view.board.scene.region
+    qtbot.waitUntil(view.reasons.section.isHidden)
     while view.browser.next.isEnabled():
         view.browser.next.trigger()
         qtbot.waitUntil(lambda: not view.work.running, timeout=PATIENCE)
