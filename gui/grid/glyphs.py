@@ -30,6 +30,7 @@ class Glyphs:
     def __init__(self, grid: Grid, side: float, look: Look, theme: Theme, font: QFont) -> None:
         self.local = Geometry.of(grid, 0, 0, side)
         self._symbols = ["", *map(grid.symbol, range(1, grid.size + 1))]
+        self._everything = (1 << grid.size) - 1
         self._look = look
         self._theme = theme
         width = len(self._symbols[-1])
@@ -37,7 +38,7 @@ class Glyphs:
         self._bold = QFont(self._large)
         self._bold.setWeight(QFont.Weight.DemiBold)
         slot = self.local.slot_side
-        self._small = _sized(font, min(slot * (0.8 if width == 1 else 0.62) + 1, side * 0.23))
+        self._small = _sized(font, min(slot * (0.8 if width == 1 else 0.62) + 1, side * 0.21))
 
     @property
     def shows_candidates(self) -> bool:
@@ -79,6 +80,9 @@ class Glyphs:
     def _in_places(self, painter: QPainter, at: QPointF, pencil: Pencil) -> None:
         theme, struck, lit = self._theme, pencil.struck, pencil.lit
         painter.setFont(self._small)
+        # A cell that can still be anything says nothing, and an empty grid is full of them.
+        idle = pencil == (self._everything, 0, 0, 0, 0)
+        painter.setOpacity(0.45 if idle else 1.0)
         for value in values_in(pencil.open | struck | lit):
             bit, slot = 1 << (value - 1), self.local.slot(0, value).translated(at)
             ink = theme.accent if (pencil.centre | pencil.corner) & bit else theme.muted
@@ -94,6 +98,7 @@ class Glyphs:
                 self._blot(painter, slot, faded(ink, 0.2 if struck & bit else 0.55), 0.22)
             if legible:
                 self._letter(painter, slot, value, ink, pencil)
+        painter.setOpacity(1.0)
 
     def _letter(
         self, painter: QPainter, slot: QRectF, value: int, ink: QColor, pencil: Pencil

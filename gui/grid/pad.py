@@ -62,7 +62,9 @@ class Pad(QWidget):
             painter.setFont(font)
             for value in range(size + 1):
                 coloured = value and self.look is not Look.SYMBOLS
-                painter.setBrush(colours.series(value - 1) if coloured else colours.raised)
+                spent = self._used[value] >= size and not self._colouring
+                fill = colours.tint(colours.series(value - 1), 0.3 if spent else 1.0)
+                painter.setBrush(fill if coloured else colours.raised)
                 if value and self._colouring:
                     painter.setBrush(colours.tint(QColor(CODES[value - 1]), 0.55))
                 pointed = value == self._current
@@ -74,7 +76,6 @@ class Pad(QWidget):
                     middle = QRectF(key.center(), key.center()).adjusted(-side, -side, side, side)
                     icon("backspace-outline").paint(painter, middle.toRect())
                     continue
-                spent = self._used[value] >= size and not self._colouring
                 painter.setPen(colours.tint(colours.muted, 0.6) if spent else colours.text)
                 text = str(value) if self._colouring else self._grid.symbol(value)
                 painter.drawText(key, Qt.AlignmentFlag.AlignCenter, text)

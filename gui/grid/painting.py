@@ -10,7 +10,7 @@ from PySide6.QtGui import QBrush, QColor, QPainter, QPen
 
 from ...puzzles.grid.conflicts import mask_of
 from ...puzzles.grid.palette import CODES
-from ..theme import Theme, faded
+from ..theme import Theme, blend, faded
 from . import shapes
 from .geometry import Geometry
 from .glyphs import Glyphs
@@ -131,10 +131,16 @@ class BoardPainter:
         scene, theme, glyphs, painter = self.scene, self.theme, self.glyphs, self.painter
         grid, only = scene.grid, self.attention.only
         wrong = {cell for conflict in scene.conflicts for cell in conflict.cells}
+        own, found = theme.accent, theme.good
+        if self.look is not Look.SYMBOLS:
+            # Only the ink of text is readable on every value's colour.
+            own, found = (
+                blend(ink, theme.text, 0.7 if theme.dark else 0.4) for ink in (own, found)
+            )
         for cell in cells if glyphs.shows_values else ():
             if value := scene.values[cell]:
                 given, entered = bool(grid.givens[cell]), grid.entries[cell] == value
-                ink = theme.text if given else theme.accent if entered else theme.good
+                ink = theme.text if given else own if entered else found
                 ink = theme.bad if cell in wrong else ink
                 ink = ink if only in (0, value) else faded(ink, 0.3)
                 glyphs.value(painter, self.geometry.cell(cell).topLeft(), value, ink, given)
