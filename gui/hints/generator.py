@@ -53,6 +53,7 @@ class PuzzleDialog(FormDialog):
         self.level.currentIndexChanged.connect(self._explain)
         self.keep_rules.toggled.connect(self._explain)
         self._explain()
+        self.level.setFocus()
 
     def rules(self) -> Grid:
         if self.keep_rules.isChecked():

@@ -24,15 +24,17 @@ class RecipeDialog(FormDialog):
         super().__init__(parent, "New latin square", "Make")
         self.order = QSpinBox(minimum=2, maximum=GRID_ORDER, value=size)
         self.fill = QSpinBox(minimum=0, maximum=100, value=fill_percent, suffix=" %")
-        self.sort = Segments("Sort of square", {True: "Completable", False: "Random partial"})
+        self.sort = Segments("Kind of square", {True: "Completable", False: "Random partial"})
         self.form.addRow("&Order", self.order)
         self.form.addRow("&Filled", self.fill)
-        self.form.addRow("Sort", self.sort)
+        self.form.addRow("Kind", self.sort)
         note = (
             "A completable square is a whole one with cells rubbed out. A random partial one "
             "repeats nothing, but may have no completion. 0 % gives an empty square."
         )
         self.form.addRow(label(note, "muted"))
+        self.order.setFocus()
+        self.order.selectAll()
 
     def recipe(self) -> Recipe:
         return Recipe(

@@ -12,7 +12,7 @@ from ..grid.scene import Look
 from ..grid.view import GridView
 from ..hints.tools import EXTENSIONS
 from ..jobs import Jobs
-from ..panels.controls import Segments, tool_button
+from ..panels.controls import Segments, button
 from ..session import Session
 from .generate import RecipeDialog
 
@@ -24,10 +24,10 @@ class LatinView(GridView):
 
     def __init__(self, session: Session[Grid], jobs: Jobs) -> None:
         super().__init__(session, jobs)
-        generate = self.action(
-            "Grid", "&New square…", self._generate, "Ctrl+G", "dice-multiple-outline"
-        )
-        self.tools.append(tool_button(generate))
+        self.action("Grid", "&New square…", self._generate, "Ctrl+G")
+        generate = button("New square…", self._generate)
+        generate.setToolTip("Start again with another order or fill (Ctrl+G)")
+        self.tools.append(generate)
         self.looks = Segments("Show values as", {look: look.value for look in Look})
         self.looks.set_value(self.look)
         self.looks.changed.connect(self._change_look)

@@ -3,6 +3,7 @@ from PySide6.QtCore import Qt
 from PySide6.QtGui import QKeyEvent
 
 from gridwright.gui.grid.keys import Stroke, read_stroke
+from gridwright.gui.latin.generate import RecipeDialog
 from gridwright.puzzles import loads
 from gridwright.puzzles.grid.analysis import Help
 from gridwright.puzzles.grid.conflicts import values_in
@@ -206,3 +207,15 @@ def test_a_wrong_entry_is_blamed_and_not_the_givens_that_it_contradicts(open_tab
     _, mine, givens = (row.text for row in view.problems.rows)
     assert mine == "Your entry: r1c2 is 8"
     assert givens.startswith("The givens in r")
+
+
+def test_a_new_square_is_asked_for_with_the_keyboard_alone(window, qtbot):
+    dialog = RecipeDialog(window, 10, 0)
+    with qtbot.waitActive(dialog):
+        dialog.show()
+        dialog.activateWindow()
+    press("3", "0", "Tab", "5", "8", "Return")
+    accepted = dialog.isHidden() and dialog.result()
+    dialog.close()
+    assert accepted
+    assert dialog.recipe()[:2] == (30, 58)
