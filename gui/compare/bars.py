@@ -67,7 +67,8 @@ class BarChart(QWidget):
         scale = LogScale(measure, amounts)
         painter.setPen(colours.text)
         painter.drawText(QPointF(area.left(), area.top() - 0.6 * line), heading(measure))
-        for fraction, name in scale.ticks(int(area.width() / (4.8 * line)) + 1):
+        for fraction, tick in scale.ticks(int(area.width() / (4.8 * line)) + 1):
+            name = "0" if tick == "0.1" else tick  # a count is whole, and zero sits at the foot
             x = round(area.left() + fraction * area.width()) + 0.5
             painter.setPen(colours.line)
             painter.drawLine(QPointF(x, area.top()), QPointF(x, area.bottom()))

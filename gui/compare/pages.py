@@ -25,6 +25,8 @@ from ...puzzles.compare import records
 from ...puzzles.compare.records import Record, figure, heading
 from ...puzzles.compare.sweep import FILLS, Point, sweep
 from ...puzzles.compare.trials import MEASURES, TITLES, Trial, compare_if_sound
+from ...puzzles.grid.document import Grid
+from ...puzzles.model.document import ModelText
 from ..panels.controls import Segments, label, plain_tip, row_of
 from .bars import BarChart
 from .curves import CurveChart
@@ -76,7 +78,7 @@ class Page(QWidget):
 class TrialsPage(Page):
     def __init__(self, document: Document) -> None:
         super().__init__(
-            Settings(),
+            Settings(begun=_as_set(document) != document),
             "Choose algorithms and press Run. Each gets the same model of this problem, "
             "and their effort is shown side by side.",
         )
@@ -90,7 +92,8 @@ class TrialsPage(Page):
         self.trials = {}
         self._show()
         settings = self.settings
-        return compare_if_sound, self._document, settings.algorithms(), settings.options()
+        document = self._document if settings.from_here.isChecked() else _as_set(self._document)
+        return compare_if_sound, document, settings.algorithms(), settings.options()
 
     def take(self, report: Trial) -> tuple[float, str]:
         self.trials[report.algorithm] = report
@@ -170,6 +173,13 @@ class SweepPage(Page):
             ]
             titles = [TITLES[algorithm] for algorithm in points[0].efforts]
             self.table.fill(["Fill", "Squares", "Completable", *titles], rows, words=0)
+
+
+def _as_set(document: Document) -> Document:
+    """Without the values filled in, which after Solve leave nothing to search for."""
+    if isinstance(document, Grid):
+        return document.restarted()
+    return document.replace(values=()) if isinstance(document, ModelText) else document
 
 
 def _mean_text(point: Point, algorithm: Algorithm, measure: str) -> str:

@@ -27,7 +27,7 @@ class Settings(QWidget):
 
     changed = Signal()
 
-    def __init__(self, sweep_order: int | None = None) -> None:
+    def __init__(self, sweep_order: int | None = None, *, begun: bool = False) -> None:
         super().__init__()
         sweeping = sweep_order is not None
         self.boxes = {algorithm: QCheckBox(title) for algorithm, title in TITLES.items()}
@@ -35,6 +35,8 @@ class Settings(QWidget):
         self.value_order = Choice("Order of values", VALUE_ORDERS)
         self.restarts = QCheckBox("&Restarts")
         self.restarts.setChecked(True)
+        self.from_here = QCheckBox("&Keep the values filled in")
+        self.from_here.setToolTip("Otherwise each algorithm gets the problem as it was set")
         self.count = Choice("Solutions to find", {1: "The first or best", 0: "All of them"})
         self.seconds = QDoubleSpinBox(decimals=1, minimum=0.1, maximum=3600, suffix=" s")
         self.seconds.setValue(SECONDS_A_SQUARE if sweeping else DEFAULT_SECONDS)
@@ -58,6 +60,8 @@ class Settings(QWidget):
             form.addRow("&Solutions", self.count)
         form.addRow("&Time limit", self.seconds)
         form.addRow(self.restarts)
+        form.addRow(self.from_here)
+        form.setRowVisible(self.from_here, begun)
         if sweeping:
             form.addRow(_spaced_heading("Random squares"))
             form.addRow("&Order", self.order)

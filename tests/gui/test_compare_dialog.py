@@ -108,3 +108,15 @@ def test_a_scale_holds_every_amount():
     scale = LogScale("seconds", [0, 0.0004, 12])
     assert scale.fraction(0) == 0 < scale.fraction(0.0004) < scale.fraction(12) <= 1
     assert [name for _, name in scale.ticks(4)] == ["100 µs", "10 ms", "1 s", "100 s"]
+
+
+def test_a_solved_problem_is_compared_as_it_was_set_unless_its_values_are_kept(open_dialog, qtbot):
+    dialog = open_dialog(latin_square(2).filled([1, 2, 2, 1]))
+    choose(dialog, Algorithm.MAC)
+    dialog.page.settings.count.set_value(0)
+    run(dialog, qtbot)
+    assert column(dialog.page.table, 1) == ["Exactly 2 solutions"]
+    keep = dialog.page.settings.from_here
+    click(keep, QPointF(8, keep.height() / 2))
+    run(dialog, qtbot)
+    assert column(dialog.page.table, 1) == ["Exactly 1 solution"]
