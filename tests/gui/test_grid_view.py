@@ -8,11 +8,11 @@ from gridwright.puzzles import loads
 from gridwright.puzzles.grid.analysis import Help
 from gridwright.puzzles.grid.conflicts import values_in
 from gridwright.puzzles.grid.document import latin_square, sudoku
-from support import grids
 from support.events import PATIENCE, click, drag, hover, press
 
 SOLUTION = [int(digit) for digit in "1234341221434321"]
 PUZZLE = loads("1..4...2.1..4.2.")[0]
+HARD = loads("4.....8.5.3..........7......2.....6.....8.4......1.......6.3.7.5..2.....1.4......")[0]
 
 
 @pytest.fixture
@@ -199,13 +199,13 @@ def test_many_deduced_values_share_a_row_that_opens(open_tab, qtbot):
 
 
 def test_a_wrong_entry_is_blamed_and_not_the_givens_that_it_contradicts(open_tab, says):
-    view = open_tab(grids.PUZZLE).view
-    enter(view, 1, "8")
+    view = open_tab(HARD).view
+    enter(view, 1, "9")
     says(view, "No solution: 1 entry is wrong")
     assert list(view.board.scene.clashing) == [1]
     assert all(view.document.givens[cell] for cell in view.board.scene.blamed)
     _, mine, givens = (row.text for row in view.problems.rows)
-    assert mine == "Your entry: r1c2 is 8"
+    assert mine == "Your entry: r1c2 is 9"
     assert givens.startswith("The givens in r")
 
 
@@ -214,6 +214,7 @@ def test_a_new_square_is_asked_for_with_the_keyboard_alone(window, qtbot):
     with qtbot.waitActive(dialog):
         dialog.show()
         dialog.activateWindow()
+    qtbot.waitUntil(dialog.order.hasFocus)
     press("3", "0", "Tab", "5", "8", "Return")
     accepted = dialog.isHidden() and dialog.result()
     dialog.close()
