@@ -77,6 +77,21 @@ class Rows:
     def area(self, chip: Chip, left: float, top: float) -> QRectF:
         return QRectF(left + chip.left, top + 2, chip.width, self.height - 4)
 
+    def placed(
+        self, index: int, domain: Domain, room: QRectF, left: float
+    ) -> list[tuple[Chip, QRectF]]:
+        """The chips in view. A variable's one value always is: it stops at the edge of ``room``."""
+        every = [(chip, self.area(chip, left, room.top())) for chip in self.chips(index, domain)]
+        shown = [(chip, area) for chip, area in every if area.intersects(room)]
+        for chip, area in every if domain.fixed else ():
+            if chip.low == domain.min and not room.contains(area):
+                area.moveLeft(
+                    max(min(area.left(), room.right() - area.width() - 4), room.left() + 2)
+                )
+                others = (pair for pair in shown if pair[0] != chip)
+                return [*(pair for pair in others if not pair[1].intersects(area)), (chip, area)]
+        return shown
+
     def paint_name(
         self, painter: QPainter, colours: Theme, scene: Scene, index: int, top: float
     ) -> None:
@@ -92,11 +107,7 @@ class Rows:
     ) -> None:
         """Draw those that fall in ``room``."""
         domain, fresh = scene.domain(index), scene.fresh.get(index, Domain())
-        chips = self.chips(index, domain)
-        for chip in chips:
-            area = self.area(chip, left, room.top())
-            if area.right() < room.left() or area.left() > room.right():
-                continue
+        for chip, area in self.placed(index, domain, room, left):
             alive, ink = chip.low in domain, colours.text
             if not alive:
                 just = bool(fresh.clip(chip.low, chip.high))

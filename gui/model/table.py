@@ -58,7 +58,8 @@ class DomainTable(QAbstractScrollArea):
     def place_of(self, variable: int, value: int) -> QRectF:
         """Where a value is in the viewport."""
         chip = next(each for each in self._chips(variable) if each.low <= value <= each.high)
-        return self.rows.area(chip, self._left(), self._top(self.rows.row_of[variable]))
+        usual = self.rows.area(chip, self._left(), self._top(self.rows.row_of[variable]))
+        return dict(self._placed(variable)).get(chip, usual)
 
     def paintEvent(self, event: QPaintEvent) -> None:
         colours, rows, scene = theme(), self.rows, self.scene
@@ -86,7 +87,7 @@ class DomainTable(QAbstractScrollArea):
                 if chip := self._ringed(index):
                     painter.setPen(QPen(colours.accent, 1.5))
                     painter.setBrush(Qt.BrushStyle.NoBrush)
-                    painter.drawRoundedRect(rows.area(chip, self._left(), top), 5, 5)
+                    painter.drawRoundedRect(self.place_of(index, chip.low), 5, 5)
                 painter.setClipping(False)
                 band.adjust(0, 0, -8, 0)
                 band.setLeft(self._left() + self._widest + 18)
@@ -166,9 +167,16 @@ class DomainTable(QAbstractScrollArea):
         row = int(point.y() + self.verticalScrollBar().value()) // self.rows.height
         if not 0 <= row < len(self.rows.variables):
             return None, None
-        index, across = self.rows.variables[row], point.x() - self._left()
-        chips = self._chips(index) if point.x() >= self.rows.name_width else []
-        return index, next((c for c in chips if c.left - 2 <= across <= c.left + c.width + 1), None)
+        index, across = self.rows.variables[row], point.x()
+        placed = self._placed(index) if across >= self.rows.name_width else []
+        under = (chip for chip, area in placed if area.left() - 2 <= across <= area.right() + 1)
+        return index, next((chip for chip in under if chip.low <= chip.high), None)
+
+    def _placed(self, index: int) -> list[tuple[Chip, QRectF]]:
+        rows = self.rows
+        room = QRectF(0, self._top(rows.row_of[index]), self.viewport().width(), rows.height)
+        room.setLeft(rows.name_width - 2)
+        return rows.placed(index, self.scene.domain(index), room, self._left())
 
     def _chips(self, index: int) -> list[Chip]:
         chips = self.rows.chips(index, self.scene.domain(index))

@@ -175,3 +175,10 @@ def test_a_model_converts_to_a_picture(cli, tmp_path, extension):
     written = (tmp_path / f"m{extension}").read_bytes()
     assert len(written) > 1000
     assert b"<b>" not in written or extension != ".svg"
+
+
+def test_the_value_of_a_wide_domain_stays_in_view_and_can_be_taken_back(open_tab, settle):
+    view = settle(open_tab(ModelText(text="var 101..160: x;", values=(("x", "159"),))).view)
+    assert view.table.viewport().rect().contains(place(view, "x", 159).toPoint())
+    click(view.table.viewport(), place(view, "x", 159))
+    assert view.document.values == ()
