@@ -109,6 +109,10 @@ class GridView(View[Grid]):
             extension.refresh()
 
     def show_step(self, player: Player | None) -> None:
+        begins = player is not None and self._player is None
+        if begins and self.finish.solved and any(self.document.entries):
+            text = "Every cell is filled, so there is nothing to search for."
+            self.notice.say(text, offer=("Start again", self.desk.restart))
         self._player = player
         self.reasons.replay = player.replay if player else None
         self.board.shows_selection = player is None

@@ -19,7 +19,9 @@ from ..view import View
 from .live import Live
 from .scene import Scene, items_of, rule_items
 
-_POINT = "Point at a struck-out value to see why it is gone. Click a value to try it."
+SOLVED = "Solved"
+_POINT = "Point at a struck-out value to see why it is gone."
+_POINT_OR_TRY = f"{_POINT} Click a value to try it."
 
 
 class Sidebar(QObject):
@@ -35,14 +37,20 @@ class Sidebar(QObject):
         self.touching = RowList("Constraints of the selection", view.spotlight, most=6)
         self.summary = label()
         self.problems = RowList("Rules that clash", view.spotlight, most=20)
-        self.sentence = label(_POINT)
+        self.sentence = label(_POINT_OR_TRY)
+        self._invitation = _POINT_OR_TRY
         self.chain = RowList("Reasons", view.spotlight)
         self.selection = view.panel.section("Selection", self.about, self.entry, self.touching)
-        view.panel.section("Rules", self.summary, self.problems)
+        self._rules = view.panel.section("Rules", self.summary, self.problems)
         view.panel.section("Why", self.sentence, self.chain)
         self.selection.hide()
         for rows in (self.touching, self.problems, self.chain):
             rows.chosen.connect(self._choose)
+
+    def set_stepping(self, stepping: bool) -> None:
+        """The summary is of the whole propagation, and no value can be tried during a search."""
+        self._rules.setVisible(not stepping)
+        self._invitation = _POINT if stepping else _POINT_OR_TRY
 
     def show_selection(self, scene: Scene, variable: int | None, relations: Sequence[int]) -> None:
         outline = scene.outline
@@ -72,7 +80,7 @@ class Sidebar(QObject):
         if not narrowed.consistent:
             lines.append("Propagation alone shows that there is no solution.")
         elif undecided := sum(not narrowed.domains[index].fixed for index in declared):
-            lines.append(f"Propagation leaves {undecided:,} open.")
+            lines.append(f"Propagation leaves {counted(undecided, 'variable')} open.")
         if outline.objective is not None and narrowed.consistent:
             goal, left = outline.entries[outline.objective], narrowed.domains[outline.objective]
             reach = str(left.min) if left.fixed else f"from {left.min} to {left.max}"
@@ -87,7 +95,7 @@ class Sidebar(QObject):
         self.problems.show_rows(rows)
 
     def show_reasons(self, reasons: Sequence[Told]) -> None:
-        self.sentence.setText(reasons[0].sentence if reasons else _POINT)
+        self.sentence.setText(reasons[0].sentence if reasons else self._invitation)
         rows = [Row(each.sentence, told_items(each), payload=each.rule) for each in reasons[1:]]
         self.chain.show_rows([Row("Behind that:", tone=Tone.NEUTRAL), *rows] if rows else [])
 
@@ -118,7 +126,7 @@ def status_of(live: Live, clash: Clash | None) -> tuple[str, Tone, str]:
     if verdict is None or not verdict.found:
         return "Too hard to tell at once", Tone.WARNING, ""
     if len(narrowed.tried) == declared:
-        return "Solved", Tone.GOOD, ""
+        return SOLVED, Tone.GOOD, ""
     if verdict.found > 1:
         return "Many solutions", Tone.GOOD, about
     return "One solution" if verdict.exhausted else "A solution exists", Tone.GOOD, about

@@ -29,7 +29,7 @@ from .inspector import Inspector
 from .live import Live
 from .pane import Pane, Veil
 from .scene import Scene, previewing, standing, stepping
-from .sidebar import count_sentence, status_of
+from .sidebar import SOLVED, count_sentence, status_of
 from .source import Source, sentence
 
 if TYPE_CHECKING:
@@ -111,9 +111,13 @@ class ModelView(View[ModelText]):
         self._show_standing()
 
     def show_step(self, player: Player | None) -> None:
+        if player is not None and self._player is None and self.status.text == SOLVED:
+            text = "Every variable has a value, so there is nothing to search for."
+            self.notice.say(text, offer=("Clear values", self.clear_values))
         self._player = player
         for tool in self.tools:
             tool.setVisible(player is None)
+        self.inspector.sidebar.set_stepping(player is not None)
         self.inspector.forget_reasons()
         if player is None:
             self._show_standing()

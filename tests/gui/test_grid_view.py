@@ -220,3 +220,11 @@ def test_a_new_square_is_asked_for_with_the_keyboard_alone(window, qtbot):
     dialog.close()
     assert accepted
     assert dialog.recipe()[:2] == (30, 58)
+
+
+def test_stepping_through_a_solved_grid_offers_to_start_again(open_tab, qtbot):
+    view = open_tab(PUZZLE.filled(SOLUTION)).view
+    press("F6")
+    qtbot.waitUntil(lambda: "nothing to search for" in view.notice.text, timeout=PATIENCE)
+    click(view.notice._offer)
+    assert view.document == PUZZLE

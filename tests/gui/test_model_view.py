@@ -182,3 +182,11 @@ def test_the_value_of_a_wide_domain_stays_in_view_and_can_be_taken_back(open_tab
     assert view.table.viewport().rect().contains(place(view, "x", 159).toPoint())
     click(view.table.viewport(), place(view, "x", 159))
     assert view.document.values == ()
+
+
+def test_stepping_through_a_solved_model_offers_to_clear_it(open_tab, settle, qtbot):
+    view = settle(open_tab(ModelText(text="var 1..2: x;", values=(("x", "2"),))).view)
+    press("F6")
+    qtbot.waitUntil(lambda: "nothing to search for" in view.notice.text, timeout=PATIENCE)
+    click(view.notice._offer)
+    assert view.document.values == ()
