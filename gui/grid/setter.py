@@ -35,6 +35,8 @@ class Setter(QObject):
         self._tools = [Tool(view, board), *(each(view, board) for each in tools)]
         self.choice = Segments("What to set", {tool: tool.title for tool in self._tools})
         self.choice.setToolTip("Space changes it")
+        for segment in self.choice.buttons.values():
+            segment.setStyleSheet("padding: 3px 0")  # four have to fit the panel
         self.advice = label(role="muted")
         self.diagonals = _switch("Diagonals", "Each value occurs once on each diagonal")
         self.knight = _switch("Anti-knight", "Cells a knight’s move apart differ")

@@ -27,7 +27,7 @@ class Setter(Extension):
         self.sentence = label()
         self.rows = RowList("Givens", view.spotlight, most=20)
         self.rows.chosen.connect(self._apply)
-        redundant = button("Redundant", self.find_redundant)
+        redundant = button("Find redundant", self.find_redundant)
         redundant.setToolTip("Show the givens that the others imply")
         unique = button("Make unique", self.find_completion)
         unique.setToolTip("Show the givens that would leave one solution")
