@@ -94,8 +94,7 @@ class Board(Canvas):
     def select(self, cells: Iterable[int], cursor: int) -> None:
         self.trail = list(dict.fromkeys(cells))
         self.selection, self.cursor_cell = frozenset(self.trail), cursor
-        row, column = divmod(cursor, self.scene.grid.size)
-        self.reveal(QRectF(column, row, 1, 1))
+        self._reveal_cursor()
         self.update()
         self.selection_changed.emit()
 
@@ -105,6 +104,15 @@ class Board(Canvas):
     def cover(self, covered: bool) -> None:
         self.covered = covered
         self.update()
+
+    @property
+    def shows_candidates(self) -> bool:
+        """Whether the cells are large enough for them."""
+        return self._glyphs_for(self.cells()).shows_candidates
+
+    def zoom_in(self) -> None:
+        super().zoom_in()
+        self._reveal_cursor()
 
     def content_rect(self) -> QRectF:
         return QRectF(0, 0, self.scene.grid.size, self.scene.grid.size)
@@ -190,8 +198,8 @@ class Board(Canvas):
         if cell is None or event.buttons() or self.covered:
             self._point(-1, 0)
         else:
-            legible = self._glyphs_for(geometry).shows_candidates
-            self._point(cell, geometry.value_at(cell, event.position()) if legible else 0)
+            value = geometry.value_at(cell, event.position()) if self.shows_candidates else 0
+            self._point(cell, value)
 
     def mouseReleaseEvent(self, event: QMouseEvent) -> None:
         super().mouseReleaseEvent(event)
@@ -208,6 +216,10 @@ class Board(Canvas):
 
     def leaveEvent(self, event: QEvent) -> None:
         self._point(-1, 0)
+
+    def _reveal_cursor(self) -> None:
+        row, column = divmod(self.cursor_cell, self.scene.grid.size)
+        self.reveal(QRectF(column, row, 1, 1))
 
     def _drag_to(self, cell: int, offset: QPointF) -> None:
         """Reach each cell on the way, since a quick pointer skips some."""

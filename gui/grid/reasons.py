@@ -15,7 +15,14 @@ from ...core.model.wording import capitalised, listing
 from ...puzzles.files.limits import GRID_ORDER
 from ...puzzles.grid.conflicts import values_in
 from ...puzzles.grid.document import Grid, cell_name
-from ...puzzles.grid.why import Why, deduced_reason, direct_reason, direct_reasons, recorded_reason
+from ...puzzles.grid.why import (
+    Why,
+    any_of,
+    deduced_reason,
+    direct_reason,
+    direct_reasons,
+    recorded_reason,
+)
 from ..panels.controls import label
 from ..panels.rows import Row, RowList
 from ..view import View
@@ -51,6 +58,7 @@ class Reasons(QObject):
         self._timer.timeout.connect(self._list_selected)
         board.pointed.connect(self._point)
         board.selection_changed.connect(self.reset)
+        board.viewport_changed.connect(self._timer.start)
         self.rows.pointed.connect(self._point_at_row)
         self.rows.chosen.connect(self._choose_row)
         view.spotlight.lit_changed.connect(self._light)
@@ -115,8 +123,12 @@ class Reasons(QObject):
         self.section.setVisible(not finished and not self._borrowed)
         if not board.scene.candidates:
             self.sentence.setText("Choose more help in the toolbar to see what each cell can be.")
+        elif not gone and not board.shows_candidates:
+            held = board.scene.values[cell] if self.replay is None else 0
+            lead = f"{name} is {grid.symbol(held)}. " if held else ""
+            self.sentence.setText(f"{lead}Zoom in (Ctrl+wheel) to see the candidates.")
         elif gone:
-            left = listing(map(grid.symbol, values_in(board.scene.candidates[cell])), "or")
+            left = any_of(grid, values_in(board.scene.candidates[cell]))
             self.sentence.setText(f"{name} can be {left}." if left else f"{name} can be nothing.")
         else:
             self.sentence.setText(
@@ -154,5 +166,5 @@ def _summary(grid: Grid, cell: int, gone: list[int]) -> list[Row]:
     ]
     if len(each) <= _MOST_DEDUCED:
         return rows + each
-    text = f"Not {listing(map(grid.symbol, deduced), 'or')}: these follow; click to see how"
+    text = f"Not {any_of(grid, deduced)}: these follow; click to see how"
     return [*rows, Row(text, payload=each)]

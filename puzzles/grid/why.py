@@ -4,17 +4,18 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Sequence
 from functools import lru_cache
+from itertools import groupby
 from typing import NamedTuple
 
 from ...core import Control
 from ...core.explain.history import Explanation, History
-from ...core.model.wording import listing
 from .analysis import propagation_of
 from .clues import Limit, limits
 from .document import Grid
 from .houses import layout_of
 
 _MOST_LINKS = 12
+_MOST_SPELLED_OUT = 8
 
 
 class Link(NamedTuple):
@@ -74,7 +75,7 @@ def direct_reasons(grid: Grid, cell: int, gone: Iterable[int]) -> tuple[list[Why
     def add(
         ruled_out: Sequence[int], cause: str, lit: Iterable[str], around: Iterable[str]
     ) -> None:
-        sentence = f"Not {listing(map(grid.symbol, ruled_out), 'or')}: {cause}"
+        sentence = f"Not {any_of(grid, ruled_out)}: {cause}"
         value = ruled_out[0] if len(ruled_out) == 1 else 0
         found.append(Why(cell, value, sentence, _unique(lit), tuple(around)))
         left.difference_update(ruled_out)
@@ -93,6 +94,16 @@ def direct_reasons(grid: Grid, cell: int, gone: Iterable[int]) -> tuple[list[Why
         lit = (name for why in whys for name in why.causes)
         add([why.value for why in whys], cause, lit, whys[0].region)
     return found, sorted(left)
+
+
+def any_of(grid: Grid, values: Sequence[int]) -> str:
+    """Ascending values as "1, 4 or 7". None is left out, but among many a run is "4 to 9"."""
+    parts: list[str] = []
+    for _, pairs in groupby(enumerate(values), lambda pair: pair[1] - pair[0]):
+        run = [grid.symbol(value) for _, value in pairs]
+        long = len(run) > 2 and len(values) > _MOST_SPELLED_OUT
+        parts += [f"{run[0]} to {run[-1]}"] if long else run
+    return f"{', '.join(parts[:-1])} or {parts[-1]}" if len(parts) > 1 else "".join(parts)
 
 
 def deduced_reason(grid: Grid, cell: int, value: int, control: Control) -> Why:

@@ -180,7 +180,8 @@ def test_why_has_one_row_for_each_house_of_a_large_square(open_tab, qtbot):
     enter(view, 0)
     rows = view.reasons.rows
     qtbot.waitUntil(lambda: len(rows.rows) == 2)
-    assert rows.rows[0].text.endswith("more: already in row 1")
+    assert rows.rows[0].text == "Not 1 to 20: already in row 1"
+    assert view.reasons.sentence.text() == "r1c1 can be 23, 24, 25, 26, 27, 28, 29 or 30."
     assert rows.rows[1].text == "Not 21 or 22: already in column 1"
     hover(rows.viewport(), rows.visualItemRect(rows.item(1)).center())
     assert view.board.attention.lit == {30, 60}
@@ -228,3 +229,12 @@ def test_stepping_through_a_solved_grid_offers_to_start_again(open_tab, qtbot):
     qtbot.waitUntil(lambda: "nothing to search for" in view.notice.text, timeout=PATIENCE)
     click(view.notice._offer)
     assert view.document == PUZZLE
+
+
+def test_a_cell_too_small_to_read_is_told_and_zooming_keeps_it_in_view(open_tab, qtbot):
+    view = open_tab(latin_square(100, [0] * 101 + [57] + [0] * 9898)).view
+    press("Right", "Down")
+    qtbot.waitUntil(lambda: view.reasons.sentence.text().startswith("r2c2 is 57. Zoom in"))
+    press(*["Ctrl++"] * 4)
+    assert view.board.zoom > 2
+    assert view.board.rect().contains(centre(view, 101).toPoint())
