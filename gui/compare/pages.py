@@ -201,11 +201,12 @@ class _Table(QTableWidget):
         self.setSelectionBehavior(QAbstractItemView.SelectionBehavior.SelectRows)
         self.verticalHeader().hide()
         self.verticalHeader().setDefaultSectionSize(self.fontMetrics().height() + 11)
+        self.setStyleSheet("QTableView::item { padding: 0 4px; }")
         header = self.horizontalHeader()
         header.setSectionResizeMode(QHeaderView.ResizeMode.Stretch)
         header.setSectionsClickable(False)
         header.setStyleSheet(
-            "QHeaderView::section { background: palette(base); border: 0; padding: 4px 3px;"
+            "QHeaderView::section { background: palette(base); border: 0; padding: 4px 7px;"
             " border-bottom: 1px solid palette(mid); font-weight: 600; }"
         )
 

@@ -69,8 +69,8 @@ class Sidebar(QObject):
     def show_rules(self, live: Live, clash: Clash | None) -> None:
         narrowed = live.narrowed
         if live.error or narrowed is None or not narrowed.outline.entries:
-            waiting = "They are checked once the error is put right." if live.error else "None yet."
-            self.summary.setText(waiting)
+            waiting = "They are checked once the error under the text is put right."
+            self.summary.setText(waiting if live.error else "None yet.")
             self.problems.show_rows([])
             return
         outline = narrowed.outline
