@@ -248,7 +248,7 @@ class Board(Canvas):
         if not self.shows_selection or not self.selection:
             return attention
         attention = replace(attention, selection=self.selection)
-        if len(self.selection) > 1 or self.only:
+        if len(self.selection) > 1 or self.only or self.scene.region:
             return attention
         (cell,) = self.selection
         peers = layout_of(self.scene.grid).peers(cell)
