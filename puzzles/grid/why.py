@@ -16,6 +16,8 @@ from .houses import layout_of
 
 _MOST_LINKS = 12
 _MOST_SPELLED_OUT = 8
+_LONGEST_NAMED = 60
+"""In letters: about two lines of the side panel."""
 
 
 class Link(NamedTuple):
@@ -75,7 +77,10 @@ def direct_reasons(grid: Grid, cell: int, gone: Iterable[int]) -> tuple[list[Why
     def add(
         ruled_out: Sequence[int], cause: str, lit: Iterable[str], around: Iterable[str]
     ) -> None:
-        sentence = f"Not {any_of(grid, ruled_out)}: {cause}"
+        named = any_of(grid, ruled_out)
+        if len(named) > _LONGEST_NAMED:
+            named = f"any of {len(ruled_out)} values"
+        sentence = f"Not {named}: {cause}"
         value = ruled_out[0] if len(ruled_out) == 1 else 0
         found.append(Why(cell, value, sentence, _unique(lit), tuple(around)))
         left.difference_update(ruled_out)
