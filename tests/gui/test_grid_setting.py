@@ -178,3 +178,11 @@ def test_each_tool_fits_the_panel(open_tab, qapp, title):
     qapp.processEvents()
     body = view.panel.widget()
     assert body.minimumSizeHint().width() <= body.width()
+
+
+def test_cells_with_no_value_left_share_a_row_of_problems(open_tab):
+    view = open_tab(sudoku(9)).view
+    choose(view, "Cage")
+    over(view, 0, 1)
+    press("1", "8")
+    assert [row.text for row in view.problems.rows][1:] == ["r1c1 and r1c2 have no value left"]
