@@ -64,8 +64,11 @@ class Commands(QObject):
             "Solve", "&Move to the nearest good place", self._move_to_good_place, "Ctrl+M", "target"
         )
         self._for_pieces = (self.turn, self.turn_back, self.duplicate, self.lock)
-        tools = (draw, door, window, self.walkway, self.turn, self.lock, self.good_place)
-        buttons = [*map(tool_button, tools), tool_button(self.fix, with_text=True)]
+        named = {draw: "Walls", door: "Door", window: "Window", self.fix: "Fix"}
+        for tool, text in named.items():
+            tool.setIconText(text)
+        tools = (draw, door, window, self.walkway, self.turn, self.lock, self.good_place, self.fix)
+        buttons = [tool_button(tool, with_text=tool in named) for tool in tools]
         view.tools.append(row_of(*buttons, spacing=2))
 
     def enable(self, room: Room, selection: Selection) -> None:

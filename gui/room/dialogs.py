@@ -6,7 +6,7 @@ from PySide6.QtCore import QLocale, QSettings
 from PySide6.QtWidgets import QLineEdit, QWidget
 
 from ...puzzles.room import edits
-from ...puzzles.room.catalogue import catalogue, new_piece
+from ...puzzles.room.catalogue import catalogue, guess_type, new_piece
 from ...puzzles.room.document import Piece, Room, Units
 from ...puzzles.room.lengths import parse_size
 from ..panels.controls import Choice, Segments, label
@@ -18,6 +18,7 @@ _EXAMPLES: dict[Units, tuple[str, str]] = {
     "metric": ("4 x 3.5 m", "1.5 x 1.2 m"),
     "imperial": ("13' x 11'6\"", "5' x 4'"),
 }
+_USUAL_SIZE = (100, 50, 75)
 
 
 def usual_units() -> Units:
@@ -78,14 +79,16 @@ class OwnPieceDialog(FormDialog):
         self.type = Choice("Sort of piece", {"": "Something else", **types})
         self.sizes = [LengthField(title) for title in ("Width", "Depth", "Height")]
         self._units = units
+        self._chosen = False
         self.form.addRow("&Name", self.name)
         self.form.addRow("&Like a", self.type)
-        for field, size in zip(self.sizes, (100, 50, 75), strict=True):
-            field.show_length(size, units)
+        for field in self.sizes:
             self.form.addRow(f"&{field.accessibleName()}", field)
         note = "It brings the symbol and the rules of what it is like. It stays in the catalogue."
         self.form.addRow(label(note, "muted"))
-        self.type.activated.connect(self._take_sizes)
+        self.type.activated.connect(self._choose_type)
+        self.name.textEdited.connect(self._guess_type)
+        self._guess_type(name)
         self.name.setFocus()
 
     def validate(self) -> None:
@@ -94,13 +97,23 @@ class OwnPieceDialog(FormDialog):
     def piece(self) -> Piece:
         width, depth, height = (field.length() for field in self.sizes)
         key = self.type.value
+        if not self._chosen:
+            key = guess_type(width, self.name.text())  # the width tells a single bed from a double
         like = new_piece(key) if key else Piece(id=0, name="Piece", width=width, depth=depth)
         name = self.name.text().strip() or like.name
         return like.replace(name=name, width=width, depth=depth, height=height)
 
+    def _choose_type(self) -> None:
+        self._chosen = True
+        self._take_sizes()
+
+    def _guess_type(self, name: str) -> None:
+        if not self._chosen:
+            self.type.set_value(guess_type(0, name))
+            self._take_sizes()
+
     def _take_sizes(self) -> None:
-        for field, size in zip(
-            self.sizes, catalogue()[self.type.value].size if self.type.value else (), strict=False
-        ):
+        sizes = catalogue()[self.type.value].size if self.type.value else _USUAL_SIZE
+        for field, size in zip(self.sizes, sizes, strict=True):
             if not field.isModified():
                 field.show_length(size, self._units)

@@ -229,13 +229,17 @@ class PlanPainter:
                 centre = self.at(piece.pose.at(piece.width * 0.3, piece.depth * 0.3))
             elif piece.tucks:
                 centre = self.at(piece.pose.at(0, -piece.depth * 0.12))
+            slender = area.height() > 2 * area.width() and not piece.fixture
             number = str(numbers[piece.id]) if numbers else ""
             for text in filter(None, (f"{number} {piece.name[:60]}".strip(), number)):
                 box = metrics.boundingRect(QRectF(0, 0, area.width() - 6, 99), _CENTRED, text)
                 box.moveCenter(centre)
+                if slender and box.width() > area.width():
+                    # It sticks out at the front, since behind it there is likely a wall.
+                    ahead = self.at(piece.pose.at(0, 1)).x() - area.center().x()
+                    box.translate(math.copysign((box.width() - area.width()) / 2 + 4, ahead), 0)
                 if piece is dotted:
                     box.moveBottom(centre.y() - 6)
-                slender = area.height() > 2 * area.width() and not piece.fixture
                 fits = box.width() <= area.width() * (1.7 if slender else 1.05)
                 fits = fits and box.height() <= max(area.height() / 2, metrics.height() + 1)
                 if text == number or (fits and not any(box.intersects(each) for each in taken)):

@@ -206,7 +206,7 @@ class RoomRules(Form):
         super().__init__()
         self.strengths = {}
         for field, text, length in (
-            ("overlap", "No overlap; gap", self.length("gap", "Gap between pieces")),
+            ("overlap", "Pieces apart by", self.length("gap", "Gap between pieces")),
             ("walkway", "Walkway", self.length("walkway_width", "Width of the walkway")),
             ("swings", "Doors can open", None),
             ("windows", "Nothing tall at windows", None),

@@ -10,7 +10,13 @@ from ...puzzles.room.building import frame_of, walls
 from ...puzzles.room.document import Opening, Piece, Room
 from ...puzzles.room.geometry import Point, Pose, angle_between
 from ...puzzles.room.lengths import show_size
-from ...puzzles.room.snapping import backed_to_wall, rounded, snapped
+from ...puzzles.room.snapping import (
+    backed_to_wall,
+    has_wall_behind,
+    rounded,
+    snapped,
+    turned_to_wall,
+)
 from .overlays import TURN
 from .picking import Hit
 from .scene import Selection
@@ -48,12 +54,15 @@ class Move(Gesture):
         self._lead = lead
         self._others = [p for p in room.pieces if p.id in ids and not p.locked and p is not lead]
         self._grip = grip
+        self._follows_walls = not self._others and has_wall_behind(room, lead)
 
     def draft(self, point: Point, reach: float) -> Room:
         lead = self._lead
         pose = Pose(
             lead.x + point[0] - self._grip[0], lead.y + point[1] - self._grip[1], lead.angle
         )
+        if reach and self._follows_walls:
+            pose = turned_to_wall(self.room, lead.posed(pose)).pose
         if reach:
             pose = snapped(self.room, lead.posed(pose), reach, [each.id for each in self._others])
         dx, dy = pose.x - lead.x, pose.y - lead.y
@@ -61,6 +70,7 @@ class Move(Gesture):
         return edits.move(self.room, poses | {lead.id: pose})
 
     def turn(self, by: float) -> None:
+        self._follows_walls = False
         self._lead = self._lead.posed(self._lead.pose._replace(angle=self._lead.angle + by))
 
 

@@ -4,9 +4,9 @@ from __future__ import annotations
 
 from collections.abc import Collection
 
-from .building import nearest_wall, walls
+from .building import Wall, nearest_wall, walls
 from .document import Piece, Room, Units
-from .geometry import Point, Pose, bounds, edges
+from .geometry import Point, Pose, angle_between, bounds, edges
 from .lengths import INCH
 
 _NEIGHBOURLY = 60.0
@@ -53,13 +53,23 @@ def snapped(room: Room, piece: Piece, reach: float, ignored: Collection[int] = (
 def backed_to_wall(room: Room, piece: Piece) -> Piece:
     """A piece that belongs against a wall, turned and put to one that it is close to."""
     index, away = nearest_wall(room.outline, (piece.x, piece.y))
-    belongs = piece.fixture or any(rule.kind in ("wall", "corner") for rule in piece.rules)
-    if not belongs or away > piece.depth / 2 + _TURNS_TO_WALL:
+    if not _belongs_at_a_wall(piece) or away > piece.depth / 2 + _TURNS_TO_WALL:
         return piece
-    wall = walls(room.outline)[index]
-    along = wall.frame.local(piece.x, piece.y)[0]
-    along = max(min(along, wall.length - piece.width / 2), piece.width / 2)
-    return piece.posed(Pose(*wall.frame.at(along, piece.depth / 2), wall.frame.angle))
+    return _against(walls(room.outline)[index], piece)
+
+
+def has_wall_behind(room: Room, piece: Piece) -> bool:
+    return any(
+        angle_between(wall.frame.angle, piece.angle) < 1 and _touches(wall, piece, _TURNS_TO_WALL)
+        for wall in walls(room.outline)
+    )
+
+
+def turned_to_wall(room: Room, piece: Piece) -> Piece:
+    """A piece that belongs against a wall and has left its own, backed to one that it touches."""
+    wall = walls(room.outline)[nearest_wall(room.outline, (piece.x, piece.y))[0]]
+    turns = _belongs_at_a_wall(piece) and _touches(wall, piece, 0)
+    return _against(wall, piece) if turns and not has_wall_behind(room, piece) else piece
 
 
 def lines_to_walls(room: Room, piece: Piece) -> list[tuple[Point, Point]]:
@@ -78,3 +88,19 @@ def lines_to_walls(room: Room, piece: Piece) -> list[tuple[Point, Point]]:
             _, edge, hit = min(apart)
             lines.append(((level, edge), (level, hit)) if axis else ((edge, level), (hit, level)))
     return lines
+
+
+def _belongs_at_a_wall(piece: Piece) -> bool:
+    kinds = {rule.kind for rule in piece.rules if rule.strength != "off"}
+    return piece.fixture or not kinds.isdisjoint(("wall", "corner"))
+
+
+def _touches(wall: Wall, piece: Piece, within: float) -> bool:
+    start, nearest, end, farthest = bounds([wall.frame.local(*each) for each in piece.footprint])
+    return nearest <= within and farthest > 0 and end > 0 and start < wall.length
+
+
+def _against(wall: Wall, piece: Piece) -> Piece:
+    along = wall.frame.local(piece.x, piece.y)[0]
+    along = max(min(along, wall.length - piece.width / 2), piece.width / 2)
+    return piece.posed(Pose(*wall.frame.at(along, piece.depth / 2), wall.frame.angle))

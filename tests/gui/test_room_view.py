@@ -49,6 +49,18 @@ def test_a_drag_shows_what_breaks_as_it_goes_and_is_one_undo_step(view):
     assert view.document == before
 
 
+def test_a_piece_taken_from_its_wall_to_another_turns_its_back_to_it(view):
+    drag(view.plan, at(view, 50, 29), at(view, 200, 60), at(view, 380, 29))
+    assert view.document.pieces[0].angle == 0, "into a corner along its own wall"
+    press("Ctrl+Z")
+    drag(view.plan, at(view, 50, 29), at(view, 100, 100), at(view, 35, 200))
+    assert view.document.pieces[0].pose[::2] == (29, 270)
+    drag(
+        view.plan, at(view, 29, 200), at(view, 150, 320), modifiers=Qt.KeyboardModifier.AltModifier
+    )
+    assert view.document.pieces[0].angle == 270
+
+
 def test_pointing_at_a_ruled_out_place_names_the_rule(view):
     click(view.plan, at(view, 250, 150))
     assert view.plan.scene.allowed.contains(QPointF(200, 100))
@@ -141,6 +153,10 @@ def test_the_dialogs_make_a_room_and_a_piece(view):
     assert dialog.room.outline == edits.rectangle(304.8, 365.76)
     own = OwnPieceDialog(view, "metric", "Harp")
     assert (own.piece().name, own.piece().rules) == ("Harp", ())
+    own.name.selectAll()
+    QTest.keyClicks(own.name, "Old sideboard")
+    assert own.type.currentText() == "Sideboard"
+    assert (own.piece().type, own.piece().width) == ("sideboard", 150)
 
 
 def test_arranging_offers_layouts_to_choose_from(view, qtbot):

@@ -134,8 +134,9 @@ def _describe(room: Room, requirement: Requirement, pose: Pose, other_pose: Pose
         away = length(requirement.distance(pose, other_pose), bare=True)
         return breach(f"{demand.text}; it is {away} away")._replace(line=line)
     if not isinstance(requirement, Apart | Inside):
+        what = "its back" if demand.code == "wall" else "it"
         how = (
-            f"it is {_roughly(room, shortfall)} off"
+            f"{what} is {_roughly(room, shortfall)} off"
             if math.isfinite(shortfall)
             else "it needs turning"
         )
