@@ -24,6 +24,10 @@ _MOST_REASONS = 2000
 def clash_of(roster: Roster, control: Control) -> Clash:
     """Whole rules are blamed first. Each is then cut down to the people or days that matter."""
     if shortage := find_shortage(roster):
+        # Days away are not to blame if the sum fails without them, which a search is slow to see.
+        present = roster.replace(away=())
+        if roster.away and (anyway := find_shortage(present)):
+            return _explain_shortage(present, anyway, control)
         return _explain_shortage(roster, shortage, control)
     suspects, indices = _suspects(roster, control)
     found = _shrink(suspects, control)

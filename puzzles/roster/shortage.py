@@ -10,7 +10,7 @@ from collections.abc import Iterable
 from typing import NamedTuple
 
 from ...core.model.wording import counted
-from .document import Roster
+from .document import OFF, Roster
 from .plan import Plan, plan_of
 from .rules import Cover, Hours, Total
 from .wording import shift_unit
@@ -89,6 +89,7 @@ def _person_least(plan: Plan, person: int, values: frozenset[int]) -> _Bound:
 
 
 def _person_most(plan: Plan, person: int, values: frozenset[int]) -> _Bound:
+    days = len(plan.dates) - (0 if OFF in values else len(plan.away.get(person, ())))
     found = []
     for index in plan.of_person[person]:
         rule, own = plan.rules[index], plan.scopes[index].values
@@ -97,9 +98,9 @@ def _person_most(plan: Plan, person: int, values: frozenset[int]) -> _Bound:
             spared = sum(
                 max(0, len(each.days) - rule.most // size) for each in plan.periods(index, person)
             )
-            bound = _Bound(len(plan.dates) - spared, frozenset([index]))
+            bound = _Bound(days - spared, frozenset([index]))
             found.append((own & values if isinstance(rule, Hours) else own, bound))
-    return _most(found, values, len(plan.dates))
+    return _most(found, values, days)
 
 
 def _least(found: list[tuple[frozenset[int], _Bound]], values: frozenset[int]) -> _Bound:

@@ -151,3 +151,11 @@ def test_work_that_no_rule_shares_out_is_even_and_spares_those_away():
     assert away <= 4
     assert max(others) - min(others) <= 1
     assert solution.cells[1][0] == 1
+
+
+def test_a_shortage_counts_days_away_and_blames_them_only_if_they_matter():
+    roster = edits.mark_absent(blank(FRIDAY, 3, [*"AB"], SHIFTS, [r.Cover(least=2)]), [(0, 1)])
+    assert find_shortage(roster).text == "6 shifts are needed, but 2 people work at most 5"
+    assert [rule.key for rule in find_clash(roster).rules] == ["0", ENTRY]
+    overworked = edits.set_rule(roster, None, r.Total(most=2))
+    assert [rule.key for rule in find_clash(overworked).rules] == ["0", "1"]
