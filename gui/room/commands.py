@@ -67,7 +67,7 @@ class Commands(QObject):
         named = {draw: "Walls", door: "Door", window: "Window", self.fix: "Fix"}
         for tool, text in named.items():
             tool.setIconText(text)
-        tools = (draw, door, window, self.walkway, self.turn, self.lock, self.good_place, self.fix)
+        tools = (draw, door, window, self.walkway, self.turn, self.good_place, self.fix)
         buttons = [tool_button(tool, with_text=tool in named) for tool in tools]
         view.tools.append(row_of(*buttons, spacing=2))
 
