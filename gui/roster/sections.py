@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections import Counter
 from collections.abc import Callable
 
 from PySide6.QtCore import QEvent, QObject, QSize, Qt
@@ -9,11 +10,11 @@ from PySide6.QtGui import QAction
 from PySide6.QtWidgets import QMenu, QPushButton, QSizePolicy, QVBoxLayout, QWidget
 
 from ...core import Clash
-from ...core.model.wording import counted
+from ...core.model.wording import counted, listing
 from ...puzzles.roster import edits
-from ...puzzles.roster.breaches import message
+from ...puzzles.roster.breaches import Breach, message
 from ...puzzles.roster.document import Roster
-from ...puzzles.roster.labels import rule_items, rules_of
+from ...puzzles.roster.labels import ENTRY, rule_items, rules_of
 from ...puzzles.roster.rules import SequenceRule
 from ...puzzles.roster.suggestions import starting_points
 from ...puzzles.roster.wording import period_name, shift_times
@@ -26,7 +27,7 @@ from .editing import Editing
 from .scene import Scene
 from .sheet import Sheet
 
-_PROBLEMS_SHOWN, _RULES_SHOWN = 6, 30
+_PROBLEMS_SHOWN, _SHOWN_FOR_A_RULE, _RULES_SHOWN = 6, 3, 30
 _LINK_WIDTH = 225
 _CONCEDED_WEIGHT = 10
 REPAIR_TIP = "Keep every must, changing as few unlocked cells as possible (Shift+F5)"
@@ -138,15 +139,15 @@ class Findings(QObject):
         ranked = sorted(
             scene.breaches, key=lambda b: (bool(w := rules[b.rule].weight), -w * b.misses)
         )
-        rows = [Row(each.text, each.items, Tone.BAD) for each in (clash.rules if clash else ())]
-        for breach in ranked if not rows else ():
-            if len(rows) == _PROBLEMS_SHOWN:
-                rows.append(Row(f"and {len(ranked) - len(rows):,} more"))
-                break
+        rows = _clash_rows(clash) if clash else []
+        shown = [] if rows else _a_few_of_each(ranked)
+        for breach in shown:
             cost = rules[breach.rule].weight * breach.misses
             text = f"{message(plan, breach)}{f' (costs {cost:,})' * bool(cost)}"
             items = tuple(plan.cell_name(*cell) for cell in breach.cells)
             rows.append(Row(text, items, Tone.WARNING if cost else Tone.BAD))
+        if 0 < len(shown) < len(ranked):
+            rows.append(Row(f"and {len(ranked) - len(shown):,} more"))
         broken = bool(ranked) and not rules[ranked[0].rule].weight
         heading = clash_heading(clash) if clash else "Problems" if broken else "Wishes not met"
         filled = scene.roster.undecided < len(plan.people) * len(plan.dates)
@@ -213,3 +214,25 @@ class Findings(QObject):
 
     def _add_rule(self, action: QAction) -> None:
         self._editing.add_rule(starting_points(self._view.document)[action.data()])
+
+
+def _clash_rows(clash: Clash) -> list[Row]:
+    """A person's cells that hold the same share a row: "Ann is away on Mon 1 Mar and Tue 2 Mar"."""
+    rows = [Row(each.text, each.items, Tone.BAD) for each in clash.rules if each.key != ENTRY]
+    alike: dict[str, dict[str, str]] = {}
+    for entry in (each for each in clash.rules if each.key == ENTRY):
+        state, _, day = entry.text.rpartition(" on ")
+        alike.setdefault(state, {})[day] = entry.items[0]
+    for state, cells in alike.items():
+        rows.append(Row(f"{state} on {listing(cells)}", tuple(cells.values()), Tone.BAD))
+    return rows
+
+
+def _a_few_of_each(breaches: list[Breach]) -> list[Breach]:
+    """A rule that is broken on every day must not hide the others."""
+    few, seen = list[Breach](), Counter[int]()
+    for breach in breaches:
+        seen[breach.rule] += 1
+        if seen[breach.rule] <= _SHOWN_FOR_A_RULE and len(few) < _PROBLEMS_SHOWN:
+            few.append(breach)
+    return few

@@ -71,6 +71,14 @@ def test_painting_by_key_and_by_stroke(open_tab):
     assert view.document.cells[1] == (None,) * 5, "a stroke is one undo step"
 
 
+def test_a_rule_broken_every_day_does_not_hide_another(open_tab, qtbot):
+    roster = edits.paint(edits.set_period(small(), FRIDAY, 9), [(0, 0)], 2)
+    view = open_tab(roster.replace(rules=(r.Cover(least=4), roster.rules[2]))).view
+    press("Down", "N")
+    qtbot.waitUntil(lambda: len(view.findings.problems.rows) == 6)
+    assert view.findings.problems.rows[-1].text == "and 6 more"
+
+
 def test_locked_cells_resist(open_tab):
     view = open_tab(edits.paint(small(), [(0, 0), (0, 1)], 1)).view
     view.brushes.choices[Tool.LOCK].trigger()
@@ -122,6 +130,16 @@ def test_an_impossible_roster_names_its_clash(open_tab, qtbot):
     click(remedies.viewport(), remedies.visualItemRect(remedies.item(1)).center())
     assert view.document.rules[2].weight
     assert view.work.running
+
+
+def test_a_clash_tells_a_persons_like_cells_together(open_tab, qtbot):
+    roster = blank(FRIDAY, 3, ["Ann"], SHIFTS, [r.Cover(least=1, weekdays=(6,)), r.Run(most=2)])
+    view = open_tab(roster).view
+    view.sheet.setFocus()
+    press("D", "D")
+    texts = ["Ann has D on Fri 5 Mar and Sat 6 Mar"]
+    rows = view.findings.problems
+    qtbot.waitUntil(lambda: [row.text for row in rows.rows[2:]] == texts, timeout=PATIENCE)
 
 
 def test_a_team_with_no_rules_is_offered_the_usual_ones(open_tab, qtbot):
