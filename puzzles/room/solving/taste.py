@@ -73,7 +73,7 @@ def _habits(room: Room, piece: Piece, kinds: set[str]) -> Iterator[tuple[PieceRu
         yield PieceRule("space", side="sides", distance=70), 0.06
     elif entry.used_from == ("front",) and not free_standing:
         yield PieceRule("space", distance=100), 0.035
-    elif not entry.name:
+    elif not entry.name and room.doors:  # with no way in, it is only a packing
         yield PieceRule("space", distance=50), 0.15
     if entry.role == "television":
         yield PieceRule("space", distance=130), 0.3
