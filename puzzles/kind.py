@@ -38,7 +38,7 @@ class Example(Generic[D]):
 @dataclass(frozen=True)
 class Format(Generic[D]):
     """A type of file that a kind can write. ``write`` raises ``InputError`` if it would have to
-    drop a rule."""
+    drop a rule, unless ``title`` says that the format holds none."""
 
     extension: str
     title: str
@@ -121,6 +121,11 @@ class Kind(ABC, Generic[D]):
     def solve(self, document: D, options: Options, control: Control) -> Answer[D]:
         """Solve, reporting each :class:`Answer` so far to ``control``."""
         return self.search(self.formulate(document), options, control)
+
+    def for_comparison(self, document: D) -> tuple[Model, bool]:
+        """A model that every algorithm can take, and whether the document has no solution if
+        the model has none."""
+        return self.formulate(document).model, True
 
     def search(self, formulation: Formulation[D], options: Options, control: Control) -> Answer[D]:
         def report(result: Result) -> None:

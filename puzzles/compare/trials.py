@@ -72,7 +72,7 @@ def compare(
 ) -> list[Trial]:
     """Run each algorithm in turn for up to ``options.time_limit``, reporting each :class:`Trial`
     to ``control`` as it goes. All get the same model, and none of a kind's own shortcuts."""
-    model = kind_of(document).formulate(document).model
+    model, proves = kind_of(document).for_comparison(document)
     trials = []
     for algorithm in algorithms:
         if control.expired():
@@ -82,8 +82,11 @@ def compare(
             control.report(Trial(algorithm, replace(so_far, solutions=()), running=True))
 
         report(Result(status=Status.UNKNOWN))
-        trials.append(run_trial(model, algorithm, options, control, report))
-        control.report(trials[-1])
+        trial = run_trial(model, algorithm, options, control, report)
+        if trial.result.status is Status.UNSATISFIABLE and not proves:
+            trial = replace(trial, result=replace(trial.result, status=Status.UNKNOWN))
+        trials.append(trial)
+        control.report(trial)
     return trials
 
 

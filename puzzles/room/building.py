@@ -13,6 +13,8 @@ from shapely.geometry.base import BaseGeometry
 from .document import Opening, Room
 from .geometry import Convex, Point, Pose, bounds, box, edges, hull, nearest_on_segment, quarter_arc
 
+INNER_WALL = "inner-wall"
+"""The type of a fixed piece that stands for a wall within the outline."""
 WALL_THICKNESS = 12.0
 """As walls are drawn and exported. They lie outside the outline, so it changes no measurement."""
 

@@ -5,16 +5,17 @@ from __future__ import annotations
 from collections.abc import Sequence
 from dataclasses import dataclass
 
-from ...core import Clash, Control, Options
+from ...core import Clash, Control, Model, Options
 from ..files.source import Source
 from ..kind import Answer, Format, Formulation, Kind, Violation
 from . import edits
+from .building import INNER_WALL
 from .document import Room
 from .examples import EXAMPLES
 from .formats import sh3d_reader, sh3d_writer
 from .lengths import show_length, show_size
 from .rules.check import breaches
-from .solving.arrange import arrange
+from .solving.arrange import arrange, failure_is_proof
 from .solving.clash import room_clash
 from .solving.model import RoomModel
 
@@ -68,12 +69,17 @@ class RoomKind(Kind[Room]):
             self.verify(solution)
         return answer
 
+    def for_comparison(self, document: Room) -> tuple[Model, bool]:
+        built = RoomModel(document, wishes=False, walkway=False, pairwise=True)
+        return built.model, failure_is_proof(document)
+
     def clash(self, document: Room, control: Control) -> Clash:
         return room_clash(document, control)
 
     def solution_json(self, solution: Room) -> object:
         fields = ("name", "x", "y", "width", "depth", "angle")
-        return [{field: getattr(piece, field) for field in fields} for piece in solution.pieces]
+        pieces = (piece for piece in solution.pieces if piece.type != INNER_WALL)
+        return [{field: getattr(piece, field) for field in fields} for piece in pieces]
 
     def solution_text(self, solution: Room) -> str:
         units = solution.units

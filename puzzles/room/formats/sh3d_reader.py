@@ -7,6 +7,8 @@ from __future__ import annotations
 
 import math
 from collections import defaultdict
+from collections.abc import Iterator
+from itertools import count
 
 import shapely
 from shapely.geometry.base import BaseGeometry
@@ -19,7 +21,9 @@ from ..catalogue import catalogue, guess_type
 from ..document import MOST_CORNERS, SHORTEST, Opening, OpeningKind, Piece, Room
 from ..geometry import Point, Pose, angle_between, signed_area
 from .home_xml import Element, read_home
+from .sh3d_obstacles import ends_of, obstacles
 from .sh3d_rules import furnished
+from .sh3d_writer import PROPERTY
 
 _MOST_ROOMS = 500
 _MOST_THINGS = 20_000
@@ -70,6 +74,7 @@ def read(source: Source) -> list[Room]:
                 found = {at: o for at in near if (o := _opening(element, piece, rooms[at][1]))}
             else:
                 found = dict.fromkeys(_holders(footprint, near, shapes), piece)
+                found = found or dict.fromkeys(_exported_from(element, rooms), piece)
         except InputError:
             raise
         except ValueError as error:
@@ -78,6 +83,11 @@ def read(source: Source) -> list[Room]:
             contents[at].append((element, thing))
         if not found:
             strays.append(piece.name)
+    ids = count(len(shown) + 1)
+    for at, thing in _inner_walls(home, rooms, floors):
+        contents[at].append((Element("wall", {}, None), thing.replace(id=next(ids))))
+    if any(wall.number("arcExtent", 0) for wall in home.all("wall")):
+        source.warnings.append("curved walls count only where a room’s outline follows them")
     if strays:
         names_ = listing(dict.fromkeys(strays))
         source.warnings.append(
@@ -86,6 +96,30 @@ def read(source: Source) -> list[Room]:
     if hidden := len(elements) - len(shown):
         source.warnings.append(f"left out, being invisible: {counted(hidden, 'thing')}")
     return [furnished(*rooms[at], contents[at], source) for at in range(len(rooms))]
+
+
+def _inner_walls(
+    home: Element, rooms: list[tuple[Element, Room]], floors: dict[str, float]
+) -> Iterator[tuple[int, Piece]]:
+    built = home.all("wall")[:_MOST_THINGS]
+    lines = shapely.STRtree([shapely.LineString(ends_of(wall)) for wall in built])
+    for at, (element, room) in enumerate(rooms):
+        floor = floors.get(element.text("level"), 0)
+        near = [built[each] for each in sorted(lines.query(shapely.Polygon(room.outline)))]
+        near = [wall for wall in near if floors.get(wall.text("level"), 0) == floor]
+        try:
+            yield from ((at, each) for each in obstacles(element, room.outline, near))
+        except InputError:
+            raise
+        except ValueError as error:
+            raise element.error(str(error)) from None
+
+
+def _exported_from(piece: Element, rooms: list[tuple[Element, Room]]) -> list[int]:
+    """A piece that we wrote belongs to the room on its level, even if it was parked outside."""
+    ours = any(note.text("name") == PROPERTY for note in piece.all("property"))
+    level = piece.text("level")
+    return [at for at, (room, _) in enumerate(rooms) if ours and room.text("level") == level][:1]
 
 
 def _is_glow(element: Element) -> bool:
@@ -98,9 +132,10 @@ def _rooms_within_walls(home: Element) -> list[Element]:
     """For a plan with no rooms drawn: the spaces that its walls enclose."""
     solids: defaultdict[str, list[BaseGeometry]] = defaultdict(list)
     for wall in home.all("wall")[:_MOST_THINGS]:
-        ends = [(wall.number(f"x{end}"), wall.number(f"y{end}")) for end in ("Start", "End")]
         half = wall.number("thickness") / 2
-        solids[wall.text("level")].append(shapely.LineString(ends).buffer(half, cap_style="square"))
+        solids[wall.text("level")].append(
+            shapely.LineString(ends_of(wall)).buffer(half, cap_style="square")
+        )
     return [
         Element("room", {"level": level}, None, [_point(*each) for each in corners(hole)])
         for level, parts in solids.items()

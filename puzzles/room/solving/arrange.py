@@ -10,6 +10,7 @@ from ....core import Algorithm, Control, Effort, Options, Result, Status, propag
 from ....core.control import Interrupted
 from ...kind import Answer
 from ..document import Room
+from ..rules.check import breaches
 from ..rules.rulebook import rulebook_of
 from ..rules.walkway import has_walkway
 from .gallery import Gallery
@@ -58,17 +59,30 @@ def feasibility(room: Room, control: Control) -> Status:
     return search.answer(final=True).status
 
 
+def failure_is_proof(room: Room) -> bool:
+    """Whether the room cannot be arranged if nothing fits on the lattice."""
+    return is_whole(room) and not _keeps_its_musts(room)
+
+
+def _keeps_its_musts(room: Room) -> bool:
+    """As it stands, which may be at angles that the lattice lacks."""
+    return not any(breach.demand.must for breach in breaches(room))
+
+
 def _by_textbook(room: Room, options: Options, control: Control) -> Answer[Room]:
     """The chosen algorithm, on the musts alone."""
     built = RoomModel(room, wishes=False, pairwise=options.algorithm is not Algorithm.MAC)
     result = solve(built.model, options, control)
+    if result.status is Status.UNSATISFIABLE and _keeps_its_musts(room):
+        return Answer(status=Status.SOLVED, solutions=(room,), count=1, effort=result.effort)
     if result.status is Status.UNSATISFIABLE and not is_whole(room):
         return Answer(status=Status.UNKNOWN, effort=result.effort)
+    every_centimetre = all(slot.step == 1 for slot in built.lattice.slots)
     return Answer(
         status=result.status,
         solutions=tuple(room.posed(built.poses(each.values)) for each in result.solutions),
         count=result.count,
-        exhausted=result.exhausted,
+        exhausted=result.exhausted and (every_centimetre or not result.count),
         effort=result.effort,
     )
 
@@ -152,6 +166,8 @@ class _Search:
         while not self._gallery.layouts and not self._impossible and not self._control.expired():
             if found := self._ask_cp_sat(built, self._control.remaining() * 0.8):
                 self._finish(found)
+            if not any(piece.movable for piece in self._room.pieces):
+                break
         self._look_between_centimetres()
 
     def _look_between_centimetres(self) -> None:
@@ -218,5 +234,6 @@ class _Search:
         result = solve(built.model, options, self._control.within(seconds), on_progress=report)
         self._effort += result.effort
         self._impossible = result.status is Status.UNSATISFIABLE
-        self._bound = max(self._bound, result.bound or 0)
+        if is_whole(self._room):
+            self._bound = max(self._bound, result.bound or 0)
         return take(result)

@@ -48,7 +48,8 @@ def room_clash(room: Room, control: Control) -> Clash:
 
     def insisting_on(rules: set[Rule]) -> Room:
         relaxed = room
-        for concession in reversed(possible):
+        # Leaving a piece out renumbers the rules of those that relate to it, so that comes last.
+        for concession in sorted(possible, key=lambda each: each.rule.key.endswith(":in")):
             if concession.rule not in rules:
                 relaxed = concession.apply(relaxed)
         return relaxed
