@@ -119,6 +119,8 @@ class Clock(Part, frozen=True):
         if not of_day and not end and day == 0:
             return 0
         minute = times.parse_time(of_day) if of_day else DAY * end
+        if not date and minute < self.minute - DAY // 2:
+            day = 1  # 04:00 in a schedule that begins at 22:00
         return self._whole(Fraction(day * DAY + minute - self.minute), text)
 
     def _parse_day(self, text: str, day_first: bool | None) -> int:

@@ -5,7 +5,7 @@ Each raises ``ValueError``, with a message for the user, if the result would be 
 
 from __future__ import annotations
 
-from collections.abc import Callable, Collection, Container, Iterable, Sequence
+from collections.abc import Callable, Collection, Container, Iterable, Iterator, Sequence
 from itertools import count
 
 from .clock import MINUTES, Clock
@@ -115,8 +115,12 @@ def with_clock(schedule: Schedule, clock: Clock) -> Schedule:
     def down(time: int | None) -> int | None:
         return None if time is None else time * old // new
 
-    def period(each: Period) -> Period:
-        return each.replace(start=each.start * old // new, stop=each.stop and up(each.stop))
+    def periods(resource: Resource) -> Iterator[Period]:
+        for each in resource.periods:
+            if each.capacity <= resource.capacity:
+                yield each.replace(start=each.start * old // new, stop=each.stop and up(each.stop))
+            elif (stop := down(each.stop)) is None or up(each.start) < stop:
+                yield each.replace(start=up(each.start), stop=stop)
 
     tasks = (
         task.replace(
@@ -134,9 +138,7 @@ def with_clock(schedule: Schedule, clock: Clock) -> Schedule:
         )
         for link in schedule.links
     )
-    resources = (
-        each.replace(periods=tuple(map(period, each.periods))) for each in schedule.resources
-    )
+    resources = (each.replace(periods=tuple(periods(each))) for each in schedule.resources)
     return schedule.replace(
         clock=clock,
         tasks=tuple(tasks),
@@ -158,11 +160,21 @@ def joining(schedule: Schedule, other: Schedule) -> Schedule:
         if task.name in ours:
             taken.add(name := unused_name(task.name, taken | {f"{task.name} 1"}))
             other = with_task(other, task.name, task.replace(name=name))
-    known = {resource.name for resource in schedule.resources}
+    resources = {resource.name: resource for resource in schedule.resources}
+    for added in other.resources:
+        had = resources.get(added.name, added)
+        periods = (*had.periods, *(each for each in added.periods if each not in had.periods))
+        resources[added.name] = had.replace(periods=periods)
+    tasks, finish = other.tasks, other.deadline
+    if finish is not None and (schedule.deadline is None or finish < schedule.deadline):
+        late = {task.name for task in tasks if task.deadline is None or task.deadline > finish}
+        tasks = tuple(
+            each.replace(deadline=finish) if each.name in late else each for each in tasks
+        )
     return schedule.replace(
-        tasks=schedule.tasks + other.tasks,
+        tasks=schedule.tasks + tasks,
         links=schedule.links + other.links,
-        resources=(*schedule.resources, *(r for r in other.resources if r.name not in known)),
+        resources=tuple(resources.values()),
     )
 
 

@@ -143,7 +143,8 @@ def _day_columns(cells: list[str]) -> list[int]:
     """From the first day to the last, if nearly all between are days. A name column comes first,
     and an empty heading is a gap, as between weeks."""
     found = [at for at, text in enumerate(cells[:1000]) if at and _is_day(_plain(text))]
-    if len(found) < 2:
+    one_day = found == [1] and cells[0] == "Name" and not any(cells[2:])
+    if len(found) < 2 and not one_day:
         return []
     columns = [at for at in range(found[0], found[-1] + 1) if cells[at]]
     return columns if len(found) >= 0.8 * len(columns) else []

@@ -30,6 +30,11 @@ def read_links(text: str, task: str, known: Mapping[str, str], timing: Timing) -
     """The links to ``task`` from those in ``text``. ``known`` gives a task's name for its ID or
     name, as written or folded."""
     for entry in _entries(text, known):
+        if (span := re.fullmatch(r"(\d+) ?- ?(\d+)", entry)) and _is_a_span(span, known):
+            raise InputError(
+                f"{quoted(entry)} could be several tasks or a lag. List the tasks, or write "
+                f"{span[1]}FS-{span[2]}"
+            )
         for cut in range(len(entry), 0, -1):
             other = known.get(entry[:cut]) or known.get(folded(entry[:cut]))
             if other and (suffix := _SUFFIX.fullmatch(entry, cut)):
@@ -44,6 +49,10 @@ def read_links(text: str, task: str, known: Mapping[str, str], timing: Timing) -
                 break
         else:
             raise InputError(f"{quoted(entry)} is not the name or the ID of a task")
+
+
+def _is_a_span(span: re.Match[str], known: Container[str]) -> bool:
+    return span[0] not in known and span[2] in known and int(span[1]) < int(span[2])
 
 
 def write_link(link: Link, before: int) -> str:

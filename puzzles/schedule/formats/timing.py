@@ -48,8 +48,7 @@ def find_timing(tables: dict[Sort, Table], settings: dict[str, Row], warnings: l
     """``settings`` has a row of one cell for each of them."""
     tasks = tables["tasks"]
     begins = [(row.line, row.cells[0]) for name, row in settings.items() if name == "begins"]
-    openings = list(_cells(tables, _OPENINGS))
-    moments = [*begins, *openings, *_cells(tables, _CLOSINGS)]
+    moments = [*begins, *_cells(tables, _OPENINGS), *_cells(tables, _CLOSINGS)]
     moments += [(row.line, row.cells[0]) for name, row in settings.items() if name == "finish by"]
     of_day = any(times.split_time(text)[1] for _, text in moments)
     dated = any(not _is_number(text) for _, text in moments)
@@ -76,8 +75,41 @@ def find_timing(tables: dict[Sort, Table], settings: dict[str, Row], warnings: l
     if unit == "steps":
         return Timing(Clock())
     day_first = times.settle_day_first((text for _, text in moments), 2000)
-    date, minute = _beginning(begins or openings, moments, day_first, of_day, warnings)
-    return Timing(Clock(unit, date, minute), bare, day_first, of_day)
+
+    def beginning_at(first: _Cells, warnings: list[str]) -> Timing:
+        date, minute = _beginning(first, moments, day_first, of_day, warnings)
+        return Timing(Clock(unit, date, minute), bare, day_first, of_day)
+
+    if begins:
+        return beginning_at(begins, warnings)
+    starts = _starts(tables)
+    free = [row for row in tasks.rows if not any(tasks.cell(row, each) for each in _OPENINGS)]
+    if not (starts and free):
+        return beginning_at(starts, warnings)
+    guess = beginning_at(starts, [])
+    for line, text in _cells({"tasks": Table(tasks.header, tasks.columns, free)}, ("deadline",)):
+        with on_line(line):
+            if (guess.time(text, end=True) or 0) <= 0:
+                guess = beginning_at([], [])
+                break
+    if dated:
+        warnings.append(
+            f"Some tasks have no start, so the schedule is taken to begin at {guess.clock.show(0)}."
+            " A setting called Begins can say otherwise."
+        )
+    return guess
+
+
+def _starts(tables: dict[Sort, Table]) -> _Cells:
+    """The times at which something may begin. The start of time off is not one."""
+    return [
+        (row.line, text)
+        for table in tables.values()
+        for row in table.rows
+        for meaning in _OPENINGS
+        if (text := table.cell(row, meaning))
+        and not (meaning == "from" and table.cell(row, "capacity") == "0")
+    ]
 
 
 def _is_number(text: str) -> bool:

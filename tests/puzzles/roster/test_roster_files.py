@@ -48,6 +48,12 @@ def test_the_saved_file_opens_whole():
     ]
 
 
+def test_the_workbook_of_a_single_day_is_still_a_roster(tmp_path):
+    roster = blank(MARCH, 1, ["Ann"], SHIFTS)
+    save(roster, path := tmp_path / "day.xlsx")
+    assert load(path) == [roster]
+
+
 def test_spellings_of_one_shift_are_one_shift():
     (roster,) = loads(
         "Name,Mon,Tue,Wed,Thu\nAnn,Café,CAFE\u0301,café.,Ｃａｆé\nBo,Off.,off,-,OFF\n"
