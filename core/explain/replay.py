@@ -3,13 +3,14 @@
 from __future__ import annotations
 
 from collections.abc import Iterable
+from dataclasses import replace
 from functools import cached_property
 
 from ..engine.listener import BOUND, REFUTATION, REPAIR
 from ..model.domain import Domain
 from ..model.model import Model
 from ..model.variable import Variable
-from ..model.wording import counted, values_of
+from ..model.wording import capitalised, counted, values_of
 from .history import Explanation, History
 from .step import Step, StepKind
 
@@ -86,6 +87,16 @@ class Replay:
         return self.history.explain(len(self._path) - 1)
 
     def sentence(self) -> str:
+        """It has a capital, unless it starts with a name or a formula."""
+        text = self._words()
+        first = text.partition(" ")[0]
+        return capitalised(text) if first.isalpha() and first not in self._names else text
+
+    @cached_property
+    def _names(self) -> set[str]:
+        return {variable.name for variable in self.model.variables}
+
+    def _words(self) -> str:
         step = self.step
         if step.text:
             return step.text
@@ -144,8 +155,12 @@ class Replay:
         return f"Dead end: {self._reasons()} Nothing is left for {name}."
 
     def _reasons(self) -> str:
-        told = self.explanations[:_MOST_REASONS_TOLD]
-        text = "; ".join(explanation.sentence for explanation in told)
-        if untold := len(self.explanations) - len(told):
+        by_words: dict[str, Explanation] = {}
+        for each in self.explanations:
+            first = by_words.get(each.reason.because, each)
+            by_words[each.reason.because] = replace(first, removed=first.removed | each.removed)
+        merged = list(by_words.values())
+        text = "; ".join(explanation.sentence for explanation in merged[:_MOST_REASONS_TOLD])
+        if untold := sum(each.removed.size for each in merged[_MOST_REASONS_TOLD:]):
             text += f"; and {counted(untold, 'more value')} likewise"
         return f"{text}."

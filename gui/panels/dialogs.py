@@ -2,7 +2,8 @@
 
 from __future__ import annotations
 
-from PySide6.QtCore import Qt
+from PySide6.QtCore import QPoint, Qt
+from PySide6.QtGui import QShowEvent
 from PySide6.QtWidgets import (
     QDialog,
     QDialogButtonBox,
@@ -12,6 +13,7 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
+from ...core.model.wording import capitalised
 from ..theme import Tone
 from .controls import label
 
@@ -27,8 +29,9 @@ class FormDialog(QDialog):
         self.setMinimumWidth(360)
         self.form = QFormLayout()
         self.form.setSpacing(10)
+        self.form.setLabelAlignment(Qt.AlignmentFlag.AlignLeft | Qt.AlignmentFlag.AlignVCenter)
+        self._buttons = buttons = QDialogButtonBox(self)
         self.error = label(role="error")
-        buttons = QDialogButtonBox()
         buttons.addButton(accept, QDialogButtonBox.ButtonRole.AcceptRole).setDefault(True)
         buttons.addButton("Cancel", QDialogButtonBox.ButtonRole.RejectRole).setAutoDefault(False)
         buttons.accepted.connect(self.accept)
@@ -41,6 +44,20 @@ class FormDialog(QDialog):
         column.addWidget(buttons)
         self.error.hide()
 
+    def showEvent(self, event: QShowEvent) -> None:
+        """Typing starts in the first field, unless the form has chosen another."""
+        fields = [
+            each
+            for each in self.findChildren(QWidget)
+            if each.focusPolicy() & Qt.FocusPolicy.TabFocus
+            and each.isVisibleTo(self)
+            and each.isEnabled()
+            and not self._buttons.isAncestorOf(each)
+        ]
+        if fields and self.focusWidget() in (None, *self._buttons.buttons()):
+            min(fields, key=lambda each: each.mapTo(self, QPoint()).y()).setFocus()
+        super().showEvent(event)
+
     def validate(self) -> None:
         """Raise ``ValueError`` to keep the dialog open, with the error's text under the form."""
 
@@ -48,7 +65,7 @@ class FormDialog(QDialog):
         try:
             self.validate()
         except ValueError as error:
-            self.error.setText(str(error))
+            self.error.setText(capitalised(str(error)))
             self.error.show()
         else:
             super().accept()

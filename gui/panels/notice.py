@@ -1,4 +1,4 @@
-"""Strips that float over the foot of the picture: a message, and the progress of long work."""
+"""Strips at the foot of the side panel: a message, and the progress of long work."""
 
 from __future__ import annotations
 
@@ -6,36 +6,30 @@ from collections.abc import Callable
 
 from PySide6.QtCore import QRectF, Qt, QTimer, Signal
 from PySide6.QtGui import QPainter, QPaintEvent
-from PySide6.QtWidgets import QHBoxLayout, QLabel, QProgressBar, QWidget
+from PySide6.QtWidgets import QGridLayout, QLabel, QProgressBar, QScrollArea, QVBoxLayout, QWidget
 
 from ..icons import tone_icon
 from ..theme import Tone, theme
 from ..work import Work
 from .controls import button, label, literal, make_action, tool_button
+from .side import WIDTH
 
 _GOOD_NEWS_MILLISECONDS = 6000
 _QUICK_WORK_MILLISECONDS = 200
+_TALLEST_TRAY = 260
 
 
 class Strip(QWidget):
-    """It takes no room from the picture, so nothing moves when it comes and goes."""
-
     changed = Signal()
 
     def __init__(self) -> None:
         super().__init__()
         self.tone = Tone.NEUTRAL
         self.message = label()
-        self.row = QHBoxLayout(self)
-        self.row.setContentsMargins(14, 7, 8, 7)
-        self.row.setSpacing(10)
-        self.setAttribute(Qt.WidgetAttribute.WA_NoMousePropagation)
+        self.grid = QGridLayout(self)
+        self.grid.setContentsMargins(10, 8, 8, 8)
+        self.grid.setSpacing(6)
         self.hide()
-
-    def natural_width(self) -> int:
-        """Its width with the message on one line."""
-        text = self.message.fontMetrics().size(0, self.message.text()).width()
-        return self.row.sizeHint().width() - self.message.sizeHint().width() + text + 6
 
     def paintEvent(self, event: QPaintEvent) -> None:
         colours = theme()
@@ -58,10 +52,13 @@ class Notice(Strip):
         self._timer.timeout.connect(self.clear)
         self.message.setTextInteractionFlags(Qt.TextInteractionFlag.TextSelectableByMouse)
         self.message.setFocusPolicy(Qt.FocusPolicy.NoFocus)
-        self.row.addWidget(self._icon)
-        self.row.addWidget(self.message, 1)
-        self.row.addWidget(self._offer)
-        self.row.addWidget(tool_button(make_action(self, "Dismiss", self.clear, icon="close")))
+        dismiss = tool_button(make_action(self, "Dismiss", self.clear, icon="close"))
+        dismiss.setFixedSize(20, 20)
+        self.grid.addWidget(self._icon, 0, 0, Qt.AlignmentFlag.AlignTop)
+        self.grid.addWidget(self.message, 0, 1)
+        self.grid.addWidget(dismiss, 0, 2, Qt.AlignmentFlag.AlignTop)
+        self.grid.addWidget(self._offer, 1, 0, 1, 3)
+        self.grid.setColumnStretch(1, 1)
 
     @property
     def text(self) -> str:
@@ -106,10 +103,10 @@ class Progress(Strip):
         super().__init__()
         self._work = work
         bar = QProgressBar(minimum=0, maximum=0, textVisible=False)
-        bar.setFixedWidth(70)
-        self.row.addWidget(bar)
-        self.row.addWidget(self.message, 1)
-        self.row.addWidget(button("Stop (Esc)", work.stop))
+        self.grid.addWidget(self.message, 0, 0, 1, 2)
+        self.grid.addWidget(bar, 1, 0)
+        self.grid.addWidget(button("Stop (Esc)", work.stop), 1, 1)
+        self.grid.setColumnStretch(0, 1)
         self._timer = QTimer(self, interval=_QUICK_WORK_MILLISECONDS)
         self._timer.timeout.connect(self._tick)
         work.changed.connect(self._follow)
@@ -124,7 +121,35 @@ class Progress(Strip):
 
     def _tick(self) -> None:
         work = self._work
-        parts = [f"{work.title}…", f"{work.clock.elapsed() // 1000} s", work.progress]
-        self.message.setText("   ".join(part for part in parts if part))
+        heading = f"{work.title}…  {work.clock.elapsed() // 1000} s"
+        self.message.setText(f"{heading}\n{work.progress}".strip())
         self.show()
         self.changed.emit()
+
+
+class Tray(QScrollArea):
+    """Takes its room from the side panel, so the picture is neither covered nor moved."""
+
+    def __init__(self, *strips: Strip) -> None:
+        super().__init__(widgetResizable=True)
+        self.setObjectName("panel")
+        self.setFixedWidth(WIDTH)
+        self.setFocusPolicy(Qt.FocusPolicy.NoFocus)
+        self.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
+        self._strips = strips
+        body = QWidget()
+        body.setObjectName("panelbody")
+        body.setMinimumWidth(1)
+        self._column = QVBoxLayout(body)
+        self._column.setContentsMargins(8, 6, 8, 8)
+        for strip in strips:
+            self._column.addWidget(strip)
+            strip.hide()
+            strip.changed.connect(self._fit)
+        self.setWidget(body)
+        self.hide()
+
+    def _fit(self) -> None:
+        self.setHidden(all(strip.isHidden() for strip in self._strips))
+        self._column.invalidate()
+        self.setFixedHeight(min(max(self._column.heightForWidth(WIDTH - 1), 0), _TALLEST_TRAY))

@@ -4,13 +4,13 @@ from __future__ import annotations
 
 from typing import Any
 
-from PySide6.QtCore import QEvent, QObject, Qt, Signal
+from PySide6.QtCore import Qt, Signal
 from PySide6.QtWidgets import QFrame, QHBoxLayout, QSpinBox, QSplitter, QVBoxLayout, QWidget
 
 from ...puzzles import InputError
 from ..jobs import Jobs
 from ..panels.controls import button, make_action, row_of, tool_button
-from ..panels.notice import Progress
+from ..panels.notice import Progress, Tray
 from ..session import Session
 from ..stepping.bar import StepBar
 from ..stepping.player import Player
@@ -18,7 +18,6 @@ from ..theme import Tone
 from ..view import view_type
 
 _STEP_BAR_HEIGHT = 190
-_STRIP_MARGIN = 12
 
 
 class Tab(QWidget):
@@ -37,9 +36,15 @@ class Tab(QWidget):
         self.step_button.setToolTip("Watch it being solved, a step at a time (F6)")
         self.step_button.setCheckable(True)
         self.problem = QSpinBox()
-        self._strips = (Progress(view.work), view.notice)
+        side = QWidget()
+        stack = QVBoxLayout(side)
+        stack.setContentsMargins(0, 0, 0, 0)
+        stack.setSpacing(0)
+        stack.addWidget(view.panel)
+        stack.addWidget(Tray(Progress(view.work), view.notice))
+        side.setFixedWidth(view.panel.width())
         self._splitter = QSplitter(Qt.Orientation.Vertical, childrenCollapsible=False)
-        self._splitter.addWidget(row_of(view, view.panel, spacing=0))
+        self._splitter.addWidget(row_of(view, side, spacing=0))
         self._splitter.setStretchFactor(0, 1)
         self._splitter.setHandleWidth(1)
         column = QVBoxLayout(self)
@@ -47,11 +52,6 @@ class Tab(QWidget):
         column.setSpacing(0)
         column.addWidget(self._toolbar())
         column.addWidget(self._splitter, 1)
-        for strip in self._strips:
-            strip.setParent(self)
-            strip.hide()
-            strip.changed.connect(self._place_strips)
-        view.installEventFilter(self)
         session.changed.connect(self._document_changed)
         self.setFocusProxy(view)
         view.refresh()
@@ -130,11 +130,6 @@ class Tab(QWidget):
         self.end_steps()
         self.view.drop_tasks()
 
-    def eventFilter(self, watched: QObject, event: QEvent) -> bool:
-        if event.type() == QEvent.Type.Resize:
-            self._place_strips()
-        return False
-
     def _toolbar(self) -> QFrame:
         toolbar = QFrame()
         toolbar.setObjectName("toolbar")
@@ -185,16 +180,3 @@ class Tab(QWidget):
             self.end_steps()
             self.session.kind.verify(solution)
             self.view.edit(solution, self.view.solve_title)
-
-    def _place_strips(self) -> None:
-        view = self.view
-        foot = view.mapTo(self, view.rect().bottomLeft())
-        bottom = foot.y() - _STRIP_MARGIN
-        for strip in self._strips:
-            if not strip.isHidden():
-                width = min(strip.natural_width(), view.width() - 2 * _STRIP_MARGIN, 760)
-                height = max(strip.heightForWidth(width), strip.minimumSizeHint().height())
-                left = foot.x() + (view.width() - width) // 2
-                strip.setGeometry(left, bottom - height, width, height)
-                strip.raise_()
-                bottom -= height + 6

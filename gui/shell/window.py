@@ -16,6 +16,7 @@ from PySide6.QtWidgets import (
     QTabWidget,
 )
 
+from ...core.model.wording import capitalised
 from ...puzzles import InputError, about
 from ...puzzles.files import native
 from ...puzzles.files.source import Source
@@ -197,7 +198,8 @@ class MainWindow(QMainWindow):
         if path:
             recent.remember(path)
         if source.warnings:
-            tab.view.notice.say("\n".join(source.warnings[:6]), Tone.WARNING)
+            sentences = (f"{capitalised(each).rstrip('.')}." for each in source.warnings[:20])
+            tab.view.notice.say("\n".join(sentences), Tone.WARNING)
 
     def _close_sender(self) -> None:
         tab = self.sender().parent()

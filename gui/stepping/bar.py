@@ -194,6 +194,7 @@ class StepBar(QFrame):
             counted(player.count(StepKind.DECISION), "decision"),
             counted(player.count(StepKind.DEAD_END), "dead end"),
         ]
+        self.tree.setVisible(player.recording or bool(player.replay.marks[StepKind.DECISION]))
         self.counters.setText("  ·  ".join(parts))
         if player.playing != self._shown_playing:
             self._shown_playing = player.playing

@@ -1,10 +1,11 @@
 import pytest
-from PySide6.QtCore import QMimeData, QPointF, QSettings, Qt, QTimer, QUrl
+from PySide6.QtCore import QMimeData, QPoint, QPointF, QSettings, Qt, QTimer, QUrl
 from PySide6.QtGui import QDropEvent
-from PySide6.QtWidgets import QApplication, QFileDialog, QLabel, QMessageBox
+from PySide6.QtWidgets import QApplication, QFileDialog, QLabel, QLineEdit, QMessageBox
 
 from gridwright.core import Algorithm
 from gridwright.gui.appearance import Appearance
+from gridwright.gui.panels.dialogs import FormDialog
 from gridwright.gui.shell import recent
 from gridwright.gui.shell.window import MainWindow
 from gridwright.gui.theme import theme
@@ -127,6 +128,26 @@ def test_esc_stops_a_solve_and_an_edit_drops_one(open_tab, qtbot):
     assert view.notice.text.startswith("Stopped before an answer")
     press("F5", "1")
     assert not view.work.running
+
+
+def test_a_form_takes_typing_at_once_and_enter_from_any_field(window, qtbot):
+    dialog, first, second = FormDialog(window, "Form"), QLineEdit(), QLineEdit()
+    dialog.form.addRow("First", first)
+    dialog.form.addRow("Second", second)
+    dialog.show()
+    qtbot.waitUntil(first.hasFocus)
+    press("1", "Tab", "2", "Tab", "Shift+Backtab", "Return")
+    assert (first.text(), second.text(), dialog.result()) == ("1", "2", dialog.DialogCode.Accepted)
+
+
+def test_a_notice_neither_covers_nor_moves_the_picture(open_tab, qtbot):
+    view = open_tab("example:sudoku-easy").view
+    before = view.geometry()
+    view.notice.say("A long story. " * 200)
+    qtbot.wait(20)
+    assert view.notice.isVisible()
+    assert view.geometry() == before
+    assert view.notice.mapToGlobal(QPoint()).x() >= view.mapToGlobal(view.rect().topRight()).x()
 
 
 def test_the_theme_can_be_chosen(window):
