@@ -13,6 +13,7 @@ from PySide6.QtSvg import QSvgGenerator
 from PySide6.QtWidgets import QApplication
 
 from ..puzzles import Document, InputError
+from ..puzzles.files.markup import xml_safe
 from ..puzzles.files.storage import write_atomically
 from ..puzzles.registry import kind_of
 from .theme import LIGHT, Theme
@@ -87,9 +88,10 @@ def paint_fitted(
 
 
 def _write_svg(view: type[View[Any]], document: Document, buffer: QBuffer) -> None:
+    draft = QBuffer()
     area = QRectF(QPointF(), view.picture_size(document))
     generator = QSvgGenerator()
-    generator.setOutputDevice(buffer)
+    generator.setOutputDevice(draft)
     generator.setSize(area.size().toSize())
     generator.setViewBox(area)
     generator.setResolution(96)
@@ -98,6 +100,7 @@ def _write_svg(view: type[View[Any]], document: Document, buffer: QBuffer) -> No
     with QPainter(generator) as painter:
         painter.fillRect(area, LIGHT.surface)
         paint_fitted(view, painter, area, document, LIGHT)
+    buffer.write(xml_safe(bytes(draft.data().data()).decode(errors="replace")).encode())
 
 
 def _write_png(view: type[View[Any]], document: Document, buffer: QBuffer) -> None:

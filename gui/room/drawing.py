@@ -262,11 +262,16 @@ class PlanPainter:
         self.tag(box, text, ink, paper)
 
     def dimensions(self, room: Room, paper: QColor, chosen: int | None = None) -> None:
+        """The many short walls of a curve would be a thicket, so a length needs room to show."""
+        metrics = QFontMetricsF(self.font)
         for index, wall in enumerate(walls(room.outline)):
-            if wall.length * self.scale > 24 or index == chosen:
+            text = show_length(wall.length, room.units)
+            level = abs(math.cos(math.radians(wall.frame.angle)))
+            needed = max(24.0, level * metrics.horizontalAdvance(text))
+            needed *= 1 if round(wall.frame.angle) % 90 == 0 else 2
+            if wall.length * self.scale > needed or index == chosen:
                 ink = self.theme.accent if index == chosen else self.theme.muted
-                line = dimension_line(wall, self.scale)
-                self.measure(line, show_length(wall.length, room.units), ink, paper)
+                self.measure(dimension_line(wall, self.scale), text, ink, paper)
 
     def measure(self, line: tuple[Point, Point], text: str, ink: QColor, paper: QColor) -> None:
         """A line with a tick at each end, and ``text`` on its middle."""

@@ -12,6 +12,7 @@ from typing import NamedTuple
 
 from . import limits
 from .errors import InputError
+from .markup import xml_safe
 from .source import Source
 
 Cell = str | int | float | datetime.date | None
@@ -20,7 +21,6 @@ LONGEST_CELL = 32_767
 _DELIMITERS = "\t;,"
 _FORMULA = re.compile(r"'*[=+\-@\t\r]")
 _CODE_FENCE = re.compile(r"^```\w*$", re.MULTILINE)
-_CONTROL = re.compile(r"[\x00-\x08\x0b\x0c\x0e-\x1f]")
 
 
 class Row(NamedTuple):
@@ -75,7 +75,7 @@ def write_workbook(sheets: Mapping[str, Iterable[Sequence[Cell]]]) -> bytes:
         widths: Counter[int] = Counter()
         for row_number, row in enumerate(rows, 1):
             for column, value in enumerate(row, 1):
-                plain = _CONTROL.sub("", value) if isinstance(value, str) else value
+                plain = xml_safe(value) if isinstance(value, str) else value
                 cell = sheet.cell(row_number, column, plain)
                 if isinstance(value, str):
                     cell.data_type = "s"

@@ -107,6 +107,16 @@ def test_every_kind_exports_pictures(cli, qapp, tmp_path, name):
     assert len(ElementTree.parse(tmp_path / "picture.svg").findall(".//{*}g/*")) > 10
 
 
+@pytest.mark.parametrize("extension", [".svg", ".xlsx"])
+def test_a_name_with_a_character_that_xml_forbids_still_exports(cli, qapp, tmp_path, extension):
+    (tmp_path / "a.csv").write_text("Task,Duration\nCut\x0band\uffffsand,3\n", encoding="utf-8")
+    assert cli("convert", tmp_path / "a.csv", out := tmp_path / f"a{extension}").status == 0
+    if extension == ".svg":
+        assert "sand" in "".join(ElementTree.parse(out).getroot().itertext())
+    else:
+        assert cli("solve", out, "--json").json[0]["solution"] == {"Cut and sand": 0}
+
+
 def test_export_needs_no_display_and_the_window_says_that_it_does(tmp_path, monkeypatch):
     for name in ("DISPLAY", "WAYLAND_DISPLAY", "QT_QPA_PLATFORM"):
         monkeypatch.delenv(name, raising=False)

@@ -4,7 +4,6 @@ from __future__ import annotations
 
 import io
 import math
-import re
 import zipfile
 from collections.abc import Sequence
 from xml.etree.ElementTree import Element, SubElement, indent, tostring
@@ -12,6 +11,7 @@ from xml.etree.ElementTree import Element, SubElement, indent, tostring
 import msgspec
 import shapely
 
+from ...files.markup import xml_safe
 from ..building import WALL_THICKNESS, corners, frame_of, leaves
 from ..document import Opening, Piece, Room
 from ..geometry import edges
@@ -26,7 +26,6 @@ _BOX = "\n".join(
     [f"v {x} {y} {z}" for x in (0, 1) for y in (0, 1) for z in (0, 1)]
     + ["f 1 2 4 3", "f 5 7 8 6", "f 1 5 6 2", "f 3 4 8 7", "f 1 3 7 5", "f 2 6 8 4", ""]
 )
-_NOT_IN_XML = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
 
 
 def write(rooms: Sequence[Room]) -> bytes:
@@ -57,7 +56,7 @@ def write(rooms: Sequence[Room]) -> bytes:
 
 
 def _add(parent: Element, tag: str, **attributes: str | float | None) -> Element:
-    given = {k: _NOT_IN_XML.sub("\ufffd", str(v)) for k, v in attributes.items() if v is not None}
+    given = {k: xml_safe(str(v)) for k, v in attributes.items() if v is not None}
     return SubElement(parent, tag, given)
 
 
