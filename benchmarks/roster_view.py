@@ -23,7 +23,7 @@ def large_ward(people: int, days: int) -> Roster:
     rules = [rule for rule in small.rules if not (rule.people or isinstance(rule, Cover))]
     for shift, share in (("Early", 4), ("Late", 5), ("Night", 10)):
         rules.append(Cover(shifts=(shift,), least=people // share, most=people // share + 2))
-    rules = [rule.replace(most=days // 14) if rule.tag == "weekends" else rule for rule in rules]
+    rules = [rule.replace(most=days // 9) if rule.tag == "weekends" else rule for rule in rules]
     rules += [
         Hours(least=24 * 60, most=40 * 60, weekly=True),
         Total(shifts=("Night",), most=days // 5),

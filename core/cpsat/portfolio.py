@@ -9,24 +9,31 @@ from ortools.sat.python import cp_model
 from ..constraints.cumulative.constraint import Cumulative, Disjunctive
 from ..constraints.cumulative.precedence import Precedence
 from ..constraints.member import Member
+from ..constraints.regular.constraint import Regular
 from ..model.model import Model
 
 # CP-SAT picks its portfolio by this number. With fewer it leaves out strategies that matter more
 # than the time they share, even on two cores.
 _WORKERS = 8
+_FEW_CORES = 4
+# In variables.
 _SMALL_SCHEDULE = 128
-"""Variables. In a larger one, neighbourhood search matters more than a proof."""
+_LARGE_ROSTER = 1000
 
 
 def choose_portfolio(solver: cp_model.CpSolver, model: Model) -> None:
-    solver.parameters.num_workers = _WORKERS
-    if _is_small_schedule(model) and (os.cpu_count() or 1) < _WORKERS:
-        # These are proved by learning alone, which would get too small a share of a few cores.
-        solver.parameters.num_workers = 2
-        solver.parameters.subsolvers.append("no_lp")
+    few = _known_best(model) if (os.cpu_count() or 1) <= _FEW_CORES else []
+    solver.parameters.subsolvers.extend(few)
+    # The one worker more runs the neighbourhood searches.
+    solver.parameters.num_workers = len(few) + 1 if few else _WORKERS
 
 
-def _is_small_schedule(model: Model) -> bool:
-    sorts = {type(constraint) for constraint in model.constraints}
+def _known_best(model: Model) -> list[str]:
+    """Where one or two strategies do the work, the others only starve them of a few cores."""
+    sorts, size = {type(constraint) for constraint in model.constraints}, len(model.variables)
     scheduling = Precedence in sorts and sorts <= {Cumulative, Disjunctive, Precedence, Member}
-    return scheduling and len(model.variables) <= _SMALL_SCHEDULE
+    if scheduling and size <= _SMALL_SCHEDULE:
+        return ["no_lp"]
+    if Regular in sorts and model.objective is not None and size >= _LARGE_ROSTER:
+        return ["max_lp", "quick_restart_no_lp"]
+    return []

@@ -12,7 +12,7 @@ from typing import NamedTuple
 from ...core.model.wording import counted
 from .document import OFF, Roster
 from .plan import Plan, plan_of
-from .rules import Cover, Hours, Total
+from .rules import Cover, Hours, Total, Weekends
 from .wording import shift_unit
 
 
@@ -27,7 +27,7 @@ class _Bound(NamedTuple):
 
 
 def find_shortage(roster: Roster) -> Shortage | None:
-    """Tries each shift alone, and then all of them together."""
+    """Tries each shift alone, then all of them together, and then the weekends."""
     plan = plan_of(roster)
     everything = frozenset(range(1, len(plan.names)))
     single = [frozenset([value]) for value in range(len(plan.names))]
@@ -55,7 +55,30 @@ def find_shortage(roster: Roster) -> Shortage | None:
             what = f"{due.number} {shift_unit(shifts, due.number)}"
             text = f"{staff} {verb} at least {what}, but there is room for {room.number}"
             return Shortage(text, (*sorted(due.rules), *sorted(room.rules)))
-    return None
+    return _weekend_shortage(plan, everything, staff)
+
+
+def _weekend_shortage(plan: Plan, everything: frozenset[int], staff: str) -> Shortage | None:
+    """Each weekend takes at least as many people as its busier day does."""
+    needed = _sum(
+        max((_cover_least(plan, day, everything) for day in weekend), key=_number)
+        for weekend in plan.weekends
+    )
+    offered = _sum(_most_weekends(plan, person) for person in range(len(plan.people)))
+    if needed.number <= offered.number or not offered.rules:
+        return None
+    text = f"weekends need {needed.number} turns, but {staff} can take at most {offered.number}"
+    return Shortage(text, (*sorted(needed.rules), *sorted(offered.rules)))
+
+
+def _most_weekends(plan: Plan, person: int) -> _Bound:
+    count = len(plan.weekends)
+    bounds = [
+        _Bound(count - count // (rule.most + 1) if rule.in_a_row else rule.most, frozenset([index]))
+        for index in plan.of_person[person]
+        if isinstance(rule := plan.rules[index], Weekends) and not rule.weight
+    ]
+    return min([_Bound(count), *bounds], key=_number)
 
 
 def _cover_least(plan: Plan, day: int, values: frozenset[int]) -> _Bound:

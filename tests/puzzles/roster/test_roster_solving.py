@@ -111,6 +111,17 @@ def test_a_shortage_is_told_as_a_sum(cli):
     ]
 
 
+@pytest.mark.parametrize(("in_a_row", "most"), [(False, 2), (True, 1)])
+def test_too_few_people_for_the_weekends_is_told_as_a_sum(in_a_row, most):
+    def roster(needed):
+        rules = [r.Cover(least=needed), r.Weekends(most=most, in_a_row=in_a_row)]
+        return blank(FRIDAY, 28, map(str, range(30)), SHIFTS, rules)
+
+    assert solve(roster(15)).status is Status.SOLVED
+    assert solve(roster(16)).status is Status.UNSATISFIABLE
+    assert "64 turns, but 30 people can take at most 60" in find_clash(roster(16)).rules[0].text
+
+
 def test_a_clash_is_cut_down_to_its_day():
     rules = [
         r.Cover(shifts=("D",), least=2),
