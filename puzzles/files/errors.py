@@ -2,6 +2,9 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterator
+from contextlib import contextmanager
+
 
 class InputError(ValueError):
     """A file or a value cannot be used. The message names the place and the cause."""
@@ -26,6 +29,17 @@ class InputError(ValueError):
         if self.column is not None:
             place.append(f"column {self.column}")
         return f"{', '.join(place)}: {self.cause}" if place else self.cause
+
+
+@contextmanager
+def on_line(line: int | None, subject: str = "", column: int | None = None) -> Iterator[None]:
+    """Report a bad value, or a part of a document that refuses itself, as on ``line``."""
+    try:
+        yield
+    except (ValueError, RecursionError) as error:
+        if isinstance(error, InputError) and error.line is not None:
+            raise
+        raise InputError(f"{subject}: {error}" if subject else str(error), line, column) from None
 
 
 def describe_os_error(error: OSError) -> str:

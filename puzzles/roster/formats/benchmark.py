@@ -7,7 +7,7 @@ import re
 from collections import Counter, defaultdict
 from collections.abc import Iterator
 
-from ...files.errors import InputError, quoted
+from ...files.errors import InputError, on_line, quoted
 from ...files.source import Source
 from ...files.tables import Row
 from ...files.times import parse_whole
@@ -24,7 +24,6 @@ from ..rules import (
     Total,
     Weekends,
 )
-from .placing import placed
 
 MONDAY = datetime.date(2024, 1, 1)
 """The format has no dates. Its first day is a Monday."""
@@ -91,10 +90,10 @@ class _Reader:
         (line, (days,)), *others = sections["HORIZON"]
         if others:
             raise InputError("SECTION_HORIZON has only one line", others[0].line)
-        with placed(line):
+        with on_line(line):
             self.days = parse_whole(days)
             require_size(0, self.days, 0)
-        with placed(None):
+        with on_line(None):
             require_size(len(self.people), self.days, len(self.shifts))
         self._for_people: defaultdict[AnyRule, list[str]] = defaultdict(list)
         self._on_dates: defaultdict[tuple[Cover | Request, int], list[datetime.date]]
@@ -105,13 +104,13 @@ class _Reader:
         shifts: list[Shift] = []
         rules: list[AnyRule] = []
         for line, (name, minutes, *rest) in self.sections["SHIFTS"]:
-            with placed(line):
+            with on_line(line):
                 shifts.append(Shift(name, parse_whole(minutes), colour=len(shifts)))
                 if banned := [self._shift(each) for each in _parts("|".join(rest))]:
                     rules.append(Succession(after=((name,),), shifts=tuple(banned)))
         for name in ("STAFF", "DAYS_OFF", "COVER", "SHIFT_ON_REQUESTS", "SHIFT_OFF_REQUESTS"):
             for line, cells in self.sections.get(name, []):
-                with placed(line):
+                with on_line(line):
                     self._read_line(name, cells)
         for rule, people in self._for_people.items():
             rules.append(
@@ -121,7 +120,7 @@ class _Reader:
             rules.append(
                 dated if len(dates) == self.days else dated.replace(dates=tuple(sorted(dates)))
             )
-        with placed(None):
+        with on_line(None):
             return blank(MONDAY, self.days, self.people, shifts, rules)
 
     def _read_line(self, section: str, cells: list[str]) -> None:

@@ -9,7 +9,7 @@ import uuid
 from collections.abc import Iterable, Iterator, Sequence
 
 from ..document import Roster
-from .placing import single
+from .single import single
 
 _LINE_BYTES = 75
 

@@ -13,7 +13,7 @@ import msgspec
 
 from ....core.model.wording import listing
 from ...files import tables
-from ...files.errors import InputError, quoted
+from ...files.errors import InputError, on_line, quoted
 from ...files.source import Source
 from ...files.tables import Row
 from ...files.text import folded
@@ -22,7 +22,7 @@ from ..document import MINUTES_A_DAY, MOST_SHIFTS, OFF, Cell, Roster, Shift, bla
 from ..rules import AnyRule
 from ..wording import abbreviations, clock, sentence, strength
 from .heading import Heading, dates_of, find_heading
-from .placing import placed, single
+from .single import single
 
 _OFF_WORDS = {"off", "day off", "rest", "free", "-", "--", "–", "—", "/", "0"}
 _AWAY = "Away"
@@ -139,7 +139,7 @@ class _Table:
         offsets = [(date - dates[0]).days for date in dates]
         days = offsets[-1] + 1
         people = self._people()
-        with placed(self.heading.line):
+        with on_line(self.heading.line):
             require_size(len(people), days, 0)
         cells: list[tuple[int | None, ...]] = []
         locked: set[Cell] = set()
@@ -154,7 +154,7 @@ class _Table:
             cells.append(tuple(line))
         self._warn(days - len(dates))
         titles = (text for row in self.rows[: self.heading.body - 1] for text in row.cells[:1])
-        with placed(None):
+        with on_line(None):
             return blank(dates[0], days, people, self.shifts).replace(
                 cells=tuple(cells),
                 locked=tuple(sorted({*locked, *away})),
@@ -195,7 +195,7 @@ class _Table:
         if word not in self.values:
             self.values[word] = value_named(text, self.declared)
             if self.values[word] is None:
-                with placed(line, column + 1):
+                with on_line(line, column=column + 1):
                     if len(self.shifts) == MOST_SHIFTS:
                         raise ValueError(f"a roster may have up to {MOST_SHIFTS} shifts")
                     self.shifts.append(_shift_called(text, len(self.shifts)))
@@ -250,7 +250,7 @@ def _take(sheets: dict[str, list[Row]], heading: tuple[str, ...]) -> list[Row]:
 def _read_shifts(rows: list[Row]) -> list[Shift]:
     shifts: list[Shift] = []
     for line, (name, starts, length, colour) in rows:
-        with placed(line, sheet="shifts"):
+        with on_line(line, "in the sheet of shifts"):
             start = parse_time(starts) % MINUTES_A_DAY if starts else None
             minutes = round(parse_duration(length, 60))
             shifts.append(
@@ -263,12 +263,12 @@ def _with_rules(source: Source, roster: Roster, rows: list[Row]) -> Roster:
     rules: list[AnyRule] = []
     decoder: msgspec.json.Decoder[AnyRule] = msgspec.json.Decoder(AnyRule)
     for line, (text, weight, definition) in rows:
-        with placed(line, sheet="rules"):
+        with on_line(line, "in the sheet of rules"):
             if not definition:
                 raise ValueError("the rule has no definition. Add rules in Gridwright")
             rules.append(decoder.decode(definition))
         if (text, weight) != (sentence(rules[-1]), strength(rules[-1])):
             cause = "was reworded, but only its definition counts"
             source.warnings.append(f"the rule on line {line} {cause}: {sentence(rules[-1])}")
-    with placed(None):
+    with on_line(None):
         return roster.replace(rules=tuple(rules))

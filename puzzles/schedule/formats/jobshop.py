@@ -7,7 +7,7 @@ from collections.abc import Iterator
 from itertools import islice, pairwise
 from pathlib import PurePath
 
-from ...files.errors import InputError
+from ...files.errors import InputError, on_line
 from ...files.source import Source
 from ..document import (
     MOST_RESOURCES,
@@ -19,7 +19,7 @@ from ..document import (
     Task,
     require_few,
 )
-from .lines import on_line, whole_numbers, words
+from .lines import whole_numbers, words
 
 
 def recognises(source: Source) -> bool:

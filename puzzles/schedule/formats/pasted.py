@@ -7,13 +7,12 @@ import io
 from collections.abc import Collection
 
 from ...files import times
-from ...files.errors import InputError
+from ...files.errors import InputError, on_line
 from ...files.source import Source
 from ...files.tables import read_delimited
 from .. import edits
 from ..document import MOST_TASKS, Schedule, Task, require_few
 from . import headings, tasklist, writers
-from .lines import on_line
 
 
 def write(schedule: Schedule, names: Collection[str]) -> str:

@@ -5,10 +5,10 @@ from __future__ import annotations
 import re
 from pathlib import PurePath
 
-from ...files.errors import InputError
+from ...files.errors import InputError, on_line
 from ...files.source import Source
 from ..document import MOST_LINKS, MOST_TASKS, Demand, Link, Resource, Schedule, Task, require_few
-from .lines import on_line, whole_numbers
+from .lines import whole_numbers
 
 _Rows = list[tuple[int, list[int]]]
 _SECTIONS = ("PROJECTINFORMATION", "PRECEDENCERELATIONS", "REQUESTS/DURATIONS")

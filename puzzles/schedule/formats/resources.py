@@ -5,13 +5,12 @@ from __future__ import annotations
 import re
 from unicodedata import normalize
 
-from ...files.errors import InputError, quoted
+from ...files.errors import InputError, on_line, quoted
 from ...files.tables import Row
 from ...files.text import folded
 from ...files.times import parse_number
 from ..document import MOST_RESOURCES, Demand, Period, Resource, number, require_few
 from .headings import Table, cell_at
-from .lines import on_line
 from .notation import read_demands
 from .timing import Timing
 

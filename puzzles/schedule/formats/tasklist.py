@@ -5,13 +5,12 @@ from __future__ import annotations
 from collections import Counter
 
 from ....core.model.wording import listing
-from ...files.errors import InputError, quoted
+from ...files.errors import InputError, on_line, quoted
 from ...files.source import Source
 from ...files.tables import Row
 from ...files.text import folded
 from ..document import MOST_LINKS, MOST_TASKS, Link, Schedule, Task, require_few
 from .headings import Table, cell_at, find_tables
-from .lines import on_line
 from .notation import read_links
 from .resources import Resources, is_capacity_row
 from .timing import Timing, find_timing

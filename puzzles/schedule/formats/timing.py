@@ -9,12 +9,11 @@ from dataclasses import dataclass
 from fractions import Fraction
 
 from ...files import times
-from ...files.errors import InputError, quoted
+from ...files.errors import InputError, on_line, quoted
 from ...files.tables import Row
 from ...files.times import DAY, HOUR
 from ..clock import MINUTES, Clock, Unit
 from .headings import Sort, Table
-from .lines import on_line
 
 _Cells = list[tuple[int, str]]
 _NUMBER = re.compile(r"[+-]?[\d.,' ]+([eE][+-]\d\d)?")
