@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Sequence
 
 from ...files.errors import InputError
+from ...files.source import Source
 from ...files.tables import Row
 from ..document import BOXES
 from .cells import BLANKS
@@ -24,7 +25,7 @@ def without_labels(rows: list[Row]) -> list[Row]:
     return body if widths == {len(body)} else rows
 
 
-def without_margins(rows: list[Row], *, latin: bool, titled: bool) -> list[Row]:
+def without_margins(source: Source, rows: list[Row], *, titled: bool) -> list[Row]:
     """Drop the empty rows and columns that are not part of a grid. All rows are of one width.
 
     Where empty fields are also the empty cells, it keeps enough of them to make a square.
@@ -39,16 +40,20 @@ def without_margins(rows: list[Row], *, latin: bool, titled: bool) -> list[Row]:
     written = any(not _WRITTEN_BLANKS.isdisjoint(row.cells) for row in rows)
     if written and not len(used_rows) % len(used_columns):
         return _only(rows, used_rows, used_columns)
-    if not latin and width not in BOXES:
+    boxless = source.kind != "latin" and width not in BOXES
+    square = len(rows) == width and source.kind != "sudoku"
+    if boxless:
         for size, (across, down) in BOXES.items():
-            if (solid := _between_gaps(used_columns, width, size, across)) and _highest(
-                rows
-            ) <= size:
-                kept_rows = _between_gaps(used_rows, len(rows), size, down) or range(len(rows))
-                return without_margins(_only(rows, kept_rows, solid), latin=latin, titled=titled)
+            solid = _between_gaps(used_columns, width, size, across)
+            solid_rows = _between_gaps(used_rows, len(rows), size, down)
+            if solid and (solid_rows or not square) and _highest(rows) <= size:
+                closed = _only(rows, solid_rows or range(len(rows)), solid)
+                return without_margins(source, closed, titled=titled)
     size = width
     span = max(_span(used_columns), _span(used_rows))
-    if not latin and width not in BOXES and span in BOXES and _highest(rows) <= span:
+    if boxless and square:
+        size = _side_of_square(source, rows, span)
+    elif boxless and span in BOXES and _highest(rows) <= span:
         size = span
     elif width - 1 in BOXES and len(rows) % width and used_columns[-1] < width - 1:
         size = width - 1  # every row ends with its delimiter
@@ -63,6 +68,27 @@ def without_margins(rows: list[Row], *, latin: bool, titled: bool) -> list[Row]:
     elif not (len(rows) + 1) % (size + 1) and all(at % (size + 1) < size for at in used_rows):
         kept = [at for at in range(len(rows)) if at % (size + 1) < size]
     return _only(rows, kept or range(len(rows)), columns or range(width))
+
+
+def _side_of_square(source: Source, rows: list[Row], span: int) -> int:
+    """A square table keeps its side, unless what is inside its empty edges is a likely sudoku."""
+    side = len(rows)
+    inner = span if span in BOXES else side - 1
+    if inner not in BOXES or max(span, _highest(rows)) > inner:
+        return side
+    # A sudoku needs a fifth of its cells given. In a 4 x 4 that is too few to tell by.
+    givens = sum(bool(cell) for row in rows for cell in row.cells)
+    if inner == span > 4 and givens * 5 > inner * inner:
+        source.warnings.append(
+            f"the table at line {rows[0].line} is read as a {inner} x {inner} sudoku with empty "
+            f"margins; if it is a latin square of order {side}, write 0 in its empty cells"
+        )
+        return inner
+    source.warnings.append(
+        f"the table at line {rows[0].line} is read as a latin square of order {side}; if it is a "
+        f"{inner} x {inner} sudoku with empty margins, write 0 in its empty cells"
+    )
+    return side
 
 
 def _between_gaps(used: list[int], count: int, size: int, box: int) -> list[int]:

@@ -39,6 +39,7 @@ def read(source: Source, lines: list[Line]) -> list[Grid]:
     lines = [line for line in lines if len(line.text) < _LONGEST_LINE]
     sample = [line for line in lines if line.text][:_SAMPLE_LINES]
     closest: tuple[int, InputError] | None = None
+    warned = len(source.warnings)
     for cut in cutters(sample):
         table = _Table(source, cut, sample)
         if not table.score:
@@ -49,6 +50,7 @@ def read(source: Source, lines: list[Line]) -> list[Grid]:
         except InputError as error:
             if table.score > 2 and (closest is None or table.score > closest[0]):
                 closest = table.score, error
+        del source.warnings[warned:]  # they belong to a reading that was not taken
     if closest is not None:
         raise closest[1]
     return []
@@ -122,7 +124,7 @@ class _Table:
                     f"this row has {counted(len(row.cells), 'cell')}, but the others have {width}"
                 )
                 raise InputError(cause, row.line)
-        rows = without_margins(rows, latin=self.source.kind == "latin", titled=titled)
+        rows = without_margins(self.source, rows, titled=titled)
         size = len(rows[0].cells)
         require_order(size, rows[0].line)
         if len(rows) % size:
