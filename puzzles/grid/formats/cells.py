@@ -43,7 +43,8 @@ def make_grid(source: Source, size: int, values: Sequence[int], alphabet: str = 
 
 def grid_from_text(source: Source, text: str, size: int, line: int | None) -> Grid:
     """``text`` has one character for each cell."""
-    if size == 9 and not text.strip(".0123456789") and is_sudoku(source, size):
+    doubtful = "9" not in text and "0" in text and "." in text
+    if size == 9 and not doubtful and not text.strip(".0123456789") and is_sudoku(source, size):
         return sudoku(size, text.encode().translate(_DIGIT_VALUES))  # the bulk of long lists
     cells = list(text.upper())
     rows = [Row(line or 0, cells[at : at + size]) for at in range(0, len(cells), size)]
@@ -53,7 +54,7 @@ def grid_from_text(source: Source, text: str, size: int, line: int | None) -> Gr
 def grid_from_rows(source: Source, rows: Sequence[Row]) -> Grid:
     """Square ``rows`` of upper-case cells as a grid."""
     size = len(rows)
-    symbols = _symbols(rows, is_sudoku(source, size))
+    symbols = _symbols(source, rows)
     meaning = dict.fromkeys((*BLANKS, "0"), 0) | {s: value for value, s in enumerate(symbols, 1)}
     values: list[int] = []
     for row in rows:
@@ -68,7 +69,7 @@ def grid_from_rows(source: Source, rows: Sequence[Row]) -> Grid:
     return make_grid(source, size, values, "" if symbols[-1].isdigit() else "".join(symbols))
 
 
-def _symbols(rows: Sequence[Row], boxed: bool) -> Sequence[str]:
+def _symbols(source: Source, rows: Sequence[Row]) -> Sequence[str]:
     """The symbol of each value, worked out from those that occur."""
     size = len(rows)
     used = set[str]().union(*[row.cells for row in rows])
@@ -81,13 +82,29 @@ def _symbols(rows: Sequence[Row], boxed: bool) -> Sequence[str]:
             return ascii_uppercase[:size]
         if 9 < size <= len(DIGITS_THEN_LETTERS) and numbers <= set(mixed):
             symbols = mixed
-    # 0 is a value, not a blank, when something else marks the blanks and the last value is absent.
-    # No one writes a small sudoku that way, and a stray 0 among dots must not shift every digit.
-    zero_is_value = (
-        "0" in used
-        and symbols[-1] not in used
-        and not (boxed and size <= 9 and "-1" not in used)
-        and all(row.cells.count("0") <= 1 for row in rows)
-        and (bool(used & BLANKS) or all("0" in row.cells for row in rows))
-    )
-    return ["0", *symbols[:-1]] if zero_is_value else symbols
+    if "0" in used and symbols[-1] not in used and _zero_is_value(source, rows, used):
+        return ["0", *symbols[:-1]]
+    return symbols
+
+
+def _zero_is_value(source: Source, rows: Sequence[Row], used: set[str]) -> bool:
+    """Whether a grid that has a 0, and lacks its last value, is numbered from 0."""
+    size = len(rows)
+    zeros = [row.cells.count("0") for row in rows]
+    few = sum(zeros) * 2 <= size * 3  # a value, even if a mistake repeats it
+    marked = bool(used & BLANKS)
+    # Hardly anyone writes a small sudoku that way, and a stray 0 must not shift every digit.
+    if is_sudoku(source, size) and size <= 9 and "-1" not in used:
+        doubtful = marked and few and sum(zeros) > 1
+    elif not marked:
+        return set(zeros) == {1} or (bool(used & LETTERS) and sum(zeros) <= size + 2)
+    elif few:
+        return True
+    else:
+        doubtful = True
+    if doubtful:
+        source.warnings.append(
+            f"the grid at line {rows[0].line} has both 0 and another mark for an empty cell; "
+            "0 is read as empty, so if it is a value, number the values from 1"
+        )
+    return False

@@ -67,7 +67,10 @@ def write_sdk(grids: Sequence[Grid]) -> bytes:
 def write_table(grids: Sequence[Grid]) -> bytes:
     rows: list[Sequence[Cell]] = []
     for grid in _same_size(grids):
-        rows += [*require_plain(grid).rows(), []]
+        values = require_plain(grid).rows()
+        # With one 0 in each row and no last value, it would be a full square numbered from 0.
+        unclear = all(row.count(0) == 1 and grid.size not in row for row in values)
+        rows += [*([value or (None if unclear else 0) for value in row] for row in values), []]
     return write_csv(rows[:-1])
 
 
