@@ -19,6 +19,7 @@ _MARKS = (
 _LEGACY = ["cp1252", "cp1250", "cp1251", "cp1253", "cp437", "mac_roman", "cp932", "gb18030"]
 _LINE_END = re.compile("\r\r\n|\r\n|[\r\x85\u2028\u2029]")
 _INVISIBLE = re.compile("[\ufeff\u200b\x1a]")
+_REPEATED = re.compile(rb"([\x85\x95-\x97\xa0\xb7])\1+")
 _SAMPLE = 65536
 
 
@@ -53,8 +54,9 @@ def _encoding(data: bytes) -> str:
 
 def _legacy_encoding(data: bytes) -> str:
     # A few accents among ASCII letters are too little to guess from, and are nearly always
-    # Western. Runs of high bytes mean another script, or box drawing.
-    if not re.search(rb"[\x80-\xff]{3}|[\x81\x8d\x8f\x90\x9d]", data):
+    # Western. Runs of high bytes mean another script, or box drawing, unless they only repeat a
+    # Western dot, dash or space.
+    if not re.search(rb"[\x80-\xff]{3}|[\x81\x8d\x8f\x90\x9d]", _REPEATED.sub(b" ", data)):
         return "cp1252"
     if re.search(rb"\xc4{3}|\xcd{3}", data):
         return "cp437"

@@ -13,11 +13,12 @@ from ..conflicts import direct_candidates, mask_of, values_in
 from ..document import DIGITS_THEN_LETTERS, Grid, Marks
 from ..houses import layout_of
 from .cells import make_grid
-from .cleaning import Line, is_border
+from .lines import Line, is_border
 
 _SEPARATORS = re.compile(r"[\s|,;\"]+")
 _MARKERS = re.compile(r"[-+*#@%&^~=!'<>()\[\]{}]")
 _LABELLED = re.compile(r"[A-Za-z]{0,2}([1-9]+)[A-Za-z]{0,2}")
+_COLUMN_NAME = re.compile(r"[A-Z]\d+")
 _ENTERED = re.compile(r"u[1-9]")
 
 
@@ -102,10 +103,14 @@ def _alphabet(size: int) -> str:
 
 
 def _row(place: int, text: str) -> _Row | None:
+    if not _SEPARATORS.search(text):
+        return None
     if text.lstrip().startswith("|"):
         text = text.rpartition("|")[0]
     words = [word for word in _SEPARATORS.split(_MARKERS.sub("", text[:2000])) if word]
     if not 4 <= len(words) <= len(DIGITS_THEN_LETTERS):
+        return None
+    if "NA" in words or all(map(_COLUMN_NAME.fullmatch, words)):  # as R writes a table
         return None
     masks = []
     for word in words:

@@ -11,7 +11,7 @@ from ...files.source import Source
 from ...files.tables import Row
 from ..document import BOXES, DIGITS_THEN_LETTERS, Grid, latin_square, sudoku
 
-BLANKS = frozenset(["", ".", "_", "-", "*", "?", "X", "-1", "·", "•", "□", "NONE", "NULL", "NAN"])
+BLANKS = frozenset(["", *"._-*?X·•□", "-1", "NONE", "NULL", "NIL", "NAN", "NA", "<NA>"])
 """Ways to write an empty cell, besides 0, in upper case."""
 LETTERS = frozenset(ascii_uppercase)
 _DIGIT_VALUES = bytes.maketrans(b".0123456789", bytes([0, *range(10)]))

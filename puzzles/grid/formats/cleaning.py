@@ -4,12 +4,15 @@ from __future__ import annotations
 
 import re
 import unicodedata
-from typing import NamedTuple
 
 from ...files import limits
 from ...files.errors import InputError
 from ...files.source import Source
 from ...files.tables import is_workbook, read_sheets
+from .labels import counts_up, without_row_labels
+from .lines import Line
+from .lists import unbracketed
+from .separators import without_separators
 
 _DRAWING = {
     **dict.fromkeys(range(0x2500, 0x2580), "+"),
@@ -18,27 +21,28 @@ _DRAWING = {
     **dict.fromkeys(map(ord, "。・‧∙⋅"), "."),
     **dict.fromkeys(map(ord, "“”‘’"), '"'),
     ord("、"): ",",
+    # Marks of direction, and others that are not seen.
+    **dict.fromkeys([0xAD, 0x61C, *range(0x200C, 0x2010), *range(0x202A, 0x202F)], ""),
+    **dict.fromkeys([*range(0x2060, 0x206A), 0xFE0F], ""),
 }
 _MARKUP = re.compile(
     r"(?im)^(?: ?> ?){1,20}|\[/?(?:code|pre|quote|b|i|font)\b[^\]\n]{0,40}\]|</?(?:pre|code)>"
 )
+_R_INDEX = re.compile(r"\[,\d+\]|^ *\[\d+,\]", re.MULTILINE)
+_SCIENTIFIC = re.compile(r"(?<![\w.])\d\.\d{1,30}[eE]\+0[0-2]\b")
+_HASHES_AS_CELLS = re.compile(r"(?=[^1-9]*[1-9])(?=[^#]*#[^#]*#)(?:[ |,]*[#1-9]){6,}[ |,]*")
+_NUMBERED_PUZZLE = r"\d{1,6}[.:)]? +[\d.]{36}"
 _SHEET_ERROR = r"(?:N/A|DIV/0!|VALUE!|REF!|NUM!|NAME\?)[,;\t]"
 _MARKED_CANDIDATES = r"\d+[ |]+[*#]?\d+[ |]+[*#]?\d+[ |]"
-_COMMENT = re.compile(rf"\s*(#(?!{_SHEET_ERROR}|{_MARKED_CANDIDATES})|//|%|```|sep=.$)")
+_COMMENT = re.compile(
+    rf"\s*(#(?!{_SHEET_ERROR}|{_MARKED_CANDIDATES}|{_NUMBERED_PUZZLE})|//|%|```|sep=.$)"
+)
 _TRAILER = re.compile(r"[ \t](?:ED=|# |#[A-Za-z]|//).*")
-_LIST = re.compile(r"[\[({]\s*(?:[\[({]\s*)?(?:['\"\d.-]|None|null|nan)")
-_BRACKETED = re.compile(r"[\[({]([^\[\](){}]*)[\])}]")
 _MARKDOWN_RULE = re.compile(r"\s*\|?(?: *:?-+:? *\|)+(?: *:?-+:?)?\s*")
-_BORDER_CHARACTERS = "-=+|*.:'`~ \t"
 _PUZZLE_LINE = re.compile(r"[\w.*-]{36}")
 _MOST_LINES = 2 * limits.PROBLEMS
 _MOST_LAID_OUT = 2 * limits.MEGABYTE
 """For text besides one-line puzzles, since several ways of reading it may have to be tried."""
-
-
-class Line(NamedTuple):
-    number: int
-    text: str
 
 
 def lines_of(source: Source) -> list[Line]:
@@ -60,14 +64,18 @@ def lines_of(source: Source) -> list[Line]:
     if not text.isascii():
         text = unicodedata.normalize("NFKC", text).translate(_DRAWING)
     if ">" in text or "[" in text:
-        text = _MARKUP.sub("", text)
-    lines = [
-        Line(number, _TRAILER.sub("", line))
-        for number, line in enumerate(text.split("\n"), 1)
-        if not _COMMENT.match(line)
-    ]
-    if _LIST.search(text):
-        lines = _list_rows(lines) or lines
+        text = _R_INDEX.sub("", _MARKUP.sub("", text))
+    if "+0" in text:
+        text = _SCIENTIFIC.sub(lambda found: f"{float(found[0]):.15g}", text)
+    lines = []
+    for number, line in enumerate(text.split("\n"), 1):
+        if "#" in line and len(line) < 2000 and _HASHES_AS_CELLS.fullmatch(line):
+            lines.append(Line(number, line))
+        elif not _COMMENT.match(line):
+            lines.append(Line(number, _TRAILER.sub("", line)))
+    lines = without_row_labels(unbracketed(lines))
+    if any(mark in text for mark in "_*~"):
+        lines = without_separators(lines)
     return _without_markdown_headers(lines) if "|" in text else lines
 
 
@@ -79,36 +87,6 @@ def _laid_out(text: str) -> bool:
         if total > _MOST_LAID_OUT:
             return True
     return False
-
-
-def is_border(text: str) -> bool:
-    """Whether it could be a rule between rows. Some rows of blanks look the same."""
-    return ("-" in text or "=" in text) and not text.strip(_BORDER_CHARACTERS)
-
-
-def _list_rows(lines: list[Line]) -> list[Line]:
-    """A line for each innermost list, or each string in it, if they hold most of the digits."""
-    text = "\n".join(line.text for line in lines)
-    rows: list[Line] = []
-    at = offset = 0
-    for found in _BRACKETED.finditer(text):
-        at += text.count("\n", offset, found.start())
-        offset = found.start()
-        strings = list(re.finditer(r"""(["'])([^"'\n]{4,})\1""", found[1]))
-        if strings:
-            below = start = 0
-            for each in strings:
-                below += found[1].count("\n", start, each.start())
-                start = each.start()
-                rows.append(Line(lines[at + below].number, each[2]))
-        else:
-            rows.append(Line(lines[at].number, " ".join(found[1].split()).removesuffix(",")))
-    inside = sum(_digits(row.text) for row in rows)
-    return rows if inside * 2 > _digits(text) else []
-
-
-def _digits(text: str) -> int:
-    return sum(map(text.count, "0123456789."))
 
 
 def _without_markdown_headers(lines: list[Line]) -> list[Line]:
@@ -132,15 +110,3 @@ def _without_markdown_headers(lines: list[Line]) -> list[Line]:
 def _has_row_labels(rows: list[Line], columns: int) -> bool:
     firsts = [row.text.strip().removeprefix("|").split("|")[0].strip(" *") for row in rows]
     return len(rows) == columns - 1 and counts_up([first.upper() for first in firsts])
-
-
-def counts_up(labels: list[str]) -> bool:
-    """Whether they number rows or columns: 1 2 3, 0 1 2, A B C or R1 R2 R3."""
-    bare = [re.sub(r"^(?:R|C|ROW|COL|COLUMN)[ _]?(?=\d)|[:.)]$", "", label) for label in labels]
-    places = range(len(labels))
-    return bare in (
-        [str(place + 1) for place in places],
-        [str(place) for place in places],
-        [chr(ord("A") + place) for place in places],
-        [chr(ord("A") + place + (place >= 8)) for place in places],  # I is often skipped
-    )

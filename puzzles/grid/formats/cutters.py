@@ -7,7 +7,7 @@ import re
 from collections.abc import Callable, Iterator
 from functools import lru_cache, partial
 
-from .cleaning import Line, is_border
+from .lines import Line, is_border
 
 Cutter = Callable[[str], list[str]]
 

@@ -9,7 +9,7 @@ from ...files.source import Source
 from ...files.tables import Row
 from ..document import BOXES
 from .cells import BLANKS
-from .cleaning import counts_up
+from .labels import counts_up
 
 _WRITTEN_BLANKS = (BLANKS | {"0"}) - {""}
 

@@ -10,7 +10,7 @@ from ...files.errors import InputError
 from ...files.source import Source
 from ..document import BOXES, DIGITS_THEN_LETTERS, Grid
 from .cells import BLANKS, grid_from_text, require_few
-from .cleaning import Line, is_border
+from .lines import Line, is_border
 
 _RUN = re.compile(r"[\w.*?·-]{9,}")
 _HASH = re.compile(r"(?=\d*[a-f])[\da-f-]{12,64}")

@@ -6,7 +6,8 @@ from ...files.errors import InputError
 from ...files.source import Source
 from ..document import Grid
 from . import candidates, one_line, squares
-from .cleaning import Line, lines_of
+from .cleaning import lines_of
+from .lines import Line
 
 
 def read(source: Source) -> list[Grid]:

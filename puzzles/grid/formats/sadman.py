@@ -7,7 +7,8 @@ import re
 from ...files.errors import InputError
 from ...files.source import Source
 from ..document import Grid
-from .cleaning import Line, lines_of
+from .cleaning import lines_of
+from .lines import Line
 from .plain import read_lines
 
 _HEADER = re.compile(r"^#([ADCBSLU]) ?(.*)", re.MULTILINE)

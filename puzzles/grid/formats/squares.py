@@ -20,15 +20,16 @@ from ...files.source import Source
 from ...files.tables import Row
 from ..document import BOXES, Grid
 from .cells import BLANKS, LETTERS, grid_from_rows, require_order
-from .cleaning import Line, is_border
 from .cutters import Cutter, cutters
+from .lines import Line, is_border, is_moment
 from .margins import without_labels, without_margins
 
 _NUMBERS = frozenset(map(str, range(limits.GRID_ORDER + 1))) | BLANKS
 _PROSE = re.compile(
-    r"\b(?!None|Null|Nan|Xx)[A-Z][a-z]{2}|\b(?!nan |null )[a-wyz]{2,20} [a-wyz]{2,20} [a-wyz]{2}"
+    r"\b(?!None|Null|Nan|Xx)[A-Z][a-z]{2}|\b(?!nan |null |nil )[a-wyz]{2,20} [a-wyz]{2,20} [a-wyz]{2}"
     r"|\b\d{4}-\d\d-\d\d\b|\b\d\d/\d\d/\d{4}\b"
 )
+_SURELY_A_MOMENT = re.compile(r":|\b20\d\d\b")
 _ROW_LABEL = re.compile(r"R\d{1,3}|[A-Z]")
 _SAMPLE_LINES = 400
 _LONGEST_LINE = 100_000
@@ -106,6 +107,8 @@ class _Table:
         """A damaged row counts too, so that it is reported and not skipped."""
         if len(cells) * 2 <= self.width or _PROSE.search(text):
             return False
+        if is_moment(text) and (len(cells) != self.width or _SURELY_A_MOMENT.search(text)):
+            return False
         labelled = len(cells) > 4 and _ROW_LABEL.fullmatch(cells[0]) is not None
         written = [cell for cell in cells[labelled:] if cell]
         return sum(cell in self.symbols for cell in written) * 3 >= len(written) * 2
@@ -128,7 +131,7 @@ class _Table:
         size = len(rows[0].cells)
         require_order(size, rows[0].line)
         if len(rows) % size:
-            rows = [row for row in rows if set(row.cells) != {"-"}] or rows
+            rows = [row for row in rows if set(row.cells) not in ({"-"}, {"_"}, {"*"})] or rows
         if len(rows) % size:
             odd = _odd_block(rows, size)
             cause = f"the grid that starts here has {size} columns but {counted(len(odd), 'row')}"

@@ -12,7 +12,7 @@ from ...files.source import Source
 from ..document import DIGITS_THEN_LETTERS, Grid
 from .candidates import missing, placed
 from .cells import make_grid, require_few
-from .cleaning import is_border
+from .lines import is_border
 
 _SIZES = {size**3 * (1 if size < 10 else 2): size for size in (6, 8, 9, 12, 16)}
 """By the length of the text. Past 9, a slot has two characters."""
