@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from string import ascii_uppercase
+from typing import NamedTuple
 
 from ...files import limits
 from ...files.errors import InputError, quoted
@@ -15,6 +16,13 @@ BLANKS = frozenset(["", *"._-*?X·•□", "-1", "NONE", "NULL", "NIL", "NAN", "
 """Ways to write an empty cell, besides 0, in upper case."""
 LETTERS = frozenset(ascii_uppercase)
 _DIGIT_VALUES = bytes.maketrans(b".0123456789", bytes([0, *range(10)]))
+
+
+class Placed(NamedTuple):
+    """A grid, and the line where it starts."""
+
+    line: int
+    grid: Grid
 
 
 def require_order(size: int, line: int | None = None) -> None:

@@ -2,16 +2,20 @@
 
 from __future__ import annotations
 
+from heapq import merge
+
 from ...files.errors import InputError
 from ...files.source import Source
 from ..document import Grid
-from . import candidates, one_line, squares
+from . import candidates, leftovers, one_line, squares, variants
 from .cleaning import lines_of
 from .lines import Line
 
 
 def read(source: Source) -> list[Grid]:
-    return read_lines(source, lines_of(source))
+    grids = read_lines(source, lines_of(source))
+    variants.suggest_latin(source, grids)
+    return grids
 
 
 def read_lines(source: Source, lines: list[Line]) -> list[Grid]:
@@ -27,7 +31,10 @@ def read_lines(source: Source, lines: list[Line]) -> list[Grid]:
     if len({grid.kind for grid in grids}) > 1:
         raise InputError("it has sudoku and also grids of a size with no boxes; separate them")
     if grids:
+        variants.report(source, lines, grids)
         return grids
+    for number, cause in leftovers.causes(lines):
+        raise InputError(f"this puzzle cannot be read: {cause}", number)
     one_line.refuse_stubs(lines)
     first = next((line for line in lines if line.text.strip()), Line(1, ""))
     if first.text.strip().startswith(("http://", "https://")):
@@ -39,21 +46,24 @@ def read_lines(source: Source, lines: list[Line]) -> list[Grid]:
 
 def _values(source: Source, lines: list[Line]) -> list[Grid]:
     """The grids that have one value or none in each cell."""
-    grids, rest = one_line.take(source, lines)
-    if not grids:
-        return squares.read(source, rest)
+    single, rest = one_line.take(source, lines)
+    cells = len(single[0].grid.givens) if single else None
     try:
         drawn = squares.read(source, rest)
     except InputError:
-        if len(grids) > 2:
-            one_line.refuse_stubs(rest, len(grids[0].givens))
+        if len(single) > 2:
+            one_line.refuse_stubs(rest, cells)
         raise
     if not drawn:
-        one_line.refuse_stubs(rest, len(grids[0].givens))
-        return grids
-    # A post often gives the same puzzle both as a line and as a picture.
-    known = {grid.givens for grid in grids}
-    return grids + [grid for grid in drawn if grid.givens not in known]
+        if single:
+            one_line.refuse_stubs(rest, cells)
+        leftovers.warn(source, rest)
+    elif single:
+        # A post often gives the same puzzle both as a line and as a picture.
+        known = {each.grid.givens for each in single}
+        drawn = [each for each in drawn if each.grid.givens not in known]
+    placed = merge(single, drawn, key=lambda each: each.line)
+    return variants.with_regions([each.grid for each in placed])
 
 
 def _take_game(before: list[Grid], found: candidates.Pencilled) -> Grid | None:

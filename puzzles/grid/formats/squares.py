@@ -18,15 +18,17 @@ from ...files import limits
 from ...files.errors import InputError
 from ...files.source import Source
 from ...files.tables import Row
-from ..document import BOXES, Grid
-from .cells import BLANKS, LETTERS, grid_from_rows, require_order
+from ..document import BOXES
+from . import leftovers
+from .cells import BLANKS, LETTERS, Placed, grid_from_rows, require_order
 from .cutters import Cutter, cutters
 from .lines import Line, is_border, is_moment
 from .margins import without_labels, without_margins
 
 _NUMBERS = frozenset(map(str, range(limits.GRID_ORDER + 1))) | BLANKS
 _PROSE = re.compile(
-    r"\b(?!None|Null|Nan|Xx)[A-Z][a-z]{2}|\b(?!nan |null |nil )[a-wyz]{2,20} [a-wyz]{2,20} [a-wyz]{2}"
+    r"\b(?!None|Null|Nan|Xx)[A-Z][a-z]{2}"
+    r"|\b(?!nan |null |nil )[a-wyz]{2,20} [a-wyz]{2,20} [a-wyz]{2}"
     r"|\b\d{4}-\d\d-\d\d\b|\b\d\d/\d\d/\d{4}\b"
 )
 _SURELY_A_MOMENT = re.compile(r":|\b20\d\d\b")
@@ -35,7 +37,7 @@ _SAMPLE_LINES = 400
 _LONGEST_LINE = 100_000
 
 
-def read(source: Source, lines: list[Line]) -> list[Grid]:
+def read(source: Source, lines: list[Line]) -> list[Placed]:
     """The grids in ``lines``: none, if nothing there looks like one."""
     lines = [line for line in lines if len(line.text) < _LONGEST_LINE]
     sample = [line for line in lines if line.text][:_SAMPLE_LINES]
@@ -77,15 +79,20 @@ class _Table:
         self.dashes = any("-" in cells for cells in rows if len(cells) == self.width)
         """Whether a dash is an empty cell here, so that a line of dashes may be a row."""
 
-    def grids(self, lines: list[Line]) -> list[Grid]:
+    def grids(self, lines: list[Line]) -> list[Placed]:
         runs = [list(run) for _, run in groupby(self._sorted(lines), key=type)]
-        grids: list[Grid] = []
+        grids: list[Placed] = []
         for at, run in enumerate(runs):
             if rows := [each for each in run if isinstance(each, Row)]:
-                grids += [grid_from_rows(self.source, each) for each in self._squares(rows, at > 0)]
-            elif len(run) >= 4 and len(runs) > 1:
+                for square in self._squares(rows, at > 0):
+                    grids.append(Placed(square[0].line, grid_from_rows(self.source, square)))
+            elif len(runs) > 1:
                 # What is text to this cutter may be a grid that is written in another way.
-                grids += read(self.source, [each for each in run if isinstance(each, Line)])
+                text = [each for each in run if isinstance(each, Line)]
+                others = read(self.source, text) if len(text) >= 4 else []
+                if not others:
+                    leftovers.warn(self.source, text)
+                grids += others
         return grids
 
     def _sorted(self, lines: list[Line]) -> Iterator[Row | Line]:
