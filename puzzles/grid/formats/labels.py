@@ -6,7 +6,9 @@ import re
 
 from .lines import Line, is_border, likely_cells
 
-_LABEL = re.compile(r" *(?:(?i:row|line|r) ?)?(\d{1,3}|[A-Za-z])(?:: *|[.)]? +)(?=\S)")
+_LABEL = re.compile(r" *((?i:row|line|r) ?)?(\d{1,3}|[A-Za-z])(: *|[.)]? +)(?=\S)")
+_RUN_TOGETHER = re.compile(r"[| ]*(?!\d+\.0+\b)[\dA-Z._*-]{3}")
+_FLOAT = re.compile(r"(?<!\S)\d+\.(?!\S)")
 
 
 def counts_up(labels: list[str]) -> bool:
@@ -26,8 +28,9 @@ def without_row_labels(lines: list[Line]) -> list[Line]:
     runs: list[dict[int, str]] = []
     following = None
     for at, line in enumerate(lines):
-        if label := _LABEL.match(line.text):
-            place = int(label[1]) if label[1].isdigit() else ord(label[1].upper()) - ord("A")
+        label = _LABEL.match(line.text)
+        place = _place(label) if label else None
+        if label and place is not None and place in (0, 1, following):
             if place != following:
                 runs.append({})
             runs[-1][at] = line.text[label.end() :]
@@ -38,6 +41,17 @@ def without_row_labels(lines: list[Line]) -> list[Line]:
     if not bare:
         return lines
     return [Line(line.number, bare.get(at, line.text)) for at, line in enumerate(lines)]
+
+
+def _place(label: re.Match[str]) -> int | None:
+    """Its number, or None if it is written like the cells after it and so may be one of them."""
+    prefix, name, end = label.groups()
+    rest = label.string[label.end() :]
+    if not prefix and not end.strip() and not _RUN_TOGETHER.match(rest):
+        return None
+    if not prefix and end.strip() == "." and _FLOAT.search(rest):
+        return None
+    return int(name) if name.isdigit() else ord(name.upper()) - ord("A")
 
 
 def _is_square(rows: list[str]) -> bool:

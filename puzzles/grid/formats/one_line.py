@@ -5,6 +5,8 @@ from __future__ import annotations
 import math
 import re
 from collections import Counter
+from itertools import compress
+from operator import ne
 
 from ...files.errors import InputError
 from ...files.source import Source
@@ -15,11 +17,12 @@ from .trimming import trimmed
 from .variants import is_region_map
 
 _RUN = re.compile(r"[\w.*?·•□-]{9,}")
+_DIGITS = re.compile(r"[0-9.]+")
 _HASH = re.compile(r"(?=\d*[a-f])[\da-f-]{12,64}")
 _LETTER = re.compile(r"[^\W\d_xX]")
 _LINK_START = re.compile(r"https?://[^\s?]{0,200}\?")
 _STUB = re.compile(r"(?=\d*[._*-])[\d._*-]{4,}|\d{9,}")
-_EMPTY = "".join(blank for blank in BLANKS if len(blank) == 1) + "x0"
+_EMPTY_CELLS = frozenset(blank for blank in BLANKS if len(blank) == 1) | {"x", "0"}
 _LONGEST_ROW = len(DIGITS_THEN_LETTERS)
 """A run up to this long may be one row of a large grid."""
 
@@ -83,13 +86,12 @@ def _puzzles(source: Source, first: str, beside: list[str], line: int) -> list[G
 def _solves(solution: str, puzzle: str) -> bool:
     """Whether ``solution`` is full, and agrees with the givens of ``puzzle``."""
     size = math.isqrt(len(solution))
-    # X is a value of the largest grids, and 0 of those that are numbered from it.
-    values = [mark for mark in "0xX" if size > 9 and solution.count(mark) == size]
-    empty = set(_EMPTY).difference(values)
-    if not empty.isdisjoint(solution):
-        return False
-    pairs = zip(puzzle.upper(), solution.upper(), strict=True)
-    return all(given in empty or given == value for given, value in pairs)
+    empty = _EMPTY_CELLS
+    if size > 9:  # X is a value of the largest grids, and 0 of those that are numbered from it
+        empty -= {mark for mark in "0xX" if solution.count(mark) == size}
+        puzzle, solution = puzzle.upper(), solution.upper()
+    differing = compress(puzzle, map(ne, puzzle, solution))
+    return empty.isdisjoint(solution) and empty.issuperset(differing)
 
 
 def refuse_stubs(lines: list[Line], cells: int | None = None) -> None:
@@ -110,13 +112,13 @@ def _runs(text: str) -> list[str]:
     if is_border(text):
         return []
     runs: list[str] = _RUN.findall(_LINK_START.sub(" ", text) if "://" in text else text)
-    return [run for run in runs if not _HASH.fullmatch(run) and not _is_word(run)]
+    return [
+        run for run in runs if _DIGITS.fullmatch(run) or not (_HASH.fullmatch(run) or _is_word(run))
+    ]
 
 
 def _is_word(run: str) -> bool:
     """Only large grids are written with many letters."""
-    if not run.strip(".0123456789"):
-        return False
     return len(run) < 100 and len(_LETTER.findall(run)) * 2 > len(run) - (len(run) < 25) * 8
 
 
@@ -151,7 +153,7 @@ def _are_rows(source: Source, lines: list[Line], runs: list[list[str]], length: 
 
 def _has_gap(rows: list[str]) -> bool:
     """Whether one is empty, as a row may well be and a puzzle in a list is not."""
-    return any(not row.strip(_EMPTY) for row in rows)
+    return any(map(_EMPTY_CELLS.issuperset, rows))
 
 
 def _fits(text: str, size: int) -> bool:

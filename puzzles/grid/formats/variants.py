@@ -22,19 +22,19 @@ _SIGN = re.compile(
     r"^\W{0,3}r\d+c\d+ *[<>] *r\d+c\d+|^[\d.|_ \t]*[\d._] +[<>] +[\d._][\d.|_<> \t]*$",
     re.IGNORECASE,
 )
-_WORTH_A_LOOK = re.compile(r"[a-zA-Z]{4}|[<>]")
+_WORTH_A_LOOK = re.compile(r"[a-zA-Z<>](?:(?<=[<>])|[a-zA-Z]{3})")
+_SLIPS = 2
+"""A map with regions of a slightly wrong size is still a map, and a check names them."""
 
 
 def report(source: Source, lines: list[Line], grids: list[Grid]) -> None:
     """Refuse a link to a variant, and warn of text that states a rule or names a variant."""
     sign = named = None
     for line in lines:
-        if not line.text.strip(".0123456789") or not _WORTH_A_LOOK.search(line.text):
+        if not _WORTH_A_LOOK.search(line.text):
             continue
         if (link := _LINK.search(line.text)) and (name := _IN_PATH.search(link[1])):
-            cause = (
-                f"this link is to a variant, {quoted(name[0])}, whose rules are not read from it"
-            )
+            cause = f"this link is to a variant, {quoted(name[0])}, whose rules are not read"
             raise InputError(cause, line.number)
         if not sign and _SIGN.search(line.text):
             sign = f"the inequality signs from line {line.number} on are not read"
@@ -75,7 +75,10 @@ def with_regions(grids: list[Grid]) -> list[Grid]:
 def is_region_map(grid: Grid) -> bool:
     """Whether each value fills a region's worth of cells, mostly next to one another."""
     size, values = grid.size, grid.givens
-    if values.count(values[0]) != size or set(Counter(values).values()) != {size}:
+    if values.count(0) > size + _SLIPS:
+        return False
+    counts = Counter(values).values()
+    if len(counts) != size or any(abs(count - size) > _SLIPS for count in counts):
         return False
     across = sum(values[at] == values[at - 1] for at in range(len(values)) if at % size)
     down = sum(values[at] == values[at - size] for at in range(size, len(values)))
