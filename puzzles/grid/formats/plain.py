@@ -7,7 +7,7 @@ from heapq import merge
 from ...files.errors import InputError
 from ...files.source import Source
 from ..document import Grid
-from . import candidates, leftovers, one_line, squares, variants
+from . import alphabets, candidates, leftovers, one_line, squares, variants
 from .cleaning import lines_of
 from .lines import Line
 
@@ -20,6 +20,22 @@ def read(source: Source) -> list[Grid]:
 
 def read_lines(source: Source, lines: list[Line]) -> list[Grid]:
     """At least one grid."""
+    warned = len(source.warnings)
+    try:
+        grids = _usual_grids(source, lines)
+    except InputError:
+        del source.warnings[warned:]
+        grids = alphabets.read(source, lines)
+        if not grids:
+            raise
+    if len({grid.kind for grid in grids}) > 1:
+        raise InputError("it has sudoku and also grids of a size with no boxes; separate them")
+    variants.report(source, lines, grids)
+    return grids
+
+
+def _usual_grids(source: Source, lines: list[Line]) -> list[Grid]:
+    """Those in numbers, or in the letters from A."""
     grids: list[Grid] = []
     start = 0
     for found in candidates.find(lines):
@@ -28,10 +44,7 @@ def read_lines(source: Source, lines: list[Line]) -> list[Grid]:
         grids += [*before, candidates.to_grid(source, found, base)]
         start = found.stop
     grids += _values(source, lines[start:])
-    if len({grid.kind for grid in grids}) > 1:
-        raise InputError("it has sudoku and also grids of a size with no boxes; separate them")
     if grids:
-        variants.report(source, lines, grids)
         return grids
     for number, cause in leftovers.causes(lines):
         raise InputError(f"this puzzle cannot be read: {cause}", number)
