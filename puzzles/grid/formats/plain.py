@@ -72,6 +72,7 @@ def _values(source: Source, lines: list[Line]) -> list[Grid]:
             one_line.refuse_stubs(rest, cells)
         leftovers.warn(source, rest)
     elif single:
+        single = [each for each in single if any(each.grid.givens)]  # else a dotted line
         # A post often gives the same puzzle both as a line and as a picture.
         known = {each.grid.givens for each in single}
         drawn = [each for each in drawn if each.grid.givens not in known]
