@@ -14,9 +14,9 @@ from .lines import Line, likely_cells
 _LIST = re.compile(r"[\[({]\s*(?:[\[({]\s*)?(?:['\"\d._-]|None|null|nan|nil)")
 _BRACKETED = re.compile(r"[\[({]([^\[\](){}]*)[\])}]")
 _STRING = re.compile(r"""(["'])([^"'\n]{4,})\1""")
-_ASIDE = re.compile(r"\s*(?!None|null|nan|nil|NaN)[A-Za-z][a-z]+\b[^\"']*|\s*\w{0,3}\s*")
+_ASIDE = re.compile(r"\s*(?!None|null|nan|nil|NaN)[A-Za-z][a-z]+\b[^\"']*|\s*+\w{0,3}\s*")
 _PUZZLE = re.compile(r"[\d.]{36,}")
-_SYNTAX = re.compile(r"[\[\](){},;\s]*[\[\](){}][\[\](){},;\s]*")
+_SYNTAX = re.compile(r"[,;\s]*[\[\](){}][\[\](){},;\s]*")
 
 
 class _List(NamedTuple):
