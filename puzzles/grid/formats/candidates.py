@@ -103,7 +103,7 @@ def _alphabet(size: int) -> str:
 
 
 def _row(place: int, text: str) -> _Row | None:
-    if not _SEPARATORS.search(text):
+    if sum(map(text.count, ' \t|,;"')) < 3:  # spares long lists of one-line puzzles
         return None
     if text.lstrip().startswith("|"):
         text = text.rpartition("|")[0]

@@ -67,12 +67,13 @@ def lines_of(source: Source) -> list[Line]:
         text = _R_INDEX.sub("", _MARKUP.sub("", text))
     if "+0" in text:
         text = _SCIENTIFIC.sub(lambda found: f"{float(found[0]):.15g}", text)
+    remarks = "#" in text or "//" in text or "ED=" in text
     lines = []
     for number, line in enumerate(text.split("\n"), 1):
         if "#" in line and len(line) < 2000 and _HASHES_AS_CELLS.fullmatch(line):
             lines.append(Line(number, line))
         elif not _COMMENT.match(line):
-            lines.append(Line(number, _TRAILER.sub("", line)))
+            lines.append(Line(number, _TRAILER.sub("", line) if remarks else line))
     lines = without_row_labels(unbracketed(lines))
     if any(mark in text for mark in "_*~"):
         lines = without_separators(lines)
