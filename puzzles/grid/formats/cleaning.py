@@ -65,6 +65,7 @@ def lines_of(source: Source) -> list[Line]:
         text = unicodedata.normalize("NFKC", text).translate(_DRAWING)
     if ">" in text or "[" in text:
         text = _R_INDEX.sub("", _MARKUP.sub("", text))
+    text = text.replace("&nbsp;", " ")
     if "+0" in text:
         text = _SCIENTIFIC.sub(lambda found: f"{float(found[0]):.15g}", text)
     remarks = "#" in text or "//" in text or "ED=" in text
@@ -91,7 +92,11 @@ def _laid_out(text: str) -> bool:
 
 
 def _without_markdown_headers(lines: list[Line]) -> list[Line]:
-    """Drop the first row of a Markdown table if the rows under it make a square by themselves."""
+    """Drop the first row of a Markdown table if the rows under it make a square by themselves.
+
+    Rows get the outer bars that Markdown lets them go without, or empty end cells would be lost.
+    """
+    lines = lines.copy()
     headers = set()
     start = 0
     for at, line in enumerate([*lines, Line(0, "")]):
@@ -100,12 +105,17 @@ def _without_markdown_headers(lines: list[Line]) -> list[Line]:
         table = lines[start:at]
         if len(table) > 3 and len(table[1].text) < 5000 and _MARKDOWN_RULE.fullmatch(table[1].text):
             columns = table[1].text.strip().strip("|").count("|") + 1
+            table = lines[start:at] = [_barred(row, columns) for row in table]
             headers.add(start + 1)
             labelled = not table[0].text.strip().removeprefix("|").split("|")[0].strip()
             if len(table) - 2 == columns or (labelled and _has_row_labels(table[2:], columns)):
                 headers.add(start)
         start = at + 1
     return [line for at, line in enumerate(lines) if at not in headers]
+
+
+def _barred(row: Line, columns: int) -> Line:
+    return Line(row.number, f"|{row.text}|") if row.text.count("|") == columns - 1 else row
 
 
 def _has_row_labels(rows: list[Line], columns: int) -> bool:

@@ -27,7 +27,7 @@ def recognises(source: Source) -> bool:
     lines = [words(text) for _, text in islice(_body(source.head), 2)]
     if len(lines) < 2 or len(lines[0]) != 2 or not all(word.isdecimal() for word in lines[1]):
         return False
-    square = lines == [["2", "1"], ["1", "2"]]
+    square = lines in ([["2", "1"], ["1", "2"]], [["0", "1"], ["1", "0"]])
     return lines[0][1] == f"{len(lines[1]) / 2:g}" and not square
 
 

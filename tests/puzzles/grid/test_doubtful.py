@@ -2,7 +2,7 @@
 
 import pytest
 
-from gridwright.puzzles import InputError, load, save
+from gridwright.puzzles import InputError, load, loads, save
 from gridwright.puzzles.files.source import Source
 from gridwright.puzzles.files.storage import read
 from gridwright.puzzles.grid.conflicts import conflicts
@@ -245,3 +245,12 @@ def test_a_small_square_of_letters(letters):
 def test_words_and_spare_rows_are_not_a_square_of_letters(text):
     with pytest.raises(InputError):
         opened(text)
+
+
+@pytest.mark.parametrize(("edge", "blank"), [("", " "), ("|", "&nbsp;")])
+def test_markdown_tables_as_forums_write_them(edge, blank):
+    rows = [[0, 2, 0, 0], [3, 0, 0, 0], [0, 0, 0, 4], [0, 0, 1, 0]]
+    lines = ["|".join(str(value or blank) for value in row) for row in rows]
+    lines.insert(1, "|".join([":-:"] * 4))
+    [grid] = loads("\n".join(f"{edge}{line}{edge}" for line in lines))
+    assert grid.rows() == rows
