@@ -23,11 +23,15 @@ def run() -> Iterator[Figure]:
 
 def _sudoku() -> Iterator[Figure]:
     path = data("data/sudoku/top1465.txt")
-    ours, peer = run_gridwright("solve", path, "--count", 2), run_module(PEER, "sudoku", path)
+    turns = [
+        (run_gridwright("solve", path, "--count", 2), run_module(PEER, "sudoku", path))
+        for _ in range(3)
+    ]
+    ours, peer = (min(runs, key=lambda run: run.seconds) for runs in zip(*turns, strict=True))
     unique = all([line["solutions"] for line in each.lines] == [1] * 1465 for each in (ours, peer))
     ratio = peer.seconds / ours.seconds
     yield Figure(
-        "top1465, solved and proved unique",
+        "top1465, solved and proved unique, best of three",
         f"{_cost(ours)}, {ratio:.1f}x",
         _cost(peer),
         "4x",

@@ -1,12 +1,13 @@
 """The real main window with no display, for benchmarks of the views."""
 
 import os
+import sys
 import tempfile
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from time import perf_counter, sleep
 
-from PySide6.QtCore import QSettings
+from PySide6.QtCore import QSettings, qInstallMessageHandler
 from PySide6.QtWidgets import QApplication
 from shiboken6 import delete
 
@@ -23,6 +24,7 @@ def showing(document: Document) -> Iterator[MainWindow]:
         os.environ["XDG_DATA_HOME"] = folder
         QSettings.setDefaultFormat(QSettings.Format.IniFormat)
         QSettings.setPath(QSettings.Format.IniFormat, QSettings.Scope.UserScope, folder)
+        qInstallMessageHandler(_unless_about_the_platform)
         application = QApplication.instance() or QApplication(["bench", "-platform", "offscreen"])
         window = MainWindow(appearance := Appearance(application))
         appearance.setParent(window)
@@ -35,6 +37,11 @@ def showing(document: Document) -> Iterator[MainWindow]:
         finally:
             window.jobs.close()
             delete(window)
+
+
+def _unless_about_the_platform(_sort: object, _place: object, message: str) -> None:
+    if not message.startswith("This plugin does not support"):
+        print(message, file=sys.stderr)
 
 
 def wait_until(condition: Callable[[], object], seconds: float) -> float:

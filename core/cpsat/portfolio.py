@@ -17,7 +17,8 @@ from ..model.model import Model
 _WORKERS = 8
 _FEW_CORES = 4
 # In variables.
-_SMALL_SCHEDULE = 128
+_SMALL_PROJECT = 48
+_SMALL_JOB_SHOP = 128
 _LARGE_ROSTER = 1000
 
 
@@ -32,7 +33,7 @@ def _known_best(model: Model) -> list[str]:
     """Where one or two strategies do the work, the others only starve them of a few cores."""
     sorts, size = {type(constraint) for constraint in model.constraints}, len(model.variables)
     scheduling = Precedence in sorts and sorts <= {Cumulative, Disjunctive, Precedence, Member}
-    if scheduling and size <= _SMALL_SCHEDULE:
+    if scheduling and size <= (_SMALL_PROJECT if Cumulative in sorts else _SMALL_JOB_SHOP):
         return ["no_lp"]
     if Regular in sorts and model.objective is not None and size >= _LARGE_ROSTER:
         return ["max_lp", "quick_restart_no_lp"]
