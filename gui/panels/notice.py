@@ -152,4 +152,11 @@ class Tray(QScrollArea):
     def _fit(self) -> None:
         self.setHidden(all(strip.isHidden() for strip in self._strips))
         self._column.invalidate()
-        self.setFixedHeight(min(max(self._column.heightForWidth(WIDTH - 1), 0), _TALLEST_TRAY))
+        needed = max(self._column.heightForWidth(WIDTH - 1), 0)
+        self.setFixedHeight(min(needed, _TALLEST_TRAY))
+        # Left to itself, a scroll bar narrows the text until it is needed.
+        policy = Qt.ScrollBarPolicy
+        too_tall = needed > _TALLEST_TRAY
+        self.setVerticalScrollBarPolicy(
+            policy.ScrollBarAlwaysOn if too_tall else policy.ScrollBarAlwaysOff
+        )

@@ -203,7 +203,7 @@ class RoomView(View[Room]):
     def show_clash(self, clash: Clash) -> None:
         self.inspector.show_clash(self.document, clash)
         self.panel.verticalScrollBar().setValue(0)
-        self.notice.say("It cannot fit. The panel shows the rules that clash.", Tone.BAD)
+        self.notice.say("It cannot fit. The rules that clash are listed above.", Tone.BAD)
         if not clash.minimal:
             title = "Looking for a smaller clash"
             self.work.start(title, operations.find_clash, self.document, on_done=self.show_clash)

@@ -173,7 +173,7 @@ class RosterView(View[Roster]):
     def show_clash(self, clash: Clash) -> None:
         self.live.take_verdict(Verdict(Status.UNSATISFIABLE, clash))
         self.panel.verticalScrollBar().setValue(0)
-        self.notice.say("No solution. The panel shows the rules that clash.", Tone.BAD)
+        self.notice.say("No solution. The rules that clash are listed above.", Tone.BAD)
 
     def copy_text(self) -> str:
         return block_text(self.document, *self.editing.selected_lines())

@@ -145,7 +145,7 @@ class ScheduleView(View[Schedule]):
     def show_clash(self, clash: Clash) -> None:
         self.chart.select(Selection())
         self.live.take_verdict(Verdict(Status.UNSATISFIABLE, clash))
-        self.notice.say("No solution. The panel shows the rules that clash.", Tone.BAD)
+        self.notice.say("No solution. The rules that clash are listed above.", Tone.BAD)
 
     def copy_text(self) -> str:
         return pasted.write(self.document, self.chart.selection.tasks)

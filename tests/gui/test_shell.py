@@ -6,6 +6,7 @@ from PySide6.QtWidgets import QApplication, QFileDialog, QLabel, QLineEdit, QMes
 from gridwright.core import Algorithm
 from gridwright.gui.appearance import Appearance
 from gridwright.gui.panels.dialogs import FormDialog
+from gridwright.gui.panels.notice import Tray
 from gridwright.gui.shell import recent
 from gridwright.gui.shell.window import MainWindow
 from gridwright.gui.theme import theme
@@ -148,6 +149,18 @@ def test_a_notice_neither_covers_nor_moves_the_picture(open_tab, qtbot):
     assert view.notice.isVisible()
     assert view.geometry() == before
     assert view.notice.mapToGlobal(QPoint()).x() >= view.mapToGlobal(view.rect().topRight()).x()
+
+
+def test_the_tray_is_as_tall_as_its_notice(open_tab, qtbot):
+    tab = open_tab("example:sudoku-easy")
+    for text in ("Short.", "A sentence that takes a few lines of a narrow panel. " * 2, "Short."):
+        tab.view.notice.clear()
+        tab.view.notice.say(text)
+        qtbot.wait(20)
+        notice = tab.view.notice
+        assert notice.visibleRegion().boundingRect() == notice.rect()
+        assert notice.message.height() >= notice.message.heightForWidth(notice.message.width())
+        assert not tab.findChild(Tray).verticalScrollBar().isVisible()
 
 
 def test_the_theme_can_be_chosen(window):
