@@ -151,6 +151,10 @@ class Tray(QScrollArea):
 
     def _fit(self) -> None:
         self.setHidden(all(strip.isHidden() for strip in self._strips))
+        for strip in self._strips:
+            strip.ensurePolished()
+            strip.grid.invalidate()
+            strip.updateGeometry()
         self._column.invalidate()
         needed = max(self._column.heightForWidth(WIDTH - 1), 0)
         self.setFixedHeight(min(needed, _TALLEST_TRAY))
