@@ -35,8 +35,10 @@ class Replay:
         share = self._shared.setdefault
         for step in steps:
             self.marks[step.kind].append(len(self.steps))
-            before, after = share(step.before, step.before), share(step.after, step.after)
-            self.steps.append(step._replace(before=before, after=after))
+            if step.variable >= 0:
+                before, after = share(step.before, step.before), share(step.after, step.after)
+                step = step._replace(before=before, after=after)
+            self.steps.append(step)
 
     @property
     def step(self) -> Step:

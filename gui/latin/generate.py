@@ -33,7 +33,6 @@ class RecipeDialog(FormDialog):
             "repeats nothing, but may have no completion. 0 % gives an empty square."
         )
         self.form.addRow(label(note, "muted"))
-        self.order.setFocus()
         self.order.selectAll()
 
     def recipe(self) -> Recipe:

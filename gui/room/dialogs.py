@@ -48,7 +48,6 @@ class ShapeDialog(FormDialog):
         self.units.changed.connect(self._adapt)
         self.overall.textEdited.connect(self._notice_feet)
         self._adapt()
-        self.overall.setFocus()
 
     def validate(self) -> None:
         units = self.units.value
@@ -89,7 +88,6 @@ class OwnPieceDialog(FormDialog):
         self.type.activated.connect(self._choose_type)
         self.name.textEdited.connect(self._guess_type)
         self._guess_type(name)
-        self.name.setFocus()
 
     def validate(self) -> None:
         self.piece()

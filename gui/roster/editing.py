@@ -113,7 +113,7 @@ class Editing(QObject):
         roster = self._roster
         usual = roster.replace(rules=(*roster.rules, *usual_rules(roster)))
         self._view.edit(usual, "Add the usual rules")
-        self._view.notice.say("Click a rule in the panel to make it your own.", Tone.GOOD)
+        self._view.notice.say("Click a rule above to make it your own.", Tone.GOOD)
 
     def change_rule(self, index: int) -> None:
         self._ask(

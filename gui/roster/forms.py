@@ -37,8 +37,6 @@ class RosterForm(FormDialog):
         field = QLineEdit(text, maxLength=max(LONGEST_NAME, len(text)))
         field.selectAll()
         self.form.addRow(title, field)
-        if self.form.rowCount() == 1:
-            field.setFocus()
         return field
 
 
@@ -76,7 +74,6 @@ class PeopleForm(RosterForm):
         self.names.setAccessibleName("Names")
         self.form.addRow(label("Type one name on each line, or paste a spreadsheet’s column."))
         self.form.addRow(self.names)
-        self.names.setFocus()
 
     def validate(self) -> None:
         if not (names := pasted_names(self.names.toPlainText())):

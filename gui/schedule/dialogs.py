@@ -38,7 +38,6 @@ class LinkDialog(FormDialog):
         self.form.addRow("&Measured", self.ends)
         self.form.addRow("Wait at &least", self.least)
         self.form.addRow("Wait at m&ost", self.most)
-        self.before.setFocus()
 
     def link(self) -> Link:
         least, most = self.least.text().strip(), self.most.text().strip()
@@ -70,7 +69,6 @@ class ResourceDialog(FormDialog):
             note += f" {who} will need it."
         self.form.addRow(label(note, "muted"))
         self.setMinimumWidth(400)
-        self.name.setFocus()
 
     def extended(self) -> Schedule:
         capacity = float(parse_number(self.capacity.text()))

@@ -20,6 +20,7 @@ LONGEST_CELL = 32_767
 """A workbook cuts off longer text."""
 _DELIMITERS = "\t;,"
 _FORMULA = re.compile(r"'*[=+\-@\t\r]")
+_EMPTY_FIELD = re.compile(r"([\t;,]) *\1")
 _CODE_FENCE = re.compile(r"^```\w*$", re.MULTILINE)
 
 
@@ -35,6 +36,11 @@ def is_workbook(source: Source) -> bool:
 def read_sheets(source: Source) -> dict[str, list[Row]]:
     """Each sheet of a workbook by name, or the one table of a text. Empty rows are kept."""
     return _read_workbook(source) if is_workbook(source) else {"": read_delimited(source.text)}
+
+
+def has_empty_field(line: str) -> bool:
+    """A reader that splits at runs of delimiters would close the gap, and so misread the line."""
+    return _EMPTY_FIELD.search(line) is not None
 
 
 def read_delimited(text: str) -> list[Row]:

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from typing import Any
 
 from ...core import Control, Options
 from ...core.explain.recorder import Batch
@@ -18,12 +17,6 @@ class PathStep(Step):
     """A step of a trace that carries a whole deduction. The first and the last carry none."""
 
     deduction: Deduction | None = None
-
-    def _replace(self, **fields: Any) -> PathStep:
-        """A tuple's copy has only its fields, and a replay keeps copies."""
-        copy = super()._replace(**fields)
-        copy.deduction = self.deduction
-        return copy
 
 
 def trace_path(grid: Grid, options: Options, control: Control) -> None:

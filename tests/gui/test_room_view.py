@@ -147,6 +147,7 @@ def test_walls_are_dragged_and_typed_and_a_door_flips(view):
 
 def test_the_dialogs_make_a_room_and_a_piece(view):
     dialog = ShapeDialog(view, KIND.new(), "New room", "Make")
+    dialog.show()
     QTest.keyClicks(dialog.focusWidget(), "10' x 12'")
     dialog.validate()
     assert dialog.room.units == "imperial"

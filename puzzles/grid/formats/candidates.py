@@ -9,6 +9,7 @@ from typing import NamedTuple
 from ....core.model.wording import counted
 from ...files.errors import InputError
 from ...files.source import Source
+from ...files.tables import has_empty_field
 from ..conflicts import direct_candidates, mask_of, values_in
 from ..document import DIGITS_THEN_LETTERS, Grid, Marks
 from ..houses import layout_of
@@ -112,6 +113,8 @@ def _row(place: int, text: str) -> _Row | None:
         return None
     if "NA" in words or all(map(_COLUMN_NAME.fullmatch, words)):  # as R writes a table
         return None
+    if has_empty_field(text) and all(word.isdecimal() and len(word) <= 2 for word in words):
+        return None  # values, some of two digits
     masks = []
     for word in words:
         labelled = _LABELLED.fullmatch(word) if len(words) < 12 and word.islower() else None

@@ -51,11 +51,12 @@ def without_margins(source: Source, rows: list[Row], *, titled: bool) -> list[Ro
                 return without_margins(source, closed, titled=titled)
     size = width
     span = max(_span(used_columns), _span(used_rows))
+    tall = _span(used_rows) == width
     if boxless and square:
         size = _side_of_square(source, rows, span)
     elif boxless and span in BOXES and _highest(rows) <= span:
         size = span
-    elif width - 1 in BOXES and len(rows) % width and used_columns[-1] < width - 1:
+    elif width - 1 in BOXES and len(rows) % width and used_columns[-1] < width - 1 and not tall:
         size = width - 1  # every row ends with its delimiter
     elif len(rows) < width and span == len(rows):
         size = span

@@ -73,9 +73,9 @@ def _by_textbook(room: Room, options: Options, control: Control) -> Answer[Room]
     """The chosen algorithm, on the musts alone."""
     built = RoomModel(room, wishes=False, pairwise=options.algorithm is not Algorithm.MAC)
     result = solve(built.model, options, control)
-    if result.status is Status.UNSATISFIABLE and _keeps_its_musts(room):
-        return Answer(status=Status.SOLVED, solutions=(room,), count=1, effort=result.effort)
-    if result.status is Status.UNSATISFIABLE and not is_whole(room):
+    if result.status is Status.UNSATISFIABLE and not failure_is_proof(room):
+        if _keeps_its_musts(room):
+            return Answer(status=Status.SOLVED, solutions=(room,), count=1, effort=result.effort)
         return Answer(status=Status.UNKNOWN, effort=result.effort)
     every_centimetre = all(slot.step == 1 for slot in built.lattice.slots)
     return Answer(

@@ -28,6 +28,8 @@ class Concession(NamedTuple):
     remedy: str
     apply: Callable[[Room], Room]
     piece: int | None = None
+    removes: bool = False
+    """Whether it takes the piece out of the room."""
 
 
 def concessions(room: Room) -> list[Concession]:
@@ -49,7 +51,7 @@ def room_clash(room: Room, control: Control) -> Clash:
     def insisting_on(rules: set[Rule]) -> Room:
         relaxed = room
         # Leaving a piece out renumbers the rules of those that relate to it, so that comes last.
-        for concession in sorted(possible, key=lambda each: each.rule.key.endswith(":in")):
+        for concession in sorted(possible, key=lambda each: each.removes):
             if concession.rule not in rules:
                 relaxed = concession.apply(relaxed)
         return relaxed
@@ -71,9 +73,8 @@ def _of_piece(room: Room, piece: Piece) -> Iterator[Concession]:
 
     size = show_size(piece.width, piece.depth, room.units)
     leave_out = partial(edits.remove, ids=[piece.id])
-    yield concession(
-        "in", f"{piece.name} ({size}) is in the room", f"Leave out {the(piece)}", leave_out
-    )
+    present = f"{piece.name} ({size}) is in the room"
+    yield concession("in", present, f"Leave out {the(piece)}", leave_out)._replace(removes=True)
     if piece.locked and not piece.fixture:
         unlock = partial(edits.change, id_=piece.id, locked=False)
         yield concession("lock", f"{piece.name} is locked in place", f"Unlock {the(piece)}", unlock)

@@ -9,6 +9,7 @@ from pathlib import PurePath
 
 from ...files.errors import InputError, on_line
 from ...files.source import Source
+from ...files.tables import has_empty_field
 from ..document import (
     MOST_RESOURCES,
     MOST_TASKS,
@@ -21,10 +22,15 @@ from ..document import (
 )
 from .lines import whole_numbers, words
 
+_LINES_SAMPLED = 30
+
 
 def recognises(source: Source) -> bool:
     """Two numbers, and then a line twice as long as the second says."""
-    lines = [words(text) for _, text in islice(_body(source.head), 2)]
+    texts = [text for _, text in islice(_body(source.head), _LINES_SAMPLED)]
+    if any(map(has_empty_field, texts)):
+        return False  # the rows of a grid
+    lines = [words(text) for text in texts[:2]]
     if len(lines) < 2 or len(lines[0]) != 2 or not all(word.isdecimal() for word in lines[1]):
         return False
     square = lines in ([["2", "1"], ["1", "2"]], [["0", "1"], ["1", "0"]])

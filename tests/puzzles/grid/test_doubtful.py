@@ -1,8 +1,10 @@
 """Text that could be read in more than one way: nothing is dropped or changed in silence."""
 
+from random import Random
+
 import pytest
 
-from gridwright.puzzles import InputError, load, loads, save
+from gridwright.puzzles import InputError, load, loads, save, solve
 from gridwright.puzzles.files.source import Source
 from gridwright.puzzles.files.storage import read
 from gridwright.puzzles.grid.conflicts import conflicts
@@ -254,3 +256,17 @@ def test_markdown_tables_as_forums_write_them(edge, blank):
     lines.insert(1, "|".join([":-:"] * 4))
     [grid] = loads("\n".join(f"{edge}{line}{edge}" for line in lines))
     assert grid.rows() == rows
+
+
+@pytest.mark.parametrize("size", [6, 9, 16])
+def test_sparse_tables_with_titles_and_wholly_empty_rows_are_grids(size):
+    full = solve(sudoku(size)).solution.rows()
+    for seed in range(150):
+        random = Random(seed)
+        rows = [[value * (random.random() < 0.4) for value in row] for row in full]
+        rows[0][0], rows[-1][0] = full[0][0], full[-1][0]
+        for at in random.sample(range(1, size - 1), 2):
+            rows[at] = [0] * size
+        delimiter = random.choice(",;\t")
+        lines = ["Puzzle 12", *(delimiter.join(str(v or "") for v in row) for row in rows)]
+        assert [grid.rows() for grid in loads("\n".join(lines))] == [rows], seed
