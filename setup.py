@@ -7,26 +7,14 @@ GRIDWRIGHT_INTERPRETED=1, the same source runs interpreted.
 import os
 import shutil
 import sys
+import tomllib
 from pathlib import Path
 
 from setuptools import Extension, setup
 from setuptools.command.build_ext import build_ext
 
 FOLDERS = ["assets", "cli", "core", "gui", "puzzles"]
-HOT = [
-    "core/constraints/**/*.py",
-    "core/engine/*.py",
-    "core/model/constraint.py",
-    "core/model/domain.py",
-    "core/model/model.py",
-    "core/model/variable.py",
-    "core/search/classic/*.py",
-    "core/search/mac.py",
-    "core/search/ordering.py",
-    "puzzles/hints/techniques/*.py",
-    "puzzles/latin/generator.py",
-    "puzzles/latin/tabu.py",
-]
+HOT = tomllib.loads(Path("pyproject.toml").read_text("utf-8"))["tool"]["gridwright"]["compiled"]
 STAGE = Path("build", "stage")
 
 
