@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import argparse
 import signal
+import sys
 import threading
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
@@ -22,6 +23,8 @@ from .common import Exit
 SUMMARY = "Find solutions, or the rules that clash."
 
 _QUICK_CLASH_SECONDS = 0.1
+_MOST_JOBS_ON_WINDOWS = 61
+"""ProcessPoolExecutor refuses more there."""
 _SOLUTIONS_SHOWN = 10
 _EXITS = {Status.UNSATISFIABLE: Exit.BROKEN, Status.UNKNOWN: Exit.UNKNOWN}
 
@@ -88,6 +91,8 @@ def _each(
     task: Callable[[Document], _Outcome], documents: Sequence[Document], jobs: int
 ) -> Iterator[_Outcome]:
     jobs = min(jobs, len(documents))
+    if sys.platform == "win32":
+        jobs = min(jobs, _MOST_JOBS_ON_WINDOWS)
     if jobs == 1:
         yield from map(task, documents)
         return
