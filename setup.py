@@ -1,65 +1,44 @@
 """Lists the packages, and compiles the hot modules with mypyc when a wheel is built.
 
-Each extension is optional: with no compiler, in an editable install, or with
+The extensions are optional: with no compiler, in an editable install, or with
 GRIDWRIGHT_INTERPRETED=1, the same source runs interpreted.
 """
 
 import os
 import shutil
 import sys
-import tomllib
 from pathlib import Path
 
 from setuptools import Extension, setup
-from setuptools.command.build_ext import build_ext
 
-FOLDERS = ["assets", "cli", "core", "gui", "puzzles"]
-HOT = tomllib.loads(Path("pyproject.toml").read_text("utf-8"))["tool"]["gridwright"]["compiled"]
-STAGE = Path("build", "stage")
+# pip does not put the project on the path.
+sys.path.insert(0, str(Path(__file__).resolve().parent))
+
+from launcher import compiler, project
+from launcher.snapshot import Snapshot
 
 
 def packages() -> list[str]:
-    markers = (marker for folder in FOLDERS for marker in Path(folder).rglob("__init__.py"))
+    markers = (path for folder in project.FOLDERS for path in Path(folder).rglob("__init__.py"))
     return sorted(".".join(("gridwright", *marker.parent.parts)) for marker in markers)
 
 
 def extensions() -> list[Extension]:
     if "bdist_wheel" not in sys.argv or os.environ.get("GRIDWRIGHT_INTERPRETED"):
         return []
-    from mypyc.build import mypycify
-
-    # mypyc names a module by its folders, so it is shown the tree as it will be installed.
-    shutil.rmtree(STAGE, ignore_errors=True)
-    for folder in FOLDERS:
-        shutil.copytree(folder, STAGE / "gridwright" / folder)
-    os.environ["MYPYPATH"] = str(STAGE)
-    hot = {path for pattern in HOT for path in Path().glob(pattern) if path.stem != "__init__"}
-    found: list[Extension] = mypycify(
-        [
-            "--follow-imports=silent",
-            "--ignore-missing-imports",
-            "--no-site-packages",
-            f"--cache-dir={Path('build', 'mypyc-cache')}",
-            *(str(STAGE / "gridwright" / path) for path in sorted(hot)),
-        ],
-        opt_level="1",
-        debug_level="0",
-        group_name="gridwright.core.engine.compiled",
-    )
-    for extension in found:
-        extension.optional = True
-    return found
+    return compiler.extensions(Snapshot.take())
 
 
-class AllOrNothing(build_ext):
+class AllOrNothing(compiler.ParallelBuild):
     """The compiled modules are stubs round one shared library, and fail to import without it."""
 
-    def run(self) -> None:
-        super().run()
-        built = [Path(self.get_ext_fullpath(extension.name)) for extension in self.extensions]
-        if not all(path.exists() for path in built):
-            for path in built:
-                path.unlink(missing_ok=True)
+    def build_extensions(self) -> None:
+        try:
+            super().build_extensions()
+        except (compiler.NoCompilerError, *compiler.FAILURES) as error:
+            self.warn(f"The engine will run interpreted: {error}")
+            for extension in self.extensions:
+                Path(self.get_ext_fullpath(extension.name)).unlink(missing_ok=True)
 
 
 def clear_old_output() -> None:

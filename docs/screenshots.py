@@ -1,4 +1,7 @@
-"""Redraws the screenshots in docs/images from the running program: `python -m docs.screenshots`."""
+"""Redraws the screenshots in docs/images from the running program.
+
+python run.py python -m docs.screenshots
+"""
 
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
