@@ -16,7 +16,7 @@ from PySide6.QtWidgets import QApplication
 
 from gridwright.core import Algorithm, Consistency
 from gridwright.puzzles import load, solve
-from gridwright.puzzles.grid.analysis import Help
+from gridwright.puzzles.grid.analysis.candidates import Help
 from gridwright.puzzles.grid.document import Grid, sudoku
 
 from .measure import Figure, data, duration, progress, run_python

@@ -6,12 +6,12 @@ from statistics import correlation, median
 
 from gridwright.core import Control
 from gridwright.puzzles.grid.document import DIGITS_THEN_LETTERS, Grid, sudoku
-from gridwright.puzzles.hints.hint import advise, taken
-from gridwright.puzzles.hints.path import Ending, solution_path
-from gridwright.puzzles.hints.position import solutions_of
-from gridwright.puzzles.hints.rating import Level
-from gridwright.puzzles.setting.generator import generate
-from gridwright.puzzles.setting.symmetry import Symmetry
+from gridwright.puzzles.grid.generation.generator import generate
+from gridwright.puzzles.grid.generation.symmetry import Symmetry
+from gridwright.puzzles.grid.hints.hint import advise, taken
+from gridwright.puzzles.grid.hints.path import Ending, solution_path
+from gridwright.puzzles.grid.hints.position import solutions_of
+from gridwright.puzzles.grid.hints.rating import Level
 
 from .measure import Figure, data, duration, progress, timed
 

@@ -64,10 +64,10 @@ def _drag(count: int) -> tuple[float, float]:
     from PySide6.QtTest import QTest
     from PySide6.QtWidgets import QApplication
 
-    from gridwright.gui.jobs import Jobs
     from gridwright.gui.room.live import Live
-    from gridwright.gui.session import Session
     from gridwright.gui.shell.tab import Tab
+    from gridwright.gui.toolkit.jobs import Jobs
+    from gridwright.gui.toolkit.session import Session
 
     application = QApplication([])
     room = hall(count)
@@ -92,7 +92,7 @@ def _drag(count: int) -> tuple[float, float]:
 
 def _arrange(room: Room, count: int, limit: float) -> tuple[float, float]:
     """The seconds to the first layout, and to ``count`` that miss at most one wish each."""
-    from gridwright.puzzles.room.rules.check import breaches
+    from gridwright.puzzles.room.check import breaches
 
     started, marks = perf_counter(), [math.inf, math.inf]
 

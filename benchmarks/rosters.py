@@ -7,10 +7,10 @@ from typing import Any
 from gridwright.core import Control, Options
 from gridwright.puzzles import check, load, solve
 from gridwright.puzzles.roster import edits
-from gridwright.puzzles.roster.breaches import penalty
+from gridwright.puzzles.roster.check import penalty
 from gridwright.puzzles.roster.document import Roster
 from gridwright.puzzles.roster.examples import ward
-from gridwright.puzzles.roster.solving import repair
+from gridwright.puzzles.roster.solving.search import repair
 
 from .measure import Figure, data, duration, progress, run_gridwright, run_module
 

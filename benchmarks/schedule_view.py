@@ -12,7 +12,7 @@ from gridwright.core import Control
 from gridwright.puzzles import solve
 from gridwright.puzzles.schedule.clock import Clock
 from gridwright.puzzles.schedule.document import Demand, Link, Resource, Schedule, Task
-from gridwright.puzzles.schedule.serial import known_solution
+from gridwright.puzzles.schedule.solving import known_solution
 
 from .measure import Figure, duration, progress
 from .window import showing, wait_until

@@ -9,8 +9,8 @@ from random import Random
 from gridwright.core import Options, ValueOrder
 from gridwright.puzzles import loads, save, solve
 from gridwright.puzzles.grid.document import Cage, Grid, adjacent, sudoku
+from gridwright.puzzles.grid.examples import SUDOKU_VARIANTS
 from gridwright.puzzles.grid.formats import writers
-from gridwright.puzzles.grid.variant_examples import SUDOKU_VARIANTS
 
 from .grid_view import key_presses
 from .measure import Figure, duration, progress, run_gridwright, run_python, timed

@@ -11,9 +11,9 @@ from PySide6.QtCore import QSettings, qInstallMessageHandler
 from PySide6.QtWidgets import QApplication
 from shiboken6 import delete
 
-from gridwright.gui.appearance import Appearance
-from gridwright.gui.session import Session
 from gridwright.gui.shell.window import MainWindow
+from gridwright.gui.toolkit.appearance import Appearance
+from gridwright.gui.toolkit.session import Session
 from gridwright.puzzles import Document
 
 

@@ -5,7 +5,7 @@ from __future__ import annotations
 import argparse
 from dataclasses import asdict
 
-from ..core.model.wording import counted
+from ..core.base.english import counted
 from ..puzzles import Violation, check
 from ..puzzles.registry import kind_of
 from . import common

@@ -11,8 +11,8 @@ from enum import IntEnum
 from pathlib import Path
 
 from ..puzzles import Document, InputError, save
-from ..puzzles.files.storage import read, require_format, source_named
 from ..puzzles.registry import KIND_NAMES
+from ..puzzles.storage import read, require_format, source_named
 
 PICTURES = (".png", ".svg", ".pdf")
 
@@ -65,7 +65,7 @@ def read_input(arguments: argparse.Namespace) -> list[Document]:
         raise InputError("only the .dzn of a model may follow FILE", file=str(arguments.beside))
     documents = read(source)
     if documents[0].kind == "model":
-        from ..puzzles.model.files import complete
+        from ..puzzles.model.formats.minizinc import complete
 
         documents = [complete(document, source, data) for document in documents]
     elif data:
@@ -83,7 +83,7 @@ def require_writable(document: Document, path: Path) -> None:
 def write_output(documents: Sequence[Document], path: Path) -> None:
     require_writable(documents[0], path)
     if path.suffix.lower() in PICTURES:
-        from ..gui.export import export_without_window
+        from ..gui.shell.export import export_without_window
 
         export_without_window(documents, path)
     else:

@@ -23,8 +23,8 @@ from ..puzzles.compare.sweep import (
 )
 from ..puzzles.compare.trials import DEFAULT_SECONDS, MEASURES, TITLES, Trial, compare
 from ..puzzles.files.limits import GRID_ORDER
-from ..puzzles.files.storage import write_atomically
 from ..puzzles.grid.document import LatinSquare
+from ..puzzles.storage import write_atomically
 from . import common
 from .common import Exit
 

@@ -4,8 +4,8 @@ from __future__ import annotations
 
 import argparse
 
-from ..puzzles.files.storage import EXAMPLE_PREFIX
 from ..puzzles.registry import examples
+from ..puzzles.storage import EXAMPLE_PREFIX
 from . import common
 
 SUMMARY = "List the examples."

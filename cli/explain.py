@@ -7,8 +7,8 @@ import argparse
 from ..core import Control
 from ..puzzles import InputError
 from ..puzzles.grid.document import Grid
-from ..puzzles.hints.path import Ending, SolutionPath, solution_path
-from ..puzzles.hints.step import Candidates
+from ..puzzles.grid.hints.path import Ending, SolutionPath, solution_path
+from ..puzzles.grid.hints.step import Candidates
 from . import common
 from .common import Exit
 

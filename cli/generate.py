@@ -8,15 +8,15 @@ from pathlib import Path
 from random import Random
 
 from ..core import Control
-from ..core.control import Interrupted
+from ..core.base.control import Interrupted
 from ..puzzles import InputError
 from ..puzzles.files import limits
 from ..puzzles.grid.document import BOXES, Grid, latin_square, sudoku
 from ..puzzles.grid.formats import writers
-from ..puzzles.hints.rating import Level
-from ..puzzles.latin.generator import completable, random_partial
-from ..puzzles.setting.generator import default_level, default_symmetry, generate
-from ..puzzles.setting.symmetry import Symmetry
+from ..puzzles.grid.generation.generator import default_level, default_symmetry, generate
+from ..puzzles.grid.generation.latin_squares import completable, random_partial
+from ..puzzles.grid.generation.symmetry import Symmetry
+from ..puzzles.grid.hints.rating import Level
 from . import common
 from .common import Exit
 

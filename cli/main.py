@@ -86,7 +86,7 @@ def _run(arguments: list[str]) -> int:
         return Exit.OK
     if parsed.files and parsed.files[0].isalpha() and not os.path.exists(parsed.files[0]):
         parser.error(f"“{parsed.files[0]}” is neither a command nor a file")
-    from ..gui.application import run_window
+    from ..gui.shell.application import run_window
 
     return run_window(parsed.files, parsed.kind)
 

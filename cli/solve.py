@@ -14,7 +14,7 @@ from time import perf_counter
 from typing import NamedTuple
 
 from ..core import Algorithm, Clash, Control, Options, Status
-from ..core.model.wording import counted
+from ..core.base.english import counted
 from ..puzzles import Answer, Document, InputError, find_clash, solve
 from ..puzzles.registry import kind_of
 from . import common
@@ -99,7 +99,7 @@ def _each(
     import multiprocessing
     from concurrent.futures.process import BrokenProcessPool, ProcessPoolExecutor
 
-    from ..core.worker import follow_parent
+    from ..core.solving.worker import follow_parent
 
     pool = ProcessPoolExecutor(jobs, multiprocessing.get_context("spawn"), follow_parent)
     try:

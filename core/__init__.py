@@ -1,5 +1,9 @@
 """Gridwright's constraint solver. It knows no puzzle and no Qt."""
 
+from .base.control import Control
+from .base.domain import Domain
+from .base.rule import Rule
+from .base.terms import Constraint, Expression, Variable, maximum, minimum
 from .constraints.alldifferent.constraint import AllDifferent
 from .constraints.arithmetic.absolute import Absolute
 from .constraints.arithmetic.division import Quotient, Remainder
@@ -9,7 +13,6 @@ from .constraints.counting.cardinality import AtMostEach, Distribute, GlobalCard
 from .constraints.counting.count import AtMost, Count
 from .constraints.cumulative.constraint import Cumulative, Disjunctive
 from .constraints.element import Element
-from .constraints.expressions.terms import maximum, minimum
 from .constraints.lex import Lex
 from .constraints.linear import Linear
 from .constraints.logic.connectives import And, Cardinality, Implies, Not, Or
@@ -23,19 +26,14 @@ from .constraints.regular.expression import compile_expression
 from .constraints.regular.nfa import Nfa
 from .constraints.sorted import Sorted
 from .constraints.table import Table
-from .control import Control
 from .engine.consistency import Consistency
 from .explain.clash import Clash, find_clash
 from .explain.propagation import Propagation, propagate
-from .model.constraint import Constraint
-from .model.domain import Domain
-from .model.model import Model
-from .model.rule import Rule
-from .model.variable import Expression, Variable
+from .modelling.model import Model
 from .search.classic.arcs import LocalConsistency
 from .search.options import Algorithm, Options, ValueOrder, VariableOrder
 from .search.result import Effort, Result, Solution, Status
-from .search.solve import solve
+from .solving.solve import solve
 
 __all__ = [
     "Absolute",

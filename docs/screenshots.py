@@ -14,8 +14,8 @@ from benchmarks.window import showing, wait_until
 from gridwright.core.explain.step import StepKind
 from gridwright.gui.shell.tab import Tab
 from gridwright.puzzles import load
-from gridwright.puzzles.grid.analysis import Help
-from gridwright.puzzles.grid.conflicts import direct_candidates, values_in
+from gridwright.puzzles.grid.analysis.candidates import Help
+from gridwright.puzzles.grid.check import direct_candidates, values_in
 
 IMAGES = Path(__file__).parent / "images"
 

@@ -12,21 +12,21 @@ from PySide6.QtGui import QAction, QPagedPaintDevice, QPainter
 from PySide6.QtWidgets import QVBoxLayout, QWidget
 
 from ..core import Algorithm, Clash, Options, Status
-from ..core.model.constraint import Constraint
-from ..core.model.wording import counted, listing
+from ..core.base.english import counted, listing
+from ..core.base.terms import Constraint
 from ..puzzles import operations
 from ..puzzles.kind import Answer, D, Kind
-from .jobs import Jobs, Lane
-from .panels.controls import make_action
-from .panels.notice import Notice
-from .panels.rows import clash_heading
-from .panels.side import SidePanel
-from .panels.status import StatusChip
-from .session import Session
-from .spotlight import Spotlight
 from .stepping.methods import StepMethod, search_methods
-from .theme import Theme, Tone
-from .work import Work
+from .toolkit.controls import make_action
+from .toolkit.jobs import Jobs, Lane
+from .toolkit.notice import Notice
+from .toolkit.rows import clash_heading
+from .toolkit.session import Session
+from .toolkit.side import SidePanel
+from .toolkit.spotlight import Spotlight
+from .toolkit.status import StatusChip
+from .toolkit.theme import Theme, Tone
+from .toolkit.work import Work
 
 if TYPE_CHECKING:
     from .stepping.player import Player
@@ -89,14 +89,14 @@ class View(QWidget, Generic[D]):
     @classmethod
     def paint_thumbnail(cls, painter: QPainter, rect: QRectF, document: D, theme: Theme) -> None:
         """Draw for the start page, in about 280 by 150 pixels. By default, the whole picture."""
-        from .export import paint_fitted
+        from .shell.export import paint_fitted
 
         paint_fitted(cls, painter, rect, document, theme)
 
     @classmethod
     def print_pages(cls, device: QPagedPaintDevice, documents: Sequence[D]) -> None:
         """Print or make a PDF. Unless this is overridden, each picture fills a page."""
-        from .export import print_pictures
+        from .shell.export import print_pictures
 
         print_pictures(cls, device, documents)
 

@@ -2,9 +2,9 @@
 
 from .document import Document
 from .files.errors import InputError
-from .files.storage import load, loads, save
 from .kind import Answer, Violation
 from .operations import check, find_clash, solve
+from .storage import load, loads, save
 
 __all__ = [
     "Answer",

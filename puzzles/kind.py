@@ -5,17 +5,21 @@ from __future__ import annotations
 from abc import ABC, abstractmethod
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
+from functools import partial
 from pathlib import Path
 from typing import ClassVar, Generic, TypeVar
 
 from ..core import Clash, Control, Effort, Model, Options, Result, Solution, Status
 from ..core import find_clash as find_model_clash
 from ..core import solve as solve_model
-from ..core.model.model import WrongSolutionError
+from ..core.base.problem import WrongSolutionError
 from .document import Document
 from .files.source import Source
 
 D = TypeVar("D", bound=Document)
+
+CLASH_SECONDS = 5
+"""How long a clash that somebody is waiting for may take to shrink."""
 
 
 @dataclass(frozen=True)
@@ -128,33 +132,51 @@ class Kind(ABC, Generic[D]):
         return self.formulate(document).model, True
 
     def search(self, formulation: Formulation[D], options: Options, control: Control) -> Answer[D]:
-        def report(result: Result) -> None:
-            control.report(self.answer(formulation, result))
+        return search(formulation.model, options, control, partial(self.answer, formulation))
 
-        on_progress = report if control.watched else None
-        result = solve_model(formulation.model, options, control, on_progress=on_progress)
-        return self.answer(formulation, result)
+    def answer(self, formulation: Formulation[D], result: Result) -> Answer[D]:
+        return answer_of(formulation, self.verify, result)
 
     def clash(self, document: D, control: Control) -> Clash:
         """Rules of an unsatisfiable document that cannot hold together."""
         return find_model_clash(self.formulate(document).model, control)
 
-    def answer(self, formulation: Formulation[D], result: Result) -> Answer[D]:
-        """Turn solutions into documents, and verify each of them."""
-        solutions = tuple(formulation.apply(solution) for solution in result.solutions)
-        for solution in solutions:
-            self.verify(solution)
-        return Answer(
-            status=result.status,
-            solutions=solutions,
-            count=result.count,
-            exhausted=result.exhausted,
-            objective=result.objective,
-            bound=result.bound,
-            effort=result.effort,
-        )
-
     def verify(self, solution: D) -> None:
         """Raise unless a finished document passes the kind's own check."""
-        if broken := self.check(solution):
-            raise WrongSolutionError(f"a solution breaks a rule: {broken[0].message}")
+        refuse_violations(self.check(solution))
+
+
+def refuse_violations(violations: Sequence[Violation]) -> None:
+    if violations:
+        raise WrongSolutionError(f"a solution breaks a rule: {violations[0].message}")
+
+
+def search(
+    model: Model, options: Options, control: Control, answer: Callable[[Result], Answer[D]]
+) -> Answer[D]:
+    """Solve ``model``, reporting each :class:`Answer` so far to ``control``."""
+
+    def report(result: Result) -> None:
+        control.report(answer(result))
+
+    on_progress = report if control.watched else None
+    result = solve_model(model, options, control, on_progress=on_progress)
+    return answer(result)
+
+
+def answer_of(
+    formulation: Formulation[D], verify: Callable[[D], None], result: Result
+) -> Answer[D]:
+    """Turn solutions into documents, and verify each of them."""
+    solutions = tuple(formulation.apply(solution) for solution in result.solutions)
+    for solution in solutions:
+        verify(solution)
+    return Answer(
+        status=result.status,
+        solutions=solutions,
+        count=result.count,
+        exhausted=result.exhausted,
+        objective=result.objective,
+        bound=result.bound,
+        effort=result.effort,
+    )

@@ -5,10 +5,8 @@ from __future__ import annotations
 from ..core import Clash, Control, Options, Result
 from ..core.explain.recorder import record
 from .document import Document
-from .kind import Answer, D, Violation
+from .kind import CLASH_SECONDS, Answer, D, Violation
 from .registry import kind_of
-
-_PATIENCE_SECONDS = 5
 
 
 def solve(document: D, options: Options | None = None, control: Control | None = None) -> Answer[D]:
@@ -30,7 +28,7 @@ def find_clash(document: Document, control: Control | None = None) -> Clash:
 
 def quick_clash(document: Document, control: Control) -> Clash:
     """A clash that is as small as a few seconds can make it."""
-    return find_clash(document, control.within(_PATIENCE_SECONDS))
+    return find_clash(document, control.within(CLASH_SECONDS))
 
 
 def trace(procedure: str, document: Document, options: Options, control: Control) -> Result:

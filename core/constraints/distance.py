@@ -6,14 +6,12 @@ from collections.abc import Sequence
 from functools import lru_cache
 from typing import Final, Literal, final
 
+from ..base.domain import Domain
+from ..base.terms import Constraint, Domains, Reason, Variable, current
+from ..base.wording import values_of
 from ..engine.intvar import IntVar
-from ..engine.propagator import CHEAP, ON_BOUNDS, ON_DOMAIN, Propagator
-from ..engine.store import Store
-from ..model.constraint import Constraint
-from ..model.domain import Domain
-from ..model.reason import Domains, Reason, current
-from ..model.variable import Variable
-from ..model.wording import values_of
+from ..engine.queue import CHEAP, ON_BOUNDS, ON_DOMAIN
+from ..engine.store import Propagator, Store
 from .member import Member
 
 Comparison = Literal["<", "<=", "==", "!=", ">=", ">"]

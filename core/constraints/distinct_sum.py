@@ -15,14 +15,13 @@ from itertools import combinations
 from math import comb
 from typing import Final
 
+from ..base.domain import Domain
+from ..base.english import listing
+from ..base.terms import Constraint, Domains, Reason, Variable, current
+from ..base.wording import names, values_of
 from ..engine.intvar import IntVar, count_bits
-from ..engine.propagator import COSTLY, ON_DOMAIN, Propagator
-from ..engine.store import Store
-from ..model.constraint import Constraint
-from ..model.domain import Domain
-from ..model.reason import Domains, Reason, current
-from ..model.variable import Variable
-from ..model.wording import listing, names, values_of
+from ..engine.queue import COSTLY, ON_DOMAIN
+from ..engine.store import Propagator, Store
 from .alldifferent.pairwise import Pairwise
 
 _GREATEST_VALUE: Final = 1000

@@ -4,14 +4,14 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Sequence
 
+from ..base.domain import Domain
+from ..base.english import sequence
+from ..base.reason import lacks
+from ..base.terms import Constraint, Domains, Fact, Reason, Variable, current, distinct
+from ..base.wording import shown, values_of
 from ..engine.consistency import Consistency
-from ..engine.propagator import LINEAR, ON_DOMAIN, Propagator
-from ..engine.store import Store
-from ..model.constraint import Constraint
-from ..model.domain import Domain
-from ..model.reason import Domains, Fact, Reason, current, lacks
-from ..model.variable import Variable, distinct
-from ..model.wording import sequence, shown, values_of
+from ..engine.queue import LINEAR, ON_DOMAIN
+from ..engine.store import Propagator, Store
 
 
 class Element(Constraint):

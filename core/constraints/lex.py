@@ -4,12 +4,11 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Sequence
 
-from ..engine.propagator import LINEAR, ON_BOUNDS, Propagator
-from ..engine.store import Store
-from ..model.constraint import Constraint
-from ..model.reason import Domains, Reason, current
-from ..model.variable import Variable, distinct
-from ..model.wording import bracketed, listing, states
+from ..base.english import listing
+from ..base.terms import Constraint, Domains, Reason, Variable, current, distinct
+from ..base.wording import bracketed, states
+from ..engine.queue import LINEAR, ON_BOUNDS
+from ..engine.store import Propagator, Store
 
 
 class Lex(Constraint):

@@ -6,18 +6,16 @@ from collections.abc import Iterable, Sequence
 from math import gcd
 from typing import Final, Literal
 
+from ..base.english import listing
+from ..base.reason import at_least, at_most
+from ..base.terms import SIGNS, Constraint, Domains, Fact, Reason, Variable
 from ..engine.consistency import Consistency
 from ..engine.intvar import IntVar
-from ..engine.propagator import CHEAP, LINEAR, ON_BOUNDS, ON_FIX, Propagator
-from ..engine.store import Store
-from ..model.constraint import Constraint
-from ..model.reason import Domains, Fact, Reason, at_least, at_most
-from ..model.variable import Variable
-from ..model.wording import listing
+from ..engine.queue import CHEAP, LINEAR, ON_BOUNDS, ON_FIX
+from ..engine.store import Propagator, Store
 from .arithmetic.sums import ExactSum, Offset
 
 Relation = Literal["<=", ">=", "==", "!="]
-SIGNS: Final = {"<=": "≤", ">=": "≥", "==": "=", "!=": "≠"}
 _MIRRORED: Final = {"≤": "≥", "≥": "≤", "=": "=", "≠": "≠"}
 
 

@@ -4,14 +4,12 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Sequence
 
+from ..base.domain import Domain
+from ..base.terms import Constraint, Domains, Reason, Variable
+from ..base.wording import values_of
 from ..engine.intvar import IntVar
-from ..engine.propagator import UNARY, Propagator
-from ..engine.store import Store
-from ..model.constraint import Constraint
-from ..model.domain import Domain
-from ..model.reason import Domains, Reason
-from ..model.variable import Variable
-from ..model.wording import values_of
+from ..engine.queue import UNARY
+from ..engine.store import Propagator, Store
 
 
 class Member(Constraint):

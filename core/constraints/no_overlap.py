@@ -5,14 +5,13 @@ from __future__ import annotations
 from collections.abc import Iterable, Sequence
 from typing import Final, final
 
+from ..base.domain import Domain
+from ..base.english import listing
+from ..base.reason import at_least, at_most
+from ..base.terms import Constraint, Domains, Fact, Reason, Variable
 from ..engine.intvar import IntVar
-from ..engine.propagator import COSTLY, LINEAR, ON_BOUNDS, Propagator
-from ..engine.store import Store
-from ..model.constraint import Constraint
-from ..model.domain import Domain
-from ..model.reason import Domains, Fact, Reason, at_least, at_most
-from ..model.variable import Variable
-from ..model.wording import listing
+from ..engine.queue import COSTLY, LINEAR, ON_BOUNDS
+from ..engine.store import Propagator, Store
 
 _PASSING: Final = ("beside", "above or below")
 

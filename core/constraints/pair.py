@@ -4,12 +4,11 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 
+from ..base.reason import at_least, at_most
+from ..base.terms import Constraint, Domains, Reason, Variable, current
 from ..engine.intvar import IntVar
-from ..engine.propagator import CHEAP, ON_BOUNDS, ON_FIX, Propagator
-from ..engine.store import Store
-from ..model.constraint import Constraint
-from ..model.reason import Domains, Reason, at_least, at_most, current
-from ..model.variable import Variable
+from ..engine.queue import CHEAP, ON_BOUNDS, ON_FIX
+from ..engine.store import Propagator, Store
 
 
 class Differ(Constraint):

@@ -5,13 +5,12 @@ from __future__ import annotations
 from collections.abc import Callable, Iterable, Sequence
 from typing import Final
 
+from ..base.domain import Domain
+from ..base.terms import Constraint, Variable, distinct
+from ..base.wording import bracketed
 from ..engine.intvar import IntVar
-from ..engine.propagator import COSTLY, ON_DOMAIN, Propagator
-from ..engine.store import Store
-from ..model.constraint import Constraint
-from ..model.domain import Domain
-from ..model.variable import Variable, distinct
-from ..model.wording import bracketed
+from ..engine.queue import COSTLY, ON_DOMAIN
+from ..engine.store import Propagator, Store
 
 _MOST_COMBINATIONS: Final = 100_000
 

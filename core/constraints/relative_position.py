@@ -5,13 +5,11 @@ from __future__ import annotations
 from collections.abc import Callable, Sequence
 from typing import NamedTuple, final
 
+from ..base.domain import Domain
+from ..base.terms import Constraint, Domains, Reason, Variable, current
 from ..engine.intvar import IntVar
-from ..engine.propagator import LINEAR, ON_DOMAIN, Propagator
-from ..engine.store import Store
-from ..model.constraint import Constraint
-from ..model.domain import Domain
-from ..model.reason import Domains, Reason, current
-from ..model.variable import Variable
+from ..engine.queue import LINEAR, ON_DOMAIN
+from ..engine.store import Propagator, Store
 
 Case = tuple[tuple[int, int, int], ...]
 """A convex region: the offsets that have ``a * dx + b * dy <= c`` for each ``(a, b, c)``."""

@@ -6,13 +6,12 @@ from bisect import bisect_left, bisect_right
 from collections.abc import Iterable, Sequence
 from heapq import heappop, heappush
 
+from ..base.reason import at_least, at_most
+from ..base.terms import Constraint, Domains, Reason, Variable
+from ..base.wording import bracketed, names
 from ..engine.intvar import IntVar
-from ..engine.propagator import COSTLY, ON_BOUNDS, Propagator
-from ..engine.store import Store
-from ..model.constraint import Constraint
-from ..model.reason import Domains, Reason, at_least, at_most
-from ..model.variable import Variable
-from ..model.wording import bracketed, names
+from ..engine.queue import COSTLY, ON_BOUNDS
+from ..engine.store import Propagator, Store
 from .alldifferent.matching import Node, ValueGraph
 
 

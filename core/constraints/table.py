@@ -4,15 +4,14 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Sequence
 
+from ..base.domain import Domain
+from ..base.english import counted, listing
+from ..base.terms import Constraint, Domains, Reason, Variable, current, distinct
+from ..base.wording import bracketed, states
 from ..engine.intvar import IntVar
-from ..engine.propagator import LINEAR, ON_DOMAIN, Propagator
-from ..engine.store import Store
+from ..engine.queue import LINEAR, ON_DOMAIN
+from ..engine.store import Propagator, Store
 from ..engine.trail import Reversible
-from ..model.constraint import Constraint
-from ..model.domain import Domain
-from ..model.reason import Domains, Reason, current
-from ..model.variable import Variable, distinct
-from ..model.wording import bracketed, counted, listing, states
 
 
 class Table(Constraint):

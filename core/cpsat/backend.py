@@ -9,8 +9,8 @@ from concurrent.futures import ThreadPoolExecutor, wait
 
 from ortools.sat.python import cp_model
 
-from ..control import Control
-from ..model.model import Model
+from ..base.control import Control
+from ..modelling.model import Model
 from ..search.collector import Collector, OnProgress
 from ..search.options import Options
 from ..search.result import Effort, Result

@@ -10,7 +10,7 @@ from ..constraints.cumulative.constraint import Cumulative, Disjunctive
 from ..constraints.cumulative.precedence import Precedence
 from ..constraints.member import Member
 from ..constraints.regular.constraint import Regular
-from ..model.model import Model
+from ..modelling.model import Model
 
 # CP-SAT picks its portfolio by this number. With fewer it leaves out strategies that matter more
 # than the time they share, even on two cores.

@@ -9,10 +9,9 @@ from functools import singledispatch
 
 from ortools.sat.python import cp_model
 
-from ..model.constraint import Constraint
-from ..model.domain import Domain
-from ..model.model import Model
-from ..model.variable import Variable, distinct
+from ..base.domain import Domain
+from ..base.terms import Constraint, Variable, distinct
+from ..modelling.model import Model
 from .errors import UntranslatableError
 
 _MOST_TUPLES = 2_000_000

@@ -7,9 +7,8 @@ from functools import singledispatch
 
 from ortools.sat.python import cp_model
 
-from ..model.constraint import Constraint
-from ..model.domain import Domain
-from ..model.variable import Variable, distinct
+from ..base.domain import Domain
+from ..base.terms import Constraint, Variable, distinct
 from .target import Target, cp_domain, tabulate
 
 Literal = cp_model.LiteralT

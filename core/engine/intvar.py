@@ -3,13 +3,11 @@
 from __future__ import annotations
 
 from bisect import bisect_left
-from typing import TYPE_CHECKING, Final, final
+from typing import Final, final
 
-from ..model.domain import Domain
-from ..model.variable import Variable
-
-if TYPE_CHECKING:
-    from .propagator import Propagator
+from ..base.domain import Domain
+from ..base.terms import Variable
+from .queue import Ticket
 
 BITSET_LIMIT: Final = 2048
 """A variable with more values than this is kept as ranges."""
@@ -39,9 +37,9 @@ class IntVar:
         )
         self._counted_bits = self.bits
         self._count = domain.size
-        self.on_domain: list[Propagator] = []
-        self.on_bounds: list[Propagator] = []
-        self.on_fix: list[Propagator] = []
+        self.on_domain: list[Ticket] = []
+        self.on_bounds: list[Ticket] = []
+        self.on_fix: list[Ticket] = []
 
     @property
     def min(self) -> int:

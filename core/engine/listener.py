@@ -7,7 +7,7 @@ from typing import Final
 
 from mypy_extensions import mypyc_attr
 
-from ..model.domain import Domain
+from ..base.domain import Domain
 
 # A change is caused by a constraint, named by its index in the model, or by one of these.
 DECISION: Final = -1

@@ -2,18 +2,39 @@
 
 from __future__ import annotations
 
-from typing import final
+from typing import Final, final
 
-from .propagator import COSTLY, Propagator
+# What wakes a propagator.
+ON_DOMAIN: Final = 0
+ON_BOUNDS: Final = 1
+ON_FIX: Final = 2
+
+# What a run costs. No propagator runs while a cheaper one is waiting.
+UNARY: Final = 0
+CHEAP: Final = 1
+LINEAR: Final = 2
+COSTLY: Final = 3
+
+
+@final
+class Ticket:
+    """The place of a store's ``number``-th propagator in the queue. Variables hold the tickets
+    of those that watch them."""
+
+    def __init__(self, number: int, cost: int) -> None:
+        self.number = number
+        self.cost = cost
+        self.queued = False
+        self.next: Ticket | None = None
 
 
 @final
 class _Line:
-    """A first-in, first-out list threaded through ``Propagator.next``."""
+    """A first-in, first-out list threaded through ``Ticket.next``."""
 
     def __init__(self) -> None:
-        self.head: Propagator | None = None
-        self.tail: Propagator | None = None
+        self.head: Ticket | None = None
+        self.tail: Ticket | None = None
 
 
 @final
@@ -23,23 +44,23 @@ class Queue:
     def __init__(self) -> None:
         self._lines = [_Line() for _ in range(COSTLY + 1)]
 
-    def wake(self, propagators: list[Propagator]) -> None:
-        for propagator in propagators:
-            if not propagator.queued:
-                self.put(propagator)
+    def wake(self, tickets: list[Ticket]) -> None:
+        for ticket in tickets:
+            if not ticket.queued:
+                self.put(ticket)
 
-    def put(self, propagator: Propagator) -> None:
-        propagator.queued = True
-        line = self._lines[propagator.cost]
+    def put(self, ticket: Ticket) -> None:
+        ticket.queued = True
+        line = self._lines[ticket.cost]
         tail = line.tail
         if tail is None:
-            line.head = propagator
+            line.head = ticket
         else:
-            tail.next = propagator
-        line.tail = propagator
+            tail.next = ticket
+        line.tail = ticket
 
-    def take(self) -> Propagator | None:
-        """The next propagator, still marked as queued."""
+    def take(self) -> Ticket | None:
+        """The next ticket, still marked as queued."""
         for line in self._lines:
             head = line.head
             if head is not None:
@@ -51,5 +72,5 @@ class Queue:
         return None
 
     def clear(self) -> None:
-        while (propagator := self.take()) is not None:
-            propagator.queued = False
+        while (ticket := self.take()) is not None:
+            ticket.queued = False

@@ -5,18 +5,51 @@ from __future__ import annotations
 from collections.abc import Iterable
 from typing import Final, final
 
-from ..control import Control, Interrupted
-from ..model.domain import Domain
-from ..model.model import Model
-from ..model.variable import Variable
+from mypy_extensions import mypyc_attr
+
+from ..base.control import Control, Interrupted
+from ..base.domain import Domain
+from ..base.problem import Problem
+from ..base.terms import Variable
 from .consistency import Consistency
 from .intvar import IntVar
 from .listener import DECISION, Listener
-from .propagator import ON_BOUNDS, ON_DOMAIN, Propagator
-from .queue import Queue
+from .queue import LINEAR, ON_BOUNDS, ON_DOMAIN, Queue, Ticket
 from .trail import Trail
 
 _WORK_BETWEEN_POLLS: Final = 1024
+
+
+@mypyc_attr(allow_interpreted_subclasses=True)
+class Propagator:
+    """Removes values that cannot be part of a solution of one constraint.
+
+    It is run once when it is added, and again after each ``event`` on one of ``watched``. An
+    ``idempotent`` propagator reaches its own fixpoint in a run, so its own changes do not wake it.
+    """
+
+    def __init__(
+        self,
+        watched: list[IntVar],
+        event: int = ON_DOMAIN,
+        cost: int = LINEAR,
+        idempotent: bool = False,
+    ) -> None:
+        self.watched = watched
+        self.event = event
+        self.cost = cost
+        self.idempotent = idempotent
+        self.work = (1 + len(watched)) << cost
+        """A rough measure of a run, which sets how often the store looks at the clock."""
+        self.constraint = -1
+
+    def propagate(self, store: Store) -> bool:
+        """Filter through the methods of ``store``. Return False as soon as one of them does, or
+        if the constraint cannot hold.
+
+        State that must follow backtracking lives in a :class:`Reversible`.
+        """
+        raise NotImplementedError
 
 
 @final
@@ -30,7 +63,7 @@ class Store:
 
     def __init__(
         self,
-        model: Model,
+        model: Problem,
         consistency: Consistency = Consistency.DOMAIN,
         control: Control | None = None,
         listener: Listener | None = None,
@@ -42,6 +75,7 @@ class Store:
         self.vars = [IntVar(variable) for variable in model.variables]
         self.trail = Trail()
         self.queue = Queue()
+        self.propagators: list[Propagator] = []
         self.cause = DECISION
         self.emptied = -1
         """After a failure, the index of the variable left with no value, or -1."""
@@ -108,14 +142,16 @@ class Store:
         if self._apart is not None:
             self._apart.append(propagator)
             return
+        ticket = Ticket(len(self.propagators), propagator.cost)
+        self.propagators.append(propagator)
         for var in propagator.watched:
             if propagator.event == ON_DOMAIN:
-                var.on_domain.append(propagator)
+                var.on_domain.append(ticket)
             elif propagator.event == ON_BOUNDS:
-                var.on_bounds.append(propagator)
+                var.on_bounds.append(ticket)
             else:
-                var.on_fix.append(propagator)
-        self.queue.put(propagator)
+                var.on_fix.append(ticket)
+        self.queue.put(ticket)
 
     def fixpoint(self) -> bool:
         """Run propagators until none has anything to do, or one fails.
@@ -124,13 +160,14 @@ class Store:
         when the control says to stop.
         """
         self.emptied = -1
-        while (propagator := self.queue.take()) is not None:
+        while (ticket := self.queue.take()) is not None:
+            propagator = self.propagators[ticket.number]
             self.cause = propagator.constraint
             self.checks += 1
-            propagator.queued = propagator.idempotent
+            ticket.queued = propagator.idempotent
             consistent = propagator.propagate(self)
             if propagator.idempotent:
-                propagator.queued = False
+                ticket.queued = False
             if not consistent:
                 self.queue.clear()
                 return False

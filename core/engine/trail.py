@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from typing import final
 
-from ..model.domain import Domain
+from ..base.domain import Domain
 from .intvar import IntVar, count_bits
 
 

@@ -5,11 +5,11 @@ from __future__ import annotations
 from collections.abc import Callable
 from dataclasses import dataclass
 
-from ..control import Control, Interrupted
-from ..model.model import Model
-from ..model.rule import Rule
+from ..base.control import Control, Interrupted
+from ..base.rule import Rule
+from ..modelling.model import Model
 from ..search.result import Status
-from ..search.solve import solve
+from ..solving.solve import solve
 from .propagation import propagate
 
 Decide = Callable[[Model, Control], Status]

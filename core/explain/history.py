@@ -7,18 +7,18 @@ from collections import defaultdict, deque
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 
+from ..base.domain import Domain
+from ..base.english import listing
+from ..base.problem import Problem
+from ..base.rule import Rule
+from ..base.terms import Domains, Fact, Reason, Variable
+from ..base.wording import values_of
 from ..engine.listener import BOUND, DECISION, REFUTATION, REPAIR
-from ..model.domain import Domain
-from ..model.model import Model
-from ..model.reason import Domains, Fact, Reason
-from ..model.rule import Rule
-from ..model.variable import Variable
-from ..model.wording import listing, values_of
 from .step import Step, StepKind
 
 # Beyond this, a range of removed values is explained by the one that was hardest to remove.
 _MOST_VALUES_EXPLAINED = 32
-_MOST_FACTS_TOLD = 3
+_MOST_FACTS_TOLD = 4
 _SEARCH_REASONS = {
     DECISION: "the search is trying {name} = {kept}",
     REFUTATION: "trying {name} = {removed} has been dealt with",
@@ -55,7 +55,7 @@ class Explanation:
 class History:
     """Steps that all stand, oldest first: a trail, or one path of a trace."""
 
-    def __init__(self, model: Model, steps: Sequence[Step]) -> None:
+    def __init__(self, model: Problem, steps: Sequence[Step]) -> None:
         self.model = model
         self.steps = steps
         self._changes: defaultdict[int, list[int]] = defaultdict(list)
@@ -87,7 +87,7 @@ class History:
                 return []
             constraint = self.model.constraints[step.cause]
             reason = constraint.explain_failure(self.domains_before(position))
-            reason = _with_values(reason, f"{constraint.name} can no longer hold", ", since ")
+            reason = _with_values(reason, f"{constraint.name} can no longer hold", ", as ")
             return [Explanation(None, Domain(), reason, constraint.rule, position)]
         removed = step.before - step.after
         if only is not None:

@@ -4,12 +4,12 @@ from __future__ import annotations
 
 from functools import cached_property
 
-from ..control import Control
+from ..base.control import Control
+from ..base.domain import EMPTY, Domain
+from ..base.terms import Variable
 from ..engine.consistency import Consistency
 from ..engine.store import Store
-from ..model.domain import EMPTY, Domain
-from ..model.model import Model
-from ..model.variable import Variable
+from ..modelling.model import Model
 from .history import Explanation, History
 from .step import Step, StepKind
 

@@ -6,14 +6,14 @@ from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from time import perf_counter
 
-from ..control import Control
+from ..base.control import Control
+from ..base.domain import EMPTY, Domain
+from ..base.english import counted
 from ..engine.listener import DECISION, REPAIR, Listener
-from ..model.domain import EMPTY, Domain
-from ..model.model import Model
-from ..model.wording import counted
+from ..modelling.model import Model
 from ..search.options import Options
-from ..search.procedures import PROCEDURES
 from ..search.result import Result, Status
+from ..solving.procedures import PROCEDURES
 from .step import Step, StepKind
 
 MOST_STEPS = 200_000

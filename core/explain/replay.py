@@ -6,11 +6,12 @@ from collections.abc import Iterable
 from dataclasses import replace
 from functools import cached_property
 
+from ..base.domain import Domain
+from ..base.english import capitalised, counted
+from ..base.terms import Variable
+from ..base.wording import values_of
 from ..engine.listener import BOUND, REFUTATION, REPAIR
-from ..model.domain import Domain
-from ..model.model import Model
-from ..model.variable import Variable
-from ..model.wording import capitalised, counted, values_of
+from ..modelling.model import Model
 from .history import Explanation, History
 from .step import Step, StepKind
 

@@ -5,7 +5,7 @@ from __future__ import annotations
 from enum import Enum
 from typing import NamedTuple
 
-from ..model.domain import EMPTY, Domain
+from ..base.domain import EMPTY, Domain
 
 
 class StepKind(Enum):

@@ -1,1 +1,1 @@
-"""Search algorithms, their heuristics, and the one entry point that chooses among them."""
+"""Our own search algorithms and their heuristics."""

@@ -6,7 +6,7 @@ from collections.abc import Callable, Sequence
 from time import perf_counter
 
 from ..engine.store import Store
-from ..model.model import Model
+from ..modelling.model import Model
 from .options import Options
 from .result import Effort, Result, Solution, Status
 

@@ -5,11 +5,11 @@ from __future__ import annotations
 
 from typing import Final, final
 
-from ..control import Control, Interrupted
+from ..base.control import Control, Interrupted
 from ..engine.intvar import IntVar
 from ..engine.listener import DECISION, REFUTATION, Listener
 from ..engine.store import Store
-from ..model.model import Model
+from ..modelling.model import Model
 from .collector import Collector, OnProgress
 from .options import Options
 from .ordering import Ordering, Restarts, demand_better

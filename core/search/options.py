@@ -32,7 +32,9 @@ class ValueOrder(Enum):
 
 @dataclass(frozen=True, kw_only=True)
 class Options:
-    """The settings of one search. Without a time limit, equal settings give equal searches."""
+    """The settings of one search. Equal settings give equal searches, unless time plays a
+    part: a time limit, ``AUTO`` or CP-SAT.
+    """
 
     algorithm: Algorithm = Algorithm.AUTO
     count: int = 1

@@ -6,7 +6,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from enum import Enum
 
-from ..model.variable import Variable
+from ..base.terms import Variable
 
 
 class Status(Enum):

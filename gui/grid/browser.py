@@ -9,7 +9,7 @@ from PySide6.QtCore import QObject, Signal
 from ...puzzles import operations
 from ...puzzles.grid.document import Grid
 from ...puzzles.kind import Answer
-from ..panels.controls import button, label, make_action, row_of, tool_button
+from ..toolkit.controls import button, label, make_action, row_of, tool_button
 from ..view import View
 
 _FIRST_FEW = 10

@@ -5,10 +5,10 @@ from __future__ import annotations
 from PySide6.QtCore import QElapsedTimer, QEvent, QObject, QSettings, QTimer
 
 from ...puzzles.grid.document import Grid
-from ..icons import icon
-from ..panels.controls import label, row_of, tool_button
+from ..toolkit.controls import label, row_of, tool_button
+from ..toolkit.icons import icon
 from ..view import View
-from .board import Board
+from .canvas import Board
 
 _WORTH_SAVING_SECONDS = 60
 _SETTING = "grid/timer"

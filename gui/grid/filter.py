@@ -7,7 +7,7 @@ from PySide6.QtWidgets import QComboBox
 
 from ...puzzles.grid.document import Grid
 from ..view import View
-from .board import Board
+from .canvas import Board
 
 
 class Filter(QObject):

@@ -7,13 +7,13 @@ import math
 from PySide6.QtCore import QObject, Qt, QVariantAnimation
 from PySide6.QtGui import QPainter, QPen
 
-from ...puzzles.grid.conflicts import conflicts
+from ...puzzles.grid.check import conflicts
 from ...puzzles.grid.document import Grid
-from ..theme import Tone, faded, theme
+from ..toolkit.theme import Tone, faded, theme
 from ..view import View
-from .board import Board
+from .canvas import Board
 from .clock import as_time
-from .desk import Desk
+from .forms.modes import Desk
 from .geometry import Geometry
 
 _WAVE_MILLISECONDS = 1300

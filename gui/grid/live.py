@@ -8,10 +8,10 @@ from contextlib import suppress
 from PySide6.QtCore import QObject, Signal
 
 from ...core import Control, Status
-from ...core.control import Interrupted
-from ...puzzles.grid import analysis
-from ...puzzles.grid.analysis import Help, Verdict
-from ...puzzles.grid.conflicts import Conflict, conflicts, dead_cells, direct_candidates
+from ...core.base.control import Interrupted
+from ...puzzles.grid.analysis import candidates
+from ...puzzles.grid.analysis.candidates import Help, Verdict
+from ...puzzles.grid.check import Conflict, conflicts, dead_cells, direct_candidates
 from ...puzzles.grid.document import Grid
 from ..view import View
 
@@ -68,12 +68,12 @@ class Live(QObject):
             return ()
         if level >= Help.HALL_SETS and grid.size <= LARGEST_IN_A_FRAME:
             with suppress(Interrupted):
-                masks = analysis.hall_candidates(grid, Control(FRAME_SECONDS))
+                masks = candidates.hall_candidates(grid, Control(FRAME_SECONDS))
         take = self._take_candidates
         if level is Help.SOLUTIONS:
-            self._pruning.start(analysis.supported_candidates, grid, on_done=take, on_report=take)
+            self._pruning.start(candidates.supported_candidates, grid, on_done=take, on_report=take)
         elif level is Help.HALL_SETS and masks is None:
-            self._pruning.start(analysis.hall_candidates, grid, on_done=take)
+            self._pruning.start(candidates.hall_candidates, grid, on_done=take)
         return direct_candidates(grid) if masks is None else masks
 
     def _take_candidates(self, masks: Sequence[int]) -> None:
@@ -88,7 +88,7 @@ class Live(QObject):
             self.judged, self.verdict = grid, None
             take = self._take_verdict
             self._judging.start(
-                analysis.judge, grid, on_done=take, on_report=take, on_failure=self.changed.emit
+                candidates.judge, grid, on_done=take, on_report=take, on_failure=self.changed.emit
             )
 
     def _take_verdict(self, verdict: Verdict) -> None:

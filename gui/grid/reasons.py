@@ -9,13 +9,11 @@ from functools import lru_cache
 from PySide6.QtCore import QObject, QTimer
 
 from ...core import Control
-from ...core.control import Interrupted
+from ...core.base.control import Interrupted
+from ...core.base.english import capitalised, listing
 from ...core.explain.replay import Replay
-from ...core.model.wording import capitalised, listing
 from ...puzzles.files.limits import GRID_ORDER
-from ...puzzles.grid.conflicts import values_in
-from ...puzzles.grid.document import Grid, cell_name
-from ...puzzles.grid.why import (
+from ...puzzles.grid.analysis.reasons import (
     Why,
     any_of,
     deduced_reason,
@@ -23,10 +21,12 @@ from ...puzzles.grid.why import (
     direct_reasons,
     recorded_reason,
 )
-from ..panels.controls import label
-from ..panels.rows import Row, RowList
+from ...puzzles.grid.check import values_in
+from ...puzzles.grid.document import Grid, cell_name
+from ..toolkit.controls import label
+from ..toolkit.rows import Row, RowList
 from ..view import View
-from .board import Board
+from .canvas import Board
 
 _LARGEST_IN_A_FRAME = 9
 _LIST_DELAY_MILLISECONDS = 40

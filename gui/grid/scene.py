@@ -7,7 +7,7 @@ from dataclasses import dataclass, field
 from enum import Enum
 from typing import NamedTuple
 
-from ...puzzles.grid.conflicts import Conflict
+from ...puzzles.grid.check import Conflict
 from ...puzzles.grid.document import Grid
 
 

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from ...core import Domain
 from ...core.explain.step import StepKind
-from ...puzzles.grid.conflicts import Conflict
+from ...puzzles.grid.check import Conflict
 from ...puzzles.grid.document import Grid
 from ..stepping.player import Player
 from .reasons import cells_named

@@ -8,29 +8,29 @@ from PySide6.QtCore import QRectF, QSettings, QSizeF
 from PySide6.QtGui import QAccessible, QAccessibleEvent, QPainter
 
 from ...core import Status
-from ...core.model.constraint import Constraint
-from ...puzzles.grid.analysis import Help
+from ...core.base.terms import Constraint
+from ...puzzles.grid.analysis.candidates import Help
 from ...puzzles.grid.document import Grid
-from ...puzzles.grid.rules import BARRED, ENTRY, GIVEN, STRIKE
+from ...puzzles.grid.formulation import BARRED, ENTRY, GIVEN, STRIKE
 from ...puzzles.kind import Answer
-from ..jobs import Jobs
-from ..panels.controls import Choice, button
-from ..panels.rows import Row, RowList
-from ..session import Session
 from ..stepping.methods import StepMethod
 from ..stepping.player import Player
-from ..theme import Theme
+from ..toolkit.controls import Choice, button
+from ..toolkit.jobs import Jobs
+from ..toolkit.rows import Row, RowList
+from ..toolkit.session import Session
+from ..toolkit.theme import Theme
 from ..view import View
-from . import picture, standing
-from .about import About
-from .assistance import Assistance
-from .board import Board
+from . import printing, problems
 from .browser import Browser
-from .clipboard import Clipboard
-from .desk import Desk
-from .drawing import Tool
+from .canvas import Board
+from .commands.assistance import Assistance
+from .commands.clipboard import Clipboard
 from .extension import Extension
 from .finish import Finish
+from .forms.modes import Desk
+from .forms.rules import About
+from .gestures.tools import Tool
 from .live import Live
 from .reasons import Reasons, cells_named
 from .scene import Look, Scene
@@ -123,11 +123,11 @@ class GridView(View[Grid]):
 
     @classmethod
     def paint(cls, painter: QPainter, rect: QRectF, document: Grid, theme: Theme) -> None:
-        picture.paint_picture(painter, rect, document, cls.look, theme)
+        printing.paint_picture(painter, rect, document, cls.look, theme)
 
     @classmethod
     def picture_size(cls, document: Grid) -> QSizeF:
-        return picture.picture_size(document)
+        return printing.picture_size(document)
 
     def copy_text(self) -> str:
         return self.clipboard.usual_text()
@@ -185,8 +185,8 @@ class GridView(View[Grid]):
         about_entries = live.judged == position and live.verdict is not None
         self.browser.offer(live.verdict.answer if about_entries and live.verdict else None)
         self.board.show_scene(self._scene())
-        self.status.say(*standing.status_of(live))
-        self.problems.show_rows(standing.problem_rows(live))
+        self.status.say(*problems.status_of(live))
+        self.problems.show_rows(problems.problem_rows(live))
         self._problem_section.setVisible(bool(self.problems.rows) and self._player is None)
         hopeless = live.verdict is not None and live.verdict.givens_at_fault
         self._way_back.setVisible(position != grid.restarted() and not hopeless)
@@ -199,13 +199,13 @@ class GridView(View[Grid]):
             return step_scene(grid, self._player)
         if self.browser.shown is not None:
             return Scene(grid, self.browser.shown.values, region=self.browser.differences())
-        clashing, blamed = (cells_named(grid, names) for names in standing.clashing_items(live))
+        clashing, blamed = (cells_named(grid, names) for names in problems.clashing_items(live))
         candidates, pruned = live.candidates, live.pruned()
         return Scene(grid, grid.values, candidates, pruned, live.conflicts, clashing, blamed=blamed)
 
     def _announce(self) -> None:
         self.board.setAccessibleName(
-            standing.cell_in_words(self.board.scene, self.board.cursor_cell)
+            problems.cell_in_words(self.board.scene, self.board.cursor_cell)
         )
         if self.board.hasFocus():
             QAccessible.updateAccessibility(QAccessibleEvent(self.board, QAccessible.Event.Focus))

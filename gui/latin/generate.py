@@ -8,8 +8,8 @@ from typing import NamedTuple
 from PySide6.QtWidgets import QSpinBox, QWidget
 
 from ...puzzles.files.limits import GRID_ORDER
-from ..panels.controls import Segments, label
-from ..panels.dialogs import FormDialog
+from ..toolkit.controls import Segments, label
+from ..toolkit.dialogs import FormDialog
 
 
 class Recipe(NamedTuple):

@@ -5,15 +5,15 @@ from __future__ import annotations
 from PySide6.QtWidgets import QWidget
 
 from ...puzzles.grid.document import Grid
+from ...puzzles.grid.generation.latin_squares import completable, random_partial
 from ...puzzles.kind import Kind
-from ...puzzles.latin.generator import completable, random_partial
-from ..grid.drawing import SignTool
+from ..grid.gestures.tools import SignTool
+from ..grid.hints.tools import EXTENSIONS
 from ..grid.scene import Look
 from ..grid.view import GridView
-from ..hints.tools import EXTENSIONS
-from ..jobs import Jobs
-from ..panels.controls import Segments, button
-from ..session import Session
+from ..toolkit.controls import Segments, button
+from ..toolkit.jobs import Jobs
+from ..toolkit.session import Session
 from .generate import RecipeDialog
 
 

@@ -22,8 +22,8 @@ from PySide6.QtGui import (
 )
 from PySide6.QtWidgets import QFrame, QMenu, QPlainTextEdit, QTextEdit, QWidget
 
-from ..icons import icon, tone_icon
-from ..theme import Tone, faded, theme
+from ..toolkit.icons import icon, tone_icon
+from ..toolkit.theme import Tone, faded, theme
 from .highlighting import Highlighter, code_font, utf16_length
 
 _INDENT = "    "

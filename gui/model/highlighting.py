@@ -14,7 +14,7 @@ from PySide6.QtGui import (
     QTextDocument,
 )
 
-from ..theme import Theme, theme
+from ..toolkit.theme import Theme, theme
 
 _KEYWORDS = (
     "array|bool|constraint|diff|div|else|elseif|endif|enum|float|function|if|in|include|int"

@@ -11,7 +11,7 @@ from ...core.explain.history import History
 from ...puzzles import InputError
 from ...puzzles.model.analysis import Narrowed, Verdict, analyse
 from ...puzzles.model.document import ModelText
-from ...puzzles.model.rules import formulate
+from ...puzzles.model.formulation import formulate
 from ..view import View
 
 _TYPING_PAUSE_MILLISECONDS = 180

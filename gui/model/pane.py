@@ -6,8 +6,8 @@ from PySide6.QtCore import QEvent, QObject, Qt
 from PySide6.QtGui import QPainter, QPaintEvent
 from PySide6.QtWidgets import QVBoxLayout, QWidget
 
-from ..panels.controls import row_of
-from ..theme import faded, theme
+from ..toolkit.controls import row_of
+from ..toolkit.theme import faded, theme
 
 
 class Pane(QWidget):

@@ -9,11 +9,11 @@ from PySide6.QtGui import QResizeEvent
 from PySide6.QtWidgets import QStackedWidget
 
 from ...core import Constraint, Model
-from ...core.model.reason import Domains
+from ...core.base.terms import Domains
 from ...puzzles.model.outline import Outline
-from ..panels.controls import Segments, label
-from ..pictures.panel import ConstraintPicture, has_picture
-from .network import NetworkCanvas
+from ..toolkit.controls import Segments, label
+from .canvas import NetworkCanvas
+from .diagrams.panel import ConstraintPicture, has_picture
 from .pane import Pane
 
 Mode = Literal["network", "dual", "constraint"]

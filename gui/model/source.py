@@ -8,11 +8,11 @@ from dataclasses import replace
 from PySide6.QtCore import QElapsedTimer, Signal
 from PySide6.QtWidgets import QSizePolicy, QStackedWidget
 
-from ...core.model.wording import capitalised
+from ...core.base.english import capitalised
 from ...puzzles import InputError
 from ...puzzles.model.document import ModelText
 from ...puzzles.model.program import DATA
-from ..panels.controls import Segments, button, label, row_of
+from ..toolkit.controls import Segments, button, label, row_of
 from .editor import Editor, Marks
 from .pane import Pane
 

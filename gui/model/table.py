@@ -6,9 +6,9 @@ from PySide6.QtCore import QEvent, QPointF, QRectF, Qt, Signal
 from PySide6.QtGui import QKeyEvent, QMouseEvent, QPainter, QPaintEvent, QPen, QResizeEvent
 from PySide6.QtWidgets import QAbstractScrollArea, QFrame
 
-from ..spotlight import Spotlight
-from ..theme import theme
-from .chips import Chip, Rows
+from ..toolkit.spotlight import Spotlight
+from ..toolkit.theme import theme
+from .painting.chips import Chip, Rows
 from .scene import Scene
 
 

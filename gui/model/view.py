@@ -11,25 +11,25 @@ from PySide6.QtGui import QPainter, QPaintEvent
 from PySide6.QtWidgets import QFileDialog, QSplitter, QWidget
 
 from ...core import Clash, Consistency, Constraint, Result, Status
-from ...core.model.wording import counted
+from ...core.base.english import counted
 from ...puzzles import InputError
-from ...puzzles.model import files
 from ...puzzles.model.analysis import count_solutions
 from ...puzzles.model.document import ModelText
+from ...puzzles.model.formats import minizinc
+from ...puzzles.model.formulation import program_of, tried
 from ...puzzles.model.outline import outline_of
 from ...puzzles.model.program import TRIED
-from ...puzzles.model.rules import program_of, tried
-from ..jobs import Jobs
-from ..panels.controls import Segments, label, tool_button
-from ..session import Session
-from ..theme import Theme, Tone, theme
+from ..toolkit.controls import Segments, label, tool_button
+from ..toolkit.jobs import Jobs
+from ..toolkit.session import Session
+from ..toolkit.theme import Theme, Tone, theme
 from ..view import View
-from . import sheet
-from .inspector import Inspector
+from . import printing
 from .live import Live
 from .pane import Pane, Veil
+from .problems import SOLVED, count_sentence, status_of
+from .reasons import Inspector
 from .scene import Scene, previewing, standing, stepping
-from .sidebar import SOLVED, count_sentence, status_of
 from .source import Source, sentence
 
 if TYPE_CHECKING:
@@ -152,17 +152,17 @@ class ModelView(View[ModelText]):
 
     @classmethod
     def paint(cls, painter: QPainter, rect: QRectF, document: ModelText, theme: Theme) -> None:
-        sheet.paint_sheet(painter, rect, document, theme)
+        printing.paint_sheet(painter, rect, document, theme)
 
     @classmethod
     def paint_thumbnail(
         cls, painter: QPainter, rect: QRectF, document: ModelText, theme: Theme
     ) -> None:
-        sheet.paint_thumbnail(painter, rect, document, theme)
+        printing.paint_thumbnail(painter, rect, document, theme)
 
     @classmethod
     def picture_size(cls, document: ModelText) -> QSizeF:
-        return sheet.sheet_size(document)
+        return printing.sheet_size(document)
 
     def paintEvent(self, event: QPaintEvent) -> None:
         """What shows between the panes is their dividing line."""
@@ -192,7 +192,9 @@ class ModelView(View[ModelText]):
 
     def load_data(self, path: Path) -> None:
         try:
-            self.edit(self.document.edited(self.document.text, files.read_text(path)), "Load data")
+            self.edit(
+                self.document.edited(self.document.text, minizinc.read_text(path)), "Load data"
+            )
         except InputError as error:
             self.notice.say(f"This cannot be loaded. {error}", Tone.BAD)
         else:
@@ -200,7 +202,7 @@ class ModelView(View[ModelText]):
 
     def take_file(self, path: Path) -> bool:
         """A ``.dzn`` opened over a model is its data, if it fills the model's parameters."""
-        taken = path.suffix.lower() == ".dzn" and files.is_data_for(self.document.text, path)
+        taken = path.suffix.lower() == ".dzn" and minizinc.is_data_for(self.document.text, path)
         if taken:
             self.load_data(path)
         return taken

@@ -10,15 +10,15 @@ from PySide6.QtWidgets import QMenu
 
 from ...puzzles.room import edits
 from ...puzzles.room.building import solid_stretches, walls
+from ...puzzles.room.check import objections
 from ...puzzles.room.document import Opening, OpeningKind, Piece, Room
-from ...puzzles.room.rules.check import objections
-from ...puzzles.room.rules.wording import the
 from ...puzzles.room.snapping import rounded
 from ...puzzles.room.solving.fix import best_place, nearest_good_place
-from ..panels.controls import row_of, tool_button
-from ..theme import Tone
-from .dialogs import ShapeDialog
-from .picking import Hit
+from ...puzzles.room.wording import the
+from ..toolkit.controls import row_of, tool_button
+from ..toolkit.theme import Tone
+from .forms.dialogs import ShapeDialog
+from .gestures.picking import Hit
 from .scene import Selection
 
 if TYPE_CHECKING:

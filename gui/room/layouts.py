@@ -8,13 +8,13 @@ from PySide6.QtCore import QRectF, QSize, Qt, Signal
 from PySide6.QtGui import QPainter, QPaintEvent, QPen
 from PySide6.QtWidgets import QAbstractButton, QHBoxLayout, QSizePolicy, QWidget
 
-from ...core.model.wording import counted
+from ...core.base.english import counted
+from ...puzzles.room.check import breaches
 from ...puzzles.room.document import Room
 from ...puzzles.room.geometry import ORIGIN
-from ...puzzles.room.rules.check import breaches
-from ..panels.controls import make_action, tool_button
-from ..theme import theme
-from .drawing import draw_thumbnail
+from ..toolkit.controls import make_action, tool_button
+from ..toolkit.theme import theme
+from .painting.plan import draw_thumbnail
 
 COUNT = 4
 

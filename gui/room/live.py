@@ -9,12 +9,12 @@ from PySide6.QtCore import QObject, QTimer, Signal
 from PySide6.QtGui import QPainterPath
 
 from ...puzzles.room import edits
+from ...puzzles.room.analysis import region_of
+from ...puzzles.room.check import Breach, placement_breaches, walkway_breaches
 from ...puzzles.room.document import Piece, Room
 from ...puzzles.room.geometry import Pose
-from ...puzzles.room.rules.check import Breach, placement_breaches, walkway_breaches
-from ...puzzles.room.rules.region import region_of
 from ...puzzles.room.rules.walkway import Walkway, has_walkway
-from .drawing import path_of
+from .painting.plan import path_of
 
 _FOLLOW_MILLISECONDS = 45
 

@@ -36,10 +36,10 @@ from ...puzzles.room.catalogue import catalogue, matches, new_piece
 from ...puzzles.room.document import Opening, OpeningKind, Piece, Units
 from ...puzzles.room.geometry import ORIGIN
 from ...puzzles.room.lengths import show_length, show_size
-from ..panels.controls import button
-from ..theme import theme
-from .dialogs import OwnPieceDialog
-from .drawing import PlanPainter, fitting
+from ..toolkit.controls import button
+from ..toolkit.theme import theme
+from .forms.dialogs import OwnPieceDialog
+from .painting.plan import PlanPainter, fitting
 
 WIDTH = 196
 _OWN = "room/own-pieces"

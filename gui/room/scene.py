@@ -8,8 +8,8 @@ from typing import NamedTuple
 
 from PySide6.QtGui import QPainterPath
 
+from ...puzzles.room.check import Breach
 from ...puzzles.room.document import Opening, Piece, Room
-from ...puzzles.room.rules.check import Breach
 
 
 class Selection(NamedTuple):

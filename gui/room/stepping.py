@@ -10,14 +10,14 @@ from shapely.geometry.base import BaseGeometry
 
 from ...core.explain.replay import Replay
 from ...core.explain.step import StepKind
+from ...puzzles.room.analysis import allowed_places
 from ...puzzles.room.document import Piece, Room
+from ...puzzles.room.formulation.model import RoomModel
+from ...puzzles.room.formulation.walkway import placed_poses
 from ...puzzles.room.geometry import Pose
-from ...puzzles.room.rules.region import allowed_places
-from ...puzzles.room.rules.wording import the
-from ...puzzles.room.solving.model import RoomModel
-from ...puzzles.room.solving.walkway_constraint import placed_poses
-from ..theme import faded, theme
-from .drawing import PlanPainter, fitting, path_of, polygon
+from ...puzzles.room.wording import the
+from ..toolkit.theme import faded, theme
+from .painting.plan import PlanPainter, fitting, path_of, polygon
 from .palette import WIDTH
 from .scene import Scene
 

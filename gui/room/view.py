@@ -9,35 +9,35 @@ from PySide6.QtGui import QAccessible, QAccessibleEvent, QPagedPaintDevice, QPai
 from PySide6.QtWidgets import QVBoxLayout, QWidget
 
 from ...core import Clash, Options, Status
-from ...core.model.wording import capitalised, counted
+from ...core.base.english import capitalised, counted
 from ...puzzles import operations
 from ...puzzles.kind import Answer, Kind
+from ...puzzles.room.check import objections
 from ...puzzles.room.document import Opening, Piece, Room
 from ...puzzles.room.geometry import Pose
 from ...puzzles.room.kind import RoomFormulation
 from ...puzzles.room.lengths import show_length, show_size
-from ...puzzles.room.rules.check import objections
-from ...puzzles.room.rules.wording import the
 from ...puzzles.room.solving.fix import fix
 from ...puzzles.room.solving.stepping import trace_placing
-from ..jobs import Jobs
-from ..panels.controls import row_of
-from ..panels.rows import Row
-from ..session import Session
+from ...puzzles.room.wording import the
 from ..stepping.methods import StepMethod
 from ..stepping.player import Player
-from ..theme import Theme, Tone
+from ..toolkit.controls import row_of
+from ..toolkit.jobs import Jobs
+from ..toolkit.rows import Row
+from ..toolkit.session import Session
+from ..toolkit.theme import Theme, Tone
 from ..view import View
-from . import layouts, sheet
+from . import layouts, printing
+from .canvas import Plan
 from .commands import Commands
-from .dialogs import ShapeDialog, usual_units
-from .drawing import draw_thumbnail, polygon
-from .fields import TextField
-from .forms import Edit
-from .inspector import Inspector
+from .forms.dialogs import ShapeDialog, usual_units
+from .forms.fields import TextField
+from .forms.properties import Edit
 from .live import Live
+from .painting.plan import draw_thumbnail, polygon
 from .palette import Palette
-from .plan import Plan
+from .problems import Inspector
 from .scene import Scene, Selection
 from .stepping import Waiting
 
@@ -133,7 +133,7 @@ class RoomView(View[Room]):
 
     @classmethod
     def paint(cls, painter: QPainter, rect: QRectF, document: Room, theme: Theme) -> None:
-        sheet.draw_picture(painter, rect, document, theme)
+        printing.draw_picture(painter, rect, document, theme)
 
     @classmethod
     def paint_thumbnail(cls, painter: QPainter, rect: QRectF, document: Room, theme: Theme) -> None:
@@ -141,11 +141,11 @@ class RoomView(View[Room]):
 
     @classmethod
     def picture_size(cls, document: Room) -> QSizeF:
-        return sheet.picture_size(document)
+        return printing.picture_size(document)
 
     @classmethod
     def print_pages(cls, device: QPagedPaintDevice, documents: Sequence[Room]) -> None:
-        sheet.print_rooms(device, documents)
+        printing.print_rooms(device, documents)
 
     @classmethod
     def ask_new(cls, kind: Kind[Room], parent: QWidget) -> Room | None:

@@ -9,10 +9,10 @@ from PySide6.QtWidgets import QApplication
 
 from ...puzzles.roster.document import Cell, Roster
 from ...puzzles.roster.plan import plan_of
-from ...puzzles.roster.solving import changed_cells
-from ..panels.controls import button
-from ..panels.rows import Row, RowList
-from ..theme import Tone
+from ...puzzles.roster.solving.search import changed_cells
+from ..toolkit.controls import button
+from ..toolkit.rows import Row, RowList
+from ..toolkit.theme import Tone
 from ..view import View
 
 _MOST_ROWS = 8

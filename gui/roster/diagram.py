@@ -9,16 +9,16 @@ from PySide6.QtCore import QRectF, QSize, Qt
 from PySide6.QtGui import QPainter, QPaintEvent
 from PySide6.QtWidgets import QComboBox, QDialog, QSizePolicy, QSlider, QVBoxLayout, QWidget
 
+from ...core.base.english import counted
 from ...core.constraints.regular.automaton import Automaton
-from ...core.model.wording import counted
 from ...puzzles.roster import sequences
 from ...puzzles.roster.document import Roster
 from ...puzzles.roster.plan import plan_of
 from ...puzzles.roster.rules import SequenceRule
-from ..automaton import paint_automaton
-from ..panels.controls import Choice, button, label, row_of
-from ..theme import theme
-from .art import colour_of, labels_of
+from ..toolkit.automaton import paint_automaton
+from ..toolkit.controls import Choice, button, label, row_of
+from ..toolkit.theme import theme
+from .painting.cells import colour_of, labels_of
 
 _HOW_TO_READ = (
     "Start at the free arrow, and follow one arrow for each day. "

@@ -5,11 +5,11 @@ from __future__ import annotations
 from PySide6.QtCore import QObject, QTimer, Signal
 
 from ...core import Clash, Status
-from ...core.model.wording import counted
+from ...core.base.english import counted
+from ...puzzles.roster.analysis import Outlook, Verdict, outlook, verdict
 from ...puzzles.roster.document import Cell, Roster
-from ...puzzles.roster.labels import ENTRY
-from ...puzzles.roster.outlook import Outlook, Verdict, outlook, verdict
-from ..theme import Tone
+from ...puzzles.roster.formulation.labels import ENTRY
+from ..toolkit.theme import Tone
 from ..view import View
 from .scene import Scene
 

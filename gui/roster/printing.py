@@ -13,10 +13,10 @@ from PySide6.QtGui import QFont, QFontMetrics, QPagedPaintDevice, QPageLayout, Q
 from ...puzzles.roster.document import OFF, Roster
 from ...puzzles.roster.plan import plan_of
 from ...puzzles.roster.wording import period_name, shift_times
-from ..theme import LIGHT, Theme
-from .art import CellArt, hatch_away
-from .layout import Layout, sized, whole_size
-from .painting import Attention, SheetPainter
+from ..toolkit.theme import LIGHT, Theme
+from .geometry import Layout, sized, whole_size
+from .painting.cells import CellArt, hatch_away
+from .painting.table import Attention, SheetPainter
 from .scene import Scene
 
 _MARGIN, _TITLE, _KEY_ROW = 16, 34, 26

@@ -6,19 +6,19 @@ from PySide6.QtCore import QObject, QPoint, Qt, QTimer
 from PySide6.QtGui import QAccessible, QAccessibleEvent
 from PySide6.QtWidgets import QToolTip
 
+from ...core.base.english import counted, listing
 from ...core.explain.replay import Replay
-from ...core.model.wording import counted, listing
 from ...puzzles.roster import totals
-from ...puzzles.roster.breaches import message
+from ...puzzles.roster.analysis import Why, why_not, would_break
+from ...puzzles.roster.check import message
 from ...puzzles.roster.document import Cell, Roster
-from ...puzzles.roster.outlook import Why, why_not, would_break
 from ...puzzles.roster.rules import Fair
-from ..panels.controls import label, plain_tip
-from ..panels.rows import Row, RowList
-from ..theme import Tone
+from ..toolkit.controls import label, plain_tip
+from ..toolkit.rows import Row, RowList
+from ..toolkit.theme import Tone
 from ..view import View
-from .layout import Area, Place
-from .sheet import Sheet
+from .canvas import Sheet
+from .geometry import Area, Place
 
 _DELAY_MILLISECONDS = 40
 _MOST_ROWS = 8

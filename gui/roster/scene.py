@@ -9,7 +9,7 @@ from typing import NamedTuple
 
 from ...core.explain.step import StepKind
 from ...puzzles.roster import totals
-from ...puzzles.roster.breaches import Breach, breaches, columns
+from ...puzzles.roster.check import Breach, breaches, columns
 from ...puzzles.roster.document import Cell, Line, Roster
 from ...puzzles.roster.plan import Plan, plan_of
 from ...puzzles.roster.rules import Cover, Fair, Hours, Total, Weekends

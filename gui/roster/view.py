@@ -9,29 +9,29 @@ from PySide6.QtGui import QPagedPaintDevice, QPainter
 from PySide6.QtWidgets import QVBoxLayout, QWidget
 
 from ...core import Clash, Status
-from ...core.model.constraint import Constraint
-from ...core.model.wording import counted
+from ...core.base.english import counted
+from ...core.base.terms import Constraint
 from ...puzzles.kind import Answer
-from ...puzzles.roster import solving
+from ...puzzles.roster.analysis import Verdict, locked_clash
 from ...puzzles.roster.document import Roster
 from ...puzzles.roster.formats.clipboard import block_text
-from ...puzzles.roster.labels import ENTRY
-from ...puzzles.roster.outlook import Verdict, locked_clash
-from ..jobs import Jobs
-from ..panels.controls import button, label, row_of, tool_button
-from ..session import Session
+from ...puzzles.roster.formulation.labels import ENTRY
+from ...puzzles.roster.solving import search
 from ..stepping.player import Player
-from ..theme import Theme, Tone
+from ..toolkit.controls import button, label, row_of, tool_button
+from ..toolkit.jobs import Jobs
+from ..toolkit.session import Session
+from ..toolkit.theme import Theme, Tone
 from ..view import View
-from .brushes import Brushes, Tool
+from .canvas import Sheet
 from .changes import Changes
-from .editing import Editing
+from .commands import Editing
+from .gestures import Brushes, Tool
 from .live import Live, broken_rules
 from .printing import Page, paint_sample, print_rosters
+from .problems import REPAIR_TIP, Findings, Setup
 from .reasons import Reasons
 from .scene import Scene, step_scene
-from .sections import REPAIR_TIP, Findings, Setup
-from .sheet import Sheet
 
 _LIST_DELAY_MILLISECONDS = 30
 _SOLVE, _IMPROVE, _REPAIR = "Solve", "Improve", "Repair"
@@ -138,11 +138,11 @@ class RosterView(View[Roster]):
 
     def improve(self) -> None:
         if self._begin(_IMPROVE):
-            self.run_solver("Improving", solving.improve, self.document, self.options())
+            self.run_solver("Improving", search.improve, self.document, self.options())
 
     def repair(self) -> None:
         if self._begin(_REPAIR):
-            self.run_solver("Repairing", solving.repair, self.document, self.options())
+            self.run_solver("Repairing", search.repair, self.document, self.options())
 
     def preview(self, document: Roster | None) -> None:
         self._preview = document
@@ -216,7 +216,7 @@ class RosterView(View[Roster]):
         if self._player is not None and self._player.ready:
             scene = step_scene(self.document, self._player)
         elif self._preview is not None:
-            changed = solving.changed_cells(self.document, self._preview)
+            changed = search.changed_cells(self.document, self._preview)
             scene = Scene(self._preview, marked=changed)
         else:
             clashing = (

@@ -9,10 +9,10 @@ from PySide6.QtCore import QObject, Signal
 
 from ...puzzles.schedule import edits
 from ...puzzles.schedule.document import Link, Period, Resource, Schedule, Task
-from ..theme import Tone
+from ..toolkit.theme import Tone
 from ..view import View
-from .chart import Chart
-from .dialogs import LinkDialog, PeriodDialog, ResourceDialog
+from .canvas import Chart
+from .forms.dialogs import LinkDialog, PeriodDialog, ResourceDialog
 from .selection import Selection
 
 _USUAL_DURATION = {"minutes": 30}

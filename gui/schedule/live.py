@@ -8,13 +8,13 @@ from contextlib import suppress
 from PySide6.QtCore import QObject, QTimer, Signal
 
 from ...core import Control, Domain, Status
-from ...core.control import Interrupted
-from ...core.model.wording import counted
+from ...core.base.control import Interrupted
+from ...core.base.english import counted
 from ...puzzles.schedule import analysis
 from ...puzzles.schedule.analysis import Outlook, Remark, Verdict
-from ...puzzles.schedule.conflicts import Conflict, conflicts
+from ...puzzles.schedule.check import Conflict, conflicts
 from ...puzzles.schedule.document import Schedule
-from ..theme import Tone
+from ..toolkit.theme import Tone
 from ..view import View
 
 _LARGEST_IN_THE_WINDOW = 100

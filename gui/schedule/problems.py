@@ -5,10 +5,10 @@ from __future__ import annotations
 from PySide6.QtCore import QObject
 
 from ...core import Rule
-from ...puzzles.schedule.remedies import remedy
-from ..panels.controls import label
-from ..panels.rows import Row, RowList, clash_heading
-from ..theme import Tone
+from ...puzzles.schedule.clash import remedy
+from ..toolkit.controls import label
+from ..toolkit.rows import Row, RowList, clash_heading
+from ..toolkit.theme import Tone
 from .commands import Commands
 from .live import Live
 from .selection import Selection

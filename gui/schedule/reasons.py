@@ -4,17 +4,17 @@ from __future__ import annotations
 
 from PySide6.QtCore import QObject, QPointF
 
+from ...core.base.english import capitalised
 from ...core.explain.replay import Replay
-from ...core.model.wording import capitalised
 from ...puzzles.schedule import analysis, wording
 from ...puzzles.schedule.analysis import Remark
 from ...puzzles.schedule.document import Schedule
-from ..panels.controls import label
-from ..panels.rows import Row, RowList
+from ..toolkit.controls import label
+from ..toolkit.rows import Row, RowList
 from ..view import View
-from .chart import Chart
+from .canvas import Chart
+from .gestures.targets import Part, Target
 from .live import Live
-from .targets import Part, Target
 
 _INVITATION = "Point at a task’s row, where it has no green line, to see why it cannot start then."
 

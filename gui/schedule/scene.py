@@ -10,7 +10,7 @@ from typing import NamedTuple
 from ...core import Domain
 from ...core.explain.step import StepKind
 from ...puzzles.schedule import network, usage
-from ...puzzles.schedule.conflicts import Conflict
+from ...puzzles.schedule.check import Conflict
 from ...puzzles.schedule.document import Schedule
 from ...puzzles.schedule.usage import Level, Span, Timeline
 from ..stepping.player import Player

@@ -9,32 +9,32 @@ from PySide6.QtGui import QAccessible, QAccessibleEvent, QPagedPaintDevice, QPai
 from PySide6.QtWidgets import QMenu
 
 from ...core import Clash, Status
-from ...core.model.constraint import Constraint
-from ...core.model.wording import counted
+from ...core.base.english import counted
+from ...core.base.terms import Constraint
 from ...puzzles.files.source import Source
 from ...puzzles.kind import Answer
 from ...puzzles.schedule import edits
 from ...puzzles.schedule.analysis import Verdict
 from ...puzzles.schedule.document import Schedule
 from ...puzzles.schedule.formats import pasted
-from ..jobs import Jobs
-from ..panels.controls import tool_button
-from ..session import Session
 from ..stepping.player import Player
-from ..theme import Theme, Tone
+from ..toolkit.controls import tool_button
+from ..toolkit.jobs import Jobs
+from ..toolkit.session import Session
+from ..toolkit.theme import Theme, Tone
 from ..view import View
-from . import picture
-from .chart import Chart
+from . import printing
+from .canvas import Chart
 from .commands import Commands
-from .fields import Form
-from .forms import LinkForm, ResourceForm, ScheduleForm
-from .gestures import Gestures
+from .forms.fields import Form
+from .forms.properties import LinkForm, ResourceForm, ScheduleForm
+from .forms.task import TaskForm
+from .gestures.input import Gestures
 from .live import Live
 from .problems import Problems
 from .reasons import Reasons
 from .scene import Scene, step_scene
 from .selection import Selection
-from .task_form import TaskForm
 
 
 class ScheduleView(View[Schedule]):
@@ -89,21 +89,21 @@ class ScheduleView(View[Schedule]):
 
     @classmethod
     def paint(cls, painter: QPainter, rect: QRectF, document: Schedule, theme: Theme) -> None:
-        picture.paint_picture(painter, rect, document, theme)
+        printing.paint_picture(painter, rect, document, theme)
 
     @classmethod
     def paint_thumbnail(
         cls, painter: QPainter, rect: QRectF, document: Schedule, theme: Theme
     ) -> None:
-        picture.paint_thumbnail(painter, rect, document, theme)
+        printing.paint_thumbnail(painter, rect, document, theme)
 
     @classmethod
     def picture_size(cls, document: Schedule) -> QSizeF:
-        return picture.picture_size(document)
+        return printing.picture_size(document)
 
     @classmethod
     def print_pages(cls, device: QPagedPaintDevice, documents: Sequence[Schedule]) -> None:
-        picture.print_charts(device, documents)
+        printing.print_charts(device, documents)
 
     def commit(self) -> None:
         self._form.commit()

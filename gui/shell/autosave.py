@@ -11,11 +11,10 @@ from typing import Any
 import msgspec
 from PySide6.QtCore import QLockFile, QObject, QStandardPaths, QTimer, Signal
 
-from ...puzzles import InputError
-from ...puzzles.files import native
+from ...puzzles import InputError, native
 from ...puzzles.files.source import Source
-from ...puzzles.files.storage import write_atomically
-from ..session import Session
+from ...puzzles.storage import write_atomically
+from ..toolkit.session import Session
 
 _DELAY_MILLISECONDS = 300
 

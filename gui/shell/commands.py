@@ -7,8 +7,8 @@ from typing import Any
 from PySide6.QtCore import QObject
 from PySide6.QtWidgets import QApplication, QTabWidget
 
-from ..session import Session
-from ..theme import Tone
+from ..toolkit.session import Session
+from ..toolkit.theme import Tone
 from . import saving
 from .tab import Tab
 
@@ -62,7 +62,7 @@ class Commands(QObject):
         self._tab.previous_problem()
 
     def compare(self) -> None:
-        from ..compare.dialog import CompareDialog
+        from .compare.dialog import CompareDialog
 
         dialog = CompareDialog(self._committed().document, self._tab.view.jobs, self._tab)
         dialog.exec()

@@ -10,11 +10,11 @@ from PySide6.QtGui import QAction, QActionGroup, QKeySequence
 from PySide6.QtWidgets import QMenu
 
 from ...core import Algorithm
-from ...puzzles.files.storage import EXAMPLE_PREFIX
 from ...puzzles.registry import KIND_NAMES, kind_named
-from ..appearance import CHOICES
-from ..panels.controls import literal, make_action
-from .recent import recent_files
+from ...puzzles.storage import EXAMPLE_PREFIX
+from ..toolkit.appearance import CHOICES
+from ..toolkit.controls import literal, make_action
+from ..toolkit.recent import recent_files
 from .tab import Tab
 
 if TYPE_CHECKING:

@@ -10,12 +10,12 @@ from typing import Any
 from PySide6.QtWidgets import QFileDialog, QMessageBox, QWidget
 
 from ...puzzles import InputError, save
-from .. import export
-from ..panels.dialogs import message_box, tell
-from ..session import Session
-from ..theme import Tone
+from ..toolkit import recent
+from ..toolkit.dialogs import message_box, tell
+from ..toolkit.session import Session
+from ..toolkit.theme import Tone
 from ..view import view_type
-from . import recent
+from . import export
 
 
 def save_session(parent: QWidget, session: Session[Any], *, ask: bool = False) -> bool:

@@ -21,14 +21,14 @@ from PySide6.QtWidgets import (
 )
 
 from ...puzzles import Document
-from ...puzzles.files.storage import EXAMPLE_PREFIX
 from ...puzzles.kind import Kind
 from ...puzzles.registry import KIND_NAMES, kind_named
-from ..icons import program_icon
-from ..panels.controls import button, label, literal, plain_tip, row_of
-from ..theme import Theme, theme
+from ...puzzles.storage import EXAMPLE_PREFIX
+from ..toolkit.controls import button, label, literal, plain_tip, row_of
+from ..toolkit.icons import program_icon
+from ..toolkit.recent import recent_files
+from ..toolkit.theme import Theme, theme
 from ..view import view_type
-from .recent import recent_files
 
 _CARD_WIDTH = 270
 _MOST_WIDTH = 1180

@@ -8,13 +8,13 @@ from PySide6.QtCore import Qt, Signal
 from PySide6.QtWidgets import QFrame, QHBoxLayout, QSpinBox, QSplitter, QVBoxLayout, QWidget
 
 from ...puzzles import InputError
-from ..jobs import Jobs
-from ..panels.controls import button, make_action, row_of, tool_button
-from ..panels.notice import Progress, Tray
-from ..session import Session
 from ..stepping.bar import StepBar
 from ..stepping.player import Player
-from ..theme import Tone
+from ..toolkit.controls import button, make_action, row_of, tool_button
+from ..toolkit.jobs import Jobs
+from ..toolkit.notice import Progress, Tray
+from ..toolkit.session import Session
+from ..toolkit.theme import Tone
 from ..view import view_type
 
 _STEP_BAR_HEIGHT = 190

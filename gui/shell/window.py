@@ -16,27 +16,27 @@ from PySide6.QtWidgets import (
     QTabWidget,
 )
 
-from ...core.model.wording import capitalised
-from ...puzzles import InputError, about
-from ...puzzles.files import native
+from ...core.base.english import capitalised
+from ...puzzles import InputError, about, native
 from ...puzzles.files.source import Source
-from ...puzzles.files.storage import example_named, read, source_named
 from ...puzzles.registry import KIND_NAMES, kind_named
-from ..appearance import Appearance
-from ..collecting import IdleCollector
-from ..icons import icon, program_icon
-from ..jobs import Jobs
-from ..panels.controls import literal, make_action, plain_tip, tool_button
-from ..panels.dialogs import message_box, tell
-from ..session import Session
+from ...puzzles.storage import example_named, read, source_named
 from ..stepping import bar
-from ..theme import Tone
+from ..toolkit import recent
+from ..toolkit.appearance import Appearance
+from ..toolkit.collecting import IdleCollector
+from ..toolkit.controls import literal, make_action, plain_tip, tool_button
+from ..toolkit.dialogs import message_box, tell
+from ..toolkit.icons import icon, program_icon
+from ..toolkit.jobs import Jobs
+from ..toolkit.session import Session
+from ..toolkit.theme import Tone
 from ..view import view_type
-from . import recent, saving
+from . import saving
 from .autosave import Autosave, recover
 from .commands import Commands
 from .menus import Menus
-from .sheet import ShortcutsSheet
+from .shortcuts import ShortcutsSheet
 from .start import StartPage
 from .tab import Tab
 

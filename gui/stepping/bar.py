@@ -10,12 +10,12 @@ from PySide6.QtGui import QAction, QKeyEvent
 from PySide6.QtWidgets import QFrame, QHBoxLayout, QScrollArea, QSlider, QVBoxLayout
 
 from ...core import Consistency, Options
+from ...core.base.english import counted
 from ...core.explain.step import StepKind
-from ...core.model.wording import counted
-from ...core.search.procedures import VALUE_ORDERS, VARIABLE_ORDERS
-from ..icons import icon
-from ..panels.controls import Choice, Segments, button, label, make_action, tool_button
-from ..spotlight import Spotlight
+from ...core.solving.procedures import VALUE_ORDERS, VARIABLE_ORDERS
+from ..toolkit.controls import Choice, Segments, button, label, make_action, tool_button
+from ..toolkit.icons import icon
+from ..toolkit.spotlight import Spotlight
 from .methods import StepMethod
 from .player import Player
 from .tree import Tree

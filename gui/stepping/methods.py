@@ -7,7 +7,7 @@ from functools import partial
 from typing import Any, NamedTuple
 
 from ...core import Control, Options
-from ...core.search.procedures import PROCEDURES
+from ...core.solving.procedures import PROCEDURES
 from ...puzzles import operations
 
 

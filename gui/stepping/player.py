@@ -9,14 +9,14 @@ from typing import Any
 from PySide6.QtCore import QObject, QTimer, Signal
 
 from ...core import Options, Solution
+from ...core.base.terms import Constraint
 from ...core.explain.recorder import MOST_STEPS, Batch
 from ...core.explain.replay import Replay
 from ...core.explain.step import Step, StepKind
-from ...core.model.constraint import Constraint
 from ...puzzles import Document
 from ...puzzles.kind import Formulation
 from ...puzzles.registry import kind_of
-from ..jobs import Jobs, Lane
+from ..toolkit.jobs import Jobs, Lane
 from .methods import StepMethod
 
 _FRAME_MILLISECONDS = 33

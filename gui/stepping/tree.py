@@ -15,12 +15,12 @@ from PySide6.QtGui import (
     QResizeEvent,
 )
 
+from ...core.base.wording import values_of
 from ...core.explain.step import StepKind
-from ...core.model.wording import values_of
-from ..canvas import Canvas
-from ..panels.controls import plain_tip
-from ..spotlight import Spotlight
-from ..theme import theme
+from ..toolkit.canvas import Canvas
+from ..toolkit.controls import plain_tip
+from ..toolkit.spotlight import Spotlight
+from ..toolkit.theme import theme
 from .outline import Node, Outline
 from .player import Player
 

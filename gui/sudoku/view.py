@@ -6,11 +6,11 @@ from PySide6.QtGui import QAction
 from PySide6.QtWidgets import QMenu, QToolButton
 
 from ...puzzles.grid.document import BOXES, Grid, sudoku
-from ..grid.drawing import CageTool, RegionTool, ThermometerTool
+from ..grid.gestures.tools import CageTool, RegionTool, ThermometerTool
+from ..grid.hints.tools import EXTENSIONS
 from ..grid.view import GridView
-from ..hints.tools import EXTENSIONS
-from ..jobs import Jobs
-from ..session import Session
+from ..toolkit.jobs import Jobs
+from ..toolkit.session import Session
 
 
 class SudokuView(GridView):

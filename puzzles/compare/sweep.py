@@ -10,8 +10,8 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, replace
 
 from ...core import Algorithm, Control, Effort, Options, Status
-from ..grid.rules import formulate
-from ..latin.generator import random_partial
+from ..grid.formulation import formulate
+from ..grid.generation.latin_squares import random_partial
 from .trials import MEASURES, run_trial
 
 FILLS = (10, 20, 25, 30, 35, 40, 45, 50, 55, 60, 70, 80)

@@ -7,8 +7,8 @@ from dataclasses import dataclass, replace
 from importlib import import_module
 
 from ...core import Algorithm, Control, Effort, Model, Options, Result, Status, solve
+from ...core.base.english import counted
 from ...core.cpsat.errors import UntranslatableError
-from ...core.model.wording import counted
 from ...core.search.collector import OnProgress
 from ..document import Document
 from ..files.errors import InputError

@@ -7,7 +7,7 @@ from functools import lru_cache
 from itertools import pairwise
 from typing import NamedTuple
 
-from ...core.model.wording import counted, listing
+from ...core.base.english import counted, listing
 from .document import Cage, Grid
 from .houses import cage_name, thermometer_name
 

@@ -8,7 +8,7 @@ from typing import ClassVar, Literal, Self
 
 from ..document import Document, Part
 from ..files import limits
-from .palette import PALETTE
+from .colours import PALETTE
 
 BOXES = {4: (2, 2), 6: (3, 2), 8: (4, 2), 9: (3, 3), 12: (4, 3), 16: (4, 4), 25: (5, 5)}
 """The usual width and height of a box, for each size of sudoku."""

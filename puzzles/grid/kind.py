@@ -4,13 +4,14 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 
-from ...core import propagate
+from ...core import Control, Options, propagate
 from ..files.source import Source
-from ..kind import Formulation, Kind, Violation
-from .conflicts import conflicts, dead_cells, direct_candidates
+from ..kind import Answer, Formulation, Kind, Violation
+from .check import violations
 from .document import Grid
 from .formats import read_grids, writers
-from .rules import formulate
+from .formulation import formulate
+from .solving.search import solve
 
 
 class GridKind(Kind[Grid]):
@@ -21,13 +22,10 @@ class GridKind(Kind[Grid]):
         return formulate(document)
 
     def check(self, document: Grid) -> list[Violation]:
-        found = conflicts(document)
-        if not all(document.values):
-            found += dead_cells(document, direct_candidates(document))
-        return [
-            Violation(each.rule, each.message, tuple(map(document.cell_name, each.cells)))
-            for each in found
-        ]
+        return violations(document)
+
+    def solve(self, document: Grid, options: Options, control: Control) -> Answer[Grid]:
+        return solve(document, options, control)
 
     def domains(self, document: Grid) -> dict[str, list[object]]:
         """If propagation fails no value is possible anywhere, so every list is empty."""

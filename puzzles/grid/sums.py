@@ -5,8 +5,8 @@ from __future__ import annotations
 from collections.abc import Iterator
 
 from ...core import Linear, Model, Rule
-from ...core.model.constraint import Constraint
-from ...core.model.wording import listing
+from ...core.base.english import listing
+from ...core.base.terms import Constraint
 from .document import Grid
 from .houses import layout_of
 

@@ -4,14 +4,12 @@ from __future__ import annotations
 
 from functools import partial
 
-from ...core import Algorithm, Control, Options
 from ..grid.document import Grid, LatinSquare, latin_square
+from ..grid.examples import FUTOSHIKI
 from ..grid.formats import fpuzzles, pls, writers
+from ..grid.generation.latin_squares import completable, random_partial
 from ..grid.kind import GridKind
-from ..grid.variant_examples import FUTOSHIKI
-from ..kind import Answer, Example, Format
-from .generator import completable, random_partial
-from .race import can_race, race
+from ..kind import Example, Format
 
 
 class LatinKind(GridKind):
@@ -36,19 +34,6 @@ class LatinKind(GridKind):
 
     def new(self) -> Grid:
         return latin_square(10)
-
-    def solve(self, document: Grid, options: Options, control: Control) -> Answer[Grid]:
-        if options.algorithm is not Algorithm.AUTO or not can_race(document, options):
-            return super().solve(document, options, control)
-        formulation = self.formulate(document)
-        result = race(
-            document.size,
-            formulation.model,
-            options,
-            control,
-            lambda so_far: control.report(self.answer(formulation, so_far)),
-        )
-        return self.answer(formulation, result)
 
 
 KIND = LatinKind()

@@ -3,8 +3,7 @@
 import re
 
 from ..files.source import Source
-
-RADIO_LINK_NAME = re.compile(r"(.*?)(var|dom|ctr)(.*)", re.IGNORECASE)
+from .formats.radio_names import is_radio_link_file
 
 _ITEM = re.compile(
     r"""(?:^|;)[ \t]*(?:
@@ -14,8 +13,6 @@ _ITEM = re.compile(
     )""",
     re.MULTILINE | re.VERBOSE,
 )
-_LINK_CONSTRAINTS = re.compile(r"\s*(?:\d+\s*\n\s*)?\d+[ \t]+\d+[ \t]+(?:[A-Z][ \t]+)?[=>][ \t]*\d")
-_RECORDS = re.compile(r"\s*\d[\d\s]*")
 
 
 def recognises(source: Source) -> bool:
@@ -23,19 +20,4 @@ def recognises(source: Source) -> bool:
         source.extension in (".mzn", ".dzn")
         or is_radio_link_file(source)
         or (";" in source.head and _ITEM.search(source.head) is not None)
-    )
-
-
-def is_radio_link_file(source: Source) -> bool:
-    """Constraints are known by their content. The other two files hold only numbers, as a grid
-    may, so it is the file of constraints beside them that tells."""
-    if _LINK_CONSTRAINTS.match(source.head):
-        return True
-    named = source.path and RADIO_LINK_NAME.fullmatch(source.path.name)
-    if not named or not _RECORDS.fullmatch(source.head):
-        return False
-    from .radio_files import companion
-
-    return any(
-        companion(source, part) for part in ("var", "dom", "ctr") if part != named[2].lower()
     )

@@ -26,8 +26,8 @@ from ...core.explain.history import Explanation, History
 from ...core.explain.step import Step
 from ..files.errors import InputError
 from .document import ModelText
+from .formulation import formulate, program_of, tried
 from .outline import Outline, outline_of
-from .rules import formulate, program_of, tried
 from .solutions import narrow
 
 _SEARCH_SECONDS = 10

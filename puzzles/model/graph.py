@@ -9,7 +9,7 @@ from functools import cached_property
 from itertools import combinations
 from typing import NamedTuple
 
-from ...core.model.wording import counted, listing
+from ...core.base.english import counted, listing
 from .outline import Outline
 
 MOST_VERTICES = 1000

@@ -9,9 +9,11 @@ from pathlib import Path
 from ...core import Result, Status
 from ..files.source import Source
 from ..kind import Answer, Format, Formulation, Kind, Violation
-from . import files, is_radio_link_file, limits, radio_files, rules, solutions
+from . import formulation, limits, solutions
 from .document import ModelText
 from .examples import EXAMPLES
+from .formats import minizinc, radio_files
+from .formats.radio_names import is_radio_link_file
 
 
 class ModelKind(Kind[ModelText]):
@@ -23,20 +25,20 @@ class ModelKind(Kind[ModelText]):
     opens = (".mzn", ".dzn", ".txt")
     saves_as = ".mzn"
     document_type = ModelText
-    formats = (Format(".mzn", "MiniZinc model", files.write),)
+    formats = (Format(".mzn", "MiniZinc model", minizinc.write),)
     examples = EXAMPLES
 
     def new(self) -> ModelText:
         return ModelText()
 
     def read(self, source: Source) -> Sequence[ModelText]:
-        return [radio_files.read(source) if is_radio_link_file(source) else files.read(source)]
+        return [radio_files.read(source) if is_radio_link_file(source) else minizinc.read(source)]
 
     def as_saved(self, document: ModelText, path: Path) -> ModelText:
-        return files.as_saved(document, path)
+        return minizinc.as_saved(document, path)
 
     def formulate(self, document: ModelText) -> Formulation[ModelText]:
-        return rules.formulate(document)
+        return formulation.formulate(document)
 
     def answer(self, formulation: Formulation[ModelText], result: Result) -> Answer[ModelText]:
         """An optimum that presses on the reach of a ``var int`` may be an artefact of it."""
@@ -48,7 +50,7 @@ class ModelKind(Kind[ModelText]):
         return super().answer(formulation, result)
 
     def check(self, document: ModelText) -> list[Violation]:
-        return rules.violations(document)
+        return formulation.violations(document)
 
     def domains(self, document: ModelText) -> dict[str, list[object]]:
         return solutions.domains(document)

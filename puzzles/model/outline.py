@@ -9,7 +9,7 @@ from functools import cached_property
 from typing import NamedTuple
 
 from ...core import Domain, Model, Rule, Variable
-from ...core.model.wording import values_of
+from ...core.base.wording import values_of
 from .program import Program, lines_of
 
 _MOST_LABOUR_IN_A_MOMENT = 20_000

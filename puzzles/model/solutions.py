@@ -7,12 +7,12 @@ import json
 from typing import Any
 
 from ...core import Consistency, Control, Domain, Model, Propagation, Variable
-from ...core.control import Interrupted
+from ...core.base.control import Interrupted
 from ...core.engine.store import Store
 from .document import ModelText
+from .formats.radio import solution_key
+from .formulation import formulate, program_of
 from .program import Declared
-from .radio import solution_key
-from .rules import formulate, program_of
 
 _MOST_VALUES_LISTED = 100_000
 _MOST_PRUNINGS = 200_000

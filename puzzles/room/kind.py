@@ -10,14 +10,14 @@ from ..files.source import Source
 from ..kind import Answer, Format, Formulation, Kind, Violation
 from . import edits
 from .building import INNER_WALL
+from .check import breaches
+from .clash import room_clash
 from .document import Room
 from .examples import EXAMPLES
 from .formats import sh3d_reader, sh3d_writer
+from .formulation.model import RoomModel
 from .lengths import show_length, show_size
-from .rules.check import breaches
 from .solving.arrange import arrange, failure_is_proof
-from .solving.clash import room_clash
-from .solving.model import RoomModel
 
 
 @dataclass(frozen=True)

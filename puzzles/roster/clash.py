@@ -7,11 +7,11 @@ from contextlib import suppress
 from itertools import islice
 
 from ...core import Clash, Control, Rule, find_clash, propagate
-from ...core.control import Interrupted
+from ...core.base.control import Interrupted
 from .document import Roster
 from .edits import paint
-from .formulation import formulate
-from .labels import ENTRY, rule_label, rules_of
+from .formulation.labels import ENTRY, rule_label, rules_of
+from .formulation.model import formulate
 from .plan import plan_of
 from .rules import AnyRule, Cover, Fair
 from .shortage import Shortage, find_shortage

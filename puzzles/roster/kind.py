@@ -8,15 +8,16 @@ from functools import partial
 from ...core import Clash, Control, Options, Result
 from ..files.source import Source
 from ..kind import Answer, Example, Format, Formulation, Kind, Violation
-from . import examples, solving
-from .breaches import breaches, message
+from . import examples
+from .check import breaches, message
 from .clash import clash_of
 from .document import Roster, Shift, blank
 from .formats import benchmark, calendars, table
 from .formats.heading import next_weekday
-from .formulation import formulate
+from .formulation.model import formulate
 from .plan import plan_of
 from .rules import Cover
+from .solving import search
 from .wording import WEEKDAYS, abbreviations, period_name
 
 _DAYS_IN_A_NEW_ROSTER = 14
@@ -67,16 +68,16 @@ class RosterKind(Kind[Roster]):
         return violations
 
     def solve(self, document: Roster, options: Options, control: Control) -> Answer[Roster]:
-        return solving.fill_in(document, options, control)
+        return search.fill_in(document, options, control)
 
     def clash(self, document: Roster, control: Control) -> Clash:
         return clash_of(document, control)
 
     def answer(self, formulation: Formulation[Roster], result: Result) -> Answer[Roster]:
-        return solving.answer_of(formulation, result)
+        return search.answer_of(formulation, result)
 
     def verify(self, solution: Roster) -> None:
-        solving.verify(solution)
+        search.verify(solution)
 
     def solution_json(self, solution: Roster) -> object:
         names = solution.names

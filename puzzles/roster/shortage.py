@@ -9,7 +9,7 @@ from __future__ import annotations
 from collections.abc import Iterable
 from typing import NamedTuple
 
-from ...core.model.wording import counted
+from ...core.base.english import counted
 from .document import OFF, Roster
 from .plan import Plan, plan_of
 from .rules import Cover, Hours, Total, Weekends

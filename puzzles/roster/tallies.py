@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
-from ...core.model.wording import counted
+from ...core.base.english import counted
 from .document import OFF, Cell, Line
 from .plan import Plan
 from .rules import OFF_NAME, Cover, Hours, Total, Weekends

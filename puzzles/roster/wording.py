@@ -6,7 +6,7 @@ import datetime
 from collections.abc import Callable, Sequence
 from typing import assert_never
 
-from ...core.model.wording import counted, listing
+from ...core.base.english import counted, listing
 from .document import Shift
 from .rules import (
     OFF_NAME,

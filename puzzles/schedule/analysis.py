@@ -10,12 +10,13 @@ from itertools import islice
 from typing import NamedTuple
 
 from ...core import Clash, Control, Domain, Status, propagate, solve
+from ...core.base.english import capitalised
 from ...core.explain.history import Explanation, History
-from ...core.model.wording import capitalised
-from ..operations import quick_clash
-from . import network, serial
+from ..kind import CLASH_SECONDS
+from . import network, solving
+from .clash import clash
 from .document import Schedule
-from .rules import formulate
+from .formulation import formulate
 from .usage import FOR_EVER
 
 _PATIENCE_SECONDS = 10
@@ -96,7 +97,7 @@ def reasons(schedule: Schedule, position: int, time: int, control: Control) -> l
 def judge(schedule: Schedule, control: Control) -> Verdict:
     """Whether all the rules can hold. If not, that is reported before the clash is looked for."""
     if not network.ring_in(schedule):
-        if serial.known_solution(schedule) is not None:
+        if solving.known_solution(schedule) is not None:
             return Verdict(Status.SOLVED)
         model = formulate(schedule).model
         model.objective = None
@@ -104,7 +105,7 @@ def judge(schedule: Schedule, control: Control) -> Verdict:
         if status is not Status.UNSATISFIABLE:
             return Verdict(status)
     control.report(Verdict(Status.UNSATISFIABLE))
-    return Verdict(Status.UNSATISFIABLE, quick_clash(schedule, control))
+    return Verdict(Status.UNSATISFIABLE, clash(schedule, control.within(CLASH_SECONDS)))
 
 
 _last: list[Outlook] = []

@@ -7,7 +7,7 @@ import re
 from fractions import Fraction
 from typing import Literal
 
-from ...core.model.wording import counted
+from ...core.base.english import counted
 from ..document import Part
 from ..files import times
 from ..files.errors import InputError, quoted

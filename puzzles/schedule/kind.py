@@ -4,17 +4,18 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 
-from ...core import Algorithm, Clash, Control, Options, Result, Status, find_clash, solve
-from ...core.model.model import WrongSolutionError
+from ...core import Algorithm, Clash, Control, Options, Result, Status, solve
+from ...core.base.problem import WrongSolutionError
 from ..files.source import Source
 from ..kind import Answer, Format, Formulation, Kind, Violation
-from . import network, serial, wording
+from . import network, solving
+from .check import conflicts
+from .clash import clash
 from .clock import Clock
-from .conflicts import conflicts
 from .document import Schedule
 from .examples import EXAMPLES
 from .formats import jobshop, psplib, tasklist, writers
-from .rules import formulate
+from .formulation import formulate
 from .usage import workload_bound
 
 
@@ -54,7 +55,7 @@ class ScheduleKind(Kind[Schedule]):
         if network.ring_in(document):
             return Answer(status=Status.UNSATISFIABLE, exhausted=True)
         seeded = options.algorithm in (Algorithm.AUTO, Algorithm.CP_SAT)
-        known = serial.known_solution(document) if seeded else None
+        known = solving.known_solution(document) if seeded else None
         formulation = formulate(document, None if known is None else known.finish)
         if known is not None:
             values = [*(task.start or 0 for task in known.tasks), known.finish]
@@ -70,9 +71,7 @@ class ScheduleKind(Kind[Schedule]):
         return best.after(solve(formulation.model, options, control, on_progress=on_progress))
 
     def clash(self, document: Schedule, control: Control) -> Clash:
-        if ring := network.ring_in(document):
-            return Clash(tuple(wording.gap_rule(document, gap) for gap in ring), minimal=True)
-        return find_clash(formulate(document).model, control)
+        return clash(document, control)
 
     def verify(self, solution: Schedule) -> None:
         if not solution.placed:
@@ -104,7 +103,7 @@ class _Best:
     def after(self, result: Result) -> Answer[Schedule]:
         best = self._schedule
         if result.solution and (best is None or (result.objective or 0) < best.finish):
-            best = self._schedule = serial.close_up(self._formulation.apply(result.solution))
+            best = self._schedule = solving.close_up(self._formulation.apply(result.solution))
             self._kind.verify(best)
         self._bound = max(self._bound, result.bound or 0)
         if best is None:

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Sequence
 
 from ...core import Domain, Rule
-from ...core.model.wording import capitalised, listing
+from ...core.base.english import capitalised, listing
 from .clock import Clock
 from .document import Link, Period, Resource, Schedule, Task, label, parts
 from .network import Gap

@@ -2,15 +2,11 @@
 
 from __future__ import annotations
 
-from dataclasses import replace
-
-from ...core import Algorithm, Consistency, Control, Options
 from ..grid.document import Grid, Sudoku, sudoku
+from ..grid.examples import SUDOKU_VARIANTS
 from ..grid.formats import fpuzzles, writers
 from ..grid.kind import GridKind
-from ..grid.sums import implied_sums
-from ..grid.variant_examples import SUDOKU_VARIANTS
-from ..kind import Answer, Format
+from ..kind import Format
 from .examples import EXAMPLES
 
 
@@ -44,16 +40,6 @@ class SudokuKind(GridKind):
 
     def new(self) -> Grid:
         return sudoku(9)
-
-    def solve(self, document: Grid, options: Options, control: Control) -> Answer[Grid]:
-        if options.algorithm is Algorithm.AUTO and document.size <= 9:
-            # In a small grid, a few more nodes cost less than matching at each of them.
-            options = replace(options, consistency=Consistency.SINGLES)
-        formulation = self.formulate(document)
-        if options.algorithm in (Algorithm.AUTO, Algorithm.CP_SAT):
-            model = formulation.model
-            model.constraints += implied_sums(document, model, document.size)
-        return self.search(formulation, options, control)
 
 
 KIND = SudokuKind()

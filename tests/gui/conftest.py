@@ -2,10 +2,10 @@ import pytest
 from PySide6.QtCore import QCoreApplication, QEvent, QSettings
 from PySide6.QtWidgets import QApplication, QMessageBox
 
-from gridwright.gui.appearance import Appearance
-from gridwright.gui.session import Session
 from gridwright.gui.shell import autosave, saving
 from gridwright.gui.shell.window import MainWindow
+from gridwright.gui.toolkit.appearance import Appearance
+from gridwright.gui.toolkit.session import Session
 
 
 @pytest.fixture(autouse=True)

@@ -6,9 +6,9 @@ from typing import NamedTuple
 
 from gridwright.core import Control
 from gridwright.puzzles.grid.document import sudoku
-from gridwright.puzzles.hints.ladder import NO_CEILING, PATTERNS
-from gridwright.puzzles.hints.position import board_of, solutions_of
-from gridwright.puzzles.hints.techniques.board import Board
+from gridwright.puzzles.grid.hints.ladder import NO_CEILING, PATTERNS
+from gridwright.puzzles.grid.hints.position import board_of, solutions_of
+from gridwright.puzzles.grid.hints.techniques.board import Board
 
 CHAINS = "X-chain|XY-chain|Alternating inference chain"
 GROUPED = "Grouped X-chain|Grouped inference chain"

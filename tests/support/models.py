@@ -4,8 +4,8 @@ import itertools
 from random import Random
 
 from gridwright.core import AllDifferent, Linear, Member, Model
+from gridwright.core.base.rule import DEFINITION
 from gridwright.core.constraints.distance import Distance
-from gridwright.core.model.rule import DEFINITION
 from support.harness import brute_force, random_variables
 
 

@@ -3,8 +3,8 @@
 from __future__ import annotations
 
 from ...engine.intvar import IntVar
-from ...engine.propagator import COSTLY, ON_BOUNDS, Propagator
-from ...engine.store import Store
+from ...engine.queue import COSTLY, ON_BOUNDS
+from ...engine.store import Propagator, Store
 
 
 class HallIntervals(Propagator):

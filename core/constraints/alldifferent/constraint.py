@@ -4,12 +4,10 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Sequence
 
+from ...base.terms import Constraint, Domains, Reason, Variable
+from ...base.wording import names
 from ...engine.consistency import Consistency
 from ...engine.store import Store
-from ...model.constraint import Constraint
-from ...model.reason import Domains, Reason
-from ...model.variable import Variable
-from ...model.wording import names
 from . import reasons
 from .bounds import HallIntervals
 from .pairwise import Contradiction, Pairwise, SharedPairwise

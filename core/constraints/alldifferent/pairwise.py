@@ -3,8 +3,8 @@
 from __future__ import annotations
 
 from ...engine.intvar import IntVar
-from ...engine.propagator import CHEAP, ON_DOMAIN, ON_FIX, Propagator
-from ...engine.store import Store
+from ...engine.queue import CHEAP, ON_DOMAIN, ON_FIX
+from ...engine.store import Propagator, Store
 from ...engine.trail import Reversible
 
 

@@ -4,10 +4,10 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 
-from ...model.domain import Domain
-from ...model.reason import Domains, Fact, Reason, lacks
-from ...model.variable import Variable
-from ...model.wording import names, values_of
+from ...base.domain import Domain
+from ...base.reason import lacks
+from ...base.terms import Domains, Fact, Reason, Variable
+from ...base.wording import names, values_of
 from .matching import Node, ValueGraph
 from .regin import Numbering
 

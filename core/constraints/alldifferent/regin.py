@@ -2,10 +2,10 @@
 
 from __future__ import annotations
 
+from ...base.domain import Domain
 from ...engine.intvar import IntVar
-from ...engine.propagator import COSTLY, ON_DOMAIN, Propagator
-from ...engine.store import Store
-from ...model.domain import Domain
+from ...engine.queue import COSTLY, ON_DOMAIN
+from ...engine.store import Propagator, Store
 from .matching import Node, ValueGraph
 
 

@@ -4,12 +4,11 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 
+from ...base.terms import Constraint, Variable
 from ...engine.consistency import Consistency
 from ...engine.intvar import IntVar
-from ...engine.propagator import CHEAP, ON_BOUNDS, ON_DOMAIN, Propagator
-from ...engine.store import Store
-from ...model.constraint import Constraint
-from ...model.variable import Variable
+from ...engine.queue import CHEAP, ON_BOUNDS, ON_DOMAIN
+from ...engine.store import Propagator, Store
 from .operation import keep_hull
 
 

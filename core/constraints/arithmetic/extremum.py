@@ -4,15 +4,14 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Sequence
 
+from ...base.domain import Domain
+from ...base.reason import at_least, at_most, lacks
+from ...base.terms import Constraint, Domains, Reason, Variable, distinct
+from ...base.wording import bracketed, names
 from ...engine.consistency import Consistency
 from ...engine.intvar import IntVar
-from ...engine.propagator import LINEAR, ON_BOUNDS, ON_DOMAIN, Propagator
-from ...engine.store import Store
-from ...model.constraint import Constraint
-from ...model.domain import Domain
-from ...model.reason import Domains, Reason, at_least, at_most, lacks
-from ...model.variable import Variable, distinct
-from ...model.wording import bracketed, names
+from ...engine.queue import LINEAR, ON_BOUNDS, ON_DOMAIN
+from ...engine.store import Propagator, Store
 
 
 class Extremum(Constraint):

@@ -5,13 +5,12 @@ from __future__ import annotations
 from collections.abc import Sequence
 from typing import Final
 
+from ...base.domain import Domain
+from ...base.terms import Constraint, Variable
 from ...engine.consistency import Consistency
 from ...engine.intvar import IntVar
-from ...engine.propagator import CHEAP, COSTLY, ON_DOMAIN, Propagator
-from ...engine.store import Store
-from ...model.constraint import Constraint
-from ...model.domain import Domain
-from ...model.variable import Variable
+from ...engine.queue import CHEAP, COSTLY, ON_DOMAIN
+from ...engine.store import Propagator, Store
 
 _MOST_PAIRS: Final = 4096
 """With more pairs of operands than this, only the bounds are filtered."""

@@ -4,9 +4,9 @@ from __future__ import annotations
 
 from math import isqrt
 
+from ...base.terms import Variable
 from ...engine.intvar import IntVar
 from ...engine.store import Store
-from ...model.variable import Variable
 from .operation import Operation, keep_hull, signed, signed_parts
 
 

@@ -4,10 +4,10 @@ from __future__ import annotations
 
 from typing import Final
 
+from ...base.domain import Domain
 from ...engine.intvar import IntVar
-from ...engine.propagator import CHEAP, COSTLY, ON_DOMAIN, Propagator
-from ...engine.store import Store
-from ...model.domain import Domain
+from ...engine.queue import CHEAP, COSTLY, ON_DOMAIN
+from ...engine.store import Propagator, Store
 
 # The problem is NP-hard, so beyond these only the bounds are filtered.
 _MOST_VALUES: Final = 400

@@ -6,13 +6,12 @@ from collections import Counter
 from collections.abc import Iterable, Mapping, Sequence
 from typing import Final
 
+from ...base.domain import Domain
+from ...base.english import counted, listing
+from ...base.terms import Constraint, Domains, Reason, Variable, current
+from ...base.wording import bracketed, shown, states
 from ...engine.consistency import Consistency
 from ...engine.store import Store
-from ...model.constraint import Constraint
-from ...model.domain import Domain
-from ...model.reason import Domains, Reason, current
-from ...model.variable import Variable
-from ...model.wording import bracketed, counted, listing, shown, states
 from ..linear import Linear
 from ..logic.connectives import Or, opposite
 from .count import Count

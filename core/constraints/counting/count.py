@@ -5,15 +5,14 @@ from __future__ import annotations
 from collections.abc import Iterable, Sequence
 from typing import Final
 
+from ...base.domain import Domain
+from ...base.reason import lacks
+from ...base.terms import SIGNS, Constraint, Domains, Fact, Reason, Variable, current, distinct
+from ...base.wording import bracketed, names, shown, values_of
 from ...engine.intvar import IntVar
-from ...engine.propagator import LINEAR, ON_DOMAIN, Propagator
-from ...engine.store import Store
-from ...model.constraint import Constraint
-from ...model.domain import Domain
-from ...model.reason import Domains, Fact, Reason, current, lacks
-from ...model.variable import Variable, distinct
-from ...model.wording import bracketed, names, shown, values_of
-from ..linear import SIGNS, Relation, checked
+from ...engine.queue import LINEAR, ON_DOMAIN
+from ...engine.store import Propagator, Store
+from ..linear import Relation, checked
 from ..logic.connectives import And
 
 _NEVER: Final = 0

@@ -4,11 +4,11 @@ from __future__ import annotations
 
 from typing import Final
 
+from ...base.domain import Domain
 from ...engine.consistency import Consistency
 from ...engine.intvar import IntVar
-from ...engine.propagator import COSTLY, LINEAR, ON_DOMAIN, Propagator
-from ...engine.store import Store
-from ...model.domain import Domain
+from ...engine.queue import COSTLY, LINEAR, ON_DOMAIN
+from ...engine.store import Propagator, Store
 from .network import Network
 
 _MOST_ARCS_FOR_EXACT_COUNTS: Final = 600

@@ -5,10 +5,11 @@ from __future__ import annotations
 from collections.abc import Sequence
 from typing import final
 
-from ...model.domain import Domain
-from ...model.reason import Domains, Fact, Reason, lacks
-from ...model.variable import Variable, distinct
-from ...model.wording import counted, listing, names, shown
+from ...base.domain import Domain
+from ...base.english import counted, listing
+from ...base.reason import lacks
+from ...base.terms import Domains, Fact, Reason, Variable, distinct
+from ...base.wording import names, shown
 from .flow import Flow
 
 

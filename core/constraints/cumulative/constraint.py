@@ -5,15 +5,13 @@ from __future__ import annotations
 from collections.abc import Callable, Iterable, Sequence
 from itertools import combinations
 
+from ...base.domain import Domain
+from ...base.english import listing
+from ...base.terms import Constraint, Domains, Reason, Variable
 from ...engine.consistency import Consistency
 from ...engine.intvar import IntVar
-from ...engine.propagator import UNARY, Propagator
-from ...engine.store import Store
-from ...model.constraint import Constraint
-from ...model.domain import Domain
-from ...model.reason import Domains, Reason
-from ...model.variable import Variable
-from ...model.wording import listing
+from ...engine.queue import UNARY
+from ...engine.store import Propagator, Store
 from .edge_finding import EdgeFinding
 from .pairs import Pairs
 from .profile import Segment, compulsory_part, stack

@@ -10,8 +10,8 @@ from __future__ import annotations
 from typing import final
 
 from ...engine.intvar import IntVar
-from ...engine.propagator import COSTLY, ON_BOUNDS, Propagator
-from ...engine.store import Store
+from ...engine.queue import COSTLY, ON_BOUNDS
+from ...engine.store import Propagator, Store
 from .tasks import Activity, Bounds
 
 

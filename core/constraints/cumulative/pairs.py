@@ -5,8 +5,8 @@ from __future__ import annotations
 from typing import final
 
 from ...engine.intvar import IntVar
-from ...engine.propagator import LINEAR, ON_BOUNDS, Propagator
-from ...engine.store import Store
+from ...engine.queue import LINEAR, ON_BOUNDS
+from ...engine.store import Propagator, Store
 from .tasks import Activity, forbid
 
 

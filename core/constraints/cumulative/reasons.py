@@ -5,9 +5,9 @@ from __future__ import annotations
 from collections.abc import Callable
 from typing import final
 
-from ...model.reason import Domains, Fact, Reason, at_least, at_most
-from ...model.variable import Variable
-from ...model.wording import listing
+from ...base.english import listing
+from ...base.reason import at_least, at_most
+from ...base.terms import Domains, Fact, Reason, Variable
 from .profile import Segment, compulsory_part, stack
 from .tasks import Bounds, Task, domain_of
 

@@ -4,11 +4,10 @@ from __future__ import annotations
 
 from typing import final
 
+from ...base.domain import Domain
+from ...base.terms import Domains, Variable
 from ...engine.intvar import IntVar
 from ...engine.store import Store
-from ...model.domain import Domain
-from ...model.reason import Domains
-from ...model.variable import Variable
 
 
 def as_variable(term: Variable | int) -> Variable:

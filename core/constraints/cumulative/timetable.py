@@ -5,8 +5,8 @@ from __future__ import annotations
 from typing import final
 
 from ...engine.intvar import IntVar
-from ...engine.propagator import LINEAR, ON_BOUNDS, Propagator
-from ...engine.store import Store
+from ...engine.queue import LINEAR, ON_BOUNDS
+from ...engine.store import Propagator, Store
 from .profile import Segment, compulsory_part, first_after, stack
 from .tasks import Activity, Bounds, forbid
 

@@ -5,13 +5,19 @@ from __future__ import annotations
 from collections.abc import Iterable, Sequence
 from typing import Final
 
+from ...base.english import listing, sequence
+from ...base.terms import (
+    Constraint,
+    Domains,
+    Reason,
+    Variable,
+    current,
+    distinct,
+    require_constraint,
+)
+from ...base.wording import states
 from ...engine.consistency import Consistency
 from ...engine.store import Store
-from ...model.constraint import Constraint, require_constraint
-from ...model.model import Model
-from ...model.reason import Domains, Reason, current
-from ...model.variable import Variable, distinct
-from ...model.wording import listing, sequence, states
 from ..predicate import SeekSupports
 from .sandbox import refuted
 from .tally import AtLeast, Constructive
@@ -35,16 +41,15 @@ class Connective(Constraint):
         """The same connective over other parts."""
         raise NotImplementedError
 
-    def resolve(self, model: Model) -> Constraint:
-        parts = [part.resolve(model) for part in self.parts]
-        return self if parts == self.parts else self.with_parts(parts)
+    def phrase(self) -> str:
+        return f"({self.describe()})"
 
     def forcing(
         self, premise: str, forced: list[Constraint], domains: Domains, variable: Variable
     ) -> Reason:
         """The reason for a removal by ``forced``, which must hold because of ``premise``."""
         forced = [part for part in forced if any(each is variable for each in part.scope)] or forced
-        because = f"{premise}, which requires {listing([phrase(part) for part in forced])}"
+        because = f"{premise}, which requires {listing([part.phrase() for part in forced])}"
         partners = [each for part in forced for each in part.scope if each is not variable]
         if 0 < len(partners) <= _MOST_VARIABLES_TOLD:
             because += f", and {listing(states(domains, partners))}"
@@ -56,12 +61,6 @@ def opposite(constraint: Constraint) -> Constraint:
     """The negation that filters best."""
     negation = constraint.negation()
     return Not(constraint) if negation is None else negation
-
-
-def phrase(part: Constraint) -> str:
-    """Its description, in brackets where it could be misread inside another."""
-    nested = isinstance(part, Connective) and not isinstance(part, Not)
-    return f"({part.describe()})" if nested else part.describe()
 
 
 class Not(Connective):
@@ -88,6 +87,9 @@ class Not(Connective):
 
     def describe(self) -> str:
         return f"not ({self.parts[0].describe()})"
+
+    def phrase(self) -> str:
+        return self.describe()
 
 
 class Cardinality(Connective):
@@ -140,7 +142,7 @@ class Cardinality(Connective):
             true = [part for part in rest if refuted(opposite(part), domains)]
             rest = [opposite(part) for part in rest if part not in true]
             if true and rest and len(true) == self.high:
-                premise = f"{listing([phrase(part) for part in true])} already"
+                premise = f"{listing([part.phrase() for part in true])} already"
                 premise += f" {'holds' if len(true) == 1 else 'hold'} in {self.name}"
                 return self.forcing(premise, rest, domains, variable)
         return super().explain(domains, variable, value)
@@ -156,7 +158,7 @@ class Cardinality(Connective):
 
     def _false(self, parts: list[Constraint]) -> str:
         verb = "is" if len(parts) == 1 else "are"
-        return f"{listing([phrase(part) for part in parts])} {verb} ruled out in {self.name}"
+        return f"{listing([part.phrase() for part in parts])} {verb} ruled out in {self.name}"
 
 
 class And(Cardinality):
@@ -173,7 +175,7 @@ class And(Cardinality):
         return Or([opposite(part) for part in self.parts])
 
     def describe(self) -> str:
-        return listing([phrase(part) for part in self.parts]) or "true"
+        return listing([part.phrase() for part in self.parts]) or "true"
 
 
 class Or(Cardinality):
@@ -200,7 +202,7 @@ class Or(Cardinality):
         return Reason(because, current(domains, others))
 
     def describe(self) -> str:
-        return listing([phrase(part) for part in self.parts], "or") or "false"
+        return listing([part.phrase() for part in self.parts], "or") or "false"
 
 
 class Implies(Or):
@@ -215,18 +217,8 @@ class Implies(Or):
 
     def explain(self, domains: Domains, variable: Variable, value: int) -> Reason:
         if refuted(self.parts[0], domains):
-            return self.forcing(phrase(self.condition), self.parts[1:], domains, variable)
+            return self.forcing(self.condition.phrase(), self.parts[1:], domains, variable)
         return super().explain(domains, variable, value)
 
     def describe(self) -> str:
-        return f"if {phrase(self.condition)} then {phrase(self.parts[1])}"
-
-
-def both(left: Constraint, right: Constraint) -> Constraint:
-    """``left & right``. A chain of them is one conjunction."""
-    return And([*left.parts, right] if isinstance(left, And) else [left, right])
-
-
-def either(left: Constraint, right: Constraint) -> Constraint:
-    """``left | right``. A chain of them is one disjunction."""
-    return Or([*left.parts, right] if isinstance(left, Or) else [left, right])
+        return f"if {self.condition.phrase()} then {self.parts[1].phrase()}"

@@ -4,15 +4,14 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 
-from ...engine.propagator import CHEAP, ON_DOMAIN, Propagator
-from ...engine.store import Store
-from ...model.constraint import Constraint
-from ...model.domain import Domain
-from ...model.reason import Domains, Reason, current
-from ...model.variable import Variable
-from ...model.wording import listing, states
+from ...base.domain import Domain
+from ...base.english import listing
+from ...base.terms import Constraint, Domains, Reason, Variable, current
+from ...base.wording import states
+from ...engine.queue import CHEAP, ON_DOMAIN
+from ...engine.store import Propagator, Store
 from ..member import Member
-from .connectives import Connective, opposite, phrase
+from .connectives import Connective, opposite
 from .sandbox import refuted
 from .trial import trial_of
 
@@ -41,13 +40,13 @@ class Iff(Connective):
             if not any(each is variable for each in other.scope):
                 continue
             if refuted(known, domains):
-                return self.forcing(phrase(opposite(known)), [opposite(other)], domains, variable)
+                return self.forcing(opposite(known).phrase(), [opposite(other)], domains, variable)
             if refuted(opposite(known), domains):
-                return self.forcing(phrase(known), [other], domains, variable)
+                return self.forcing(known.phrase(), [other], domains, variable)
         return super().explain(domains, variable, value)
 
     def describe(self) -> str:
-        return f"{phrase(self.parts[0])} exactly when {phrase(self.parts[1])}"
+        return f"{self.parts[0].phrase()} exactly when {self.parts[1].phrase()}"
 
 
 class Reified(Iff):
@@ -66,7 +65,7 @@ class Reified(Iff):
         part = self.parts[1]
         if variable is not self.truth or any(each is variable for each in part.scope):
             return super().explain(domains, variable, value)
-        because = f"{phrase(part)} {'cannot hold' if value else 'is sure to hold'}"
+        because = f"{part.phrase()} {'cannot hold' if value else 'is sure to hold'}"
         if part.scope:
             because += f" while {listing(states(domains, part.scope))}"
         return Reason(because, current(domains, part.scope))

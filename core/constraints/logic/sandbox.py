@@ -4,15 +4,13 @@ from __future__ import annotations
 
 from typing import final
 
-from ...control import Control
+from ...base.control import Control
+from ...base.domain import Domain
+from ...base.problem import Problem
+from ...base.terms import Constraint, Domains, distinct
 from ...engine.consistency import Consistency
 from ...engine.intvar import IntVar
 from ...engine.store import Store
-from ...model.constraint import Constraint
-from ...model.domain import Domain
-from ...model.model import Model
-from ...model.reason import Domains
-from ...model.variable import distinct
 
 
 @final
@@ -26,7 +24,7 @@ class Sandbox:
         self, constraint: Constraint, consistency: Consistency, control: Control | None = None
     ) -> None:
         self._copies = [IntVar(variable) for variable in distinct(constraint.scope)]
-        store = self._store = Store(Model(), consistency, control)
+        store = self._store = Store(Problem(), consistency, control)
         # Constraints look variables up only while they are posted, so the index need not be kept.
         store.vars = self._copies[:1] * max([copy.index + 1 for copy in self._copies] or [0])
         for copy in self._copies:

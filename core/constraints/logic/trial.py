@@ -2,11 +2,10 @@
 
 from __future__ import annotations
 
+from ...base.domain import Domain
+from ...base.terms import Constraint, distinct
 from ...engine.intvar import IntVar
 from ...engine.store import Store
-from ...model.constraint import Constraint
-from ...model.domain import Domain
-from ...model.variable import distinct
 from ..linear import Linear
 from ..member import Member
 from .sandbox import Sandbox

@@ -4,13 +4,12 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Sequence
 
+from ...base.domain import Domain
+from ...base.english import listing
+from ...base.rule import Rule
+from ...base.terms import Constraint, Domains, Reason, Variable, current
+from ...base.wording import names, values_of
 from ...engine.store import Store
-from ...model.constraint import Constraint
-from ...model.domain import Domain
-from ...model.reason import Domains, Reason, current
-from ...model.rule import Rule
-from ...model.variable import Variable
-from ...model.wording import listing, names, values_of
 from .automaton import Automaton
 from .layers import layered_graph, stepper_of
 from .nfa import Nfa

@@ -4,11 +4,11 @@ from __future__ import annotations
 
 from typing import final
 
+from ...base.domain import Domain
 from ...engine.intvar import IntVar
-from ...engine.propagator import LINEAR, ON_DOMAIN, Propagator
-from ...engine.store import Store
+from ...engine.queue import LINEAR, ON_DOMAIN
+from ...engine.store import Propagator, Store
 from ...engine.trail import Reversible
-from ...model.domain import Domain
 from .automaton import Automaton
 from .layers import stepper_of
 

@@ -9,7 +9,7 @@ from __future__ import annotations
 from functools import lru_cache
 from typing import Final
 
-from ...model.domain import Domain
+from ...base.domain import Domain
 from .automaton import Automaton
 from .layers import members, stepper_of
 

@@ -6,11 +6,11 @@ the result.
 
 from ortools.sat.python import cp_model
 
+from ...base.terms import Variable
 from ...constraints.arithmetic.absolute import Absolute
 from ...constraints.arithmetic.division import Quotient, Remainder
 from ...constraints.arithmetic.extremum import Extremum
 from ...constraints.arithmetic.product import Product
-from ...model.variable import Variable
 from ..target import Target, translate
 from ..truth import Literal, all_of, compared, negated, truth
 

@@ -1,9 +1,9 @@
 """Counts, as sums of the literals that say which value a variable has."""
 
+from ...base.domain import Domain
+from ...base.terms import Variable
 from ...constraints.counting.cardinality import AtMostEach, Distribute, GlobalCardinality
 from ...constraints.counting.count import Count
-from ...model.domain import Domain
-from ...model.variable import Variable
 from ..target import Target, translate
 from ..truth import Amount, Literal, all_of, compared, member, related, total, truth, within
 

@@ -2,10 +2,10 @@
 
 from ortools.sat.python import cp_model
 
+from ...base.terms import Variable
 from ...constraints.cumulative.constraint import Cumulative, Disjunctive
 from ...constraints.cumulative.precedence import Precedence
 from ...constraints.cumulative.tasks import Task
-from ...model.variable import Variable
 from ..target import Target, translate
 
 

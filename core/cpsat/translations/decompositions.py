@@ -2,12 +2,12 @@
 
 from itertools import combinations, product
 
+from ...base.terms import Variable
 from ...constraints.cumulative.constraint import Cumulative, Disjunctive
 from ...constraints.cumulative.tasks import Task
 from ...constraints.distance import Distance
 from ...constraints.no_overlap import NoOverlap
 from ...constraints.regular.constraint import Regular
-from ...model.variable import Variable
 from ..target import Target, cp_domain
 from ..truth import Amount, Literal, all_of, any_of, compared, negated, truth, within
 

@@ -4,8 +4,8 @@ import itertools
 
 from ortools.sat.python import cp_model
 
+from ...base.terms import Variable
 from ...constraints.no_overlap import NoOverlap
-from ...model.variable import Variable
 from ..target import Target, translate
 
 

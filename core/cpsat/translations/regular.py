@@ -9,11 +9,11 @@ from collections import defaultdict
 
 from ortools.sat.python import cp_model
 
+from ...base.domain import Domain
 from ...constraints.regular.automaton import Automaton
 from ...constraints.regular.constraint import Regular
 from ...constraints.regular.layers import layered_graph
 from ...constraints.regular.windows import Window, forbidden_windows
-from ...model.domain import Domain
 from ..target import Target, translate
 
 _Literals = list[dict[int, cp_model.IntVar]]

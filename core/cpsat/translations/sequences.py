@@ -1,10 +1,10 @@
 """Tables, element, lexicographic order and sorting."""
 
+from ...base.terms import Variable
 from ...constraints.element import Element
 from ...constraints.lex import Lex
 from ...constraints.sorted import Sorted
 from ...constraints.table import Table
-from ...model.variable import Variable
 from ..target import Target, translate
 from ..truth import Amount, Literal, all_of, any_of, compared, negated, total, truth
 

@@ -7,13 +7,13 @@ from collections.abc import Iterable
 from itertools import islice
 from typing import Final, final
 
-from ...control import Control
+from ...base.control import Control
+from ...base.domain import Domain
+from ...base.english import counted, listing
+from ...base.terms import Variable
 from ...engine.listener import Listener
 from ...engine.store import Store
-from ...model.domain import Domain
-from ...model.model import Model
-from ...model.variable import Variable
-from ...model.wording import counted, listing
+from ...modelling.model import Model
 from .links import Cell, General, Link
 from .network import Network
 

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from typing import final
 
-from ...model.rule import DEFINITION
+from ...base.rule import DEFINITION
 from .links import Cell, Clique, Link
 from .network import Network
 

@@ -8,11 +8,10 @@ from __future__ import annotations
 from itertools import product
 from typing import Final, final
 
+from ...base.domain import EMPTY, Domain
 from ...engine.intvar import IntVar, count_bits
-from ...engine.propagator import Propagator
-from ...engine.store import Store
+from ...engine.store import Propagator, Store
 from ...engine.trail import Reversible
-from ...model.domain import EMPTY, Domain
 
 _MOST_TUPLES_LISTED: Final = 20_000
 _MOST_VALUES_TRIED: Final = 8

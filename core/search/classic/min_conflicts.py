@@ -7,11 +7,11 @@ from contextlib import suppress
 from random import Random
 from typing import Final, final
 
-from ...control import Control, Interrupted
+from ...base.control import Control, Interrupted
+from ...base.english import counted
 from ...engine.listener import Listener
 from ...engine.store import Store
-from ...model.model import Model
-from ...model.wording import counted
+from ...modelling.model import Model
 from ..collector import Collector, OnProgress
 from ..options import Options
 from ..ordering import demand_better

@@ -4,9 +4,9 @@ from __future__ import annotations
 
 from typing import Final, final
 
+from ...base.english import counted
 from ...constraints.alldifferent.constraint import AllDifferent
 from ...engine.store import Store
-from ...model.wording import counted
 from .links import Cell, Clique, General, Link, Pair
 
 _MOST_VALUES_PAIRED: Final = 256

@@ -9,11 +9,11 @@ from __future__ import annotations
 
 from typing import Final, final
 
-from ...control import Control, Interrupted
+from ...base.control import Control, Interrupted
+from ...base.english import listing
 from ...engine.listener import DECISION, REFUTATION, Listener
 from ...engine.store import Store
-from ...model.model import Model
-from ...model.wording import listing
+from ...modelling.model import Model
 from ..collector import Collector, OnProgress
 from ..options import Algorithm, Options
 from ..ordering import Restarts, demand_better

@@ -6,11 +6,11 @@ import re
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
-from ....core.model.wording import counted
+from ....core.base.english import counted
 from ...files.errors import InputError
 from ...files.source import Source
 from ...files.tables import has_empty_field
-from ..conflicts import direct_candidates, mask_of, values_in
+from ..check import direct_candidates, mask_of, values_in
 from ..document import DIGITS_THEN_LETTERS, Grid, Marks
 from ..houses import layout_of
 from .cells import make_grid

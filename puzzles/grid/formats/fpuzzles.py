@@ -10,14 +10,14 @@ from typing import Annotated, Any
 
 from msgspec import Meta, Struct, field
 
-from ....core.model.wording import listing
+from ....core.base.english import listing
 from ...files.errors import InputError, quoted
 from ...files.source import Source
-from ..conflicts import direct_candidates, values_in
+from ..check import direct_candidates, values_in
+from ..colours import CODES, nearest_colour
 from ..document import Cage, Diagonal, Grid, LatinSquare, Marks, Sudoku
-from ..editing import region_numbers
+from ..edits import region_numbers
 from ..houses import box_numbers
-from ..palette import CODES, nearest_colour
 from . import links
 from .cells import require_order
 from .structured import decode

@@ -7,7 +7,7 @@ from collections.abc import Mapping
 
 from ...files.errors import InputError, quoted
 from ...files.source import Source
-from ..conflicts import values_in
+from ..check import values_in
 from ..document import Grid, Marks
 from .cells import grid_from_text, make_grid, require_few
 

@@ -13,7 +13,7 @@ from collections.abc import Iterator
 from itertools import groupby, pairwise
 from string import ascii_uppercase
 
-from ....core.model.wording import counted
+from ....core.base.english import counted
 from ...files import limits
 from ...files.errors import InputError
 from ...files.source import Source

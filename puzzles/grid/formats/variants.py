@@ -8,7 +8,7 @@ from collections.abc import Iterable
 
 from ...files.errors import InputError, quoted
 from ...files.source import Source
-from ..conflicts import conflicts
+from ..check import conflicts
 from ..document import Grid
 from .lines import Line
 

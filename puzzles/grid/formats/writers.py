@@ -4,10 +4,10 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 
-from ....core.model.wording import listing
+from ....core.base.english import listing
 from ...files.errors import InputError
 from ...files.tables import Cell, write_csv
-from ..conflicts import direct_candidates, values_in
+from ..check import direct_candidates, values_in
 from ..document import BOXES, DIGITS_THEN_LETTERS, Grid
 
 _INSTEAD = "use .gridwright or f-puzzles"

@@ -8,8 +8,8 @@ from itertools import pairwise
 
 from .... import core
 from ....core import Domain, Model
+from ....core.base.terms import Constraint
 from ....core.constraints.no_overlap import NoOverlap
-from ....core.model.constraint import Constraint
 from ..language import algebra
 from ..language.algebra import all_of, any_of, compare, within
 from ..language.functions import Builtin, occurrences

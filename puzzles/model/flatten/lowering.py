@@ -11,9 +11,9 @@ from collections.abc import Iterable
 
 from .... import core
 from ....core import Domain, Linear, Member, Model, Rule, Variable
+from ....core.base.rule import DEFINITION
+from ....core.base.terms import Constraint
 from ....core.constraints.distance import Distance
-from ....core.model.constraint import Constraint
-from ....core.model.rule import DEFINITION
 from .. import limits
 from ..language import algebra
 from ..language.terms import (
@@ -72,7 +72,8 @@ class Lowering:
             for condition in truth.conditions:
                 self.require(condition)
         else:
-            self._add(self._over_own_variables(truth) or self.constraint(truth))
+            direct = self._over_own_variables(truth)
+            self._add(self.constraint(truth) if direct is None else direct)
             self._required.add(truth)
 
     def constraint(self, condition: Condition) -> Constraint:

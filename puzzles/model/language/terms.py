@@ -7,14 +7,13 @@ division by zero, the evaluator adds a guard to the nearest condition around it.
 from __future__ import annotations
 
 from collections.abc import Callable, Iterable, Mapping, Sequence
-from typing import TYPE_CHECKING, Literal
+from typing import TYPE_CHECKING, Any, Literal
 
 from ....core import Domain, Variable
 from .. import limits
 
 if TYPE_CHECKING:
-    from ....core.model.constraint import Constraint
-    from ..flatten.lowering import Lowering
+    from ....core.base.terms import Constraint
 
 Assignment = Mapping[int, int]
 """Values by ``Variable.index``."""
@@ -283,13 +282,14 @@ class Equivalence(Condition):
 
 
 class Global(Condition):
-    """A global constraint over ``operands``, or its negation. Only ``build`` knows its meaning."""
+    """A global constraint over ``operands``, or its negation. Only ``build``, which is given
+    the flattener's ``Lowering``, knows its meaning."""
 
     def __init__(
         self,
         name: str,
         operands: Iterable[Integer],
-        build: Callable[[Lowering], Constraint],
+        build: Callable[[Any], Constraint],
         holds: bool = True,
     ) -> None:
         super().__init__(operands)

@@ -13,7 +13,7 @@ from itertools import count
 import shapely
 from shapely.geometry.base import BaseGeometry
 
-from ....core.model.wording import counted, listing
+from ....core.base.english import counted, listing
 from ...files.errors import InputError
 from ...files.source import Source
 from ..building import corners, polygons, walls

@@ -15,10 +15,10 @@ from ..catalogue import entry_of
 from ..document import Opening, Piece, PieceRule, Room, Side, Strength
 from ..geometry import ORIGIN, Convex, Pose, bounds, box, centred_box
 from ..lengths import show_length
-from . import berths
-from .berths import Host
+from ..wording import sentence, the
+from . import placements
+from .placements import Host
 from .requirement import BUILDING, Apart, Berthed, Demand, Inside, Requirement, Spaced
-from .wording import sentence, the
 
 TIES = ("beside", "around", "stacked")
 """Rules that make a piece a companion, which may stand in its host's free space."""
@@ -247,7 +247,7 @@ class Rulebook:
     def _add_own(self, demand: Demand, index: int, rule: PieceRule) -> None:
         room, piece = self.room, self.room.pieces[index]
         if rule.kind != "space":
-            places = berths.against_walls if rule.kind == "wall" else berths.in_corners
+            places = placements.against_walls if rule.kind == "wall" else placements.in_corners
             self.stated.append(Berthed(demand, index, BUILDING, places(room, piece, rule)))
             return
         for side in single_sides(rule.side) if rule.distance else ():
@@ -281,20 +281,20 @@ class Rulebook:
             return
         if rule.kind == "facing":
             marks = [(host.frame.x, host.frame.y) for host in hosts]
-            ahead = berths.ahead(room, piece, hosts[0])
+            ahead = placements.ahead(room, piece, hosts[0])
             self.stated.append(Berthed(demand, index, other, ahead, host=True, marks=marks))
             return
         places = []
         for host in hosts:
             match rule.kind:
                 case "beside":
-                    places += berths.beside(room, piece, rule, host)
+                    places += placements.beside(room, piece, rule, host)
                 case "centred":
-                    places += berths.centred(room, piece, host)
+                    places += placements.centred(room, piece, host)
                 case "around":
-                    places += berths.around(piece, rule, host, company, front_only=front_only)
+                    places += placements.around(piece, rule, host, company, front_only=front_only)
                 case _:
-                    places += berths.stacked(host)
+                    places += placements.stacked(host)
         self.stated.append(Berthed(demand, index, other, places))
 
 

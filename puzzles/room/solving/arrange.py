@@ -7,15 +7,15 @@ from dataclasses import replace
 from time import perf_counter
 
 from ....core import Algorithm, Control, Effort, Options, Result, Status, propagate, solve
-from ....core.control import Interrupted
+from ....core.base.control import Interrupted
 from ...kind import Answer
+from ..check import breaches
 from ..document import Room
-from ..rules.check import breaches
+from ..formulation.lattice import fresh_lattice, is_whole
+from ..formulation.model import RoomModel
 from ..rules.rulebook import rulebook_of
 from ..rules.walkway import has_walkway
 from .gallery import Gallery
-from .lattice import fresh_lattice, is_whole
-from .model import RoomModel
 from .rearranger import Layout, Rearranger
 
 LONGEST_SECONDS = 120.0

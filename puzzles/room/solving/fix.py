@@ -6,19 +6,19 @@ import itertools
 from contextlib import suppress
 
 from ....core import Algorithm, Control, Linear, Options, Status, solve
-from ....core.control import Interrupted
+from ....core.base.control import Interrupted
 from ...kind import Answer
+from ..check import objections
 from ..document import Room
+from ..formulation.lattice import anchored_lattice, fresh_lattice
+from ..formulation.model import RoomModel
 from ..geometry import Pose
-from ..rules.check import objections
 from ..rules.rulebook import Rulebook, rulebook_of
 from ..rules.walkway import Walkway, has_walkway
 from .arrange import arrange
-from .lattice import anchored_lattice, fresh_lattice
-from .model import RoomModel
 from .placer import TURN_DISTANCE, Placer
+from .preferences import taste
 from .rearranger import Layout, Rearranger, distance_moved
-from .taste import taste
 
 _PATIENCE = 250
 _CP_SAT_SECONDS = 3.0

@@ -14,12 +14,12 @@ from typing import NamedTuple
 import numpy as np
 
 from ....core import Domain
+from ..formulation.lattice import Lattice
 from ..geometry import Pose
 from ..rules.requirement import BUILDING, Berthed, Locus, Requirement, pose_at
 from ..rules.rulebook import Rulebook
 from .field import Array, Costs, Field, remoteness
-from .lattice import Lattice
-from .taste import resting_places
+from .preferences import resting_places
 
 TURN_DISTANCE = 60
 """Turning a piece counts as moving it this far."""

@@ -13,17 +13,17 @@ import shapely
 from shapely.geometry.base import BaseGeometry
 
 from ....core import Control
-from ....core.control import Interrupted
+from ....core.base.control import Interrupted
 from ..building import corners, polygons
+from ..check import unmet
 from ..document import Room
+from ..formulation.lattice import anchored_lattice, fresh_lattice
 from ..geometry import Pose
-from ..rules.check import unmet
 from ..rules.requirement import BUILDING, Berthed, Spaced
 from ..rules.rulebook import Rulebook
 from ..rules.walkway import Walkway, has_walkway
-from .lattice import anchored_lattice, fresh_lattice
 from .placer import TURN_DISTANCE, Placer
-from .taste import taste
+from .preferences import taste
 
 _OPENNESS = 0.25
 _WHIMS = (0.0, 0.03, 0.15, 0.6)

@@ -10,20 +10,20 @@ import itertools
 from collections.abc import Iterator
 
 from ....core import Control, Effort, Options, Result, Solution, Status
-from ....core.control import Interrupted
+from ....core.base.control import Interrupted
+from ....core.base.english import counted
 from ....core.engine.intvar import IntVar
 from ....core.engine.listener import DECISION, REFUTATION
 from ....core.engine.store import Store
 from ....core.explain.recorder import Recorder
-from ....core.model.wording import counted
 from ..document import Room
+from ..formulation.lattice import is_whole
+from ..formulation.model import RoomModel
 from ..rules.rulebook import Rulebook
-from ..rules.wording import the
-from .lattice import is_whole
-from .model import RoomModel
+from ..wording import the
 from .placer import Placer
+from .preferences import taste
 from .rearranger import placing_order
-from .taste import taste
 
 _BREADTHS = (3, 10, 40)
 _MOST_DEAD_ENDS = 2000

@@ -11,7 +11,7 @@ from contextlib import suppress
 
 import msgspec
 
-from ....core.model.wording import listing
+from ....core.base.english import listing
 from ...files import tables
 from ...files.errors import InputError, on_line, quoted
 from ...files.source import Source

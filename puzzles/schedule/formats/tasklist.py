@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections import Counter
 
-from ....core.model.wording import listing
+from ....core.base.english import listing
 from ...files.errors import InputError, on_line, quoted
 from ...files.source import Source
 from ...files.tables import Row

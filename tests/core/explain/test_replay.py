@@ -9,7 +9,7 @@ from gridwright.core import Control, Linear, Member, Model, Options, Status, Var
 from gridwright.core.explain.recorder import Recorder, record
 from gridwright.core.explain.replay import Replay
 from gridwright.core.explain.step import StepKind
-from gridwright.core.search.procedures import PROCEDURES
+from gridwright.core.solving.procedures import PROCEDURES
 from support import models
 from support.harness import brute_force
 

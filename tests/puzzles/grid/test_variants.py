@@ -7,11 +7,11 @@ import pytest
 
 from gridwright.core import Algorithm, Options, propagate
 from gridwright.puzzles import check, find_clash, solve
-from gridwright.puzzles.grid.conflicts import conflicts, direct_candidates, values_in
+from gridwright.puzzles.grid.check import conflicts, direct_candidates, values_in
 from gridwright.puzzles.grid.document import Cage, adjacent, latin_square, sudoku
+from gridwright.puzzles.grid.examples import FUTOSHIKI, SUDOKU_VARIANTS
+from gridwright.puzzles.grid.formulation import formulate
 from gridwright.puzzles.grid.houses import box_numbers, layout_of
-from gridwright.puzzles.grid.rules import formulate
-from gridwright.puzzles.grid.variant_examples import FUTOSHIKI, SUDOKU_VARIANTS
 
 PAIRS = list(itertools.combinations(range(16), 2))
 

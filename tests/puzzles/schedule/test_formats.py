@@ -6,11 +6,11 @@ import pytest
 
 from gridwright.puzzles import InputError, load, loads, save
 from gridwright.puzzles.files.source import Source
-from gridwright.puzzles.files.storage import read
 from gridwright.puzzles.schedule import edits, recognises
 from gridwright.puzzles.schedule.clock import Clock
 from gridwright.puzzles.schedule.document import Demand, Link, Period, Resource, Schedule, Task
 from gridwright.puzzles.schedule.formats import pasted, writers
+from gridwright.puzzles.storage import read
 from support.data import ROOT
 from support.schedules import random_schedule
 

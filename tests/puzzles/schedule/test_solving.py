@@ -8,10 +8,10 @@ from gridwright.core import solve as solve_model
 from gridwright.puzzles import check, find_clash, load, solve
 from gridwright.puzzles.schedule import edits
 from gridwright.puzzles.schedule.analysis import Outlook, judge
+from gridwright.puzzles.schedule.clash import remedy
 from gridwright.puzzles.schedule.clock import Clock
 from gridwright.puzzles.schedule.document import Link, Schedule, Task
-from gridwright.puzzles.schedule.remedies import remedy
-from gridwright.puzzles.schedule.rules import formulate
+from gridwright.puzzles.schedule.formulation import formulate
 from gridwright.puzzles.schedule.usage import workload_bound
 from support.data import shared
 from support.schedules import random_schedule, works

@@ -1,0 +1,1 @@
+"""Variables, domains, rules, and the contract that a constraint keeps."""

@@ -1,0 +1,39 @@
+"""Variables and their values as English."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+
+from .domain import Domain
+from .english import listing, sequence
+from .terms import Domains, Variable, distinct
+
+
+def names(variables: Iterable[Variable]) -> str:
+    return listing(variable.name for variable in variables)
+
+
+def shown(variables: Iterable[Variable], value: int) -> str:
+    """``value`` in the words of the first of ``variables`` that could take it."""
+    return next((each.show(value) for each in variables if value in each.domain), str(value))
+
+
+def values_of(variable: Variable, values: Domain, conjunction: str = "or") -> str:
+    """Values in the variable's own words, with long runs as "3 to 40"."""
+    parts: list[str] = []
+    for low, high in values.ranges():
+        if high - low >= 4:
+            parts.append(f"{variable.show(low)} to {variable.show(high)}")
+        else:
+            parts.extend(variable.show(value) for value in range(low, high + 1))
+    return listing(parts, conjunction)
+
+
+def states(domains: Domains, variables: Iterable[Variable]) -> list[str]:
+    """A clause such as "x is 1 or 3" for each variable, once."""
+    return [f"{each.name} is {values_of(each, domains(each))}" for each in distinct(variables)]
+
+
+def bracketed(variables: Iterable[Variable]) -> str:
+    """A sequence as "[a, b, c]"."""
+    return sequence(variable.name for variable in variables)

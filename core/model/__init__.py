@@ -1,1 +1,0 @@
-"""What a caller builds: variables, constraints, and the rules that label them."""

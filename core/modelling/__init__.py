@@ -1,0 +1,1 @@
+"""What a caller builds: a model, which lowers expressions to constraints."""

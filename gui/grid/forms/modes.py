@@ -1,0 +1,167 @@
+"""The top of the side panel: the player's pens or the setter's tools, and where input goes."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+
+from PySide6.QtCore import QObject
+
+from ....puzzles.grid.document import Grid
+from ...toolkit.controls import label, row_of
+from ...toolkit.theme import Tone
+from ...view import View
+from ..canvas import Board
+from ..clock import Clock
+from ..filter import Filter
+from ..gestures.entry import Entry, Pen, alphabet
+from ..gestures.keys import Stroke
+from ..gestures.tools import Tool
+from ..gestures.transcription import Typist
+from .pad import Pad
+from .tools import Setter
+
+_TYPE_ROWS = "Type the puzzle row by row, with 0 or a dot for a blank, or paste it."
+_TYPE_CELLS = "Click a cell and type, or paste a puzzle."
+
+
+class Desk(QObject):
+    def __init__(
+        self, view: View[Grid], board: Board, tools: Sequence[type[Tool]], *, switches: bool
+    ) -> None:
+        super().__init__(view)
+        self._view = view
+        self._board = board
+        self._puzzle: Grid | None = None
+        self._solved = self._stepping = False
+        self.filter = Filter(view, board)
+        self.clock = Clock(view, board)
+        self.entry = Entry(view.session, board, self.clock)
+        self._typist = Typist(view.session, board, self.entry)
+        self.setter = setter = Setter(view, board, tools, switches=switches)
+        self.pad = Pad(view.document, board.look)
+        self._first_words = label(role="muted")
+        self._aids = row_of(self.filter.choice, None, self.clock.widget)
+        self.section = view.panel.section("", self.entry.pen, setter.choice, self._first_words)
+        self.section.add(setter.advice, *setter.controls, self.pad, self._aids, setter.switches)
+        board.typed.connect(self._type)
+        board.erased.connect(self._erase)
+        board.blanked.connect(self._type_blank)
+        board.confirmed.connect(self._typist.next_row)
+        board.mode_cycled.connect(self._cycle)
+        self.pad.picked.connect(self._pick)
+        self.entry.refused.connect(self._refuse)
+        self.entry.role.changed.connect(self._change_role)
+        self.entry.pen.changed.connect(self._arrange)
+        setter.changed.connect(self._arrange)
+        setter.changed.connect(self._typist.stop)
+
+    def begin(self) -> None:
+        """An empty grid is for setting, and a puzzle is for playing."""
+        grid = self._view.document
+        self._puzzle = None
+        self._follow_puzzle()
+        self.entry.role.set_value(self._blank)
+        self._change_role()
+        self.filter.clear()
+        first = grid.values.index(0) if 0 in grid.values else 0
+        self._board.select([first], first)
+
+    def refresh(self, *, solved: bool) -> None:
+        grid = self._view.document
+        self._solved = solved
+        self._follow_puzzle()
+        self.pad.show_grid(grid)
+        self.filter.show_grid(grid)
+        self.setter.refresh()
+        self._advise()
+        self._run_clock()
+
+    def set_stepping(self, stepping: bool) -> None:
+        self._stepping = stepping
+        self.section.setVisible(not stepping)
+        self._run_clock()
+
+    def restart(self) -> None:
+        self._view.edit(self._view.document.restarted(), "Start again")
+        self.clock.reset(0)
+
+    def escape(self) -> None:
+        """Let go of one thing: the pause, a selection of several, the filter, or the tool."""
+        board = self._board
+        if board.covered:
+            self.clock.resume()
+        elif len(board.selection) != 1:
+            board.select([board.cursor_cell], board.cursor_cell)
+        elif not self.filter.clear():
+            self.setter.put_down()
+
+    @property
+    def _blank(self) -> bool:
+        grid = self._view.document
+        return grid.plain and not any(grid.values)
+
+    def _follow_puzzle(self) -> None:
+        """Another puzzle has its own time, and so has a game that an undo brings back."""
+        grid = self._view.document
+        puzzle = grid.restarted().replace(title="", author="", description="")
+        if puzzle != self._puzzle or grid.seconds > self.clock.seconds:
+            self._puzzle = puzzle
+            self.clock.reset(grid.seconds)
+
+    def _run_clock(self) -> None:
+        self.clock.set_playing(not (self.entry.setting or self._solved or self._stepping))
+
+    def _change_role(self) -> None:
+        if self.entry.setting:
+            self.filter.clear()
+        self.setter.set_active(self.entry.setting)
+        self._run_clock()
+
+    def _arrange(self) -> None:
+        tool, setting = self.setter.tool, self.entry.setting
+        self.entry.pen.setVisible(not setting)
+        self._aids.setVisible(not setting)
+        self._advise()
+        self.pad.setVisible(tool is None or tool.uses_pad)
+        self.pad.show_colours(self.entry.held is Pen.COLOUR)
+
+    def _advise(self) -> None:
+        self._first_words.setText(_TYPE_ROWS if self._typist.available else _TYPE_CELLS)
+        self._first_words.setVisible(self.entry.setting and self.setter.tool is None)
+
+    def _type(self, stroke: Stroke) -> None:
+        if not stroke.alt:
+            (self.setter.tool or self._typist).type(stroke)
+        elif not self.entry.setting:
+            self.filter.toggle(alphabet(self._view.document).find(stroke.symbol) + 1)
+
+    def _type_blank(self) -> None:
+        if self.setter.tool:
+            self.setter.tool.erase()
+        else:
+            self._typist.blank()
+
+    def _erase(self) -> None:
+        self._typist.stop()
+        (self.setter.tool or self.entry).erase()
+
+    def _pick(self, value: int) -> None:
+        if self._board.covered:
+            self.clock.resume()
+        elif value:
+            (self.setter.tool or self.entry).pick(value)
+        else:
+            self._erase()
+        self._board.setFocus()
+
+    def _cycle(self) -> None:
+        if self._typist.running:
+            self._typist.blank()
+        elif self.entry.setting:
+            self.setter.next_tool()
+        else:
+            self.entry.next_pen()
+
+    def _refuse(self) -> None:
+        text = "That is a given. Givens do not change while you play."
+        self._view.notice.say(text, Tone.NEUTRAL, ("Set givens", self.entry.toggle_role))

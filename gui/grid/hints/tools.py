@@ -1,0 +1,8 @@
+"""What this package adds to the grid view."""
+
+from .booklet import Booklets
+from .generator import Generator
+from .givens import Setter
+from .panel import Hints
+
+EXTENSIONS = (Hints, Generator, Setter, Booklets)

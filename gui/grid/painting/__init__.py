@@ -1,0 +1,1 @@
+"""Paints a grid, for the screen and for paper alike."""

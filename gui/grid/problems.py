@@ -1,0 +1,127 @@
+"""Says where a grid stands: in the status chip, in a list of what is wrong, and aloud."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Sequence
+from itertools import pairwise
+
+from ...core import Clash, Rule, Status
+from ...core.base.english import capitalised, counted, listing
+from ...puzzles.grid.check import NO_CANDIDATES, conflicts, values_in
+from ...puzzles.grid.colours import PALETTE
+from ...puzzles.grid.edits import cage_around
+from ...puzzles.grid.formulation import ENTRY, GIVEN, STRIKE, VARIANT
+from ..toolkit.rows import Row, clash_heading
+from ..toolkit.theme import Tone
+from .live import Live
+from .scene import Scene
+
+_MOVES = (ENTRY, STRIKE)
+_NOUNS = {GIVEN: ("given", ""), ENTRY: ("entry", "entries"), STRIKE: ("strike", "")}
+_MOST_GIVENS_APART = 4
+
+
+def status_of(live: Live) -> tuple[str, Tone, str]:
+    """The words, their tone, and whether they are about the givens or the entries too."""
+    grid, verdict = live.grid, live.verdict
+    if all(grid.values):
+        broken = conflicts(grid)
+        if not broken:
+            return "Solved", Tone.GOOD, ""
+        if not live.conflicts:
+            return "Full, but not right", Tone.BAD, ""
+    about = "with your entries" if live.judged != grid.restarted() else "from the givens"
+    if verdict is None:
+        if live.conflicts:
+            return "No solution", Tone.BAD, ""
+        return ("Checking…", Tone.BUSY, "") if live.judging else ("Not checked", Tone.WARNING, "")
+    if verdict.answer.status is not Status.UNSATISFIABLE:
+        if verdict.answer.count > 1:
+            return "Many solutions", Tone.WARNING, about
+        if verdict.answer.exhausted:
+            return "One solution", Tone.GOOD, about
+        if verdict.answer.count:
+            return "At least one solution", Tone.NEUTRAL, about
+        return "Not settled", Tone.WARNING, "Solve searches for longer"
+    if verdict.clash is None or not verdict.clash.rules:
+        return "No solution", Tone.BAD, about
+    rules = _suspects(verdict.clash)
+    keys = {rule.key for rule in rules}
+    many = counted(len(rules), *_NOUNS.get(keys.pop() if len(keys) == 1 else "", ("rule", "")))
+    return f"No solution: {many} {'clash' if len(rules) > 1 else 'is wrong'}", Tone.BAD, ""
+
+
+def problem_rows(live: Live) -> list[Row]:
+    name = live.grid.cell_name
+    dead = [each for each in live.conflicts if each.rule == NO_CANDIDATES]
+    together = tuple(name(each.cells[0]) for each in dead) if len(dead) > 1 else ()
+    rows = [
+        Row(capitalised(each.message), tuple(map(name, each.cells or each.region)), Tone.BAD)
+        for each in live.conflicts
+        if not (together and each.rule == NO_CANDIDATES)
+    ]
+    if together:
+        rows.append(Row(f"{listing(together)} have no value left", together, Tone.BAD))
+    clash = live.verdict and live.verdict.clash
+    return _clash_rows(clash) if clash and clash.rules and not rows else rows
+
+
+def clashing_items(live: Live) -> tuple[list[str], list[str]]:
+    """The cells of the values and strikes to suspect, and those of the rest of the clash."""
+    clash = live.verdict and live.verdict.clash
+    if not clash:
+        return [], []
+    suspects = _items(rule for rule in _suspects(clash) if rule.key != VARIANT)
+    return list(suspects), [item for item in _items(clash.rules) if item not in suspects]
+
+
+def _suspects(clash: Clash) -> Sequence[Rule]:
+    """The player's moves, if the clash has any: the puzzle alone can then be solved."""
+    return [rule for rule in clash.rules if rule.key in _MOVES] or clash.rules
+
+
+def _clash_rows(clash: Clash) -> list[Row]:
+    """The player's moves come first, and many givens share a row."""
+    rules = sorted(clash.rules, key=lambda rule: rule.key not in _MOVES)
+    givens = _items(rule for rule in rules if rule.key == GIVEN)
+    shared = len(givens) > _MOST_GIVENS_APART
+    rows = [Row(clash_heading(clash), _items(rules), Tone.BAD)]
+    for rule in rules:
+        if rule.key in _MOVES:
+            rows.append(Row(f"Your {_NOUNS[rule.key][0]}: {rule.text}", rule.items))
+        elif not (shared and rule.key == GIVEN):
+            rows.append(Row(capitalised(rule.text), rule.items))
+    return [*rows, Row(f"The givens in {listing(givens)}", givens)] if shared else rows
+
+
+def _items(rules: Iterable[Rule]) -> tuple[str, ...]:
+    return tuple(item for rule in rules for item in rule.items)
+
+
+def cell_in_words(scene: Scene, cell: int) -> str:
+    """For a screen reader: a cell's place, its contents, its clues and its conflicts."""
+    grid, value = scene.grid, scene.values[cell]
+    row, column = divmod(cell, grid.size)
+    parts = [f"Row {row + 1}, column {column + 1}"]
+    if value:
+        parts.append(f"{'given' if grid.givens[cell] else 'entry'} {grid.symbol(value)}")
+    else:
+        left = values_in(scene.candidates[cell]) if scene.candidates else []
+        parts.append(f"empty, can be {listing(map(grid.symbol, left), 'or')}" if left else "empty")
+    if marks := grid.marks_by_cell().get(cell):
+        named = {"centre": marks.notes, "corner": marks.corner, "struck": marks.strikes}
+        parts += [
+            f"{name} {listing(map(grid.symbol, each))}" for name, each in named.items() if each
+        ]
+        parts += list(PALETTE)[marks.colour - 1 : marks.colour]
+    if grid.regions:
+        parts.append(f"region {grid.regions[cell] or 'none'}")
+    if cage := cage_around(grid, [cell]):
+        parts.append(f"cage of {counted(len(cage.cells), 'cell')}, sum {cage.total or 'not given'}")
+    for path in (*grid.thermometers, *grid.signs):
+        for low, high in pairwise(path) if cell in path else ():
+            if cell in (low, high):
+                relation, other = ("less", high) if cell == low else ("greater", low)
+                parts.append(f"{relation} than {grid.cell_name(other)}")
+    parts += [conflict.message for conflict in scene.conflicts if cell in conflict.cells]
+    return ". ".join(parts)

@@ -1,0 +1,1 @@
+"""Paints a model, for the screen and for paper alike."""

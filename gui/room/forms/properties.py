@@ -1,0 +1,233 @@
+"""The properties of whatever is selected: a piece, a door or window, a wall, or the room."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from functools import partial
+from typing import Any
+
+from PySide6.QtCore import Signal
+from PySide6.QtWidgets import QCheckBox, QVBoxLayout, QWidget
+
+from ....puzzles.files.errors import quoted
+from ....puzzles.room import edits
+from ....puzzles.room.building import walls
+from ....puzzles.room.document import Opening, OpeningKind, Piece, Room, Units
+from ....puzzles.room.geometry import is_box, signed_area
+from ....puzzles.room.lengths import show_area
+from ...toolkit.controls import Choice, Segments, label, row_of
+from .fields import LengthField, TextField, strength_choice, titled
+
+Edit = Callable[[Room], Room]
+
+UNITS: dict[Units, str] = {"metric": "Metric", "imperial": "Feet and inches"}
+_KINDS: dict[OpeningKind, str] = {
+    "hinged": "Hinged door",
+    "double": "Double door",
+    "sliding": "Sliding door",
+    "open": "Open doorway",
+    "window": "Window",
+}
+
+
+class Form(QWidget):
+    """It asks for edits, and is then shown the room again whether or not they were made."""
+
+    requested = Signal(object, str)
+    """An :data:`Edit`, which may raise ``ValueError``, and what Undo calls it."""
+
+    def __init__(self) -> None:
+        super().__init__()
+        self.id = 0
+        self.lengths: dict[str, LengthField] = {}
+        self.column = QVBoxLayout(self)
+        self.column.setContentsMargins(0, 0, 0, 0)
+        self.column.setSpacing(6)
+
+    def add(self, *widgets: QWidget) -> None:
+        for widget in widgets:
+            self.column.addWidget(widget)
+
+    def bind(self, signal: Any, field: str, read: Callable[[], object]) -> None:
+        """When ``signal`` fires, set ``field`` of the form's subject to what ``read`` gives."""
+        signal.connect(partial(self._ask, field, read))
+
+    def length(self, field: str, name: str, *, wall: bool = False) -> LengthField:
+        made = self.lengths[field] = LengthField(name, wall=wall)
+        self.bind(made.committed, field, made.length)
+        return made
+
+    def changed(self, room: Room, field: str, value: Any) -> Room:
+        return edits.change(room, self.id, **{field: value})
+
+    def _ask(self, field: str, read: Callable[[], object], *_: object) -> None:
+        title = f"Change {field.replace('_', ' ')}"
+        self.requested.emit(lambda room: self.changed(room, field, read()), title)
+
+
+class PieceForm(Form):
+    def __init__(self) -> None:
+        super().__init__()
+        self.first = TextField("Name")
+        self.angle = TextField("Angle, in degrees clockwise")
+        self.bind(self.first.committed, "name", lambda: self.first.text().strip() or "Piece")
+        self.bind(self.angle.committed, "angle", self._angle)
+        fields: dict[str, QWidget] = {
+            name: self.length(name.lower(), name) for name in ("Width", "Depth", "Height")
+        }
+        fields |= {
+            "Angle": self.angle,
+            "Off floor": self.length("elevation", "Height off the floor"),
+        }
+        self.boxes: dict[str, QCheckBox] = {}
+        for field, text, tip in (
+            ("locked", "Locked", "Arrange and Fix leave it where it is"),
+            ("turns", "May turn", "Arrange and Fix may turn it"),
+            ("tucks", "Tucks in", "Its seat may go under a table or a desk"),
+        ):
+            box = self.boxes[field] = QCheckBox(text)
+            box.setToolTip(tip)
+            self.bind(box.clicked, field, box.isChecked)
+        self._options = row_of(*self.boxes.values(), None)
+        self.add(self.first, titled(fields), self._options)
+
+    def show_piece(self, room: Room, piece: Piece) -> None:
+        self.id = piece.id
+        self.first.show_text(piece.name)
+        self.angle.show_text(f"{piece.angle:.4g}°")
+        for field, made in self.lengths.items():
+            made.show_length(getattr(piece, field), room.units)
+        for field, box in self.boxes.items():
+            box.setChecked(getattr(piece, field))
+            box.setVisible(field == "locked" or not piece.fixture)
+
+    def changed(self, room: Room, field: str, value: Any) -> Room:
+        if field in ("width", "depth"):
+            return edits.resize(room, self.id, **{field: value})
+        return super().changed(room, field, value)
+
+    def _angle(self) -> float:
+        try:
+            return float(self.angle.text().strip("° ").replace(",", ".")) % 360 % 360
+        except ValueError:
+            raise ValueError(f"{quoted(self.angle.text())} is not a number of degrees") from None
+
+
+class OpeningForm(Form):
+    def __init__(self) -> None:
+        super().__init__()
+        self.first = TextField("Name")
+        self.kind = Choice("Sort of opening", _KINDS)
+        self.hinge = Segments("Hinge", {"left": "Hinge left", "right": "Hinge right"})
+        self.inward = Segments("Opens", {True: "Opens in", False: "Opens out"})
+        self.bind(self.first.committed, "name", lambda: self.first.text().strip() or "Door")
+        self.bind(self.kind.activated, "kind", lambda: self.kind.value)
+        self.bind(self.hinge.changed, "hinge", lambda: self.hinge.value)
+        self.bind(self.inward.changed, "inward", lambda: self.inward.value)
+        sizes = {"Width": self.length("width", "Width"), "Height": self.length("height", "Height")}
+        sizes["From corner"] = self.length("offset", "Distance from the corner at its left")
+        self._sill = titled({"Sill height": self.length("sill", "Sill height")})
+        self._clear = titled({"Kept clear in front": self.length("clear", "Depth kept clear")})
+        self.add(
+            self.first, self.kind, titled(sizes), self._sill, self._clear, self.hinge, self.inward
+        )
+
+    def show_opening(self, room: Room, opening: Opening) -> None:
+        self.id = opening.id
+        self.blockSignals(True)
+        self.first.show_text(opening.name)
+        self.kind.set_value(opening.kind)
+        self.hinge.set_value(opening.hinge)
+        self.inward.set_value(opening.inward)
+        self.blockSignals(False)
+        for field, made in self.lengths.items():
+            made.show_length(getattr(opening, field), room.units)
+        self._sill.setVisible(not opening.is_door)
+        self._clear.setVisible(opening.is_door)
+        self.hinge.setVisible(opening.kind == "hinged")
+        self.inward.setVisible(opening.kind in ("hinged", "double"))
+
+    def changed(self, room: Room, field: str, value: Any) -> Room:
+        old = room.find(self.id)
+        if field == "kind" and isinstance(old, Opening) and old.is_door == (value == "window"):
+            usual = edits.new_opening(value)
+            room = edits.change(room, self.id, sill=usual.sill, height=usual.height)
+        return super().changed(room, field, value)
+
+
+class WallForm(Form):
+    def __init__(self) -> None:
+        super().__init__()
+        self.first = self.length("length", "Inside length", wall=True)
+        hint = "Drag the wall or a corner. Double-click the wall to add a corner."
+        self.add(titled({"Inside length": self.first}), label(hint, "muted"))
+
+    def show_wall(self, room: Room, index: int) -> None:
+        self.id = index
+        self.first.show_length(walls(room.outline)[index].length, room.units)
+
+    def changed(self, room: Room, field: str, value: Any) -> Room:
+        return edits.set_wall_length(room, self.id, value)
+
+
+class RoomForm(Form):
+    def __init__(self) -> None:
+        super().__init__()
+        self.first = TextField("Name of the room")
+        self.first.setPlaceholderText("Name of the room")
+        self.units = Segments("Units", UNITS)
+        self.bind(self.first.committed, "title", self.first.text)
+        self.bind(self.units.changed, "units", lambda: self.units.value)
+        sizes = {name: self.length(name.lower(), name, wall=True) for name in ("Width", "Depth")}
+        self._sizes = titled(sizes, 2)
+        self._area = label(role="muted", wrap=False)
+        self.add(self.first, self._sizes, row_of(self.units, None, self._area))
+
+    def show_room(self, room: Room) -> None:
+        self.blockSignals(True)
+        self.first.show_text(room.title)
+        self.units.set_value(room.units)
+        self.blockSignals(False)
+        self._sizes.setVisible(is_box(room.outline))
+        for field, made in self.lengths.items():
+            made.show_length(walls(room.outline)[_wall_for(room, field)].length, room.units)
+        self._area.setText(show_area(signed_area(room.outline), room.units))
+
+    def changed(self, room: Room, field: str, value: Any) -> Room:
+        if field in self.lengths:
+            return edits.set_wall_length(room, _wall_for(room, field), value)
+        return room.replace(**{field: value})
+
+
+class RoomRules(Form):
+    """The rules that hold for every piece."""
+
+    def __init__(self) -> None:
+        super().__init__()
+        self.strengths = {}
+        for field, text, length in (
+            ("overlap", "Pieces apart by", self.length("gap", "Gap between pieces")),
+            ("walkway", "Walkway", self.length("walkway_width", "Width of the walkway")),
+            ("swings", "Doors can open", None),
+            ("windows", "Nothing tall at windows", None),
+        ):
+            choice = self.strengths[field] = strength_choice(text)
+            self.bind(choice.activated, field, partial(getattr, choice, "value"))
+            if length:
+                length.setFixedWidth(62)
+            self.add(row_of(label(text, wrap=False), None, *filter(None, [length]), choice))
+
+    def show_room(self, room: Room) -> None:
+        for field, choice in self.strengths.items():
+            choice.set_value(getattr(room, field))
+        for field, made in self.lengths.items():
+            made.show_length(getattr(room, field), room.units)
+
+    def changed(self, room: Room, field: str, value: Any) -> Room:
+        return room.replace(**{field: value})
+
+
+def _wall_for(room: Room, field: str) -> int:
+    """Which of a rectangle's first two walls gives its width, or its depth."""
+    level_first = walls(room.outline)[0].frame.angle % 180 == 0
+    return int(level_first != (field == "width"))

@@ -1,0 +1,88 @@
+"""Drawing a room's walls, corner by corner, with clicks or typed lengths."""
+
+from __future__ import annotations
+
+import itertools
+import math
+
+from PySide6.QtCore import Qt
+from PySide6.QtGui import QKeyEvent, QPen
+
+from ....puzzles.room.document import Room
+from ....puzzles.room.geometry import Point, Pose
+from ....puzzles.room.lengths import parse_length, show_length
+from ..painting.plan import PlanPainter
+from .drags import lined_up
+
+ARROWS: dict[int, Point] = {
+    Qt.Key.Key_Right: (1, 0),
+    Qt.Key.Key_Down: (0, 1),
+    Qt.Key.Key_Left: (-1, 0),
+    Qt.Key.Key_Up: (0, -1),
+}
+
+
+class Outlining:
+    """The corners so far. ``closed`` becomes true when the user has finished."""
+
+    def __init__(self, room: Room) -> None:
+        self.room = room
+        self.corners: list[Point] = []
+        self.closed = False
+        self._pointer = room.outline[0]
+        self._typed = ""
+
+    @property
+    def caption(self) -> str:
+        if self._typed:
+            return f"{self._typed}   Now press an arrow key for the direction of this wall."
+        return (
+            "Click each corner, or type a length and press an arrow key. "
+            "Enter closes the room, Backspace takes a corner back, Esc cancels."
+        )
+
+    def aim(self, point: Point, reach: float) -> None:
+        self._pointer = lined_up(self.room, point, self.corners[::-1], reach)
+
+    def click(self) -> None:
+        self._add(self._pointer)
+
+    def press(self, event: QKeyEvent) -> None:
+        """Raises ``ValueError`` if what was typed is no length."""
+        key, text = event.key(), event.text()
+        entered = key in (Qt.Key.Key_Return, Qt.Key.Key_Enter)
+        if key == Qt.Key.Key_Backspace:
+            self.corners = self.corners if self._typed else self.corners[:-1]
+            self._typed = self._typed[:-1]
+        elif self._typed and (entered or key in ARROWS):
+            typed, self._typed = self._typed, ""
+            length = parse_length(typed, self.room.units, wall=True)
+            self.corners = self.corners or [self.room.outline[0]]
+            x, y = self.corners[-1]
+            dx, dy = ARROWS.get(key, (self._pointer[0] - x, self._pointer[1] - y))
+            self._add(Pose(x, y, math.degrees(math.atan2(dy, dx))).at(length, 0))
+            self._pointer = self.corners[-1]
+        elif entered:
+            self.closed = True
+        elif text.isprintable():
+            self._typed = (self._typed + text).lstrip()[:30]
+
+    def draw(self, plan: PlanPainter) -> None:
+        theme, painter = plan.theme, plan.painter
+        plan.shape(self.room.outline, plan.pen(theme.line, dashed=True))
+        for start, end in itertools.pairwise([*self.corners, self._pointer]):
+            painter.setPen(QPen(theme.strong_line, 4))
+            painter.drawLine(plan.at(start), plan.at(end))
+            if start != end:
+                text = show_length(math.dist(start, end), self.room.units)
+                plan.tag_at((plan.at(start) + plan.at(end)) / 2, text, theme.text, theme.surface)
+        painter.setPen(QPen(theme.accent, 1.6))
+        painter.setBrush(theme.surface)
+        for corner in (*self.corners, self._pointer):
+            painter.drawEllipse(plan.at(corner), 5, 5)
+
+    def _add(self, corner: Point) -> None:
+        if len(self.corners) > 2 and math.dist(corner, self.corners[0]) < 0.5:
+            self.closed = True
+        elif corner not in self.corners:
+            self.corners.append(corner)

@@ -1,0 +1,1 @@
+"""Paints a room, for the screen and for paper alike."""

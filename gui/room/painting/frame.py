@@ -1,0 +1,107 @@
+"""One frame of the plan: everything, in the order that it is drawn."""
+
+from __future__ import annotations
+
+from typing import NamedTuple
+
+from PySide6.QtCore import QPointF, QRectF, QSize
+from PySide6.QtGui import QImage, QPainter, QPen
+
+from ....puzzles.room.document import Opening, Piece, Room
+from ...toolkit.theme import faded
+from ..gestures.drags import Gesture
+from ..scene import Scene, Selection
+from . import overlays
+from .plan import PlanPainter
+
+
+class Attention(NamedTuple):
+    """What the user is doing. ``ghost`` is the selected piece as it would be at the pointer, and
+    ``objection`` says what rules that out."""
+
+    selection: Selection
+    lit: frozenset[str]
+    gesture: Gesture | None
+    band: QRectF | None
+    ghost: Piece | None
+    objection: str
+
+
+class Backdrop:
+    """A picture of all that is not being moved, which is kept from frame to frame."""
+
+    def __init__(self) -> None:
+        self._key: object = None
+        self._image = QImage()
+
+    def draw(
+        self, plan: PlanPainter, room: Room, pieces: list[Piece], selection: Selection
+    ) -> None:
+        device, theme = plan.painter.device(), plan.theme
+        ratio, size = device.devicePixelRatioF(), QSize(device.width(), device.height())
+        building = (room.outline, room.openings, room.units)
+        key = (ratio, size, plan.transform, theme.dark, building, pieces, selection)
+        if key != self._key:
+            self._key, self._image = key, QImage(size * ratio, QImage.Format.Format_RGB32)
+            self._image.setDevicePixelRatio(ratio)
+            self._image.fill(theme.window)
+            with QPainter(self._image) as painter:
+                painter.setFont(plan.font)
+                still = PlanPainter(painter, plan.transform, theme)
+                still.floor(room)
+                still.pieces(pieces)
+                still.dimensions(room, theme.window, selection.wall)
+                still.walls(room)
+                still.labels([piece for piece in pieces if piece.id not in selection.ids])
+        plan.painter.drawImage(0, 0, self._image)
+
+
+def draw_frame(plan: PlanPainter, backdrop: Backdrop, scene: Scene, attention: Attention) -> None:
+    room, theme, selection = scene.room, plan.theme, attention.selection
+    pieces = [piece for piece in room.pieces if scene.shown is None or piece.id in scene.shown]
+    things: list[Piece | Opening] = [*pieces, *room.openings]
+    lit = [thing for thing in things if thing.name in attention.lit]
+    moving = selection.ids if attention.gesture else frozenset()
+    backdrop.draw(plan, room, [piece for piece in pieces if piece.id not in moving], selection)
+    if scene.walkway is not None:
+        overlays.draw_walkway(plan, scene.walkway)
+    plan.pieces(piece for piece in pieces if piece.id in moving)
+    overlays.draw_region(plan, scene)
+    overlays.draw_breaches(plan, scene, selection.ids | {thing.id for thing in lit})
+    chosen = selection.only(room)
+    plan.labels(selection.pieces(room), dotted=chosen if isinstance(chosen, Piece) else None)
+    overlays.draw_locks(plan, pieces)
+    for thing in lit:
+        overlays.outline(plan, room, thing, theme.light, 4)
+    for thing in things:
+        if thing.id in selection.ids:
+            overlays.outline(plan, room, thing, theme.accent, 2)
+    _draw_action(plan, scene, attention)
+    trouble = attention.objection
+    if attention.gesture:
+        mine = (b for b in scene.breaches if b.demand.must and not selection.ids.isdisjoint(b.ids))
+        trouble = next((breach.message for breach in mine), "")
+    if trouble or scene.caption:
+        overlays.draw_caption(plan, trouble or scene.caption, theme.bad if trouble else theme.muted)
+
+
+def _draw_action(plan: PlanPainter, scene: Scene, attention: Attention) -> None:
+    room, theme, gesture = scene.room, plan.theme, attention.gesture
+    chosen = attention.selection.only(room)
+    if attention.selection.wall is not None and attention.selection.wall < len(room.outline):
+        overlays.draw_chosen_wall(plan, room, attention.selection.wall)
+    if isinstance(chosen, Piece):
+        overlays.draw_chosen_piece(plan, chosen, with_handles=not (gesture and gesture.measured))
+        if gesture and gesture.readout:
+            above = plan.at((chosen.x, chosen.y)) - QPointF(0, 22)
+            plan.tag_at(above, gesture.readout, theme.on_accent, theme.accent)
+    measured = room.find(gesture.measured) if gesture else chosen
+    if measured and (gesture or isinstance(measured, Opening)):
+        overlays.draw_distances(plan, room, measured)
+    if attention.ghost:
+        ink = theme.bad if attention.objection else theme.good
+        plan.shape(attention.ghost.footprint, plan.pen(faded(ink, 0.6), dashed=True))
+    if attention.band:
+        plan.painter.setPen(QPen(theme.accent, 1))
+        plan.painter.setBrush(faded(theme.accent, 0.1))
+        plan.painter.drawRect(attention.band)

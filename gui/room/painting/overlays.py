@@ -1,0 +1,184 @@
+"""What is drawn over and under the furniture: regions, broken rules, the selection."""
+
+from __future__ import annotations
+
+import math
+from functools import cache
+
+from PySide6.QtCore import QPointF, QRectF, Qt
+from PySide6.QtGui import QBrush, QColor, QFontMetricsF, QImage, QPainterPath, QPen
+
+from ....puzzles.room.building import WALL_THICKNESS, frame_of, walls
+from ....puzzles.room.check import Breach
+from ....puzzles.room.document import Opening, Piece, Room
+from ....puzzles.room.geometry import Point, box
+from ....puzzles.room.lengths import show_length
+from ....puzzles.room.rules.rulebook import side_zone, single_sides
+from ....puzzles.room.snapping import lines_to_walls
+from ...toolkit.icons import icon
+from ...toolkit.theme import faded
+from ..scene import Scene
+from .plan import PlanPainter, path_of
+
+TURN = (0, 0)
+"""The handle that turns a piece. The others are named by the side that they resize."""
+
+_TURN_ARM = 24.0
+_SMALLEST_RESIZED = 30.0
+_MOST_BREACHES_DRAWN = 150
+
+
+def handles(piece: Piece, scale: float) -> dict[tuple[int, int], Point]:
+    if piece.locked:
+        return {}
+    found = {TURN: piece.pose.at(0, piece.depth / 2 + _TURN_ARM / scale)}
+    for u, v in ((1, 0), (-1, 0), (0, 1), (0, -1)):
+        if (piece.width if u else piece.depth) * scale >= _SMALLEST_RESIZED:
+            found[u, v] = piece.pose.at(u * piece.width / 2, v * piece.depth / 2)
+    return found
+
+
+def draw_walkway(plan: PlanPainter, floor: QPainterPath) -> None:
+    with plan.centimetres() as painter:
+        painter.fillPath(floor, faded(plan.theme.accent, 0.07))
+
+
+def draw_region(plan: PlanPainter, scene: Scene) -> None:
+    """The outline keeps a region visible where it is a mere line along a wall."""
+    good = plan.theme.good
+    with plan.centimetres() as painter:
+        if scene.allowed is not None:
+            painter.setPen(plan.pen(faded(good, 0.55)))
+            painter.setBrush(faded(good, 0.15))
+            painter.drawPath(scene.allowed)
+        if scene.wished is not None:
+            painter.setPen(plan.pen(faded(good, 0.75), 3))
+            painter.setBrush(faded(good, 0.25))
+            painter.drawPath(scene.wished)
+
+
+def draw_breaches(plan: PlanPainter, scene: Scene, attended: frozenset[int]) -> None:
+    """A must is hatched where it is broken. A wish shows fully only for ``attended`` pieces."""
+    for breach in reversed(scene.breaches[:_MOST_BREACHES_DRAWN]):
+        if breach.demand.must or not attended.isdisjoint(breach.ids):
+            _draw_breach(plan, scene.room, breach)
+    flagged = {breach.ids[0]: breach.demand.must for breach in reversed(scene.breaches)}
+    for piece in scene.room.pieces:
+        if piece.id in flagged:
+            name, ink = ("close-octagon", "bad") if flagged[piece.id] else ("alert", "warning")
+            _badge(plan, max(piece.footprint, key=lambda at: at[0] - at[1]), (-9, 9), name, ink)
+
+
+def _draw_breach(plan: PlanPainter, room: Room, breach: Breach) -> None:
+    ink = plan.theme.bad if breach.demand.must else plan.theme.warning
+    painter = plan.painter
+    if breach.patch is not None and not breach.patch.is_empty:
+        path = plan.transform.map(path_of(breach.patch))
+        painter.fillPath(path, faded(ink, 0.16))
+        painter.setPen(QPen(ink, 1.4))
+        painter.setBrush(QBrush(ink, Qt.BrushStyle.BDiagPattern))
+        painter.drawPath(path)
+    elif breach.line is not None:
+        length = show_length(math.dist(*breach.line), room.units)
+        plan.measure(breach.line, length, ink, plan.theme.surface)
+    elif isinstance(piece := room.find(breach.ids[0]), Piece):
+        plan.shape(piece.footprint, plan.pen(ink, 1.6, dashed=True))
+
+
+def draw_locks(plan: PlanPainter, pieces: list[Piece]) -> None:
+    for piece in pieces:
+        if piece.locked and max(piece.width, piece.depth) * plan.scale > _SMALLEST_RESIZED:
+            _badge(plan, min(piece.footprint, key=sum), (9, 9), "lock", "muted")
+
+
+def _badge(plan: PlanPainter, corner: Point, inwards: Point, name: str, ink: str) -> None:
+    centre = plan.at(corner) + QPointF(*inwards)
+    plan.painter.setPen(Qt.PenStyle.NoPen)
+    plan.painter.setBrush(plan.theme.surface)
+    plan.painter.drawEllipse(centre, 8, 8)
+    picture = _badge_picture(name, ink, plan.theme.dark)
+    plan.painter.setRenderHint(plan.painter.RenderHint.SmoothPixmapTransform)
+    plan.painter.drawImage(QRectF(centre.x() - 7, centre.y() - 7, 14, 14), picture)
+
+
+@cache
+def _badge_picture(name: str, ink: str, dark: bool) -> QImage:
+    """``dark`` is only part of the key: the icon takes its colour from the theme in use."""
+    return icon(name, ink).pixmap(28).toImage()
+
+
+def outline(
+    plan: PlanPainter, room: Room, thing: Piece | Opening, ink: QColor, width: float
+) -> None:
+    if isinstance(thing, Piece):
+        plan.shape(thing.footprint, plan.pen(ink, width))
+    else:
+        half = thing.width / 2
+        shape = frame_of(room, thing).place(box(-half, -WALL_THICKNESS, half, 0))
+        plan.shape(shape, plan.pen(ink, width), faded(ink, 0.2))
+
+
+def draw_chosen_piece(plan: PlanPainter, piece: Piece, *, with_handles: bool) -> None:
+    """Its free spaces, its centre, to which the region refers, and its handles."""
+    theme, painter = plan.theme, plan.painter
+    for rule in piece.rules:
+        for side in (
+            single_sides(rule.side) if rule.kind == "space" and rule.strength != "off" else ()
+        ):
+            zone = piece.pose.place(side_zone(piece, side, rule.distance))
+            plan.shape(
+                zone, plan.pen(faded(theme.accent, 0.5), dashed=True), faded(theme.accent, 0.04)
+            )
+    for name, point in handles(piece, plan.scale).items() if with_handles else ():
+        centre = plan.at(point)
+        painter.setPen(QPen(theme.accent, 1.4))
+        painter.setBrush(theme.surface)
+        if name == TURN:
+            painter.drawLine(plan.at(piece.pose.at(0, piece.depth / 2)), centre)
+            painter.drawEllipse(centre, 9, 9)
+            _badge(plan, point, (0, 0), "rotate-right", "accent")
+        else:
+            painter.drawRect(QRectF(centre.x() - 3.5, centre.y() - 3.5, 7, 7))
+    painter.setPen(QPen(theme.surface, 1.5))
+    painter.setBrush(theme.accent)
+    painter.drawEllipse(plan.at((piece.x, piece.y)), 4, 4)
+
+
+def draw_distances(plan: PlanPainter, room: Room, thing: Piece | Opening) -> None:
+    if isinstance(thing, Piece):
+        lines = lines_to_walls(room, thing)
+    else:
+        wall, inside = walls(room.outline)[thing.wall], 12 / plan.scale
+        stretches = ((0, thing.offset), (thing.offset + thing.width, wall.length))
+        lines = [
+            (wall.frame.at(a, inside), wall.frame.at(b, inside)) for a, b in stretches if b > a
+        ]
+    for line in lines:
+        text = show_length(math.dist(*line), room.units)
+        plan.measure(line, text, plan.theme.accent, plan.theme.surface)
+
+
+def draw_chosen_wall(plan: PlanPainter, room: Room, index: int) -> None:
+    wall, theme = walls(room.outline)[index], plan.theme
+    plan.shape(
+        wall.frame.place(box(0, -WALL_THICKNESS, wall.length, 0)), None, faded(theme.accent, 0.7)
+    )
+    plan.painter.setPen(QPen(theme.accent, 1.6))
+    plan.painter.setBrush(theme.surface)
+    for corner in room.outline:
+        plan.painter.drawEllipse(plan.at(corner), 5, 5)
+
+
+def draw_caption(plan: PlanPainter, text: str, ink: QColor) -> None:
+    """A line or two over the top of the picture."""
+    font, width = plan.painter.font(), plan.painter.device().width()
+    font.setPixelSize(12)
+    flags = Qt.AlignmentFlag.AlignCenter | Qt.TextFlag.TextWordWrap
+    area = QFontMetricsF(font).boundingRect(QRectF(16, 0, width - 32, 60), flags, text)
+    area.moveTop(8)
+    plan.painter.setFont(font)
+    plan.painter.setPen(Qt.PenStyle.NoPen)
+    plan.painter.setBrush(faded(plan.theme.window, 0.92))
+    plan.painter.drawRoundedRect(area.adjusted(-8, -3, 8, 3), 6, 6)
+    plan.painter.setPen(ink)
+    plan.painter.drawText(area.adjusted(-1, 0, 1, 0), flags, text)

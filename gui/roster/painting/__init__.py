@@ -1,0 +1,1 @@
+"""Paints a roster, for the screen and for paper alike."""

@@ -1,0 +1,179 @@
+"""The form of the selected task: its times, what it needs and its links."""
+
+from __future__ import annotations
+
+from functools import partial
+from typing import Any
+
+from PySide6.QtGui import QAction
+from PySide6.QtWidgets import QCheckBox, QMenu, QSizePolicy, QVBoxLayout, QWidget
+
+from ....core.base.english import listing
+from ....puzzles.files.times import parse_number
+from ....puzzles.schedule import edits, wording
+from ....puzzles.schedule.clock import Clock
+from ....puzzles.schedule.document import Task, number
+from ...toolkit.controls import button, label, literal, make_action, row_of, tool_button
+from ...toolkit.rows import Row, RowList
+from ...toolkit.theme import Tone
+from ..commands import Commands
+from ..selection import Selection
+from .fields import Field, Form
+
+
+class TaskForm(Form):
+    def __init__(self, commands: Commands) -> None:
+        super().__init__(commands)
+        self.name = Field(self, "Name", self._rename)
+        self.duration = Field(self, "Takes", self._set_duration)
+        self.group = Field(self, "Group", self._set_group, "None")
+        self.start = Field(self, "Starts", self._set_start, "Not placed")
+        self.pinned = QCheckBox("Pinned")
+        self.pinned.setToolTip("Solve leaves a pinned task where it is (P)")
+        self.earliest = Field(self, "Not before", self._set_earliest, "Any time")
+        self.deadline = Field(self, "Must end by", self._set_deadline, "No deadline")
+        self.note = Field(self, "Notes", self._set_note, "Notes")
+        self.possible = label(role="muted")
+        self.amounts: dict[str, Field] = {}
+        self.links = RowList("Links", commands.view.spotlight, most=12)
+        self._needs = QVBoxLayout(needs := QWidget())
+        self._needs.setContentsMargins(0, 0, 0, 0)
+        self._needs.setSpacing(2)
+        self._need = button("+ Needs…", self._offer_resources, "link")
+        self.add_bare(self.name)
+        self.add(self.duration, self.group)
+        self.add(self.start, self.pinned)
+        self.add(self.earliest, self.deadline)
+        for widget in (self.note, self.possible, needs, self.links):
+            self.add_bare(widget)
+        self.add_bare(
+            row_of(self._need, button("+ Follows…", commands.link_selected, "link"), None)
+        )
+        self.pinned.clicked.connect(commands.pin_selected)
+        self.links.chosen.connect(self._choose_link)
+
+    @property
+    def _task(self) -> Task:
+        schedule = self.commands.schedule
+        return schedule.tasks[schedule.positions()[self.commands.selection.tasks[-1]]]
+
+    @property
+    def _clock(self) -> Clock:
+        return self.commands.schedule.clock
+
+    def refresh(self) -> None:
+        if self.commands.selection.task is None:
+            return
+        task, clock, scene = self._task, self._clock, self.commands.chart.scene
+        self.name.show_text(task.name)
+        self.duration.show_text(clock.show_length(task.duration))
+        self.group.show_text(task.group)
+        self.start.show_text("" if task.start is None else clock.show(task.start))
+        self.pinned.setChecked(task.pinned)
+        self.earliest.show_text(clock.show(task.earliest) if task.earliest else "")
+        self.deadline.show_text("" if task.deadline is None else clock.show_end(task.deadline))
+        self.note.show_text(task.note)
+        window = scene.windows[scene.positions[task.name]] if scene.windows else None
+        self.possible.setText(
+            f"Can start {listing(wording.starts(clock, window), 'or')}." if window else ""
+        )
+        self._show_needs(task)
+        schedule = scene.schedule
+        self.links.show_rows(
+            [
+                Row(
+                    wording.link_text(schedule, index),
+                    (link.before if link.after == task.name else link.after,),
+                    Tone.BAD if f"link {index}" in scene.broken_rules else None,
+                    index,
+                )
+                for index, link in enumerate(schedule.links)
+                if task.name in (link.before, link.after)
+            ]
+        )
+
+    def _show_needs(self, task: Task) -> None:
+        if list(self.amounts) != [demand.resource for demand in task.demands]:
+            for field in self.amounts.values():
+                if (row := field.parentWidget()) is not None:
+                    row.hide()
+                    row.deleteLater()
+            self.amounts = {each.resource: self._need_row(each.resource) for each in task.demands}
+        for demand in task.demands:
+            self.amounts[demand.resource].show_text(number(demand.amount))
+
+    def _need_row(self, resource: str) -> Field:
+        field = Field(self, f"Amount of {resource}", partial(self._set_amount, resource))
+        field.setFixedWidth(64)
+        drop = make_action(field, "Does not need it", self._drop_need, icon="close")
+        drop.setData(resource)
+        name = label(f"Needs {resource}")
+        name.setContentsMargins(4, 0, 0, 0)
+        self._needs.addWidget(row_of(name, field, tool_button(drop), spacing=2))
+        name.setSizePolicy(QSizePolicy.Policy.Expanding, QSizePolicy.Policy.Preferred)
+        return field
+
+    def _offer_resources(self) -> None:
+        others = [
+            each.name for each in self.commands.schedule.resources if each.name not in self.amounts
+        ]
+        if not others:
+            self.commands.add_resource()
+            return
+        menu = QMenu(self)
+        for name in others:
+            menu.addAction(literal(name), self._add_need).setData(name)
+        menu.addSeparator()
+        menu.addAction("A new resource…", self.commands.add_resource)
+        menu.exec(self._need.mapToGlobal(self._need.rect().bottomLeft()))
+        menu.deleteLater()
+
+    def _add_need(self) -> None:
+        if isinstance(action := self.sender(), QAction):
+            self.commands.set_demand(action.data(), 1)
+
+    def _drop_need(self) -> None:
+        if isinstance(action := self.sender(), QAction):
+            self.commands.set_demand(action.data(), 0)
+
+    def _set_amount(self, resource: str, text: str) -> None:
+        self.commands.set_demand(resource, float(parse_number(text or "0")))
+
+    def _choose_link(self, row: Row) -> None:
+        if isinstance(row.payload, int):
+            self.commands.chart.select(Selection(link=row.payload))
+
+    def _rename(self, text: str) -> None:
+        task, commands = self._task, self.commands
+        renamed = edits.with_task(commands.schedule, task.name, task.replace(name=text))
+        commands.chart.attend(selection=Selection((text,)))
+        commands.view.edit(renamed, "Rename")
+
+    def _set_duration(self, text: str) -> None:
+        self._change("Change a duration", duration=self._clock.parse_length(text))
+
+    def _set_group(self, text: str) -> None:
+        self._change("Change a group", group=text)
+
+    def _set_start(self, text: str) -> None:
+        if text:
+            self._change("Move", start=self._clock.parse(text))
+        else:
+            self._change("Clear starts", start=None, pinned=False)
+
+    def _set_earliest(self, text: str) -> None:
+        self._change("Change an earliest start", earliest=self._clock.parse(text) if text else 0)
+
+    def _set_deadline(self, text: str) -> None:
+        self._change(
+            "Change a deadline", deadline=self._clock.parse(text, end=True) if text else None
+        )
+
+    def _set_note(self, text: str) -> None:
+        self._change("Change a note", note=text)
+
+    def _change(self, title: str, **changes: Any) -> None:
+        """Of all the selected tasks."""
+        commands, names = self.commands, set(self.commands.selection.tasks)
+        changed = edits.changing(commands.schedule, names, lambda task: task.replace(**changes))
+        commands.view.edit(changed, title)

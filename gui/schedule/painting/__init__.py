@@ -1,0 +1,1 @@
+"""Paints a schedule, for the screen and for paper alike."""

@@ -1,0 +1,128 @@
+"""Paints a whole chart, the same for the screen, a picture and paper."""
+
+from __future__ import annotations
+
+from PySide6.QtCore import QPointF, QRectF, Qt
+from PySide6.QtGui import QColor, QPen
+
+from ...toolkit.theme import faded
+from .. import axis
+from ..geometry import AXIS_HEIGHT
+from . import arrows, bars, lanes
+from .strokes import DASHED, Brushes
+
+LEGEND_HEIGHT = 28
+_SATURDAY = 5
+
+
+def paint_chart(brushes: Brushes) -> None:
+    geometry, theme = brushes.geometry, brushes.theme
+    area = geometry.area
+    with brushes.clipped(geometry.rows):
+        bars.paint_bands(brushes)
+    with brushes.clipped(geometry.lanes):
+        lanes.paint_lane_bands(brushes)
+    with brushes.clipped(geometry.plot(area)):
+        _axis(brushes)
+    brushes.level(area.top() + AXIS_HEIGHT - 1, area, theme.line)
+    brushes.upright(geometry.left, area, theme.line)
+    with brushes.clipped(geometry.plot(geometry.rows)):
+        bars.paint_windows(brushes)
+        arrows.paint_arrows(brushes)
+        bars.paint_bars(brushes)
+    if geometry.lanes_height:
+        brushes.level(geometry.lanes.top(), area, theme.tint(theme.muted, 0.6))
+        with brushes.clipped(geometry.plot(geometry.lanes)):
+            lanes.paint_profiles(brushes)
+    with brushes.clipped(geometry.plot(area)):
+        _milestones(brushes)
+
+
+def paint_legend(brushes: Brushes, area: QRectF) -> None:
+    """As many of the signs as there is room for."""
+    theme, left = brushes.theme, area.left() + 12
+    brushes.level(area.top(), area, theme.line)
+    for meaning in ("Possible starts", "Runs whatever its start", "Not placed", "Breaks a rule"):
+        width = brushes.metrics.horizontalAdvance(meaning)
+        if left + 28 + width > area.right():
+            return
+        sample = QRectF(left, area.center().y() - 5.5, 22, 12)
+        if meaning == "Possible starts":
+            brushes.box(sample.adjusted(0, 4.5, 0, -4.5), theme.tint(theme.good, 0.6), None, 1.5)
+        elif meaning == "Not placed":
+            brushes.box(sample, None, QPen(theme.muted, 1, DASHED))
+        else:
+            wrong = meaning == "Breaks a rule"
+            brushes.hatch(sample, theme.bad if wrong else theme.muted, crossed=wrong)
+        brushes.text(QRectF(left + 28, area.top(), width + 2, area.height()), meaning, theme.muted)
+        left += width + 48
+
+
+def paint_callout(brushes: Brushes, anchor: QPointF, text: str) -> None:
+    """A sentence under or over ``anchor``."""
+    painter, theme, area = brushes.painter, brushes.theme, brushes.geometry.area
+    flags = Qt.TextFlag.TextWordWrap
+    words = painter.boundingRect(QRectF(0, 0, min(380, area.width() - 40), 400), flags, text)
+    box = QRectF(anchor.x() - 12, anchor.y() + 18, words.width() + 20, words.height() + 14)
+    box.moveLeft(max(area.left() + 6, min(box.left(), area.right() - box.width() - 6)))
+    if box.bottom() > area.bottom():
+        box.moveBottom(anchor.y() - 18)
+    brushes.box(box.translated(0, 2), faded(QColor("black"), 0.12), None, 7)
+    brushes.box(box, theme.surface, QPen(theme.tint(theme.muted, 0.6), 1), 6)
+    painter.setPen(theme.text)
+    painter.drawText(box.adjusted(10, 7, -9, 0), flags, text)
+
+
+def _axis(brushes: Brushes) -> None:
+    geometry, theme, clock = brushes.geometry, brushes.theme, brushes.scene.schedule.clock
+    area, metrics = geometry.area, brushes.metrics
+    body = area.adjusted(0, AXIS_HEIGHT, 0, 0)
+    first, last = geometry.origin, geometry.time(area.right())
+    sample = str(int(last)) if clock.unit == "steps" else "Wed 30" if clock.daily else "00:000"
+    step = axis.step_for(clock, geometry.scale, metrics.horizontalAdvance(sample) + 22)
+    if clock.unit == "days" and geometry.scale >= 4:
+        for day in range(int(first), int(last) + 1):
+            if (date := clock.date_of(day)) and date.weekday() >= _SATURDAY:
+                shade = faded(theme.muted, 0.07)
+                brushes.painter.fillRect(brushes.between(body, day, day + 1), shade)
+    above, free = "", area.left()
+    grid, ink = area.adjusted(0, AXIS_HEIGHT - 18, 0, 0), theme.tint(theme.line, 0.6)
+    for tick in axis.ticks(clock, first, last, step):
+        x = geometry.x(tick.time)
+        brushes.upright(x, grid, ink)
+        label = QRectF(x + 4, area.top() + 21, metrics.horizontalAdvance(tick.label) + 2, 20)
+        if label.right() <= area.right():
+            brushes.text(label, tick.label, theme.muted)
+        heading = QRectF(x + 4, area.top() + 2, metrics.horizontalAdvance(tick.above) + 2, 20)
+        if tick.above != above and x >= free and heading.right() <= area.right():
+            brushes.text(heading, tick.above, theme.text)
+            above, free = tick.above, heading.right() + 12
+
+
+def _milestones(brushes: Brushes) -> None:
+    """The deadline of the whole, and the time before which no schedule can finish."""
+    scene, theme, geometry = brushes.scene, brushes.theme, brushes.geometry
+    schedule, area = scene.schedule, geometry.area
+    right = area.right()
+    if schedule.deadline is not None and geometry.x(schedule.deadline) <= right:
+        ink = theme.bad if "finish" in scene.broken_rules else theme.warning
+        beyond = area.adjusted(geometry.x(schedule.deadline) - area.left(), AXIS_HEIGHT, 0, 0)
+        brushes.painter.fillRect(beyond, faded(theme.muted, 0.08))
+        text = f"Finish by {schedule.clock.show_end(schedule.deadline)}"
+        right = _flag(brushes, schedule.deadline, text, ink, right)
+    if scene.bound and geometry.x(scene.bound) <= area.right():
+        text = f"No finish before {schedule.clock.show_end(scene.bound)}"
+        _flag(brushes, scene.bound, text, theme.accent, right)
+
+
+def _flag(brushes: Brushes, time: int, text: str, ink: QColor, limit: float) -> float:
+    """A line with a label at its head, which ends by ``limit``. Returns where the label begins."""
+    geometry = brushes.geometry
+    x, width = geometry.x(time), brushes.metrics.horizontalAdvance(text) + 14
+    brushes.upright(x, geometry.area.adjusted(0, 12, 0, 0), ink, 2)
+    label = QRectF(
+        max(min(x + 1, limit) - width, geometry.left), geometry.area.top() + 2, width, 19
+    )
+    brushes.box(label, brushes.theme.tint(ink, 0.16), None, 4)
+    brushes.text(label.adjusted(7, 0, 0, 0), text, ink)
+    return label.left() - 4

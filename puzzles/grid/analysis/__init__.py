@@ -1,0 +1,1 @@
+"""What is still possible in a grid, and why."""

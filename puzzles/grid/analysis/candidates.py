@@ -1,0 +1,132 @@
+"""What is still possible in a grid, and whether it can be finished. These serve as worker tasks."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from enum import IntEnum
+from functools import lru_cache
+
+from ....core import Clash, Control, Options, Propagation, Status, propagate
+from ....core.base.control import Interrupted
+from ...kind import CLASH_SECONDS, Answer
+from ..check import direct_candidates, values_in
+from ..clash import clash
+from ..document import Grid
+from ..formulation import formulate
+from ..solving.search import solve
+
+JUDGING_SECONDS = 20.0
+"""Nobody asked for a verdict, so a hard grid must not hold a worker for ever."""
+
+
+class Help(IntEnum):
+    NONE = 0
+    CONFLICTS = 1
+    PEERS = 2
+    HALL_SETS = 3
+    SOLUTIONS = 4
+
+
+@dataclass(frozen=True)
+class Verdict:
+    answer: Answer[Grid]
+    """Up to two solutions. Fewer prove nothing unless the search was exhausted."""
+    clash: Clash | None = None
+    givens_at_fault: bool = False
+    """Whether there is no solution even without the player's entries and strikes."""
+
+
+def judge(grid: Grid, control: Control) -> Verdict:
+    """None, one or many solutions. With none, that is reported before the clash is looked for."""
+    answer = solve(grid, Options(count=2, time_limit=JUDGING_SECONDS), _quiet(control))
+    if answer.status is not Status.UNSATISFIABLE:
+        return Verdict(answer)
+    control.report(Verdict(answer))
+    puzzle = grid.restarted()
+    at_fault = puzzle == grid or not _may_be_solvable(puzzle, control.within(2))
+    patience = _quiet(control).within(CLASH_SECONDS)
+    return Verdict(answer, clash(puzzle if at_fault else grid, patience), at_fault)
+
+
+def propagation_of(grid: Grid, control: Control) -> Propagation:
+    """Full-strength propagation. The last is kept, since reasons are asked of it next."""
+    held = _last_propagation(grid)
+    if not held:
+        held.append(propagate(formulate(grid).model, control=control))
+    return held[0]
+
+
+def hall_candidates(grid: Grid, control: Control) -> list[int]:
+    """Masks as in ``direct_candidates``, after full-strength propagation.
+
+    The state in which propagation fails depends on the order of its work and would only mislead,
+    so then these are the direct candidates.
+    """
+    propagation = propagation_of(grid, control)
+    if not propagation.consistent:
+        return direct_candidates(grid)
+    pairs = zip(grid.values, propagation.store.vars, strict=False)
+    return [0 if value else var.bits for value, var in pairs]
+
+
+def supported_candidates(grid: Grid, control: Control) -> list[int]:
+    """Only the values that occur in some solution. Reports the masks whenever one goes.
+
+    Each solution vouches for a value in every cell, so few values need a search of their own.
+    """
+    masks = hall_candidates(grid, control)
+    control.report(masks)
+    if not _may_be_solvable(grid, control):
+        return masks
+    vouched = [0] * len(masks)
+    for cell in range(len(masks)):
+        for value in values_in(masks[cell]):
+            if vouched[cell] >> (value - 1) & 1:
+                continue
+            options = Options(seed=cell * grid.size + value)
+            answer = solve(grid.with_entries({cell: value}), options, _quiet(control))
+            if answer.status is Status.UNKNOWN:
+                raise Interrupted
+            if answer.solution is None:
+                masks[cell] &= ~(1 << (value - 1))
+                control.report(masks)
+            else:
+                pairs = zip(vouched, answer.solution.values, strict=True)
+                vouched = [mask | 1 << (used - 1) for mask, used in pairs]
+    return masks
+
+
+def before_mistake(grid: Grid, earlier: Sequence[Grid], control: Control) -> int | Grid | None:
+    """How many undos reach a grid that can be finished.
+
+    If the history has none, it is the grid without the entries and strikes that disagree with a
+    solution of its givens, or None if the givens have none.
+    """
+    for undos, state in enumerate([grid, *earlier]):
+        if _may_be_solvable(state, control):
+            return undos
+    solution = solve(grid.restarted(), Options(), _quiet(control)).solution
+    if solution is None:
+        return None
+    right = solution.values
+    wrong = {cell: 0 for cell, entry in enumerate(grid.entries) if entry not in (0, right[cell])}
+    return grid.with_entries(wrong).with_marks(
+        [marks.cell for marks in grid.marks],
+        lambda marks: marks.replace(
+            strikes=tuple(v for v in marks.strikes if v != right[marks.cell])
+        ),
+    )
+
+
+def _may_be_solvable(grid: Grid, control: Control) -> bool:
+    return solve(grid, Options(), _quiet(control)).status is not Status.UNSATISFIABLE
+
+
+def _quiet(control: Control) -> Control:
+    return Control(control.remaining(), control.expired)
+
+
+@lru_cache(maxsize=1)
+def _last_propagation(grid: Grid) -> list[Propagation]:
+    return []

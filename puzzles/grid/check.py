@@ -1,0 +1,106 @@
+"""What the values on a grid break and rule out directly, found without the model."""
+
+from __future__ import annotations
+
+from collections import defaultdict
+from collections.abc import Iterable, Iterator, Sequence
+from typing import NamedTuple
+
+from ...core.base.english import listing
+from ..kind import Violation
+from . import clues
+from .document import Grid
+from .houses import House, layout_of
+
+NO_CANDIDATES = "no-candidates"
+
+
+class Conflict(NamedTuple):
+    rule: str
+    message: str
+    cells: tuple[int, ...]
+    """The cells at fault."""
+    region: tuple[int, ...] = ()
+    """All the cells of the broken rule."""
+
+
+def conflicts(grid: Grid) -> list[Conflict]:
+    """Each rule that the values break as they stand."""
+    layout = layout_of(grid)
+    values = grid.values
+    found = [each for group in layout.groups for each in _repeats(grid, values, group)]
+    if grid.plain:
+        return found
+    for region in layout.odd_regions:
+        if len(region.cells) > grid.size:
+            message = f"{region.name} has {len(region.cells)} cells, not {grid.size}"
+            found.append(Conflict(region.sort, message, (), region.cells))
+    for pair in layout.knight_moves:
+        if values[pair[0]] == values[pair[1]] != 0:
+            where = listing(map(grid.cell_name, pair))
+            message = f"{where} are a knight’s move apart, and both {grid.symbol(values[pair[0]])}"
+            found.append(Conflict("anti-knight", message, pair, pair))
+    return [*found, *(Conflict(*each) for each in clues.broken(grid))]
+
+
+def _repeats(grid: Grid, values: Sequence[int], group: House) -> Iterator[Conflict]:
+    shown = [values[cell] for cell in group.cells if values[cell]]
+    if len(set(shown)) == len(shown):
+        return
+    places = defaultdict(list)
+    for cell in group.cells:
+        places[values[cell]].append(cell)
+    for value, cells in sorted(places.items()):
+        if value and len(cells) > 1:
+            times = "twice" if len(cells) == 2 else f"{len(cells)} times"
+            where = listing(map(grid.cell_name, cells))
+            message = f"{grid.symbol(value)} is in {group.name} {times}: {where}"
+            yield Conflict(group.sort, message, tuple(cells), group.cells)
+
+
+def direct_candidates(grid: Grid) -> list[int]:
+    """For each empty cell, the values that would break no rule and that are not struck out.
+
+    Bit ``v - 1`` stands for value ``v``. A filled cell has 0.
+    """
+    layout = layout_of(grid)
+    values = grid.values
+    masks = [0 if value else (1 << grid.size) - 1 for value in values]
+    for group in layout.groups:
+        free = ~mask_of({values[cell] for cell in group.cells} - {0})
+        for cell in group.cells:
+            masks[cell] &= free
+    for first, second in layout.knight_moves:
+        masks[first] &= ~(1 << values[second] >> 1)
+        masks[second] &= ~(1 << values[first] >> 1)
+    for limit in clues.limits(grid):
+        masks[limit.cell] &= limit.allowed
+    for marks in grid.marks:
+        masks[marks.cell] &= ~mask_of(marks.strikes)
+    return masks
+
+
+def dead_cells(grid: Grid, masks: list[int]) -> list[Conflict]:
+    """The empty cells for which ``masks`` leaves nothing."""
+    return [
+        Conflict(NO_CANDIDATES, f"{grid.cell_name(cell)} has no value left", (cell,))
+        for cell, value in enumerate(grid.values)
+        if not value and not masks[cell]
+    ]
+
+
+def mask_of(values: Iterable[int]) -> int:
+    return sum(1 << (value - 1) for value in set(values))
+
+
+def values_in(mask: int) -> list[int]:
+    return [value for value in range(1, mask.bit_length() + 1) if mask >> (value - 1) & 1]
+
+
+def violations(grid: Grid) -> list[Violation]:
+    found = conflicts(grid)
+    if not all(grid.values):
+        found += dead_cells(grid, direct_candidates(grid))
+    return [
+        Violation(each.rule, each.message, tuple(map(grid.cell_name, each.cells))) for each in found
+    ]

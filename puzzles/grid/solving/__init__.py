@@ -1,0 +1,1 @@
+"""Solving a grid: the choice of model, and local search for large latin squares."""

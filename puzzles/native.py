@@ -1,0 +1,86 @@
+"""The ``.gridwright`` file: readable JSON with a format version and a kind."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Sequence
+from contextlib import suppress
+
+import msgspec
+
+from .document import Document
+from .files.errors import InputError, quoted
+from .files.source import Source
+from .registry import KIND_NAMES, kind_named
+
+EXTENSION = ".gridwright"
+VERSION = 1
+
+_OBJECT = re.compile(rb'\s*\{\s*"')
+_SIGNATURE = re.compile(rb'"format"\s*:\s*"gridwright"')
+_SCALAR_LIST = re.compile(r"\[\n[-\d\s,.enul]*\n *\]")
+
+
+class _Envelope(msgspec.Struct):
+    format: str
+    version: int
+    kind: str = ""
+    documents: list[msgspec.Raw] = []
+
+
+class _Version(msgspec.Struct):
+    version: int
+
+
+def recognises(source: Source) -> bool:
+    if _OBJECT.match(source.data):
+        return source.extension == EXTENSION or _SIGNATURE.search(source.data) is not None
+    return source.head.lstrip().startswith("{") and bool(_SIGNATURE.search(source.text.encode()))
+
+
+def envelope(documents: Sequence[Document]) -> dict[str, object]:
+    return {
+        "format": "gridwright",
+        "version": VERSION,
+        "kind": documents[0].kind,
+        "documents": documents,
+    }
+
+
+def write(documents: Sequence[Document]) -> bytes:
+    text = msgspec.json.format(msgspec.json.encode(envelope(documents)), indent=1).decode()
+    # A raw line end never occurs inside a JSON string, so this only joins lists of numbers.
+    return (_SCALAR_LIST.sub(lambda found: "".join(found[0].split()), text) + "\n").encode()
+
+
+def read(source: Source) -> list[Document]:
+    data = _as_utf8(source)
+    try:
+        version = msgspec.json.decode(data, type=_Version).version
+        if version > VERSION:
+            raise InputError(
+                f"it was saved by a newer Gridwright (format {version}; this one reads up to "
+                f"{VERSION}). Update Gridwright to open it"
+            )
+        envelope = msgspec.json.decode(data, type=_Envelope)
+        if envelope.kind not in KIND_NAMES:
+            raise InputError(f"{quoted(envelope.kind)} is not a kind that Gridwright has")
+        decoder = msgspec.json.Decoder(kind_named(envelope.kind).document_type)
+        return [decoder.decode(raw) for raw in envelope.documents]
+    except msgspec.DecodeError as error:
+        at = re.search(r" \(byte (\d+)\)", str(error))
+        line = data.count(b"\n", 0, int(at[1])) + 1 if at else None
+        cause = str(error).replace(at[0], "") if at else str(error)
+        raise InputError(f"the saved file is damaged: {cause}", line) from None
+    except RecursionError:
+        raise InputError("the saved file is damaged: it is nested too deeply") from None
+
+
+def _as_utf8(source: Source) -> bytes:
+    """The bytes as we wrote them, since the cleaning that other text gets would alter names. Only
+    a file that some editor has saved in another encoding is decoded."""
+    if _OBJECT.match(source.data):
+        with suppress(UnicodeDecodeError):
+            source.data.decode()
+            return source.data
+    return source.text.encode()

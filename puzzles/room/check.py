@@ -1,0 +1,182 @@
+"""The live check: which rules a layout breaks, where, and by how much."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Iterable, Sequence
+from functools import lru_cache
+from typing import NamedTuple
+
+import shapely
+from shapely.geometry.base import BaseGeometry
+
+from ...core.base.english import listing
+from .document import Piece, Room
+from .geometry import TOLERANCE, Point, Pose, distance, penetration, shortest_line
+from .lengths import show_length
+from .rules.requirement import BUILDING, Apart, Demand, Inside, Requirement, Spaced, pose_at
+from .rules.rulebook import Rulebook, rulebook_of, weight_of
+from .rules.walkway import Walkway, has_walkway
+from .snapping import rounded
+from .wording import the
+
+
+class Breach(NamedTuple):
+    """A broken rule. ``ids`` are the pieces and openings involved, the one at fault first.
+
+    It happens on the floor in ``patch``, along ``line``, or where there is neither, at the piece.
+    """
+
+    demand: Demand
+    code: str
+    message: str
+    ids: tuple[int, ...]
+    patch: BaseGeometry | None = None
+    line: tuple[Point, Point] | None = None
+
+
+def unmet(requirements: Iterable[Requirement], poses: Sequence[Pose]) -> list[Requirement]:
+    return [
+        each
+        for each in requirements
+        if each.shortfall(poses[each.subject], pose_at(poses, each.other)) > TOLERANCE
+    ]
+
+
+def breaches(room: Room) -> list[Breach]:
+    """Everything that is broken, musts first."""
+    found = placement_breaches(room) + walkway_breaches(room)
+    return sorted(found, key=lambda breach: not breach.demand.must)
+
+
+def placement_breaches(room: Room) -> list[Breach]:
+    """All but the walkway. This is quick enough for every frame of a drag."""
+    poses, book = room.poses, rulebook_of(room)
+    return _broken(book, book.at_stake(poses), poses)
+
+
+def objections(room: Room, index: int, pose: Pose) -> list[Breach]:
+    """What one piece would break if it stood at ``pose``, the walkway aside."""
+    poses = room.poses
+    poses[index] = pose
+    book = rulebook_of(room)
+    return _broken(book, book.involving(index, range(len(poses))), poses)
+
+
+def walkway_demand(room: Room) -> Demand:
+    width = show_length(room.walkway_width, room.units)
+    text = f"A walkway {width} wide leads from the door to everything"
+    return Demand("walkway", text, "walkway", weight_of(room.walkway))
+
+
+def walkway_breaches(room: Room, walkway: Walkway | None = None) -> list[Breach]:
+    if not has_walkway(room):
+        return []
+    walkway = walkway or Walkway(room, room.poses)
+    needed, demand = show_length(room.walkway_width, room.units), walkway_demand(room)
+    found = []
+    for stops, width, place in walkway.pinches():
+        where = listing(the(stop.thing) for stop in stops)
+        patch: BaseGeometry = shapely.Point(place).buffer((width or 0) / 2)
+        if width:
+            left = show_length(width, room.units, bare=True)
+            message = f"The walkway to {where} needs {needed}; it narrows to {left}"
+        else:
+            message = f"No walkway {needed} wide leads to {where}"
+            patch = shapely.union_all([stop.zone for stop in stops]) & walkway.free
+        found.append(Breach(demand, "walkway", message, tuple(s.thing.id for s in stops), patch))
+    return found
+
+
+def _broken(
+    book: Rulebook, requirements: Iterable[Requirement], poses: Sequence[Pose]
+) -> list[Breach]:
+    """One breach for each rule and culprit, however many of the rule's parts are involved."""
+    merged: dict[tuple[Demand, int], Breach] = {}
+    for requirement in requirements:
+        pose, other_pose = poses[requirement.subject], pose_at(poses, requirement.other)
+        if (breach := _verdict(book, requirement, pose, other_pose)) is None:
+            continue
+        key = (requirement.demand, requirement.other)
+        if (earlier := merged.get(key)) and earlier.patch and breach.patch:
+            breach = earlier._replace(patch=earlier.patch | breach.patch)
+        merged[key] = breach
+    return sorted(merged.values(), key=lambda breach: not breach.demand.must)
+
+
+@lru_cache(maxsize=16_384)
+def _verdict(
+    book: Rulebook, requirement: Requirement, pose: Pose, other_pose: Pose
+) -> Breach | None:
+    """Remembered, so that a drag measures only what concerns the piece that moves."""
+    holds = requirement.shortfall(pose, other_pose) <= TOLERANCE
+    return None if holds else _describe(book.room, requirement, pose, other_pose)
+
+
+def _describe(room: Room, requirement: Requirement, pose: Pose, other_pose: Pose) -> Breach:
+    demand, piece = requirement.demand, room.pieces[requirement.subject]
+    other = None if requirement.other == BUILDING else room.pieces[requirement.other]
+    ids = tuple(
+        each for each in (piece.id, other.id if other else demand.opening) if each is not None
+    )
+    shortfall = requirement.shortfall(pose, other_pose)
+    footprint = pose.place(piece.shape)
+
+    def breach(message: str) -> Breach:
+        return Breach(demand, demand.code, message, ids)
+
+    def length(amount: float, bare: bool = False) -> str:
+        return show_length(amount, room.units, bare=bare)
+
+    if isinstance(requirement, Spaced):
+        targets = [other_pose.place(target) for target in requirement.targets]
+        line = shortest_line(footprint, min(targets, key=lambda each: distance(footprint, each)))
+        away = length(requirement.distance(pose, other_pose), bare=True)
+        return breach(f"{demand.text}; it is {away} away")._replace(line=line)
+    if not isinstance(requirement, Apart | Inside):
+        what = "its back" if demand.code == "wall" else "it"
+        how = (
+            f"{what} is {_roughly(room, shortfall)} off"
+            if math.isfinite(shortfall)
+            else "it needs turning"
+        )
+        return breach(f"{demand.text}; {how}")
+    shape = shapely.polygons(pose.place(requirement.shape))
+    if isinstance(requirement, Inside):
+        patch = shape - shapely.Polygon(room.outline)
+    else:
+        patch = shape & shapely.polygons(other_pose.place(requirement.other_shape))
+    if demand.code == "space":
+        left = 0.0 if patch.is_empty else patch.distance(shapely.polygons(footprint))
+        culprit = the(other) if other else "the wall"
+        found = breach(f"{demand.text}; {culprit} leaves {length(left, bare=True)}")
+    elif demand.code == "outside" and patch.area > shape.area * 0.999:
+        found = breach(f"{piece.name} is outside the room")
+    elif demand.code == "outside":
+        found = breach(f"{piece.name} goes {_roughly(room, shortfall)} through the wall")
+    elif other is None:
+        opening = room.find(demand.opening)
+        verb = "blocks" if demand.code == "door" else "is too tall to stand before"
+        amount = (
+            f" by {_roughly(room, shortfall)}"
+            if demand.code == "door"
+            else f" ({length(piece.top)})"
+        )
+        found = breach(f"{piece.name} {verb} {the(opening or piece)}{amount}")
+    else:
+        code, message = _collision(room, piece.posed(pose), other.posed(other_pose), shortfall)
+        found = breach(message)._replace(code=code)
+    return found._replace(patch=patch)
+
+
+def _collision(room: Room, one: Piece, other: Piece, shortfall: float) -> tuple[str, str]:
+    depth = min(penetration(one.footprint, other.footprint), shortfall)
+    if depth > TOLERANCE:
+        return "overlap", f"{one.name} overlaps {the(other)} by {_roughly(room, depth)}"
+    needed = show_length(room.gap, room.units)
+    left = show_length(max(room.gap - shortfall, 0), room.units, bare=True)
+    return "gap", f"{one.name} needs a gap of {needed}; {the(other)} leaves {left}"
+
+
+def _roughly(room: Room, amount: float) -> str:
+    return show_length(rounded(amount, room.units) if amount > 5 else amount, room.units)

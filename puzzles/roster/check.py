@@ -1,0 +1,190 @@
+"""Finds what a roster breaks as it stands, without the model.
+
+A rule counts as broken only if no way of filling the empty cells could mend it. Rows and columns
+are remembered, so an edit costs one of each.
+"""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Iterable, Iterator
+from functools import lru_cache
+from itertools import groupby
+from typing import NamedTuple
+
+from ...core.base.english import counted, listing
+from ...core.constraints.regular.layers import stepper_of
+from ...core.constraints.regular.reasons import dead_end
+from .document import Cell, Line, Roster
+from .plan import Plan, plan_of
+from .rules import Fair, Hours, Pattern, Request, Run, Succession, WholeWeekends
+from .sequences import matcher, values_named
+from .tallies import Tally, count_range, day_tallies, describe, person_tallies, weekend_range
+from .wording import shift_unit
+
+_Miss = tuple[Iterable[int], str, int]
+"""The days of a miss in one row, what they hold, and how many times it counts."""
+
+
+class Breach(NamedTuple):
+    rule: int
+    cells: tuple[Cell, ...]
+    fact: str
+    """What the roster has, as a clause."""
+    misses: int
+    """A wish costs its weight this many times."""
+
+
+def breaches(roster: Roster) -> list[Breach]:
+    """The musts that are broken and the wishes that are missed."""
+    plan = plan_of(roster)
+    found: list[Breach] = []
+    for person, row in enumerate(roster.cells):
+        found += row_breaches(plan, person, row)
+    for day, column in enumerate(columns(roster)):
+        found += column_breaches(plan, day, column)
+    return found + team_breaches(plan, roster.cells)
+
+
+def penalty(roster: Roster) -> int:
+    """The cost of the missed wishes."""
+    return sum(roster.rules[each.rule].weight * each.misses for each in breaches(roster))
+
+
+def message(plan: Plan, breach: Breach) -> str:
+    index, cells = breach.rule, breach.cells
+    rule = plan.sentence_for(index, cells[0][0]) if cells else plan.sentences[index]
+    return f"{breach.fact}, against “{rule}”"
+
+
+def columns(roster: Roster) -> list[Line]:
+    return list(zip(*roster.cells, strict=True)) or [()] * roster.days
+
+
+@lru_cache(maxsize=4096)
+def row_breaches(plan: Plan, person: int, row: Line) -> tuple[Breach, ...]:
+    found = list(_beyond_limits(plan, person_tallies(plan, person, row)))
+    if away := plan.away.get(person):
+        # No run, succession or request can be broken by way of a day that is not known.
+        row = tuple(None if day in away else value for day, value in enumerate(row))
+    for index in plan.of_person[person]:
+        for days, what, misses in _misses(plan, index, row):
+            cells = tuple((person, day) for day in days)
+            found.append(Breach(index, cells, f"{plan.people[person]} {what}", misses))
+    return tuple(found)
+
+
+@lru_cache(maxsize=2048)
+def column_breaches(plan: Plan, day: int, column: Line) -> tuple[Breach, ...]:
+    return tuple(_beyond_limits(plan, day_tallies(plan, day, column)))
+
+
+def team_breaches(plan: Plan, cells: tuple[Line, ...]) -> list[Breach]:
+    found = []
+    for index in plan.of_team:
+        rule, (people, days, values) = plan.rules[index], plan.scopes[index]
+        assert isinstance(rule, Fair)
+        if not (present := [person for person in people if person not in plan.away]):
+            continue
+        ranges = {person: share_range(plan, index, cells[person]) for person in people}
+        top = max(people, key=lambda person: ranges[person][0])
+        bottom = min(present, key=lambda person: ranges[person][1])
+        most, (now, fewest) = ranges[top][0], ranges[bottom]
+        if most - fewest > rule.spread:
+            unit = "working weekend" + "s" * (most != 1)
+            fact = (
+                f"{plan.people[top]} has {most} "
+                f"{unit if rule.weekends else shift_unit(rule.shifts, most)} and "
+                f"{plan.people[bottom]} {'has' if now == fewest else 'can have only'} {fewest}"
+            )
+            if rule.weekends:
+                days = tuple(day for weekend in plan.weekends for day in weekend)
+            marked = [(top, day) for day in days if cells[top][day] in values]
+            marked += [(bottom, day) for day in days]
+            found.append(Breach(index, tuple(marked), fact, most - fewest - rule.spread))
+    return found
+
+
+def share_range(plan: Plan, index: int, row: Line) -> tuple[int, int]:
+    """What a row has now, and can have at most, of the thing that a fair share divides."""
+    rule = plan.rules[index]
+    if isinstance(rule, Fair) and rule.weekends:
+        return weekend_range(row, plan.weekends)
+    return count_range(row, plan.scopes[index].values)
+
+
+def _beyond_limits(plan: Plan, tallies: Iterable[Tally]) -> Iterator[Breach]:
+    for tally in tallies:
+        if misses := tally.over + tally.short:
+            if isinstance(plan.rules[tally.rule], Hours):
+                misses = math.ceil(misses / 60)
+            yield Breach(tally.rule, tuple(tally.cells), describe(plan, tally), misses)
+
+
+def _misses(plan: Plan, index: int, row: Line) -> Iterator[_Miss]:
+    rule, (_, days, values) = plan.rules[index], plan.scopes[index]
+    if isinstance(rule, Run):
+        yield from _runs(plan, rule, values, row)
+    elif isinstance(rule, Succession):
+        steps = [values_named(step, plan.names) for step in rule.after]
+        steps.append(frozenset(range(len(plan.names))) - values if rule.required else values)
+        for first in range(len(row) - len(rule.after)):
+            if row[first] in steps[0] and all(
+                row[first + offset] in step for offset, step in enumerate(steps)
+            ):
+                yield _stretch(plan, row, range(first, first + len(steps)))
+    elif isinstance(rule, Pattern):
+        yield from _matches(plan, rule, row)
+    elif isinstance(rule, Request):
+        for day in days:
+            if row[day] is not None and (row[day] in values) != rule.wanted:
+                yield _stretch(plan, row, range(day, day + 1))
+    elif isinstance(rule, WholeWeekends):
+        for weekend in plan.weekends:
+            first_day, last_day = row[weekend[0]], row[weekend[-1]]
+            if None not in (first_day, last_day) and bool(first_day) != bool(last_day):
+                yield weekend, f"works half the weekend of {plan.day_names[weekend[0]]}", 1
+
+
+def _runs(plan: Plan, rule: Run, values: frozenset[int], row: Line) -> Iterator[_Miss]:
+    stop = 0
+    for inside, group in groupby(row, values.__contains__):
+        first, stop = stop, stop + len(list(group))
+        if not inside:
+            continue
+        length = stop - first
+        closed = first > 0 and stop < len(row) and None not in (row[first - 1], row[stop])
+        over = 0 if rule.most is None else max(0, length - rule.most)
+        if over or (closed and length < rule.least):
+            what = f"{length} {shift_unit(rule.shifts, length)}"
+            what = what if rule.shifts else counted(length, "working day")
+            when = f"{'in a row from' if length > 1 else 'alone on'} {plan.day_names[first]}"
+            yield range(first, stop), f"has {what} {when}", over or 1
+
+
+def _matches(plan: Plan, rule: Pattern, row: Line) -> Iterator[_Miss]:
+    automaton = matcher(rule.expression, plan.names)
+    if rule.mode == "whole":
+        stepper, anything = stepper_of(automaton), list(range(len(plan.names)))
+        choices = [anything if value is None else [value] for value in row]
+        if not stepper.spells(choices):
+            day = dead_end(stepper, choices)
+            yield [day], f"leaves the pattern on {plan.day_names[day]}", 1
+        return
+    word = [-1 if value is None else value for value in row]
+    shortest: dict[int, int] = {}
+    for first in range(1 if rule.mode == "never-first" else len(row)):
+        for length, state in enumerate(automaton.run(word[first:])):
+            if state in automaton.accepting:
+                shortest[first + length] = first
+    stops = sorted(shortest)
+    if rule.mode != "never":
+        stops = stops[:1] if rule.mode == "never-first" else [s for s in stops if s == len(row)]
+    for stop in stops:
+        yield _stretch(plan, row, range(shortest[stop], stop))
+
+
+def _stretch(plan: Plan, row: Line, days: range) -> _Miss:
+    held = [plan.names[row[day] or 0] for day in days]
+    what = " then ".join(held) if len(held) <= 4 else listing(held, "then")
+    return days, f"has {what} {'from' if len(held) > 1 else 'on'} {plan.day_names[days[0]]}", 1

@@ -1,0 +1,1 @@
+"""Filling in, improving and repairing a roster."""
