@@ -5,45 +5,34 @@ from __future__ import annotations
 from collections.abc import Callable, Sequence
 from importlib import import_module
 from pathlib import Path
-from typing import TYPE_CHECKING, Any, ClassVar, Generic, Protocol
+from typing import Any, ClassVar
 
 from PySide6.QtCore import QRectF, QSizeF
-from PySide6.QtGui import QAction, QPagedPaintDevice, QPainter
-from PySide6.QtWidgets import QVBoxLayout, QWidget
+from PySide6.QtGui import QPagedPaintDevice, QPainter
+from PySide6.QtWidgets import QWidget
 
 from ..core import Algorithm, Clash, Options, Status
 from ..core.base.english import counted, listing
 from ..core.base.terms import Constraint
+from ..core.explain.replay import Replay
 from ..puzzles import operations
 from ..puzzles.kind import Answer, D, Kind
 from .stepping.methods import StepMethod, search_methods
-from .toolkit.controls import make_action
-from .toolkit.jobs import Jobs, Lane
-from .toolkit.notice import Notice
+from .stepping.player import Player
+from .toolkit.forms import Field
+from .toolkit.jobs import Jobs
+from .toolkit.pages import Pages, fitted
 from .toolkit.rows import clash_heading
 from .toolkit.session import Session
-from .toolkit.side import SidePanel
-from .toolkit.spotlight import Spotlight
-from .toolkit.status import StatusChip
-from .toolkit.theme import Theme, Tone
-from .toolkit.work import Work
-
-if TYPE_CHECKING:
-    from .stepping.player import Player
+from .toolkit.theme import LIGHT, Theme, Tone
+from .toolkit.workspace import Workspace
 
 
-class Zoomable(Protocol):
-    def zoom_in(self) -> None: ...
-    def zoom_out(self) -> None: ...
-    def zoom_to_fit(self) -> None: ...
-
-
-class View(QWidget, Generic[D]):
+class View(Workspace[D]):
     """The picture of one document, which fills the middle of a tab.
 
     A subclass builds its widgets, panel sections, tools and actions in ``__init__``. The tab then
-    calls :meth:`refresh`, and again after each change. A view never changes its document except
-    through :meth:`edit`.
+    calls :meth:`refresh`, and again after each change.
     """
 
     keys: ClassVar[Sequence[tuple[str, str]]] = ()
@@ -51,20 +40,13 @@ class View(QWidget, Generic[D]):
     solve_title: ClassVar[str] = "Solve"
 
     def __init__(self, session: Session[D], jobs: Jobs) -> None:
-        super().__init__()
-        self.session = session
-        self.jobs = jobs
-        self.work = Work(jobs, self)
-        self.spotlight = Spotlight(self)
-        self.panel = SidePanel()
-        self.status = StatusChip()
-        self.notice = Notice()
-        self.tools: list[QWidget] = []
-        """Widgets for the left of the toolbar. At 1024 pixels there is room for about 430."""
-        self.menus: dict[str, list[QAction]] = {}
+        super().__init__(session, jobs)
         self.algorithm = Algorithm.AUTO
         """The user's choice in the Solve menu."""
-        self._lanes: list[Lane] = []
+        self.player: Player | None = None
+        """In step mode, the recording. It may have no step to show yet: see ``replay``."""
+        self.previewed: D | None = None
+        """The best answer so far, which is shown without being the document."""
 
     # What a subclass provides.
 
@@ -72,8 +54,8 @@ class View(QWidget, Generic[D]):
         """Show ``self.document``, and bring the status and the panel up to date with it."""
         raise NotImplementedError
 
-    def show_step(self, player: Player | None) -> None:
-        """Show the current step of ``player.replay``, or with None, the document again."""
+    def show_state(self) -> None:
+        """Show the step of ``replay`` if there is one, else ``previewed``, else the document."""
         raise NotImplementedError
 
     @classmethod
@@ -89,24 +71,23 @@ class View(QWidget, Generic[D]):
     @classmethod
     def paint_thumbnail(cls, painter: QPainter, rect: QRectF, document: D, theme: Theme) -> None:
         """Draw for the start page, in about 280 by 150 pixels. By default, the whole picture."""
-        from .shell.export import paint_fitted
-
-        paint_fitted(cls, painter, rect, document, theme)
+        cls.paint_fitted(painter, rect, document, theme)
 
     @classmethod
     def print_pages(cls, device: QPagedPaintDevice, documents: Sequence[D]) -> None:
         """Print or make a PDF. Unless this is overridden, each picture fills a page."""
-        from .shell.export import print_pictures
-
-        print_pictures(cls, device, documents)
+        size = cls.picture_size(documents[0])
+        with Pages(device, landscape=size.width() > size.height() * 1.1) as pages:
+            for document in documents:
+                cls.paint_fitted(pages.painter, pages.turn(), document, LIGHT)
 
     @classmethod
     def ask_new(cls, kind: Kind[D], parent: QWidget) -> D | None:
         """A new document, after asking the user whatever is needed. None if they cancel."""
         return kind.new()
 
-    def preview(self, document: D | None) -> None:
-        """Show the best answer so far without making it the document, or with None, stop."""
+    def begin_steps(self) -> None:
+        """Step mode is about to show its first step."""
 
     def show_clash(self, clash: Clash) -> None:
         """Solve found that there is no solution, because of these rules."""
@@ -126,6 +107,8 @@ class View(QWidget, Generic[D]):
 
     def commit(self) -> None:
         """Take in whatever is half typed. The shell calls it before it uses the document."""
+        for field in self.panel.findChildren(Field):
+            field.commit()
 
     def escape(self) -> None:
         """Esc was pressed with no work to stop and no step mode to leave."""
@@ -144,44 +127,26 @@ class View(QWidget, Generic[D]):
     # What a subclass uses.
 
     @property
-    def document(self) -> D:
-        return self.session.document
+    def replay(self) -> Replay | None:
+        return self.player.replay if self.player and self.player.ready else None
 
-    def edit(self, document: D, text: str, merge: object = None) -> None:
-        self.session.edit(document, text, merge)
+    def show_step(self, player: Player | None) -> None:
+        """Show the current step of ``player``, or with None, the document again."""
+        if player is not None and self.player is None:
+            self.begin_steps()
+        self.player = player
+        self.show_state()
 
-    def lane(self) -> Lane:
-        """A lane for background analysis, whose task is dropped whenever the document changes."""
-        self._lanes.append(Lane(self.jobs))
-        return self._lanes[-1]
+    def preview(self, document: D | None) -> None:
+        """Show the best answer so far, or with None, stop."""
+        self.previewed = document
+        self.show_state()
 
-    def action(
-        self,
-        menu: str,
-        text: str,
-        slot: Callable[..., object],
-        shortcut: str = "",
-        icon: str = "",
-    ) -> QAction:
-        """Add an action to "File", "Edit", "View", "Solve", or to a new menu of that title."""
-        action = make_action(self, text, slot, shortcut, icon)
-        self.menus.setdefault(menu, []).append(action)
-        return action
-
-    def separator(self, menu: str) -> None:
-        self.action(menu, "", self.update).setSeparator(True)
-
-    def zoom_actions(self, canvas: Zoomable) -> None:
-        self.action("View", "Zoom &in", canvas.zoom_in, "Ctrl++; Ctrl+=")
-        self.action("View", "Zoom &out", canvas.zoom_out, "Ctrl+-")
-        self.action("View", "&Fit to window", canvas.zoom_to_fit, "Ctrl+0")
-
-    def fill_with(self, widget: QWidget) -> None:
-        """Make ``widget`` the whole of the view, and give it the keyboard."""
-        layout = QVBoxLayout(self)
-        layout.setContentsMargins(0, 0, 0, 0)
-        layout.addWidget(widget)
-        self.setFocusProxy(widget)
+    @classmethod
+    def paint_fitted(cls, painter: QPainter, area: QRectF, document: D, theme: Theme) -> None:
+        """Paint at the natural size, scaled to the middle of ``area``."""
+        with fitted(painter, cls.picture_size(document), area) as rect:
+            cls.paint(painter, rect, document, theme)
 
     def solve(self) -> None:
         self.run_solver("Solving", operations.solve, self.document, self.options())
@@ -231,12 +196,10 @@ class View(QWidget, Generic[D]):
             self.notice.say("Stopped before an answer was found. There may still be one.")
 
     def drop_tasks(self) -> None:
-        """Cancel all that is being worked out for the document."""
-        if self.work.running:
-            self.work.drop()
+        working = self.work.running
+        super().drop_tasks()
+        if working:
             self.preview(None)
-        for lane in self._lanes:
-            lane.cancel()
 
 
 def view_type(kind: Kind[D]) -> type[View[D]]:

@@ -75,6 +75,16 @@ class Answer(Generic[D]):
         return self.solutions[0] if self.solutions else None
 
 
+@dataclass(frozen=True)
+class Verdict:
+    """Whether a document has a solution. Unless ``exhausted``, it may have more than ``count``."""
+
+    status: Status
+    clash: Clash | None = None
+    count: int = 0
+    exhausted: bool = False
+
+
 class Kind(ABC, Generic[D]):
     """Everything that the shell and the command line know about a kind. It holds no state."""
 

@@ -2,22 +2,21 @@
 
 from __future__ import annotations
 
-from typing import TYPE_CHECKING
+from typing import Generic, TypeVar
 
 from PySide6.QtCore import QObject
 
 from ..stepping.methods import StepMethod
 from ..stepping.player import Player
 
-if TYPE_CHECKING:
-    from .view import GridView
+V = TypeVar("V", bound=QObject)
 
 
-class Extension(QObject):
+class Extension(QObject, Generic[V]):
     """Its ``__init__`` may add to ``view.panel``, ``view.tools``, the menus (``view.action``) and
     ``view.board.overlays``. It runs before the first :meth:`refresh`."""
 
-    def __init__(self, view: GridView) -> None:
+    def __init__(self, view: V) -> None:
         super().__init__(view)
         self.view = view
 

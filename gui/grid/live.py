@@ -5,14 +5,13 @@ from __future__ import annotations
 from collections.abc import Sequence
 from contextlib import suppress
 
-from PySide6.QtCore import QObject, Signal
-
-from ...core import Control, Status
+from ...core import Control
 from ...core.base.control import Interrupted
 from ...puzzles.grid.analysis import candidates
-from ...puzzles.grid.analysis.candidates import Help, Verdict
+from ...puzzles.grid.analysis.candidates import GridVerdict, Help
 from ...puzzles.grid.check import Conflict, conflicts, dead_cells, direct_candidates
 from ...puzzles.grid.document import Grid
+from ..toolkit.live import LiveAnalysis
 from ..view import View
 
 LARGEST_IN_A_FRAME = 30
@@ -20,10 +19,8 @@ LARGEST_IN_A_FRAME = 30
 FRAME_SECONDS = 0.03
 
 
-class Live(QObject):
+class Live(LiveAnalysis[GridVerdict]):
     """What can be found within a frame is found at once. The rest follows from a worker."""
-
-    changed = Signal()
 
     def __init__(self, view: View[Grid]) -> None:
         super().__init__(view)
@@ -31,22 +28,10 @@ class Live(QObject):
         self.help = Help.NONE
         self.candidates: Sequence[int] = ()
         self.conflicts: list[Conflict] = []
-        self.verdict: Verdict | None = None
         self.judged: Grid | None = None
         """What the verdict is about: the grid, or only its givens when it must not give hints."""
         self._repeats: list[Conflict] = []
         self._previous: Sequence[int] = ()
-        self._pruning = view.lane()
-        self._judging = view.lane()
-
-    @property
-    def pruning(self) -> bool:
-        """Whether more candidates may yet go."""
-        return self._pruning.busy
-
-    @property
-    def judging(self) -> bool:
-        return self._judging.busy
 
     def update(self, grid: Grid, level: Help, *, edited: bool) -> None:
         comparable = edited and level is self.help and grid.size == self.grid.size
@@ -69,11 +54,10 @@ class Live(QObject):
         if level >= Help.HALL_SETS and grid.size <= LARGEST_IN_A_FRAME:
             with suppress(Interrupted):
                 masks = candidates.hall_candidates(grid, Control(FRAME_SECONDS))
-        take = self._take_candidates
         if level is Help.SOLUTIONS:
-            self._pruning.start(candidates.supported_candidates, grid, on_done=take, on_report=take)
+            self.prune(candidates.supported_candidates, grid, take=self._take_candidates)
         elif level is Help.HALL_SETS and masks is None:
-            self._pruning.start(candidates.hall_candidates, grid, on_done=take)
+            self.prune(candidates.hall_candidates, grid, take=self._take_candidates)
         return direct_candidates(grid) if masks is None else masks
 
     def _take_candidates(self, masks: Sequence[int]) -> None:
@@ -82,15 +66,6 @@ class Live(QObject):
         self.changed.emit()
 
     def _judge(self, grid: Grid) -> None:
-        verdict = self.verdict
-        settled = verdict and (verdict.clash or verdict.answer.status is not Status.UNSATISFIABLE)
-        if grid != self.judged or not (settled or self._judging.busy):
+        if grid != self.judged or not (self.decided or self.judging):
             self.judged, self.verdict = grid, None
-            take = self._take_verdict
-            self._judging.start(
-                candidates.judge, grid, on_done=take, on_report=take, on_failure=self.changed.emit
-            )
-
-    def _take_verdict(self, verdict: Verdict) -> None:
-        self.verdict = verdict
-        self.changed.emit()
+            self.judge(candidates.judge, grid)

@@ -11,6 +11,7 @@ from ...puzzles.grid.check import NO_CANDIDATES, conflicts, values_in
 from ...puzzles.grid.colours import PALETTE
 from ...puzzles.grid.edits import cage_around
 from ...puzzles.grid.formulation import ENTRY, GIVEN, STRIKE, VARIANT
+from ..toolkit.live import no_solution
 from ..toolkit.rows import Row, clash_heading
 from ..toolkit.theme import Tone
 from .live import Live
@@ -34,13 +35,13 @@ def status_of(live: Live) -> tuple[str, Tone, str]:
     if verdict is None:
         if live.conflicts:
             return "No solution", Tone.BAD, ""
-        return ("Checking…", Tone.BUSY, "") if live.judging else ("Not checked", Tone.WARNING, "")
-    if verdict.answer.status is not Status.UNSATISFIABLE:
-        if verdict.answer.count > 1:
+        return live.waiting()
+    if verdict.status is not Status.UNSATISFIABLE:
+        if verdict.count > 1:
             return "Many solutions", Tone.WARNING, about
-        if verdict.answer.exhausted:
+        if verdict.exhausted:
             return "One solution", Tone.GOOD, about
-        if verdict.answer.count:
+        if verdict.count:
             return "At least one solution", Tone.NEUTRAL, about
         return "Not settled", Tone.WARNING, "Solve searches for longer"
     if verdict.clash is None or not verdict.clash.rules:
@@ -48,7 +49,7 @@ def status_of(live: Live) -> tuple[str, Tone, str]:
     rules = _suspects(verdict.clash)
     keys = {rule.key for rule in rules}
     many = counted(len(rules), *_NOUNS.get(keys.pop() if len(keys) == 1 else "", ("rule", "")))
-    return f"No solution: {many} {'clash' if len(rules) > 1 else 'is wrong'}", Tone.BAD, ""
+    return no_solution(many, len(rules), alone="is wrong")
 
 
 def problem_rows(live: Live) -> list[Row]:
@@ -62,13 +63,13 @@ def problem_rows(live: Live) -> list[Row]:
     ]
     if together:
         rows.append(Row(f"{listing(together)} have no value left", together, Tone.BAD))
-    clash = live.verdict and live.verdict.clash
+    clash = live.clash
     return _clash_rows(clash) if clash and clash.rules and not rows else rows
 
 
 def clashing_items(live: Live) -> tuple[list[str], list[str]]:
     """The cells of the values and strikes to suspect, and those of the rest of the clash."""
-    clash = live.verdict and live.verdict.clash
+    clash = live.clash
     if not clash:
         return [], []
     suspects = _items(rule for rule in _suspects(clash) if rule.key != VARIANT)

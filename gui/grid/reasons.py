@@ -6,12 +6,9 @@ from collections.abc import Iterable
 from contextlib import suppress
 from functools import lru_cache
 
-from PySide6.QtCore import QObject, QTimer
-
 from ...core import Control
 from ...core.base.control import Interrupted
 from ...core.base.english import capitalised, listing
-from ...core.explain.replay import Replay
 from ...puzzles.files.limits import GRID_ORDER
 from ...puzzles.grid.analysis.reasons import (
     Why,
@@ -23,13 +20,12 @@ from ...puzzles.grid.analysis.reasons import (
 )
 from ...puzzles.grid.check import values_in
 from ...puzzles.grid.document import Grid, cell_name
-from ..toolkit.controls import label
-from ..toolkit.rows import Row, RowList
+from ..toolkit.reasons import WhyPanel
+from ..toolkit.rows import Row
 from ..view import View
 from .canvas import Board
 
 _LARGEST_IN_A_FRAME = 9
-_LIST_DELAY_MILLISECONDS = 40
 _MOST_DEDUCED = 3
 
 
@@ -43,19 +39,10 @@ def cells_named(grid: Grid, names: Iterable[str]) -> list[int]:
     return [known[name] for name in names if name in known]
 
 
-class Reasons(QObject):
+class Reasons(WhyPanel):
     def __init__(self, view: View[Grid], board: Board) -> None:
-        super().__init__(view)
-        self.replay: Replay | None = None
-        """In step mode, where reasons come from."""
-        self.sentence = label()
-        self.rows = RowList("Reasons", view.spotlight, most=GRID_ORDER)
-        self.section = view.panel.section("Why", self.sentence, self.rows)
-        self._view = view
+        super().__init__(view, most=GRID_ORDER)
         self._board = board
-        self._lane = view.lane()
-        self._timer = QTimer(self, singleShot=True, interval=_LIST_DELAY_MILLISECONDS)
-        self._timer.timeout.connect(self._list_selected)
         board.pointed.connect(self._point)
         board.selection_changed.connect(self.reset)
         board.viewport_changed.connect(self._timer.start)
@@ -64,33 +51,31 @@ class Reasons(QObject):
         view.spotlight.lit_changed.connect(self._light)
 
     def reset(self) -> None:
-        """Forget the value asked about. The list follows once the board has been drawn."""
-        self._lane.cancel()
+        super().reset()
         self._board.attend()
-        self._timer.start()
 
     def ask(self, cell: int, value: int) -> None:
         grid = self._view.document
         self._timer.stop()
         self._lane.cancel()
         why = self._quick_reason(cell, value)
-        if why is None and self.replay is None and grid.size <= _LARGEST_IN_A_FRAME:
+        if why is None and self._view.replay is None and grid.size <= _LARGEST_IN_A_FRAME:
             with suppress(Interrupted):
                 why = deduced_reason(grid, cell, value, Control(0.03))
         if why is not None:
             self._tell(why)
-        elif self.replay is None:
+        elif self._view.replay is None:
             self._lane.start(deduced_reason, grid, cell, value, on_done=self._tell)
 
     def _quick_reason(self, cell: int, value: int) -> Why | None:
-        if self.replay is not None:
-            return recorded_reason(self.replay.history, cell, value)
+        if self._view.replay is not None:
+            return recorded_reason(self._view.replay.history, cell, value)
         return direct_reason(self._view.document, cell, value)
 
     @property
     def _borrowed(self) -> bool:
         """Whether an extension shows a position of its own, and not the document."""
-        return not self._board.shows_selection and self.replay is None
+        return not self._board.shows_selection and self._view.replay is None
 
     def _gone(self, cell: int) -> list[int]:
         scene = self._board.scene
@@ -106,25 +91,23 @@ class Reasons(QObject):
             self.reset()
 
     def _tell(self, why: Why) -> None:
-        self._timer.stop()
         self._light_reason(why)
-        self.sentence.setText(f"{capitalised(why.sentence)}.")
         rows = [Row(f"{capitalised(link.sentence)}.", link.cells) for link in why.chain]
         if why.chain and why.origins:
             rows.insert(0, Row(f"It goes back to {listing(why.origins)}, by way of:", why.origins))
-        self.rows.show_rows(rows)
+        self.tell(f"{capitalised(why.sentence)}.", rows)
 
-    def _list_selected(self) -> None:
+    def explain_selection(self) -> None:
         board, grid = self._board, self._view.document
         cell, name = board.cursor_cell, grid.cell_name(board.cursor_cell)
-        gone = self._gone(cell) if len(board.selection) == 1 and self.replay is None else []
+        gone = self._gone(cell) if len(board.selection) == 1 and self._view.replay is None else []
         self.rows.show_rows(_summary(grid, cell, gone))
-        finished = self.replay is None and all(board.scene.values)
+        finished = self._view.replay is None and all(board.scene.values)
         self.section.setVisible(not finished and not self._borrowed)
         if not board.scene.candidates:
             self.sentence.setText("Choose more help in the toolbar to see what each cell can be.")
         elif not gone and not board.shows_candidates:
-            held = board.scene.values[cell] if self.replay is None else 0
+            held = board.scene.values[cell] if self._view.replay is None else 0
             lead = f"{name} is {grid.symbol(held)}. " if held else ""
             self.sentence.setText(f"{lead}Zoom in (Ctrl+wheel) to see the candidates.")
         elif gone:

@@ -2,10 +2,10 @@
 
 from __future__ import annotations
 
-from typing import ClassVar
+from typing import Any, ClassVar
 
 from PySide6.QtCore import QRectF, QSettings, QSizeF
-from PySide6.QtGui import QAccessible, QAccessibleEvent, QPainter
+from PySide6.QtGui import QPainter
 
 from ...core import Status
 from ...core.base.terms import Constraint
@@ -15,7 +15,7 @@ from ...puzzles.grid.formulation import BARRED, ENTRY, GIVEN, STRIKE
 from ...puzzles.kind import Answer
 from ..stepping.methods import StepMethod
 from ..stepping.player import Player
-from ..toolkit.controls import Choice, button
+from ..toolkit.controls import Choice, announce, button
 from ..toolkit.jobs import Jobs
 from ..toolkit.rows import Row, RowList
 from ..toolkit.session import Session
@@ -53,7 +53,7 @@ Solutions: only the candidates that occur in some solution."""
 class GridView(View[Grid]):
     look: ClassVar[Look] = Look.SYMBOLS
     drawing_tools: ClassVar[tuple[type[Tool], ...]] = ()
-    extension_types: ClassVar[tuple[type[Extension], ...]] = ()
+    extension_types: ClassVar[tuple[type[Extension[Any]], ...]] = ()
     offers_switches: ClassVar[bool] = False
     """Whether a setter can turn on diagonals and the anti-knight rule."""
     keys = (
@@ -82,7 +82,6 @@ class GridView(View[Grid]):
         self.live = Live(self)
         self.assistance = Assistance(self, self.board)
         self.problems = RowList("Problems", self.spotlight, most=12)
-        self._player: Player | None = None
         self._edited = False
         self._way_back = button("Undo to before my mistake", self.assistance.undo_mistake)
         self.browser = Browser(self)
@@ -108,18 +107,20 @@ class GridView(View[Grid]):
         for extension in self.extensions:
             extension.refresh()
 
-    def show_step(self, player: Player | None) -> None:
-        begins = player is not None and self._player is None
-        if begins and self.finish.solved and any(self.document.entries):
+    def begin_steps(self) -> None:
+        if self.finish.solved and any(self.document.entries):
             text = "Every cell is filled, so there is nothing to search for."
             self.notice.say(text, offer=("Start again", self.desk.restart))
-        self._player = player
-        self.reasons.replay = player.replay if player else None
+
+    def show_step(self, player: Player | None) -> None:
         self.board.shows_selection = player is None
         self.desk.set_stepping(player is not None)
-        self._show()
+        super().show_step(player)
         for extension in self.extensions:
             extension.show_step(player)
+
+    def preview(self, document: Grid | None) -> None:
+        """A grid has no answer but the last."""
 
     @classmethod
     def paint(cls, painter: QPainter, rect: QRectF, document: Grid, theme: Theme) -> None:
@@ -166,8 +167,8 @@ class GridView(View[Grid]):
         self.action("Solve", "Undo to before my &mistake", self.assistance.undo_mistake, "Ctrl+M")
 
     def _connect(self) -> None:
-        self.live.changed.connect(self._show)
-        self.browser.changed.connect(self._show)
+        self.live.changed.connect(self.show_state)
+        self.browser.changed.connect(self.show_state)
         self.help.currentIndexChanged.connect(self._change_help)
         self.board.selection_changed.connect(self._announce)
         self.problems.chosen.connect(self._select_row)
@@ -179,7 +180,7 @@ class GridView(View[Grid]):
         self.board.show_scene(Scene(grid, grid.values))
         self.desk.begin()
 
-    def _show(self) -> None:
+    def show_state(self) -> None:
         live, grid = self.live, self.document
         position = grid.position()
         about_entries = live.judged == position and live.verdict is not None
@@ -187,7 +188,7 @@ class GridView(View[Grid]):
         self.board.show_scene(self._scene())
         self.status.say(*problems.status_of(live))
         self.problems.show_rows(problems.problem_rows(live))
-        self._problem_section.setVisible(bool(self.problems.rows) and self._player is None)
+        self._problem_section.setVisible(bool(self.problems.rows) and self.player is None)
         hopeless = live.verdict is not None and live.verdict.givens_at_fault
         self._way_back.setVisible(position != grid.restarted() and not hopeless)
         self.reasons.reset()
@@ -195,8 +196,8 @@ class GridView(View[Grid]):
 
     def _scene(self) -> Scene:
         live, grid = self.live, self.document
-        if self._player is not None and self._player.ready:
-            return step_scene(grid, self._player)
+        if self.player is not None and self.player.ready:
+            return step_scene(grid, self.player)
         if self.browser.shown is not None:
             return Scene(grid, self.browser.shown.values, region=self.browser.differences())
         clashing, blamed = (cells_named(grid, names) for names in problems.clashing_items(live))
@@ -204,11 +205,7 @@ class GridView(View[Grid]):
         return Scene(grid, grid.values, candidates, pruned, live.conflicts, clashing, blamed=blamed)
 
     def _announce(self) -> None:
-        self.board.setAccessibleName(
-            problems.cell_in_words(self.board.scene, self.board.cursor_cell)
-        )
-        if self.board.hasFocus():
-            QAccessible.updateAccessibility(QAccessibleEvent(self.board, QAccessible.Event.Focus))
+        announce(self.board, problems.cell_in_words(self.board.scene, self.board.cursor_cell))
 
     def _restore_help(self) -> None:
         saved = str(QSettings().value("grid/help"))

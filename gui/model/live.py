@@ -4,24 +4,25 @@ from __future__ import annotations
 
 from functools import partial
 
-from PySide6.QtCore import QObject, QTimer, Signal
+from PySide6.QtCore import Signal
 
 from ...core import Consistency, Model
 from ...core.explain.history import History
 from ...puzzles import InputError
-from ...puzzles.model.analysis import Narrowed, Verdict, analyse
+from ...puzzles.kind import Verdict
+from ...puzzles.model.analysis import Narrowed, analyse
 from ...puzzles.model.document import ModelText
 from ...puzzles.model.formulation import formulate
+from ..toolkit.live import LiveAnalysis
 from ..view import View
 
 _TYPING_PAUSE_MILLISECONDS = 180
 
 
-class Live(QObject):
+class Live(LiveAnalysis[Verdict]):
     """``narrowed`` is of the last text that had no error. Only if ``current`` is it of this one."""
 
     narrowed_changed = Signal()
-    verdict_changed = Signal()
 
     def __init__(self, view: View[ModelText]) -> None:
         super().__init__(view)
@@ -34,27 +35,15 @@ class Live(QObject):
         self.same_text = False
         """Whether ``narrowed`` is of this text, though perhaps with other values tried."""
         self.error: InputError | None = None
-        self.verdict: Verdict | None = None
         self._history: History | None = None
-        self._lane = view.lane()
-        self._timer = QTimer(self, singleShot=True)
-        self._timer.timeout.connect(self._start)
-
-    @property
-    def busy(self) -> bool:
-        return self._timer.isActive() or self._lane.busy
 
     def follow(self, document: ModelText, consistency: Consistency) -> None:
         typed = (document.text, document.data) != (self.document.text, self.document.data)
         self.document, self.consistency = document, consistency
         self.same_text &= not typed
         self.current, self.error, self.verdict, self._history = False, None, None, None
-        self._lane.cancel()
-        self._timer.start(_TYPING_PAUSE_MILLISECONDS if typed else 0)
-
-    def stop(self) -> None:
-        self._timer.stop()
-        self._lane.cancel()
+        self.rest()
+        self.defer(self._analyse, _TYPING_PAUSE_MILLISECONDS if typed else 0)
 
     def history(self) -> History | None:
         """The propagation with its model, if that can be had without a wait."""
@@ -67,17 +56,12 @@ class Live(QObject):
         light = self.current and self.narrowed is not None and self.narrowed.outline.light
         return formulate(self.document).model if light else None
 
-    def _start(self) -> None:
-        self._lane.start(
-            partial(analyse, outlined=self.same_text),
-            self.document,
-            self.consistency,
-            on_done=self._receive,
-            on_report=self._receive,
-            on_failure=self.verdict_changed.emit,
-        )
+    def _analyse(self) -> None:
+        self.judge(partial(analyse, outlined=self.same_text), self.document, self.consistency)
 
-    def _receive(self, news: Narrowed | Verdict | InputError) -> None:
+    def take_verdict(self, verdict: Narrowed | Verdict | InputError) -> None:
+        """The same task first reports what propagation leaves, or an error in the text."""
+        news = verdict
         if isinstance(news, Narrowed):
             self.before = self.narrowed if self.same_text else None
             if self.before is not None:
@@ -88,4 +72,4 @@ class Live(QObject):
             self.verdict = news
         else:
             self.error = news
-        self.verdict_changed.emit()
+        self.changed.emit()

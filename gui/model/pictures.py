@@ -12,6 +12,7 @@ from ...core import Constraint, Model
 from ...core.base.terms import Domains
 from ...puzzles.model.outline import Outline
 from ..toolkit.controls import Segments, label
+from ..toolkit.drawing import elided
 from .canvas import NetworkCanvas
 from .diagrams.panel import ConstraintPicture, has_picture
 from .pane import Pane
@@ -72,9 +73,7 @@ class Pictures(Pane):
     def _show_caption(self) -> None:
         text = self.constraint.rule.text if self.constraint else ""
         room = self.width() - self.mode.sizeHint().width() - 30
-        self.caption.setText(
-            self.fontMetrics().elidedText(text, Qt.TextElideMode.ElideMiddle, room)
-        )
+        self.caption.setText(elided(self.fontMetrics(), text, room, middle=True))
 
 
 def pictured(model: Model, outline: Outline, relation: int) -> Constraint | None:

@@ -7,12 +7,14 @@ from collections.abc import Sequence
 from PySide6.QtCore import QObject, Signal
 from PySide6.QtWidgets import QLineEdit
 
-from ...core import Clash, Result, Rule, Status
+from ...core import Clash, Result, Rule
 from ...core.base.english import counted
 from ...puzzles.model.analysis import Told
 from ...puzzles.model.document import ModelText
 from ...puzzles.model.program import TRIED, lines_of
 from ..toolkit.controls import label
+from ..toolkit.live import no_solution
+from ..toolkit.reasons import WhyPanel
 from ..toolkit.rows import Row, RowList, clash_heading
 from ..toolkit.theme import Tone
 from ..view import View
@@ -37,14 +39,12 @@ class Sidebar(QObject):
         self.touching = RowList("Constraints of the selection", view.spotlight, most=6)
         self.summary = label()
         self.problems = RowList("Rules that clash", view.spotlight, most=20)
-        self.sentence = label(_POINT_OR_TRY)
         self._invitation = _POINT_OR_TRY
-        self.chain = RowList("Reasons", view.spotlight)
         self.selection = view.panel.section("Selection", self.about, self.entry, self.touching)
         self._rules = view.panel.section("Rules", self.summary, self.problems)
-        view.panel.section("Why", self.sentence, self.chain)
+        self.why = WhyPanel(view, _POINT_OR_TRY)
         self.selection.hide()
-        for rows in (self.touching, self.problems, self.chain):
+        for rows in (self.touching, self.problems, self.why.rows):
             rows.chosen.connect(self._choose)
 
     def set_stepping(self, stepping: bool) -> None:
@@ -95,9 +95,9 @@ class Sidebar(QObject):
         self.problems.show_rows(rows)
 
     def show_reasons(self, reasons: Sequence[Told]) -> None:
-        self.sentence.setText(reasons[0].sentence if reasons else self._invitation)
         rows = [Row(each.sentence, told_items(each), payload=each.rule) for each in reasons[1:]]
-        self.chain.show_rows([Row("Behind that:", tone=Tone.NEUTRAL), *rows] if rows else [])
+        behind = [Row("Behind that:", tone=Tone.NEUTRAL), *rows] if rows else []
+        self.why.tell(reasons[0].sentence if reasons else self._invitation, behind)
 
     def _choose(self, row: Row) -> None:
         if isinstance(row.payload, Rule) and lines_of(row.payload):
@@ -110,24 +110,23 @@ def status_of(live: Live, clash: Clash | None) -> tuple[str, Tone, str]:
     if live.error:
         return f"Error on line {live.error.line}" if live.error.line else "Error", Tone.BAD, ""
     if narrowed is None or not live.current:
-        return ("Checking…", Tone.BUSY, "") if live.busy else ("Not checked", Tone.WARNING, "")
+        return live.waiting()
     about = f"with {counted(len(narrowed.tried), 'value')} tried" if narrowed.tried else ""
     if clash and clash.rules:
         noun = "value" if all(rule.key == TRIED for rule in clash.rules) else "rule"
-        verb = "clash" if len(clash.rules) > 1 else "cannot hold"
-        return f"No solution: {counted(len(clash.rules), noun)} {verb}", Tone.BAD, ""
-    if not narrowed.consistent or (verdict and verdict.status is Status.UNSATISFIABLE):
+        return no_solution(counted(len(clash.rules), noun), len(clash.rules))
+    if not narrowed.consistent or live.impossible:
         return "No solution", Tone.BAD, about
     declared = sum(not entry.auxiliary for entry in narrowed.outline.entries)
     if not declared:
         return "No variables yet", Tone.NEUTRAL, ""
-    if verdict is None and live.busy:
-        return "Checking…", Tone.BUSY, ""
-    if verdict is None or not verdict.found:
+    if verdict is None and live.judging:
+        return live.waiting()
+    if verdict is None or not verdict.count:
         return "Too hard to tell at once", Tone.WARNING, ""
     if len(narrowed.tried) == declared:
         return SOLVED, Tone.GOOD, ""
-    if verdict.found > 1:
+    if verdict.count > 1:
         return "Many solutions", Tone.GOOD, about
     return "One solution" if verdict.exhausted else "A solution exists", Tone.GOOD, about
 

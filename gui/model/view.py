@@ -4,7 +4,6 @@ from __future__ import annotations
 
 from dataclasses import replace
 from pathlib import Path
-from typing import TYPE_CHECKING
 
 from PySide6.QtCore import QRectF, QSizeF, Qt, QTimer
 from PySide6.QtGui import QPainter, QPaintEvent
@@ -19,6 +18,7 @@ from ...puzzles.model.formats import minizinc
 from ...puzzles.model.formulation import program_of, tried
 from ...puzzles.model.outline import outline_of
 from ...puzzles.model.program import TRIED
+from ..stepping.player import Player
 from ..toolkit.controls import Segments, label, tool_button
 from ..toolkit.jobs import Jobs
 from ..toolkit.session import Session
@@ -31,9 +31,6 @@ from .problems import SOLVED, count_sentence, status_of
 from .reasons import Inspector
 from .scene import Scene, previewing, standing, stepping
 from .source import Source, sentence
-
-if TYPE_CHECKING:
-    from ..stepping.player import Player
 
 _LEVELS = {
     Consistency.PAIRWISE: ("Pairwise", "Global constraints do no more than their decompositions"),
@@ -58,9 +55,7 @@ class ModelView(View[ModelText]):
         self.inspector = Inspector(self, self.live, self.source)
         self.table = self.inspector.table
         self.level = Segments("Consistency", {level: words[0] for level, words in _LEVELS.items()})
-        self._player: Player | None = None
         self._found_clash: Clash | None = None
-        self._preview: ModelText | None = None
         self._fade_timer = QTimer(self, singleShot=True, interval=_FADE_MILLISECONDS)
         self._add_actions()
         self._lay_out()
@@ -69,7 +64,7 @@ class ModelView(View[ModelText]):
         self.table.tried.connect(self.try_value)
         self.inspector.sidebar.entry.returnPressed.connect(self._try_typed)
         self.live.narrowed_changed.connect(self.inspector.forget_reasons)
-        self.live.verdict_changed.connect(self._show_standing)
+        self.live.changed.connect(self.show_state)
         self._fade_timer.timeout.connect(self._fade)
 
     def refresh(self) -> None:
@@ -78,13 +73,13 @@ class ModelView(View[ModelText]):
         self._found_clash = None
         self._clear.setEnabled(bool(self.document.values))
         self.inspector.forget_reasons()
-        self._show_standing()
+        self.show_state()
         if not self._fade_timer.isActive():
             self._fade_timer.start()
 
     def drop_tasks(self) -> None:
         super().drop_tasks()
-        self.live.stop()
+        self.live.rest()
 
     def solve(self) -> None:
         if self._is_sound():
@@ -106,22 +101,18 @@ class ModelView(View[ModelText]):
             task = (count_solutions, self.document, self.options())
             self.work.start("Counting", *task, on_done=tell, on_report=report, on_stop=tell)
 
-    def preview(self, document: ModelText | None) -> None:
-        self._preview = document
-        self._show_standing()
-
-    def show_step(self, player: Player | None) -> None:
-        if player is not None and self._player is None and self.status.text == SOLVED:
+    def begin_steps(self) -> None:
+        if self.status.text == SOLVED:
             text = "Every variable has a value, so there is nothing to search for."
             self.notice.say(text, offer=("Clear values", self.clear_values))
-        self._player = player
+
+    def show_step(self, player: Player | None) -> None:
+        super().show_step(player)
         for tool in self.tools:
             tool.setVisible(player is None)
         self.inspector.sidebar.set_stepping(player is not None)
         self.inspector.forget_reasons()
-        if player is None:
-            self._show_standing()
-        elif player.ready:
+        if player is not None and player.ready:
             known = self.live.narrowed if self.live.same_text else None
             outline = known.outline if known else outline_of(program_of(self.document))
             chosen = [variable.index for variable in tried(self.document)]
@@ -130,7 +121,7 @@ class ModelView(View[ModelText]):
 
     def show_clash(self, clash: Clash) -> None:
         self._found_clash = clash
-        self._show_standing()
+        self.show_state()
         self.notice.say("There is no solution. The lines that clash are marked.", Tone.BAD)
 
     def step_warning(self) -> str:
@@ -172,7 +163,7 @@ class ModelView(View[ModelText]):
     def try_value(self, index: int, value: int | None) -> None:
         """Try a value, or take it back if it is being tried already."""
         entry = self.inspector.scene.outline.entries[index]
-        if self._player is not None:
+        if self.player is not None:
             self.notice.say("Leave step mode (Esc) to try values of your own.")
         elif self.live.same_text and not entry.auxiliary:
             shown = None if value is None else entry.show(value)
@@ -267,24 +258,24 @@ class ModelView(View[ModelText]):
         """What is shown of an older text must not pass for this one's."""
         self.veil.setVisible(not self.live.current and self.live.narrowed is not None)
 
-    def _show_standing(self) -> None:
+    def show_state(self) -> None:
         live = self.live
-        clash = (live.verdict and live.verdict.clash) or self._found_clash
+        clash = live.clash or self._found_clash
         self.status.say(*status_of(live, clash))
         if live.error or live.current:
             self._fade_timer.stop()
             self._fade()
             self.source.show_error(live.error)
             self.inspector.sidebar.show_rules(live, clash)
-        if self._player is not None:
+        if self.player is not None:
             return
         shown = self.inspector
         if not (live.current or shown.replay or shown.scene.clashing):
             shown.mark_lines()
             return
         scene = standing(live.narrowed, live.before) if live.narrowed else Scene()
-        if self._preview and live.current:
-            scene = previewing(scene, self._preview.values)
+        if self.previewed and live.current:
+            scene = previewing(scene, self.previewed.values)
         if clash:
             found = (scene.outline.with_text.get(rule.text, ()) for rule in clash.rules)
             scene = replace(scene, clashing=frozenset(at for each in found for at in each))

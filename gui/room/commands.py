@@ -2,8 +2,8 @@
 
 from __future__ import annotations
 
+from collections.abc import Callable
 from functools import partial
-from typing import TYPE_CHECKING
 
 from PySide6.QtCore import QObject, QPoint, QPointF, Qt
 from PySide6.QtWidgets import QMenu
@@ -17,19 +17,29 @@ from ...puzzles.room.solving.fix import best_place, nearest_good_place
 from ...puzzles.room.wording import the
 from ..toolkit.controls import row_of, tool_button
 from ..toolkit.theme import Tone
+from ..view import View
+from .canvas import Plan
 from .forms.dialogs import ShapeDialog
 from .gestures.picking import Hit
+from .palette import Palette
+from .problems import Inspector
 from .scene import Selection
-
-if TYPE_CHECKING:
-    from .view import RoomView
 
 
 class Commands(QObject):
-    def __init__(self, view: RoomView) -> None:
+    def __init__(
+        self,
+        view: View[Room],
+        plan: Plan,
+        catalogue: Palette,
+        inspector: Inspector,
+        fix: Callable[[], None],
+    ) -> None:
         super().__init__(view)
         self._view = view
-        self._plan = view.plan
+        self._plan = plan
+        self._inspector = inspector
+        self._fix = fix
         action = view.action
         action("Edit", "Select a&ll", self._select_all, "Ctrl+A")
         action("Edit", "Select &next", partial(self._select_next, 1), "Ctrl+]; F3")
@@ -41,8 +51,8 @@ class Commands(QObject):
         )
         self.lock = action("Edit", "Loc&k or unlock", self._lock, "Ctrl+L", "lock-outline")
         self.delete = action("Edit", "&Delete", self._delete, "Del", "delete-outline")
-        action("Room", "&Find furniture", view.catalogue.start_search, "Ctrl+F")
-        action("Room", "Your &own piece…", view.catalogue.ask_own)
+        action("Room", "&Find furniture", catalogue.start_search, "Ctrl+F")
+        action("Room", "Your &own piece…", catalogue.ask_own)
         door = action("Room", "Add a &door", partial(self._add_opening, "hinged"), icon="door")
         window = action(
             "Room",
@@ -58,7 +68,7 @@ class Commands(QObject):
         self.snap.setChecked(True)
         self.walkway.setCheckable(True)
         view.zoom_actions(self._plan)
-        self.fix = action("Solve", "&Fix", view.fix, "Shift+F5", "wrench-outline")
+        self.fix = action("Solve", "&Fix", fix, "Shift+F5", "wrench-outline")
         self.fix.setToolTip("Keep every must, moving as little as possible (Shift+F5)")
         self.good_place = action(
             "Solve", "&Move to the nearest good place", self._move_to_good_place, "Ctrl+M", "target"
@@ -115,7 +125,7 @@ class Commands(QObject):
                 [a for a in (self.good_place, *self._for_pieces, self.delete) if a.isEnabled()]
             )
             if isinstance(self._plan.selection.only(room), Piece):
-                view.inspector.fill_rules(menu.addMenu("Add a rule"))
+                self._inspector.fill_rules(menu.addMenu("Add a rule"))
         else:
             menu.addActions(view.menus["Room"])
         menu.popup(self._plan.mapToGlobal(position))
@@ -188,6 +198,6 @@ class Commands(QObject):
             view.edit(edits.move(room, {piece.id: pose}), "Move to a good place")
         elif any(breach.demand.must for breach in objections(room, index, piece.pose)):
             text = f"There is no good place for {the(piece)} unless something else moves."
-            view.notice.say(text, Tone.WARNING, ("Fix", view.fix))
+            view.notice.say(text, Tone.WARNING, ("Fix", self._fix))
         else:
             view.notice.say(f"No place keeps more rules for {the(piece)} than this one.", Tone.GOOD)

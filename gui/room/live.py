@@ -5,27 +5,26 @@ The rules are checked for every frame of a drag. The walkway and the region foll
 
 from __future__ import annotations
 
-from PySide6.QtCore import QObject, QTimer, Signal
 from PySide6.QtGui import QPainterPath
 
+from ...puzzles.kind import Verdict
 from ...puzzles.room import edits
 from ...puzzles.room.analysis import region_of
 from ...puzzles.room.check import Breach, placement_breaches, walkway_breaches
 from ...puzzles.room.document import Piece, Room
 from ...puzzles.room.geometry import Pose
 from ...puzzles.room.rules.walkway import Walkway, has_walkway
+from ..toolkit.live import LiveAnalysis
+from ..toolkit.workspace import Workspace
 from .painting.plan import path_of
 
 _FOLLOW_MILLISECONDS = 45
 
 
-class Live(QObject):
-    followed = Signal()
-    """The walkway and the region have caught up with a drag."""
-
-    def __init__(self, room: Room, parent: QObject) -> None:
-        super().__init__(parent)
-        self.room = room
+class Live(LiveAnalysis[Verdict]):
+    def __init__(self, view: Workspace[Room]) -> None:
+        super().__init__(view)
+        self.room = view.document
         self.walkway: QPainterPath | None = None
         self.allowed: QPainterPath | None = None
         self.wished: QPainterPath | None = None
@@ -35,8 +34,6 @@ class Live(QObject):
         self._checked: Room | None = None
         self._walked: Room | None = None
         self._shaded: tuple[Room, int] | None = None
-        self._timer = QTimer(self, singleShot=True, interval=_FOLLOW_MILLISECONDS)
-        self._timer.timeout.connect(self._follow)
 
     @property
     def breaches(self) -> list[Breach]:
@@ -49,10 +46,10 @@ class Live(QObject):
         if room is not self._checked:
             self._checked, self._placement = room, placement_breaches(room)
         if not dragging:
-            self._timer.stop()
+            self.rest()
             self.catch_up()
-        elif not self._timer.isActive():
-            self._timer.start()
+        elif not self.judging:
+            self.defer(self._follow, _FOLLOW_MILLISECONDS)
 
     def catch_up(self) -> None:
         room, piece = self.room, self._piece
@@ -72,4 +69,4 @@ class Live(QObject):
 
     def _follow(self) -> None:
         self.catch_up()
-        self.followed.emit()
+        self.changed.emit()

@@ -37,6 +37,7 @@ from ...puzzles.room.document import Opening, OpeningKind, Piece, Units
 from ...puzzles.room.geometry import ORIGIN
 from ...puzzles.room.lengths import show_length, show_size
 from ..toolkit.controls import button
+from ..toolkit.drawing import draw_fitted
 from ..toolkit.theme import theme
 from .forms.dialogs import OwnPieceDialog
 from .painting.plan import PlanPainter, fitting
@@ -252,11 +253,7 @@ class _Delegate(QStyledItemDelegate):
         else:
             plan.opening(thing, ORIGIN)
         words = area.adjusted(49, 4, -2, -4)
-        name = option.fontMetrics.elidedText(
-            thing.name, Qt.TextElideMode.ElideRight, int(words.width())
-        )
-        painter.setPen(colours.text)
-        painter.drawText(words, Qt.AlignmentFlag.AlignTop, name)
+        draw_fitted(painter, words, thing.name, Qt.AlignmentFlag.AlignTop, colours.text)
         painter.setFont(plan.font)
         painter.setPen(colours.muted)
         painter.drawText(words, Qt.AlignmentFlag.AlignBottom, size)

@@ -9,11 +9,13 @@ import math
 from collections.abc import Sequence
 
 from PySide6.QtCore import QPointF, QRectF, QSizeF, Qt
-from PySide6.QtGui import QFont, QPagedPaintDevice, QPageLayout, QPainter, QPen
+from PySide6.QtGui import QPagedPaintDevice, QPageLayout, QPainter, QPen
 
 from ...puzzles.room.document import Room
 from ...puzzles.room.geometry import signed_area
 from ...puzzles.room.lengths import FOOT, show_area, show_length, show_size
+from ..toolkit.drawing import elided, sized
+from ..toolkit.pages import Pages
 from ..toolkit.theme import LIGHT, Theme
 from .painting.plan import PlanPainter, extent, fitting
 
@@ -48,19 +50,12 @@ def print_rooms(device: QPagedPaintDevice, rooms: Sequence[Room]) -> None:
     wide = scale_for(rooms[0], _areas(QRectF(0, 0, long, short), 1)[0]) <= scale_for(
         rooms[0], _areas(QRectF(0, 0, short, long), 1)[0]
     )
-    orientation = QPageLayout.Orientation
-    device.setPageOrientation(orientation.Landscape if wide else orientation.Portrait)
-    with QPainter(device) as painter:
-        factor = device.logicalDpiX() / 96
-        page = QRectF(QPointF(), QSizeF(painter.viewport().size()) / factor)
-        painter.scale(factor, factor)
-        for number, room in enumerate(rooms):
-            if number:
-                device.newPage()
-            listed = _draw_page(painter, page, room, LIGHT, 1)
+    device.setPageOrientation(QPageLayout.Orientation.Portrait)
+    with Pages(device, landscape=wide) as pages:
+        for room in rooms:
+            listed = _draw_page(pages.painter, pages.turn(), room, LIGHT, 1)
             while listed < len(room.pieces):
-                device.newPage()
-                listed = _draw_list(painter, page, room, LIGHT, listed)
+                listed = _draw_list(pages.painter, pages.turn(), room, LIGHT, listed)
 
 
 def scale_for(room: Room, area: QRectF) -> int:
@@ -93,14 +88,9 @@ def _draw_page(painter: QPainter, page: QRectF, room: Room, theme: Theme, column
     plan.walls(room)
     plan.labels(room.pieces, {piece.id: number for number, piece in enumerate(room.pieces, 1)})
     _draw_scale_bar(plan, area.bottomLeft() + QPointF(0, _FOOT - 8), room, scale)
-    heading = QFont(plan.font)
-    heading.setPixelSize(18)
-    heading.setWeight(QFont.Weight.DemiBold)
-    painter.setFont(heading)
+    painter.setFont(sized(plan.font, 18, bold=True))
     painter.setPen(theme.text)
-    title = painter.fontMetrics().elidedText(
-        room.title or "Room", Qt.TextElideMode.ElideRight, int(page.width() - 120)
-    )
+    title = elided(painter.fontMetrics(), room.title or "Room", int(page.width() - 120))
     painter.drawText(
         page,
         Qt.AlignmentFlag.AlignTop,
@@ -126,10 +116,7 @@ def _draw_scale_bar(plan: PlanPainter, start: QPointF, room: Room, scale: int) -
 
 def _draw_list(painter: QPainter, area: QRectF, room: Room, theme: Theme, first: int) -> int:
     """List pieces from ``first`` on, and return the position of the first that did not fit."""
-    font = painter.font()
-    font.setPixelSize(11)
-    font.setWeight(QFont.Weight.Normal)
-    painter.setFont(font)
+    painter.setFont(sized(painter.font(), 11))
     rows, columns = max(1, int(area.height() // _ROW)), max(1, int(area.width() // _COLUMN))
     listed = room.pieces[first : first + rows * columns]
     middle = Qt.AlignmentFlag.AlignVCenter
@@ -140,7 +127,7 @@ def _draw_list(painter: QPainter, area: QRectF, room: Room, theme: Theme, first:
         )
         size = show_size(piece.width, piece.depth, room.units)
         spare = int(cell.width() - painter.fontMetrics().horizontalAdvance(size) - 36)
-        name = painter.fontMetrics().elidedText(piece.name, Qt.TextElideMode.ElideRight, spare)
+        name = elided(painter.fontMetrics(), piece.name, spare)
         painter.setPen(theme.line)
         painter.drawLine(cell.bottomLeft(), cell.bottomRight())
         painter.setPen(theme.muted)

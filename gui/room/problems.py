@@ -4,52 +4,41 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 
-from PySide6.QtCore import QObject, Signal
+from PySide6.QtCore import QObject
 from PySide6.QtWidgets import QMenu
 
 from ...core import Clash
 from ...core.base.english import capitalised, counted
 from ...puzzles.room.building import wall_name
 from ...puzzles.room.check import Breach
-from ...puzzles.room.clash import Concession, concessions
+from ...puzzles.room.clash import concessions
 from ...puzzles.room.document import Opening, Piece, Room
-from ..toolkit.controls import button, label
-from ..toolkit.rows import Row, RowList, clash_heading
-from ..toolkit.side import SidePanel
-from ..toolkit.spotlight import Spotlight
+from ..toolkit.controls import button, label, pop_up_under
+from ..toolkit.problems import ProblemList, Remedy
+from ..toolkit.rows import Row
 from ..toolkit.theme import Tone
+from ..toolkit.workspace import Workspace
 from .forms.properties import Form, OpeningForm, PieceForm, RoomForm, RoomRules, WallForm
 from .forms.rules import RuleList, fill_rule_menu
 from .scene import Selection
 
 
 class Inspector(QObject):
-    requested = Signal(object, str)
-    """As :attr:`Form.requested`."""
-    conceded = Signal(object, str)
-    """Likewise, for an edit that gives up part of a clash."""
-
-    def __init__(self, panel: SidePanel, spotlight: Spotlight) -> None:
-        super().__init__(panel)
+    def __init__(self, view: Workspace[Room]) -> None:
+        super().__init__(panel := view.panel)
         self.piece, self.opening, self.wall = PieceForm(), OpeningForm(), WallForm()
         self.room, self.room_rules, self.rules = RoomForm(), RoomRules(), RuleList()
-        self.problems = RowList("Problems", spotlight, most=12)
-        self.clash = RowList("Rules that clash", spotlight)
-        self.remedies = RowList("What could give way", spotlight)
         self.add_rule = button("Add a rule", self._pop_up_rules, "link", "plus")
         self._menu = QMenu(panel)
         self._forms: tuple[Form, ...] = (self.piece, self.opening, self.wall, self.room)
         self._several = label("Drag, turn, duplicate or lock them together.", "muted")
-        give_way = label("Click one to give it up and arrange again:", "muted")
-        self._clash = panel.section("These cannot all hold", self.clash, give_way, self.remedies)
+        self.clash = ProblemList(view)
         self._properties = panel.section("Room", *self._forms, self._several)
         self._rules = panel.section("Rules", self.room_rules, self.rules)
         self._rules.header.addWidget(self.add_rule)
-        self._problems = panel.section("Problems", self.problems)
-        self._clash.hide()
+        self.problems = ProblemList(view, most=12)
         for form in (*self._forms, self.room_rules, self.rules):
-            form.requested.connect(self.requested)
-        self.remedies.chosen.connect(self._concede)
+            form.requested.connect(view.attempt)
 
     def show_selection(self, room: Room, selection: Selection) -> None:
         thing = selection.only(room)
@@ -82,7 +71,7 @@ class Inspector(QObject):
     def show_breaches(self, room: Room, breaches: Sequence[Breach]) -> None:
         names = {piece.id: piece.name for piece in room.pieces}
         names |= {opening.id: opening.name for opening in room.openings}
-        self.problems.show_rows(
+        self.problems.show(
             [
                 Row(
                     breach.message,
@@ -93,28 +82,23 @@ class Inspector(QObject):
                 for breach in breaches
             ]
         )
-        self._problems.setVisible(bool(breaches))
         if not self.rules.isHidden():
             self.rules.show_states(breaches)
 
-    def show_clash(self, room: Room, clash: Clash | None) -> None:
-        self._clash.setVisible(clash is not None)
-        if clash is None:
-            return
-        self._clash.heading.setText(clash_heading(clash))
+    def show_clash(self, room: Room, clash: Clash) -> None:
         involved = [each for each in concessions(room) if each.rule in clash.rules]
-        self.clash.show_rows([Row(rule.text, rule.items, Tone.BAD) for rule in clash.rules])
-        self.remedies.show_rows([Row(f"→ {c.remedy}", c.rule.items, None, c) for c in involved])
+        self.clash.show_clash(clash, [Remedy(c.remedy, c.rule.items, c.apply) for c in involved])
 
     def set_editable(self, editable: bool) -> None:
-        self._clash.setVisible(editable and not self._clash.isHidden())
+        if not editable:
+            self.clash.show([])
         self._properties.setEnabled(editable)
         self._rules.setEnabled(editable)
 
     def focus_first(self) -> None:
         for form in (self.piece, self.opening, self.wall, self.room):
             if not form.isHidden():
-                form.first.setFocus()
+                form.focus_first()
 
     def fill_rules(self, menu: QMenu) -> None:
         if self.rules.subject and not self.rules.isHidden():
@@ -124,8 +108,4 @@ class Inspector(QObject):
         self._menu.deleteLater()
         self._menu = QMenu(self.add_rule)
         self.fill_rules(self._menu)
-        self._menu.popup(self.add_rule.mapToGlobal(self.add_rule.rect().bottomLeft()))
-
-    def _concede(self, row: Row) -> None:
-        if isinstance(row.payload, Concession):
-            self.conceded.emit(row.payload.apply, row.payload.remedy)
+        pop_up_under(self._menu, self.add_rule)

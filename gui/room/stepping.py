@@ -16,6 +16,7 @@ from ...puzzles.room.formulation.model import RoomModel
 from ...puzzles.room.formulation.walkway import placed_poses
 from ...puzzles.room.geometry import Pose
 from ...puzzles.room.wording import the
+from ..toolkit.drawing import elided
 from ..toolkit.theme import faded, theme
 from .painting.plan import PlanPainter, fitting, path_of, polygon
 from .palette import WIDTH
@@ -109,7 +110,7 @@ class Waiting(QWidget):
             painter.drawPath(region)
         painter.setFont(plan.font)
         painter.setPen(colours.text)
-        name = painter.fontMetrics().elidedText(piece.name, Qt.TextElideMode.ElideRight, 82)
+        name = elided(painter.fontMetrics(), piece.name, 82)
         foot = Qt.AlignmentFlag.AlignHCenter | Qt.AlignmentFlag.AlignBottom
         painter.drawText(cell.adjusted(0, 0, 0, -2), foot, name)
 

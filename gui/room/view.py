@@ -5,11 +5,11 @@ from __future__ import annotations
 from collections.abc import Sequence
 
 from PySide6.QtCore import QPoint, QPointF, QRectF, QSizeF, Qt
-from PySide6.QtGui import QAccessible, QAccessibleEvent, QPagedPaintDevice, QPainter
+from PySide6.QtGui import QPagedPaintDevice, QPainter
 from PySide6.QtWidgets import QVBoxLayout, QWidget
 
 from ...core import Clash, Options, Status
-from ...core.base.english import capitalised, counted
+from ...core.base.english import counted
 from ...puzzles import operations
 from ...puzzles.kind import Answer, Kind
 from ...puzzles.room.check import objections
@@ -22,8 +22,9 @@ from ...puzzles.room.solving.stepping import trace_placing
 from ...puzzles.room.wording import the
 from ..stepping.methods import StepMethod
 from ..stepping.player import Player
-from ..toolkit.controls import row_of
+from ..toolkit.controls import announce, row_of
 from ..toolkit.jobs import Jobs
+from ..toolkit.live import compliance
 from ..toolkit.rows import Row
 from ..toolkit.session import Session
 from ..toolkit.theme import Theme, Tone
@@ -32,7 +33,6 @@ from . import layouts, printing
 from .canvas import Plan
 from .commands import Commands
 from .forms.dialogs import ShapeDialog, usual_units
-from .forms.fields import TextField
 from .forms.properties import Edit
 from .live import Live
 from .painting.plan import draw_thumbnail, polygon
@@ -64,11 +64,10 @@ class RoomView(View[Room]):
         self.catalogue = Palette()
         self.waiting = Waiting()
         self.layouts = layouts.Layouts()
-        self.live = Live(self.document, self)
-        self.inspector = Inspector(self.panel, self.spotlight)
-        self.commands = Commands(self)
-        self._stepping = self._fixing = False
-        self._previewed: Room | None = None
+        self.live = Live(self)
+        self.inspector = Inspector(self)
+        self.commands = Commands(self, self.plan, self.catalogue, self.inspector, self.fix)
+        self._fixing = False
         self._arrangements = 0
         middle = QWidget()
         column = QVBoxLayout(middle)
@@ -81,40 +80,34 @@ class RoomView(View[Room]):
         self._connect()
 
     def refresh(self) -> None:
-        self._previewed = None
+        self.previewed = None
         self.plan.set_room(self.document)
         self.catalogue.show_units(self.document.units)
         self.layouts.follow(self.document)
-        self.inspector.show_clash(self.document, None)
+        self.inspector.clash.show([])
         self._show_selection()
 
     def attempt(self, edit: Edit, text: str) -> None:
-        """Make an edit, or say why it cannot be made."""
-        try:
-            self.edit(edit(self.document), text)
-        except ValueError as error:
-            self.notice.say(f"{capitalised(str(error))}.", Tone.WARNING)
+        super().attempt(edit, text)
         self._show_selection()
 
     def show_state(self) -> None:
         """Bring the plan, the status and the problems up to date with the room in view."""
-        if self._stepping:
+        if self.player is not None:
             return
-        room, live = self.plan.draft or self._previewed or self.document, self.live
-        chosen = None if self._previewed else self.plan.selection.only(room)
+        room, live = self.plan.draft or self.previewed or self.document, self.live
+        chosen = None if self.previewed else self.plan.selection.only(room)
         live.update(
             room, chosen if isinstance(chosen, Piece) else None, dragging=bool(self.plan.draft)
         )
         self._show_live()
 
     def show_step(self, player: Player | None) -> None:
-        self._stepping = player is not None
+        super().show_step(player)
         self.catalogue.setVisible(player is None)
         self.waiting.setVisible(player is not None)
         self.inspector.set_editable(player is None)
-        if player is None:
-            self.show_state()
-        elif player.ready and isinstance(player.formulation, RoomFormulation):
+        if player is not None and player.ready and isinstance(player.formulation, RoomFormulation):
             self.layouts.hide()
             self.inspector.show_breaches(self.document, [])
             scene = self.waiting.scene_for(player.formulation.built, player.replay)
@@ -152,11 +145,6 @@ class RoomView(View[Room]):
         dialog = ShapeDialog(parent, kind.new().replace(units=usual_units()), "New room", "Make")
         return dialog.room if dialog.ask() else None
 
-    def commit(self) -> None:
-        """Take what is half typed in a field."""
-        if isinstance(field := self.panel.focusWidget(), TextField):
-            field.commit()
-
     def solve(self) -> None:
         self.commit()
         if not any(piece.movable for piece in self.document.pieces):
@@ -183,8 +171,7 @@ class RoomView(View[Room]):
 
     def preview(self, document: Room | None) -> None:
         if document is None or self.plan.draft is None:
-            self._previewed = document
-            self.show_state()
+            super().preview(document)
 
     def take_answer(self, answer: Answer[Room]) -> None:
         if answer.solution is None:
@@ -226,11 +213,9 @@ class RoomView(View[Room]):
         shelf.chosen.connect(self.commands.add)
         shelf.carried.connect(self._carry)
         shelf.dropped.connect(self._drop)
-        self.live.followed.connect(self._show_live)
+        self.live.changed.connect(self._show_live)
         self.layouts.chosen.connect(self._take_layout)
-        self.inspector.requested.connect(self.attempt)
-        self.inspector.conceded.connect(self._concede)
-        self.inspector.problems.chosen.connect(self._select_row)
+        self.inspector.problems.list.chosen.connect(self._select_row)
 
     def _show_selection(self) -> None:
         room, selection = self.plan.draft or self.document, self.plan.selection
@@ -240,7 +225,7 @@ class RoomView(View[Room]):
         self._announce(room)
 
     def _show_live(self) -> None:
-        if self._stepping:
+        if self.player is not None:
             return
         live, room = self.live, self.live.room
         breaches = live.breaches
@@ -248,7 +233,7 @@ class RoomView(View[Room]):
             b.code == "walkway" for b in breaches
         )
         walkway = live.walkway if shows_walkway else None
-        editable = self._previewed is None
+        editable = self.previewed is None
         self.plan.show_scene(
             Scene(
                 room, breaches, live.allowed, live.wished, walkway, None, self._caption(), editable
@@ -256,14 +241,8 @@ class RoomView(View[Room]):
         )
         self.inspector.show_breaches(room, breaches)
         musts = sum(breach.demand.must for breach in breaches)
-        if musts:
-            self.status.say(f"{counted(musts, 'rule')} broken", Tone.BAD)
-        elif wishes := len({breach.demand for breach in breaches}):
-            self.status.say(f"{counted(wishes, 'wish', 'wishes')} not met", Tone.WARNING)
-        else:
-            self.status.say(
-                *(("All rules hold", Tone.GOOD) if room.pieces else ("Empty room", Tone.NEUTRAL))
-            )
+        wishes = len({breach.demand for breach in breaches})
+        self.status.say(*compliance(musts, wishes) if room.pieces else ("Empty room", Tone.NEUTRAL))
 
     def _caption(self) -> str:
         live = self.live
@@ -301,9 +280,7 @@ class RoomView(View[Room]):
             trouble = [breach.message for breach in self.live.breaches if thing.id in breach.ids]
             size = show_size(thing.width, thing.depth, room.units)
             words = ". ".join([f"{thing.name}, {size}, at {place}", *trouble])
-        self.plan.setAccessibleName(thing.name if isinstance(thing, Opening) else words)
-        if self.plan.hasFocus():
-            QAccessible.updateAccessibility(QAccessibleEvent(self.plan, QAccessible.Event.Focus))
+        announce(self.plan, thing.name if isinstance(thing, Opening) else words)
 
     def _carry(self, thing: Piece | Opening, position: QPoint) -> None:
         self.plan.carry(thing, QPointF(self.plan.mapFromGlobal(position)))
@@ -318,10 +295,6 @@ class RoomView(View[Room]):
     def _take_layout(self, room: Room) -> None:
         self.work.stop()
         self.edit(room, "Choose layout")
-
-    def _concede(self, edit: Edit, text: str) -> None:
-        self.attempt(edit, text)
-        self.solve()
 
     def _select_row(self, row: Row) -> None:
         if isinstance(row.payload, int):

@@ -12,6 +12,7 @@ from PySide6.QtGui import QFont, QFontMetrics
 
 from ...puzzles.roster import totals
 from ...puzzles.roster.plan import Plan
+from ..toolkit.drawing import sized
 
 HEAD = 54
 FOOT_ROW = 22
@@ -38,13 +39,6 @@ class Place(NamedTuple):
     area: Area
     row: int
     column: int
-
-
-def sized(font: QFont, pixels: float, *, bold: bool = False) -> QFont:
-    made = QFont(font)
-    made.setPixelSize(max(6, round(pixels)))
-    made.setWeight(QFont.Weight.DemiBold if bold else QFont.Weight.Normal)
-    return made
 
 
 @dataclass(frozen=True)

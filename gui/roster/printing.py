@@ -8,13 +8,15 @@ from collections.abc import Sequence
 from dataclasses import replace
 
 from PySide6.QtCore import QPoint, QRect, QRectF, QSize, Qt
-from PySide6.QtGui import QFont, QFontMetrics, QPagedPaintDevice, QPageLayout, QPainter
+from PySide6.QtGui import QFont, QFontMetrics, QPagedPaintDevice, QPainter
 
 from ...puzzles.roster.document import OFF, Roster
 from ...puzzles.roster.plan import plan_of
 from ...puzzles.roster.wording import period_name, shift_times
+from ..toolkit.drawing import elided, sized
+from ..toolkit.pages import Pages
 from ..toolkit.theme import LIGHT, Theme
-from .geometry import Layout, sized, whole_size
+from .geometry import Layout, whole_size
 from .painting.cells import CellArt, hatch_away
 from .painting.table import Attention, SheetPainter
 from .scene import Scene
@@ -52,9 +54,7 @@ class Page:
         painter.setFont(sized(font, 18, bold=True))
         painter.setPen(colours.text)
         title = f"{roster.title or 'Roster'}, {period}"
-        title = painter.fontMetrics().elidedText(
-            title, Qt.TextElideMode.ElideMiddle, self._sheet.width()
-        )
+        title = elided(painter.fontMetrics(), title, self._sheet.width(), middle=True)
         painter.drawText(QRect(6, 0, self._sheet.width(), _TITLE - 8), _LEFT, title)
         # The page is for the team to read, and locks and wishes are the planner's business.
         scene = Scene(roster)
@@ -118,11 +118,7 @@ def pages_of(roster: Roster) -> list[Page]:
 
 
 def print_rosters(device: QPagedPaintDevice, rosters: Sequence[Roster]) -> None:
-    pages = [page for roster in rosters for page in pages_of(roster)]
-    if pages[0].size.width() > pages[0].size.height():
-        device.setPageOrientation(QPageLayout.Orientation.Landscape)
-    with QPainter(device) as painter:
-        for number, page in enumerate(pages):
-            if number:
-                device.newPage()
-            page.paint(painter, QRectF(painter.viewport()), LIGHT)
+    parts = [page for roster in rosters for page in pages_of(roster)]
+    with Pages(device, landscape=parts[0].size.width() > parts[0].size.height()) as pages:
+        for part in parts:
+            part.paint(pages.painter, pages.turn(), LIGHT)

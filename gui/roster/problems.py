@@ -4,8 +4,9 @@ from __future__ import annotations
 
 from collections import Counter
 from collections.abc import Callable
+from functools import partial
 
-from PySide6.QtCore import QEvent, QObject, QSize, Qt
+from PySide6.QtCore import QEvent, QObject, QSize
 from PySide6.QtGui import QAction
 from PySide6.QtWidgets import QMenu, QPushButton, QSizePolicy, QVBoxLayout, QWidget
 
@@ -18,7 +19,9 @@ from ...puzzles.roster.formulation.labels import ENTRY, rule_items, rules_of
 from ...puzzles.roster.rules import SequenceRule
 from ...puzzles.roster.suggestions import starting_points
 from ...puzzles.roster.wording import period_name, shift_times
-from ..toolkit.controls import button, label, literal, plain_tip, row_of
+from ..toolkit.controls import button, label, literal, plain_tip, pop_up_under, row_of
+from ..toolkit.drawing import elided
+from ..toolkit.problems import ProblemList, Remedy
 from ..toolkit.rows import Row, RowList, clash_heading
 from ..toolkit.theme import Tone
 from ..view import View
@@ -66,7 +69,7 @@ class Setup(QWidget):
         self.shifts = []
         for value, shift in enumerate(roster.shifts, 1):
             text = f"{shift.name}  {shift_times(shift)}"
-            text = self.fontMetrics().elidedText(text, Qt.TextElideMode.ElideMiddle, _LINK_WIDTH)
+            text = elided(self.fontMetrics(), text, _LINK_WIDTH, middle=True)
             link = button(literal(text), self._change_shift, "link")
             link.setIconSize(QSize(20, 18))
             link.setToolTip(plain_tip(f"Change {shift.name}"))
@@ -99,7 +102,7 @@ class Findings(QObject):
         self._view, self._sheet, self._editing = view, sheet, editing
         self._shown: tuple[Scene, Clash | None] = (sheet.scene, None)
         self._everything = False
-        self.problems = RowList("Problems", view.spotlight)
+        self.problems = ProblemList(view)
         self.rules = RowList("Rules", view.spotlight, most=5000)
         self.add_menu = QMenu("Add a &rule", view)
         self.add_menu.aboutToShow.connect(self._list_new_rules)
@@ -109,12 +112,7 @@ class Findings(QObject):
         self._repair.setToolTip(REPAIR_TIP)
         self._more = button("", self._show_everything, "link")
         self._none = label("No rules yet. Start with the cover that each shift needs.", "muted")
-        self.remedies = RowList("What could give way", view.spotlight)
-        self._give_way = label("Click one to give it up and solve again:", "muted")
-        self._problem_section = view.panel.section(
-            "Problems", self.problems, self._give_way, self.remedies
-        )
-        self._problem_section.header.addWidget(self._repair)
+        self.problems.section.header.addWidget(self._repair)
         self.usual = button("Add the usual rules", editing.add_usual_rules)
         self.usual.setToolTip("Cover for each shift, five days a week, and rest between shifts")
         self._automaton = button(
@@ -124,14 +122,12 @@ class Findings(QObject):
             "Rules", self._none, self.usual, self.rules, self._more, self._automaton
         )
         rule_section.header.addWidget(self.add_button)
-        self.problems.chosen.connect(self._choose_problem)
-        self.remedies.chosen.connect(self._concede)
+        self.problems.list.chosen.connect(self._choose_problem)
         self.rules.chosen.connect(self._choose_rule)
 
     def show(self, scene: Scene, clash: Clash | None) -> None:
         self._shown = scene, clash
         self._list_problems(scene, clash)
-        self._list_remedies(scene, clash)
         self._list_rules(scene, clash)
 
     def _list_problems(self, scene: Scene, clash: Clash | None) -> None:
@@ -151,21 +147,13 @@ class Findings(QObject):
         broken = bool(ranked) and not rules[ranked[0].rule].weight
         heading = clash_heading(clash) if clash else "Problems" if broken else "Wishes not met"
         filled = scene.roster.undecided < len(plan.people) * len(plan.dates)
-        self._problem_section.heading.setText(heading)
-        self._problem_section.setVisible(bool(rows))
         self._repair.setVisible(filled and (broken or clash is not None))
-        self.problems.show_rows(rows)
-
-    def _list_remedies(self, scene: Scene, clash: Clash | None) -> None:
-        plan = scene.plan
-        indices = [index for each in (clash.rules if clash else ()) for index in rules_of(each)]
-        self.remedies.show_rows(
-            [
-                Row(f"→ Make “{plan.sentences[at]}” a wish", rule_items(plan, at), None, at)
-                for at in dict.fromkeys(indices)
-            ]
-        )
-        self._give_way.setVisible(bool(indices))
+        remedies = [
+            Remedy(f"Make “{plan.sentences[at]}” a wish", rule_items(plan, at), partial(_wish, at))
+            for each in (clash.rules if clash else ())
+            for at in rules_of(each)
+        ]
+        self.problems.show(rows, heading, remedies)
 
     def _list_rules(self, scene: Scene, clash: Clash | None) -> None:
         plan, rules = scene.plan, scene.roster.rules
@@ -193,19 +181,12 @@ class Findings(QObject):
             self._sheet.select(cells, min(cells))
             self._sheet.setFocus()
 
-    def _concede(self, row: Row) -> None:
-        roster = self._view.document
-        if isinstance(row.payload, int) and row.payload < len(roster.rules):
-            wish = roster.rules[row.payload].replace(weight=_CONCEDED_WEIGHT)
-            self._view.edit(edits.set_rule(roster, row.payload, wish), "Make a rule a wish")
-            self._view.solve()
-
     def _choose_rule(self, row: Row) -> None:
         if isinstance(row.payload, int) and row.payload < len(self._view.document.rules):
             self._editing.change_rule(row.payload)
 
     def _offer_rules(self) -> None:
-        self.add_menu.popup(self.add_button.mapToGlobal(self.add_button.rect().bottomLeft()))
+        pop_up_under(self.add_menu, self.add_button)
 
     def _list_new_rules(self) -> None:
         if self.add_menu.isEmpty():
@@ -214,6 +195,10 @@ class Findings(QObject):
 
     def _add_rule(self, action: QAction) -> None:
         self._editing.add_rule(starting_points(self._view.document)[action.data()])
+
+
+def _wish(index: int, roster: Roster) -> Roster:
+    return edits.set_rule(roster, index, roster.rules[index].replace(weight=_CONCEDED_WEIGHT))
 
 
 def _clash_rows(clash: Clash) -> list[Row]:

@@ -2,55 +2,40 @@
 
 from __future__ import annotations
 
-from PySide6.QtCore import QObject, QPoint, Qt, QTimer
-from PySide6.QtGui import QAccessible, QAccessibleEvent
+from PySide6.QtCore import QPoint, Qt
 from PySide6.QtWidgets import QToolTip
 
 from ...core.base.english import counted, listing
-from ...core.explain.replay import Replay
 from ...puzzles.roster import totals
 from ...puzzles.roster.analysis import Why, why_not, would_break
 from ...puzzles.roster.check import message
 from ...puzzles.roster.document import Cell, Roster
 from ...puzzles.roster.rules import Fair
-from ..toolkit.controls import label, plain_tip
-from ..toolkit.rows import Row, RowList
+from ..toolkit.controls import announce, plain_tip
+from ..toolkit.reasons import WhyPanel
+from ..toolkit.rows import Row
 from ..toolkit.theme import Tone
 from ..view import View
 from .canvas import Sheet
 from .geometry import Area, Place
 
-_DELAY_MILLISECONDS = 40
 _MOST_ROWS = 8
 
 
-class Reasons(QObject):
+class Reasons(WhyPanel):
     def __init__(self, view: View[Roster], sheet: Sheet) -> None:
-        super().__init__(view)
-        self.replay: Replay | None = None
-        """In step mode, where reasons come from."""
-        self.sentence = label()
+        super().__init__(view, most=_MOST_ROWS)
         # Two lines for any cell, or the lists below would jump as the cursor moves.
         self.sentence.setMinimumHeight(2 * self.sentence.fontMetrics().lineSpacing() + 2)
         self.sentence.setAlignment(Qt.AlignmentFlag.AlignTop)
-        self.rows = RowList("Reasons", view.spotlight, most=_MOST_ROWS)
-        self.section = view.panel.section("Why", self.sentence, self.rows)
-        self._view = view
         self._sheet = sheet
-        self._lane, self._tip_lane = view.lane(), view.lane()
+        self._tip_lane = view.lane()
         self._tip_at = QPoint()
-        self._timer = QTimer(self, singleShot=True, interval=_DELAY_MILLISECONDS)
-        self._timer.timeout.connect(self._explain_cursor)
         sheet.selection_changed.connect(self.reset)
         sheet.pointed.connect(self._point)
         sheet.tip_wanted.connect(self._tip)
 
-    def reset(self) -> None:
-        """The words follow once the sheet has been drawn."""
-        self._lane.cancel()
-        self._timer.start()
-
-    def _explain_cursor(self) -> None:
+    def explain_selection(self) -> None:
         sheet, cell = self._sheet, self._sheet.cursor_cell
         self.section.setVisible(bool(sheet.selection))
         if not sheet.selection:
@@ -60,9 +45,7 @@ class Reasons(QObject):
             self._lane.start(why_not, sheet.scene.roster, cell, on_done=self._list)
         else:
             self._list([])
-        sheet.setAccessibleName(self.sentence.text())
-        if sheet.hasFocus():
-            QAccessible.updateAccessibility(QAccessibleEvent(sheet, QAccessible.Event.Focus))
+        announce(sheet, self.sentence.text())
 
     def _list(self, whys: list[Why]) -> None:
         self.rows.show_rows(self._rows(self._sheet.cursor_cell, whys))
@@ -76,7 +59,7 @@ class Reasons(QObject):
 
     def _needs_worker(self, cell: Cell) -> bool:
         possible, names = self._possible(cell), self._sheet.scene.roster.names
-        return self.replay is None and possible is not None and len(possible) < len(names)
+        return self._view.replay is None and possible is not None and len(possible) < len(names)
 
     def _heading(self, cell: Cell) -> str:
         scene, possible = self._sheet.scene, self._possible(cell)
@@ -99,9 +82,9 @@ class Reasons(QObject):
         def items(cells: tuple[Cell, ...]) -> tuple[str, ...]:
             return tuple(plan.cell_name(*each) for each in cells)
 
-        if self.replay is not None:
-            variable = self.replay.model.variables[cell[0] * roster.days + cell[1]]
-            found = (self.replay.history.why(variable, value) for value in variable.domain)
+        if self._view.replay is not None:
+            variable = self._view.replay.model.variables[cell[0] * roster.days + cell[1]]
+            found = (self._view.replay.history.why(variable, value) for value in variable.domain)
             return [
                 Row(f"{each.sentence}.", tuple(cause.item for cause in each.causes))
                 for each in found

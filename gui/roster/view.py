@@ -11,8 +11,8 @@ from PySide6.QtWidgets import QVBoxLayout, QWidget
 from ...core import Clash, Status
 from ...core.base.english import counted
 from ...core.base.terms import Constraint
-from ...puzzles.kind import Answer
-from ...puzzles.roster.analysis import Verdict, locked_clash
+from ...puzzles.kind import Answer, Verdict
+from ...puzzles.roster.analysis import locked_clash
 from ...puzzles.roster.document import Roster
 from ...puzzles.roster.formats.clipboard import block_text
 from ...puzzles.roster.formulation.labels import ENTRY
@@ -53,8 +53,6 @@ class RosterView(View[Roster]):
     def __init__(self, session: Session[Roster], jobs: Jobs) -> None:
         super().__init__(session, jobs)
         self._scene = Scene(self.document)
-        self._player: Player | None = None
-        self._preview: Roster | None = None
         self._task = _SOLVE
         self.sheet = Sheet(self._scene)
         self.brushes = Brushes(self.document)
@@ -71,7 +69,7 @@ class RosterView(View[Roster]):
         self.fill_with(self.sheet)
         self._add_actions()
         self._lists.timeout.connect(self._show_lists)
-        self.live.changed.connect(self._show)
+        self.live.changed.connect(self.show_state)
         self.brushes.changed.connect(self._change_brush)
         self.spotlight.lit_changed.connect(self._light)
 
@@ -83,18 +81,17 @@ class RosterView(View[Roster]):
         self.setup.show_roster(roster)
         self._welcome.setVisible(not roster.people)
         self.live.update(self._scene)
-        self._show()
+        self.show_state()
+
+    def begin_steps(self) -> None:
+        self.live.rest()
 
     def show_step(self, player: Player | None) -> None:
-        if player is not None:
-            self.live.rest()
-        self._player = player
-        self.reasons.replay = player.replay if player and player.ready else None
         self.brushes.setEnabled(player is None)
         self._setup_section.setVisible(player is None)
         self.sheet.editable = player is None
+        super().show_step(player)
         self._change_brush()
-        self._show()
         if player is not None:
             for cell in self.sheet.scene.struck:
                 self.sheet.reveal(cell)
@@ -144,10 +141,6 @@ class RosterView(View[Roster]):
         if self._begin(_REPAIR):
             self.run_solver("Repairing", search.repair, self.document, self.options())
 
-    def preview(self, document: Roster | None) -> None:
-        self._preview = document
-        self._show()
-
     def progress_text(self, answer: Answer[Roster]) -> str:
         if answer.objective is None:
             return ""
@@ -162,7 +155,7 @@ class RosterView(View[Roster]):
         if after is not None:
             self.edit(after, self._task)
             self.changes.compare(before, after)
-            self._show()
+            self.show_state()
             self.notice.say(self._outcome(answer), Tone.GOOD)
         elif answer.status is Status.UNSATISFIABLE and self._task != _SOLVE:
             title = "No solution. Looking for the clash"
@@ -191,12 +184,12 @@ class RosterView(View[Roster]):
         return constraint.rule.key == ENTRY
 
     def _begin(self, task: str) -> bool:
-        if self._player is not None or not self.document.people:
+        if self.player is not None or not self.document.people:
             return False
         self.work.stop()
         self._task = task
         self.live.rest()
-        self._show()
+        self.show_state()
         return True
 
     def _outcome(self, answer: Answer[Roster]) -> str:
@@ -211,28 +204,26 @@ class RosterView(View[Roster]):
         verdict = "No roster does better." if proved else "A better roster may exist."
         return f"The musts hold, and the wishes not met cost {answer.objective:,}. {verdict}"
 
-    def _show(self) -> None:
+    def show_state(self) -> None:
         live, scene = self.live, self._scene
-        if self._player is not None and self._player.ready:
-            scene = step_scene(self.document, self._player)
-        elif self._preview is not None:
-            changed = search.changed_cells(self.document, self._preview)
-            scene = Scene(self._preview, marked=changed)
+        if self.player is not None and self.player.ready:
+            scene = step_scene(self.document, self.player)
+        elif self.previewed is not None:
+            changed = search.changed_cells(self.document, self.previewed)
+            scene = Scene(self.previewed, marked=changed)
         else:
-            clashing = (
-                [item for each in live.clash.rules for item in each.items] if live.clash else []
-            )
+            clashing = live.clashing()
             scene.possible, scene.struck = live.possible, live.struck
             scene.marked = self.changes.cells
             scene.troubled = scene.lit_by(clashing).cells if clashing else ()
         self.sheet.show_scene(scene)
-        self.status.say(*live.standing(self._scene if self._preview is None else scene))
+        self.status.say(*live.standing(self._scene if self.previewed is None else scene))
         self.reasons.reset()
         if not self._lists.isActive():
             self._lists.start()
 
     def _show_lists(self) -> None:
-        if self._preview is None:
+        if self.previewed is None:
             self.findings.show(self._scene, self.live.clash)
         else:
             self.findings.show(self.sheet.scene, None)
@@ -241,7 +232,7 @@ class RosterView(View[Roster]):
         self.sheet.light(self.sheet.scene.lit_by(self.spotlight.lit))
 
     def _change_brush(self) -> None:
-        self.sheet.brushing = self.brushes.value is not Tool.SELECT and self._player is None
+        self.sheet.brushing = self.brushes.value is not Tool.SELECT and self.player is None
         shape = Qt.CursorShape.CrossCursor if self.sheet.brushing else Qt.CursorShape.ArrowCursor
         self.sheet.viewport().setCursor(shape)
 

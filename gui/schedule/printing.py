@@ -6,11 +6,13 @@ import math
 from collections.abc import Sequence
 
 from PySide6.QtCore import QRectF, QSizeF
-from PySide6.QtGui import QFont, QFontMetricsF, QPagedPaintDevice, QPageLayout, QPainter
+from PySide6.QtGui import QFontMetricsF, QPagedPaintDevice, QPainter
 
 from ...puzzles.schedule import edits
 from ...puzzles.schedule.check import conflicts
 from ...puzzles.schedule.document import Schedule
+from ..toolkit.drawing import sized
+from ..toolkit.pages import Pages
 from ..toolkit.theme import LIGHT, Theme
 from .geometry import AXIS_HEIGHT, INSET, Geometry, names_width
 from .painting.arrows import paint_arrows
@@ -61,19 +63,14 @@ def paint_thumbnail(painter: QPainter, rect: QRectF, schedule: Schedule, theme: 
 
 def print_charts(device: QPagedPaintDevice, schedules: Sequence[Schedule]) -> None:
     """A long chart runs on over pages, each with the axis and some of the profiles."""
-    device.setPageOrientation(QPageLayout.Orientation.Landscape)
-    with QPainter(device) as painter:
-        painter.setRenderHint(QPainter.RenderHint.Antialiasing)
-        scale = painter.viewport().width() / _WIDTH
-        area = QRectF(0, _TITLE_HEIGHT, _WIDTH, painter.viewport().height() / scale - _TITLE_HEIGHT)
-        painter.scale(scale, scale)
-        for number, schedule in enumerate(schedules):
-            if number:
-                device.newPage()
-            _print(device, painter, area, Scene(schedule, conflicts=conflicts(schedule)))
+    with Pages(device, landscape=True, width=_WIDTH) as pages:
+        pages.painter.setRenderHint(QPainter.RenderHint.Antialiasing)
+        for schedule in schedules:
+            _print(pages, Scene(schedule, conflicts=conflicts(schedule)))
 
 
-def _print(device: QPagedPaintDevice, painter: QPainter, page: QRectF, scene: Scene) -> None:
+def _print(paper: Pages, scene: Scene) -> None:
+    page = QRectF(0, _TITLE_HEIGHT, _WIDTH, paper.size.height() - _TITLE_HEIGHT)
     tasks, resources = len(scene.schedule.tasks), len(scene.schedule.resources)
     lanes = min(resources, _PRINTED_LANES) * _LANE_HEIGHT
     room = page.height() - AXIS_HEIGHT - lanes
@@ -83,11 +80,10 @@ def _print(device: QPagedPaintDevice, painter: QPainter, page: QRectF, scene: Sc
     lane_pages = max(1, math.ceil(resources / _PRINTED_LANES))
     pages = max(math.ceil(tasks / rows), lane_pages)
     for number in range(pages):
-        if number:
-            device.newPage()
+        paper.turn()
         scroll = (number * rows * row_height, number % lane_pages * lanes)
         folio = f"Page {number + 1} of {pages}" if pages > 1 else ""
-        _paint(painter, scene, LIGHT, area, row_height, lanes, scroll, folio)
+        _paint(paper.painter, scene, LIGHT, area, row_height, lanes, scroll, folio)
 
 
 def _paint(
@@ -100,9 +96,7 @@ def _paint(
     scroll: tuple[int, int] = (0, 0),
     folio: str = "",
 ) -> None:
-    schedule, font = scene.schedule, QFont(painter.font())
-    font.setPixelSize(12)
-    font.setBold(False)
+    schedule, font = scene.schedule, sized(painter.font(), 12)
     painter.setFont(font)
     names = names_width(schedule, QFontMetricsF(font), area.width() / 4)
     scale = (area.width() - names - 2 * INSET) / scene.extent
@@ -113,8 +107,6 @@ def _paint(
     finished = schedule.tasks and schedule.placed
     notes = [f"Finishes {schedule.clock.show_end(schedule.finish)}" if finished else "", folio]
     brushes.text(heading, "   ".join(filter(None, notes)), theme.muted, RIGHT)
-    font.setPixelSize(17)
-    font.setBold(True)
-    painter.setFont(font)
+    painter.setFont(sized(font, 17, bold=True))
     title = Brushes(painter, geometry, theme, scene, Attention())
     title.text(heading.adjusted(0, 0, -280, 0), schedule.title, theme.text)

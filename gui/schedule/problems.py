@@ -2,12 +2,15 @@
 
 from __future__ import annotations
 
+from functools import partial
+
 from PySide6.QtCore import QObject
 
-from ...core import Rule
+from ...core import Clash, Rule
 from ...puzzles.schedule.clash import remedy
-from ..toolkit.controls import label
-from ..toolkit.rows import Row, RowList, clash_heading
+from ...puzzles.schedule.document import Schedule
+from ..toolkit.problems import ProblemList, Remedy
+from ..toolkit.rows import Row
 from ..toolkit.theme import Tone
 from .commands import Commands
 from .live import Live
@@ -19,51 +22,33 @@ _MOST_ROWS = 14
 class Problems(QObject):
     def __init__(self, commands: Commands, live: Live) -> None:
         super().__init__(view := commands.view)
-        self.clash = RowList("Rules that clash", view.spotlight, _MOST_ROWS)
-        self.remedies = RowList("What could give way", view.spotlight, _MOST_ROWS)
-        self.broken = RowList("Problems", view.spotlight, _MOST_ROWS)
+        self.clash, self.broken = ProblemList(view, _MOST_ROWS), ProblemList(view, _MOST_ROWS)
         self._commands = commands
         self._live = live
-        give_way = label("Click one to give it up and solve again:", "muted")
-        self._clash_section = view.panel.section("Clash", self.clash, give_way, self.remedies)
-        self._broken_section = view.panel.section("Problems", self.broken)
-        self.clash.chosen.connect(self._select)
-        self.broken.chosen.connect(self._select)
-        self.remedies.chosen.connect(self._concede)
+        self._shown: Clash | None = None
+        self.clash.list.chosen.connect(self._select)
+        self.broken.list.chosen.connect(self._select)
 
     def show(self, *, editing: bool) -> None:
         live = self._live
-        clash = live.verdict.clash if editing and live.verdict else None
-        rules = clash.rules if clash else ()
-        rows = [Row(rule.text, rule.items, Tone.BAD, rule.key) for rule in rules]
-        if clash and rows[:_MOST_ROWS] != self.clash.rows[:_MOST_ROWS]:
-            self._list_remedies(rules[:_MOST_ROWS])
-        if clash:
-            self._clash_section.heading.setText(clash_heading(clash))
-        self.clash.show_rows(rows)
-        self._clash_section.setVisible(bool(rows))
+        clash = live.clash if editing else None
+        if clash is None:
+            self.clash.show([])
+        elif clash != self._shown:
+            remedies = [
+                Remedy(found.text, rule.items, partial(_give_up, rule))
+                for rule in clash.rules[:_MOST_ROWS]
+                if (found := remedy(live.schedule, rule))
+            ]
+            self.clash.show_clash(clash, remedies)
+        self._shown = clash
         tasks = live.schedule.tasks
-        self.broken.show_rows(
+        self.broken.show(
             [
                 Row(each.message, tuple(tasks[at].name for at in each.tasks), Tone.BAD, each.key)
                 for each in (live.conflicts if editing else ())
             ]
         )
-        self._broken_section.setVisible(bool(self.broken.rows))
-
-    def _list_remedies(self, rules: tuple[Rule, ...]) -> None:
-        rows = {
-            found.text: Row(f"→ {found.text}", rule.items, None, rule)
-            for rule in rules
-            if (found := remedy(self._live.schedule, rule))
-        }
-        self.remedies.show_rows(list(rows.values()))
-
-    def _concede(self, row: Row) -> None:
-        view = self._commands.view
-        if isinstance(row.payload, Rule) and (found := remedy(view.document, row.payload)):
-            view.edit(found.schedule, found.text)
-            view.solve()
 
     def _select(self, row: Row) -> None:
         """Open the form in which the row's rule can be changed."""
@@ -77,3 +62,8 @@ class Problems(QObject):
             chart.select(Selection(row.items[:1] if subject else ()))
         if row.items:
             chart.reveal(chart.scene.positions[row.items[0]])
+
+
+def _give_up(rule: Rule, schedule: Schedule) -> Schedule:
+    found = remedy(schedule, rule)
+    return found.schedule if found else schedule

@@ -2,15 +2,14 @@
 
 from __future__ import annotations
 
-from PySide6.QtCore import QObject, QPointF
+from PySide6.QtCore import QPointF
 
 from ...core.base.english import capitalised
-from ...core.explain.replay import Replay
 from ...puzzles.schedule import analysis, wording
 from ...puzzles.schedule.analysis import Remark
 from ...puzzles.schedule.document import Schedule
-from ..toolkit.controls import label
-from ..toolkit.rows import Row, RowList
+from ..toolkit.reasons import WhyPanel
+from ..toolkit.rows import Row
 from ..view import View
 from .canvas import Chart
 from .gestures.targets import Part, Target
@@ -19,16 +18,11 @@ from .live import Live
 _INVITATION = "Point at a task’s row, where it has no green line, to see why it cannot start then."
 
 
-class Reasons(QObject):
+class Reasons(WhyPanel):
     """The sentence is shown at the pointer. It stays in the panel, with the reasons behind it."""
 
     def __init__(self, view: View[Schedule], chart: Chart, live: Live) -> None:
-        super().__init__(view)
-        self.replay: Replay | None = None
-        """In step mode, where reasons come from."""
-        self.sentence = label(_INVITATION)
-        self.rows = RowList("Reasons", view.spotlight)
-        self.section = view.panel.section("Why", self.sentence, self.rows)
+        super().__init__(view, _INVITATION)
         self._spotlight = view.spotlight
         self._chart = chart
         self._live = live
@@ -38,8 +32,7 @@ class Reasons(QObject):
 
     def reset(self) -> None:
         self._drop_question()
-        self.sentence.setText(_INVITATION)
-        self.rows.show_rows([])
+        self.tell(_INVITATION)
         self.section.setVisible(bool(self._chart.scene.windows))
 
     def point(self, target: Target, point: QPointF) -> None:
@@ -78,10 +71,10 @@ class Reasons(QObject):
 
     def _ask(self, position: int, time: int, anchor: QPointF) -> None:
         self._asked, self._anchor = (position, time), anchor
-        if self.replay is None:
+        if self._view.replay is None:
             self._live.ask(position, time, self._tell)
         else:
-            self._tell(analysis.why_not(self.replay.history, position, time))
+            self._tell(analysis.why_not(self._view.replay.history, position, time))
 
     def _tell(self, remarks: list[Remark]) -> None:
         if not remarks:
@@ -90,8 +83,7 @@ class Reasons(QObject):
         first, *behind = remarks
         self._chart.attend(ruled_out=self._asked, lit=first.tasks)
         self._chart.say(self._anchor, first.text)
-        self.sentence.setText(first.text)
-        self.rows.show_rows([Row(each.text, each.tasks) for each in behind])
+        self.tell(first.text, [Row(each.text, each.tasks) for each in behind])
 
     def _drop_question(self) -> None:
         if self._asked is not None:

@@ -5,20 +5,19 @@ from __future__ import annotations
 from collections.abc import Sequence
 
 from PySide6.QtCore import QPointF, QRectF, QSizeF
-from PySide6.QtGui import QAccessible, QAccessibleEvent, QPagedPaintDevice, QPainter
+from PySide6.QtGui import QPagedPaintDevice, QPainter
 from PySide6.QtWidgets import QMenu
 
 from ...core import Clash, Status
 from ...core.base.english import counted
 from ...core.base.terms import Constraint
 from ...puzzles.files.source import Source
-from ...puzzles.kind import Answer
+from ...puzzles.kind import Answer, Verdict
 from ...puzzles.schedule import edits
-from ...puzzles.schedule.analysis import Verdict
 from ...puzzles.schedule.document import Schedule
 from ...puzzles.schedule.formats import pasted
 from ..stepping.player import Player
-from ..toolkit.controls import tool_button
+from ..toolkit.controls import announce, tool_button
 from ..toolkit.jobs import Jobs
 from ..toolkit.session import Session
 from ..toolkit.theme import Theme, Tone
@@ -62,12 +61,10 @@ class ScheduleView(View[Schedule]):
         self._form_section = self.panel.section("Schedule", *self._forms)
         self.problems = Problems(commands, self.live)
         self.reasons = Reasons(self, self.chart, self.live)
-        self._player: Player | None = None
-        self._best: Schedule | None = None
         self._bound: int | None = None
         self.fill_with(self.chart)
         self._add_actions()
-        self.live.changed.connect(self._show)
+        self.live.changed.connect(self.show_state)
         self.chart.selection_changed.connect(self._change_form)
         self.gestures.pointed.connect(self.reasons.point)
         self.gestures.menu_requested.connect(self._show_menu)
@@ -81,9 +78,7 @@ class ScheduleView(View[Schedule]):
         self.live.update(self.document)
 
     def show_step(self, player: Player | None) -> None:
-        self._player = player
-        self.reasons.replay = player.replay if player else None
-        self._show()
+        super().show_step(player)
         if self.chart.scene.subject is not None:
             self.chart.reveal(self.chart.scene.subject)
 
@@ -105,9 +100,6 @@ class ScheduleView(View[Schedule]):
     def print_pages(cls, device: QPagedPaintDevice, documents: Sequence[Schedule]) -> None:
         printing.print_charts(device, documents)
 
-    def commit(self) -> None:
-        self._form.commit()
-
     def solve(self) -> None:
         self.commit()
         if self.document.tasks:
@@ -115,16 +107,12 @@ class ScheduleView(View[Schedule]):
         else:
             self.notice.say("Add some tasks first.")
 
-    def preview(self, document: Schedule | None) -> None:
-        self._best = document
-        self._show()
-
     def progress_text(self, answer: Answer[Schedule]) -> str:
         if answer.objective is None:
             return super().progress_text(answer)
         if answer.bound != self._bound:
             self._bound = answer.bound
-            self._show()
+            self.show_state()
         show = self.document.clock.show_end
         return (
             f"Best so far ends {show(answer.objective)}; none ends before {show(answer.bound or 0)}"
@@ -200,17 +188,17 @@ class ScheduleView(View[Schedule]):
             action.setIconText(text)
             self.tools.append(tool_button(action, with_text=True))
 
-    def _show(self) -> None:
-        live, player = self.live, self._player
+    def show_state(self) -> None:
+        live, player = self.live, self.player
         if live.schedule is not self.document:
             return  # an edit is ending step mode or a solve, and a refresh follows
-        editing = player is None and self._best is None
+        editing = player is None and self.previewed is None
         if player is not None and player.ready:
             scene = step_scene(self.document, player)
-        elif self._best is not None:
-            scene = Scene(self._best, bound=self._bound)
+        elif self.previewed is not None:
+            scene = Scene(self.previewed, bound=self._bound)
         else:
-            scene = Scene(live.schedule, live.windows, live.conflicts, live.clashing())
+            scene = Scene(live.schedule, live.windows, live.conflicts, set(live.clashing()))
         self.chart.attend(interactive=editing)
         if player is not None:
             self.chart.select(Selection())
@@ -252,12 +240,7 @@ class ScheduleView(View[Schedule]):
             start, clock = scene.schedule.tasks[position].start, scene.schedule.clock
             parts.append("not placed" if start is None else f"starts {clock.show(start)}")
             parts += [conflict.message for conflict in scene.troubles.get(position, ())]
-        if (name := ". ".join(parts)) != self.chart.accessibleName():
-            self.chart.setAccessibleName(name)
-            if self.chart.hasFocus():
-                QAccessible.updateAccessibility(
-                    QAccessibleEvent(self.chart, QAccessible.Event.Focus)
-                )
+        announce(self.chart, ". ".join(parts))
 
     def _focus_form(self) -> None:
         self.panel.verticalScrollBar().setValue(0)

@@ -7,8 +7,8 @@ from collections.abc import Sequence
 from pathlib import Path
 from typing import Any
 
-from PySide6.QtCore import QBuffer, QMarginsF, QPointF, QRectF
-from PySide6.QtGui import QImage, QPagedPaintDevice, QPageLayout, QPageSize, QPainter, QPdfWriter
+from PySide6.QtCore import QBuffer, QPointF, QRectF
+from PySide6.QtGui import QImage, QPainter
 from PySide6.QtSvg import QSvgGenerator
 from PySide6.QtWidgets import QApplication
 
@@ -16,7 +16,8 @@ from ...puzzles import Document, InputError
 from ...puzzles.files.markup import xml_safe
 from ...puzzles.registry import kind_of
 from ...puzzles.storage import write_atomically
-from ..toolkit.theme import LIGHT, Theme
+from ..toolkit.pages import as_pdf
+from ..toolkit.theme import LIGHT
 from ..view import View, view_type
 
 FORMATS = {".png": "PNG picture", ".svg": "SVG drawing", ".pdf": "PDF document"}
@@ -42,49 +43,12 @@ def export(documents: Sequence[Document], path: Path) -> None:
     buffer = QBuffer()
     buffer.open(QBuffer.OpenModeFlag.WriteOnly)
     if extension == ".pdf":
-        view.print_pages(pdf_writer(buffer, documents[0].title), documents)
+        buffer.write(as_pdf(documents[0].title, lambda device: view.print_pages(device, documents)))
     elif extension == ".svg":
         _write_svg(view, documents[0], buffer)
     else:
         _write_png(view, documents[0], buffer)
     write_atomically(path, bytes(buffer.data().data()))
-
-
-def pdf_writer(buffer: QBuffer, title: str) -> QPdfWriter:
-    writer = QPdfWriter(buffer)
-    writer.setTitle(title)
-    writer.setCreator("Gridwright")
-    writer.setResolution(300)
-    writer.setPageSize(QPageSize(QPageSize.PageSizeId.A4))
-    writer.setPageMargins(QMarginsF(12, 12, 12, 12), QPageLayout.Unit.Millimeter)
-    return writer
-
-
-def print_pictures(
-    view: type[View[Any]], device: QPagedPaintDevice, documents: Sequence[Document]
-) -> None:
-    size = view.picture_size(documents[0])
-    if size.width() > size.height() * 1.1:
-        device.setPageOrientation(QPageLayout.Orientation.Landscape)
-    with QPainter(device) as painter:
-        for number, document in enumerate(documents):
-            if number:
-                device.newPage()
-            paint_fitted(view, painter, QRectF(painter.viewport()), document, LIGHT)
-
-
-def paint_fitted(
-    view: type[View[Any]], painter: QPainter, area: QRectF, document: Document, theme: Theme
-) -> None:
-    """Paint at the natural size, scaled to the middle of ``area``."""
-    size = view.picture_size(document)
-    scale = min(area.width() / size.width(), area.height() / size.height())
-    painter.save()
-    painter.setRenderHints(QPainter.RenderHint.Antialiasing | QPainter.RenderHint.TextAntialiasing)
-    painter.translate(area.center() - QPointF(size.width(), size.height()) * scale / 2)
-    painter.scale(scale, scale)
-    view.paint(painter, QRectF(QPointF(), size), document, theme)
-    painter.restore()
 
 
 def _write_svg(view: type[View[Any]], document: Document, buffer: QBuffer) -> None:
@@ -99,7 +63,7 @@ def _write_svg(view: type[View[Any]], document: Document, buffer: QBuffer) -> No
     generator.setDescription("Drawn by Gridwright")
     with QPainter(generator) as painter:
         painter.fillRect(area, LIGHT.surface)
-        paint_fitted(view, painter, area, document, LIGHT)
+        view.paint_fitted(painter, area, document, LIGHT)
     buffer.write(xml_safe(bytes(draft.data().data()).decode(errors="replace")).encode())
 
 
@@ -109,5 +73,5 @@ def _write_png(view: type[View[Any]], document: Document, buffer: QBuffer) -> No
     image = QImage((size * scale).toSize(), QImage.Format.Format_RGB32)
     image.fill(LIGHT.surface)
     with QPainter(image) as painter:
-        paint_fitted(view, painter, QRectF(image.rect()), document, LIGHT)
+        view.paint_fitted(painter, QRectF(image.rect()), document, LIGHT)
     image.save(buffer, "PNG")  # type: ignore[call-overload]

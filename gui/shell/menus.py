@@ -3,22 +3,20 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Mapping, Sequence
-from typing import TYPE_CHECKING
+from typing import Protocol
 
 from PySide6.QtCore import QObject
-from PySide6.QtGui import QAction, QActionGroup, QKeySequence
-from PySide6.QtWidgets import QMenu
+from PySide6.QtGui import QAction, QActionGroup, QKeySequence, QUndoGroup
+from PySide6.QtWidgets import QMenu, QMenuBar
 
 from ...core import Algorithm
 from ...puzzles.registry import KIND_NAMES, kind_named
 from ...puzzles.storage import EXAMPLE_PREFIX
-from ..toolkit.appearance import CHOICES
+from ..toolkit.appearance import CHOICES, Appearance
 from ..toolkit.controls import literal, make_action
 from ..toolkit.recent import recent_files
+from .commands import Commands
 from .tab import Tab
-
-if TYPE_CHECKING:
-    from .window import MainWindow
 
 Key = QKeySequence.StandardKey
 Group = Sequence[QAction | QMenu]
@@ -34,10 +32,31 @@ _ALGORITHMS = {
 }
 
 
+class Shell(Protocol):
+    """What the menus ask of the main window."""
+
+    appearance: Appearance
+    commands: Commands
+    undo_group: QUndoGroup
+
+    @property
+    def tab(self) -> Tab | None: ...
+    def new(self, kind_name: str) -> None: ...
+    def open(self, name: str) -> None: ...
+    def ask_open(self) -> None: ...
+    def paste(self) -> None: ...
+    def show_start(self) -> None: ...
+    def close_current(self) -> None: ...
+    def close(self) -> bool: ...
+    def show_shortcuts(self) -> None: ...
+    def show_about(self) -> None: ...
+
+
 class Menus(QObject):
-    def __init__(self, window: MainWindow) -> None:
-        super().__init__(window)
+    def __init__(self, window: Shell, bar: QMenuBar) -> None:
+        super().__init__(bar)
         self._window = window
+        self._bar = bar
         self._needing_a_tab: list[QAction] = []
         self._menus: list[QMenu] = []
         commands, add = window.commands, self._for_a_tab
@@ -131,7 +150,7 @@ class Menus(QObject):
         }
 
     def _fill(self, contents: Mapping[str, list[Group]]) -> None:
-        bar = self._window.menuBar()
+        bar = self._bar
         bar.clear()
         for menu in self._menus:
             for action in menu.actions():
@@ -160,7 +179,7 @@ class Menus(QObject):
         slot: Callable[[QAction], None],
         checked: str | None = None,
     ) -> QMenu:
-        menu = QMenu(title, self._window)
+        menu = QMenu(title, self._bar.window())
         group = QActionGroup(menu)
         for key, text in entries.items():
             action = menu.addAction(text)

@@ -2,16 +2,16 @@
 
 from __future__ import annotations
 
-import re
-from collections.abc import Mapping
 from pathlib import Path
 from typing import Any
 
-from PySide6.QtWidgets import QFileDialog, QMessageBox, QWidget
+from PySide6.QtWidgets import QMessageBox, QWidget
 
 from ...puzzles import InputError, save
 from ..toolkit import recent
 from ..toolkit.dialogs import message_box, tell
+from ..toolkit.pages import ask_to_print
+from ..toolkit.paths import ask_path
 from ..toolkit.session import Session
 from ..toolkit.theme import Tone
 from ..view import view_type
@@ -56,14 +56,8 @@ def export_session(parent: QWidget, session: Session[Any]) -> Path | None:
 
 
 def print_session(parent: QWidget, session: Session[Any]) -> None:
-    from PySide6.QtPrintSupport import QPrintDialog, QPrinter
-
-    printer = QPrinter(QPrinter.PrinterMode.HighResolution)
-    printer.setDocName(session.name)
-    dialog = QPrintDialog(printer, parent)
-    if dialog.exec():
-        view_type(session.kind).print_pages(printer, [session.document])
-    dialog.deleteLater()
+    view, documents = view_type(session.kind), [session.document]
+    ask_to_print(parent, session.name, lambda device: view.print_pages(device, documents))
 
 
 def may_discard(parent: QWidget, session: Session[Any]) -> bool:
@@ -77,38 +71,6 @@ def may_discard(parent: QWidget, session: Session[Any]) -> bool:
     answer = box.exec()
     box.deleteLater()
     return save_session(parent, session) if answer == answers.Save else answer == answers.Discard
-
-
-def ask_path(
-    parent: QWidget, title: str, session: Session[Any], formats: Mapping[str, str]
-) -> Path | None:
-    """Where to write, given the title of each extension. A bare name gets the chosen one."""
-    filters = {f"{name} (*{extension})": extension for extension, name in formats.items()}
-    folder = session.path.parent if session.path else recent.last_folder()
-    stem = session.path.stem if session.path else re.sub(r'[\\/:*?"<>|]', " ", session.name)
-    dialog = QFileDialog(parent, title, str(folder))
-    dialog.setAcceptMode(QFileDialog.AcceptMode.AcceptSave)
-    dialog.setNameFilters(list(filters))
-    dialog.setDefaultSuffix(next(iter(formats)))
-    dialog.selectFile(stem)
-    dialog.filterSelected.connect(lambda chosen: dialog.setDefaultSuffix(filters[chosen]))
-    accepted = dialog.exec()
-    dialog.deleteLater()
-    if not accepted:
-        return None
-    path = Path(dialog.selectedFiles()[0])
-    if path.suffix.lower() in formats:
-        return path
-    completed = path.with_name(path.name + filters[dialog.selectedNameFilter()])
-    return completed if not completed.exists() or _confirm_replace(parent, completed) else None
-
-
-def _confirm_replace(parent: QWidget, path: Path) -> bool:
-    box = message_box(parent, f"“{path.name}” exists. Replace it?", Tone.WARNING)
-    box.setStandardButtons(QMessageBox.StandardButton.Yes | QMessageBox.StandardButton.No)
-    answer = box.exec()
-    box.deleteLater()
-    return answer == QMessageBox.StandardButton.Yes
 
 
 def _to_export(parent: QWidget, session: Session[Any]) -> list[Any]:

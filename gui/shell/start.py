@@ -25,6 +25,7 @@ from ...puzzles.kind import Kind
 from ...puzzles.registry import KIND_NAMES, kind_named
 from ...puzzles.storage import EXAMPLE_PREFIX
 from ..toolkit.controls import button, label, literal, plain_tip, row_of
+from ..toolkit.drawing import elided
 from ..toolkit.icons import program_icon
 from ..toolkit.recent import recent_files
 from ..toolkit.theme import Theme, theme
@@ -72,7 +73,7 @@ class StartPage(QScrollArea):
         tip = "Drop a file on the window to open it, or paste a puzzle from anywhere."
         self._recent.addWidget(label("Recent" if paths else tip, "muted", wrap=False))
         for path in paths:
-            name = self.fontMetrics().elidedText(path.name, Qt.TextElideMode.ElideMiddle, 150)
+            name = elided(self.fontMetrics(), path.name, 150, middle=True)
             link = button(literal(name), self._open_sender, "link")
             link.setProperty("target", str(path))
             link.setToolTip(plain_tip(str(path)))

@@ -51,7 +51,7 @@ class MainWindow(QMainWindow):
         self.tabs = QTabWidget()
         self.tabs.setObjectName("documents")
         self.commands = Commands(self.tabs)
-        self.menus = Menus(self)
+        self.menus = Menus(self, self.menuBar())
         self.start = StartPage(self.menus.open, self.menus.paste)
         self._autosaves: dict[Tab, Autosave] = {}
         self._failure: QMessageBox | None = None

@@ -19,6 +19,7 @@ from ...core.base.wording import values_of
 from ...core.explain.step import StepKind
 from ..toolkit.canvas import Canvas
 from ..toolkit.controls import plain_tip
+from ..toolkit.drawing import elided
 from ..toolkit.spotlight import Spotlight
 from ..toolkit.theme import theme
 from .outline import Node, Outline
@@ -171,9 +172,7 @@ class Tree(Canvas):
         painter.drawRoundedRect(rect, 6, 6)
         if self.zoom >= 0.55:
             title = (_MARKS[outcome] if outcome else "") + self._title(node)
-            shown = painter.fontMetrics().elidedText(
-                title, Qt.TextElideMode.ElideMiddle, self._width - 4
-            )
+            shown = elided(painter.fontMetrics(), title, self._width - 4, middle=True)
             painter.setPen(text)
             painter.drawText(rect, Qt.AlignmentFlag.AlignCenter, shown)
 

@@ -7,13 +7,14 @@ from collections.abc import Callable, Mapping
 from typing import Generic, TypeVar
 
 from PySide6.QtCore import QObject, QSize, Qt, Signal
-from PySide6.QtGui import QAction, QKeySequence
+from PySide6.QtGui import QAccessible, QAccessibleEvent, QAction, QKeySequence
 from PySide6.QtWidgets import (
     QButtonGroup,
     QComboBox,
     QFrame,
     QHBoxLayout,
     QLabel,
+    QMenu,
     QPushButton,
     QSizePolicy,
     QStyledItemDelegate,
@@ -43,6 +44,18 @@ def plain_tip(text: str) -> str:
 def literal(text: str) -> str:
     """Text for a button, a tab or a menu, in which & is only an ampersand."""
     return text.replace("&", "&&")
+
+
+def announce(widget: QWidget, words: str) -> None:
+    """Name what is selected in ``widget``, and have a screen reader say so."""
+    if words != widget.accessibleName():
+        widget.setAccessibleName(words)
+        if widget.hasFocus():
+            QAccessible.updateAccessibility(QAccessibleEvent(widget, QAccessible.Event.Focus))
+
+
+def pop_up_under(menu: QMenu, widget: QWidget) -> None:
+    menu.popup(widget.mapToGlobal(widget.rect().bottomLeft()))
 
 
 def make_action(

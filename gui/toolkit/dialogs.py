@@ -56,7 +56,17 @@ class FormDialog(QDialog):
         ]
         if fields and self.focusWidget() in (None, *self._buttons.buttons()):
             min(fields, key=lambda each: each.mapTo(self, QPoint()).y()).setFocus()
+        self._centre_labels()
         super().showEvent(event)
+
+    def _centre_labels(self) -> None:
+        """Qt sets a label at the top of its row, above the text of a padded field."""
+        form, roles = self.form, QFormLayout.ItemRole
+        for row in range(form.rowCount()):
+            caption, field = form.itemAt(row, roles.LabelRole), form.itemAt(row, roles.FieldRole)
+            if caption and field and (text := caption.widget()):
+                line = 2 * text.sizeHint().height()
+                text.setMinimumHeight(min(field.sizeHint().height(), line))
 
     def validate(self) -> None:
         """Raise ``ValueError`` to keep the dialog open, with the error's text under the form."""

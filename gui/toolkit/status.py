@@ -7,6 +7,7 @@ from PySide6.QtGui import QAccessible, QAccessibleEvent, QPainter, QPaintEvent
 from PySide6.QtWidgets import QSizePolicy, QWidget
 
 from .controls import plain_tip
+from .drawing import draw_fitted
 from .icons import tone_icon
 from .theme import Tone, theme
 
@@ -52,9 +53,7 @@ class StatusChip(QWidget):
             painter.drawRoundedRect(QRectF(self.rect()), self.height() / 2, self.height() / 2)
             top = (self.height() - _ICON) // 2
             tone_icon(self.tone).paint(painter, QRect(_PAD, top, _ICON, _ICON))
-            painter.setPen(colours.text)
-            shown = metrics.elidedText(self.text, Qt.TextElideMode.ElideRight, area.width())
-            painter.drawText(area, middle, shown)
+            draw_fitted(painter, area, self.text, middle, colours.text)
             if self.width() >= self.sizeHint().width():
                 painter.setPen(colours.muted)
                 area.setLeft(area.left() + metrics.horizontalAdvance(self.text))

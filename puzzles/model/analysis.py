@@ -10,7 +10,6 @@ from itertools import islice
 from typing import NamedTuple
 
 from ...core import (
-    Clash,
     Consistency,
     Control,
     Domain,
@@ -25,6 +24,7 @@ from ...core.cpsat.errors import UntranslatableError
 from ...core.explain.history import Explanation, History
 from ...core.explain.step import Step
 from ..files.errors import InputError
+from ..kind import Verdict
 from .document import ModelText
 from .formulation import formulate, program_of, tried
 from .outline import Outline, outline_of
@@ -54,15 +54,6 @@ class Narrowed(NamedTuple):
     steps: Sequence[Step] | None
 
 
-class Verdict(NamedTuple):
-    """Whether there is no solution, one or many. The objective plays no part."""
-
-    status: Status
-    found: int = 0
-    exhausted: bool = False
-    clash: Clash | None = None
-
-
 def analyse(
     document: ModelText, consistency: Consistency, control: Control, *, outlined: bool = False
 ) -> Verdict | InputError:
@@ -81,7 +72,7 @@ def analyse(
     try:
         result = solve(model, Options(count=2, time_limit=_SEARCH_SECONDS), control)
         if result.status is not Status.UNSATISFIABLE:
-            return Verdict(result.status, result.count, result.exhausted)
+            return Verdict(result.status, None, result.count, result.exhausted)
         control.report(Verdict(result.status))
         return Verdict(result.status, clash=find_clash(model, control.within(_CLASH_SECONDS)))
     except UntranslatableError:

@@ -9,6 +9,7 @@ from ...core import Clash, Control, Options, Propagation, Status, propagate, sol
 from ...core.base.english import listing
 from ...core.constraints.regular.constraint import Regular
 from ...core.explain.history import Explanation
+from ..kind import Verdict
 from .check import Breach, breaches, column_breaches, row_breaches, team_breaches
 from .clash import clash_of
 from .document import Cell, Roster
@@ -39,11 +40,6 @@ class Why(NamedTuple):
     text: str
     cells: tuple[Cell, ...]
     rules: tuple[int, ...]
-
-
-class Verdict(NamedTuple):
-    status: Status
-    clash: Clash | None = None
 
 
 def outlook(roster: Roster, control: Control | None = None) -> Outlook:

@@ -9,10 +9,10 @@ from collections.abc import Sequence
 from itertools import islice
 from typing import NamedTuple
 
-from ...core import Clash, Control, Domain, Status, propagate, solve
+from ...core import Control, Domain, Status, propagate, solve
 from ...core.base.english import capitalised
 from ...core.explain.history import Explanation, History
-from ..kind import CLASH_SECONDS
+from ..kind import CLASH_SECONDS, Verdict
 from . import network, solving
 from .clash import clash
 from .document import Schedule
@@ -29,11 +29,6 @@ class Remark(NamedTuple):
 
     text: str
     tasks: tuple[str, ...] = ()
-
-
-class Verdict(NamedTuple):
-    status: Status
-    clash: Clash | None = None
 
 
 def rules_of(schedule: Schedule) -> Schedule:

@@ -7,7 +7,6 @@ from collections.abc import Callable
 from functools import partial
 from pathlib import Path
 
-from PySide6.QtCore import QBuffer
 from PySide6.QtWidgets import QCheckBox, QLineEdit, QSpinBox, QWidget
 
 from ....core.base.english import counted
@@ -15,10 +14,10 @@ from ....puzzles import InputError
 from ....puzzles.grid.document import Grid
 from ....puzzles.grid.generation.booklet import Item, items_for, new_items
 from ....puzzles.storage import write_atomically
-from ...shell.export import pdf_writer
-from ...shell.saving import ask_path
 from ...toolkit.controls import Choice, Segments
 from ...toolkit.dialogs import tell
+from ...toolkit.pages import as_pdf, ask_to_print
+from ...toolkit.paths import ask_path
 from ...toolkit.session import Session
 from ...toolkit.theme import Tone
 from ..extension import Extension
@@ -72,7 +71,7 @@ class BookletDialog(PuzzleDialog):
         self.enable_recipe(fresh)
 
 
-class Booklets(Extension):
+class Booklets(Extension[GridView]):
     def __init__(self, view: GridView) -> None:
         super().__init__(view)
         view.action("File", "Make a &booklet…", self.ask)
@@ -104,11 +103,8 @@ class Booklets(Extension):
         )
 
     def _save(self, path: Path, design: Design, items: list[Item]) -> None:
-        buffer = QBuffer()
-        buffer.open(QBuffer.OpenModeFlag.WriteOnly)
-        print_booklet(pdf_writer(buffer, design.title), items, design)
         try:
-            write_atomically(path, bytes(buffer.data().data()))
+            write_atomically(path, as_pdf(design.title, partial(print_booklet, items, design)))
         except InputError as error:
             tell(self.view, f"The booklet was not saved.\n\n{error}")
         else:
@@ -117,11 +113,4 @@ class Booklets(Extension):
             )
 
     def _print(self, design: Design, items: list[Item]) -> None:
-        from PySide6.QtPrintSupport import QPrintDialog, QPrinter
-
-        printer = QPrinter(QPrinter.PrinterMode.HighResolution)
-        printer.setDocName(design.title)
-        dialog = QPrintDialog(printer, self.view)
-        if dialog.exec():
-            print_booklet(printer, items, design)
-        dialog.deleteLater()
+        ask_to_print(self.view, design.title, partial(print_booklet, items, design))

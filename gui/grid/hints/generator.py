@@ -82,7 +82,7 @@ def _needs(level: Level) -> str:
     return f"Needs {level.needs}."
 
 
-class Generator(Extension):
+class Generator(Extension[GridView]):
     def __init__(self, view: GridView) -> None:
         super().__init__(view)
         shortcut = "Ctrl+G" if isinstance(view.document, Sudoku) else "Ctrl+Shift+G"

@@ -18,7 +18,7 @@ from ..view import GridView
 from .stage import Picture, Stage
 
 
-class Setter(Extension):
+class Setter(Extension[GridView]):
     """Each row of its list holds the change to the givens that choosing the row makes."""
 
     def __init__(self, view: GridView) -> None:

@@ -27,7 +27,7 @@ from .stage import Stage
 _LIST_HEIGHT = 150
 
 
-class Hints(Extension):
+class Hints(Extension[GridView]):
     """One button leads on: each thing that is shown says what pressing it does next."""
 
     def __init__(self, view: GridView) -> None:

@@ -6,12 +6,13 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from PySide6.QtCore import QRectF, Qt
-from PySide6.QtGui import QFont, QPagedPaintDevice, QPainter
+from PySide6.QtGui import QPagedPaintDevice, QPainter
 
 from ....core.base.english import listing
 from ....puzzles.grid.document import Grid
 from ....puzzles.grid.generation.booklet import Item
-from ...shell.export import paint_fitted
+from ...toolkit.drawing import draw_fitted, sized
+from ...toolkit.pages import Pages
 from ...toolkit.theme import LIGHT
 from ..view import GridView
 
@@ -37,7 +38,7 @@ class _Figure(NamedTuple):
     remark: str
 
 
-def print_booklet(device: QPagedPaintDevice, items: Sequence[Item], design: Design) -> None:
+def print_booklet(items: Sequence[Item], design: Design, device: QPagedPaintDevice) -> None:
     numbered = list(enumerate(items, 1))
     puzzles = [
         _Figure(item.puzzle, f"{number}  {item.puzzle.title or _rules(item.puzzle)}", item.remark)
@@ -48,21 +49,17 @@ def print_booklet(device: QPagedPaintDevice, items: Sequence[Item], design: Desi
         solved = [_Figure(item.solution, str(n), "") for n, item in numbered if item.solution]
         small = max(item.puzzle.size for item in items) <= 9
         parts.append(("Solutions", solved, 12 if small else max(design.per_page, 4)))
-    pages = [
+    sheets = [
         (heading, figures[at : at + per_page], per_page)
         for heading, figures, per_page in parts
         for at in range(0, len(figures), per_page)
     ]
-    with QPainter(device) as painter:
-        scale = painter.viewport().width() / _PAGE_WIDTH
-        painter.scale(scale, scale)
-        page = QRectF(0, 0, _PAGE_WIDTH, painter.viewport().height() / scale)
-        for number, (heading, figures, per_page) in enumerate(pages, 1):
-            if number > 1:
-                device.newPage()
+    with Pages(device, width=_PAGE_WIDTH) as pages:
+        for heading, figures, per_page in sheets:
+            painter, page = pages.painter, pages.turn()
             _write(painter, QRectF(8, 0, _PAGE_WIDTH - 16, _HEAD - 14), heading, 28, _LEFT, True)
             foot = QRectF(0, page.bottom() - _FOOT, _PAGE_WIDTH, _FOOT)
-            _write(painter, foot, str(number), 15, Qt.AlignmentFlag.AlignCenter)
+            _write(painter, foot, str(pages.number), 15, Qt.AlignmentFlag.AlignCenter)
             _arrange(painter, page.adjusted(0, _HEAD, 0, -_FOOT), figures, per_page)
 
 
@@ -83,9 +80,7 @@ def _arrange(painter: QPainter, area: QRectF, figures: list[_Figure], per_page: 
         caption = QRectF(left, top, side, _CAPTION).adjusted(side / 70, 0, -side / 70, 0)
         taken = _write(painter, caption, figure.remark, 17, _RIGHT)
         _write(painter, caption.adjusted(0, 0, -taken - 12, 0), figure.caption, 19, _LEFT, True)
-        paint_fitted(
-            GridView, painter, QRectF(left, top + _CAPTION, side, side), figure.grid, LIGHT
-        )
+        GridView.paint_fitted(painter, QRectF(left, top + _CAPTION, side, side), figure.grid, LIGHT)
 
 
 def _write(
@@ -97,16 +92,9 @@ def _write(
     bold: bool = False,
 ) -> float:
     """Returns the width of the text, which is cut short if it does not fit."""
-    font = QFont(painter.font())
-    font.setPixelSize(size)
-    font.setWeight(QFont.Weight.DemiBold if bold else QFont.Weight.Normal)
     painter.save()
-    painter.setFont(font)
-    painter.setPen(LIGHT.text if bold else LIGHT.muted)
-    metrics = painter.fontMetrics()
-    shown = metrics.elidedText(
-        " ".join(text.split("\n")), Qt.TextElideMode.ElideRight, int(area.width())
-    )
-    painter.drawText(area, flags, shown)
+    painter.setFont(sized(painter.font(), size, bold=bold))
+    shown = draw_fitted(painter, area, text, flags, LIGHT.text if bold else LIGHT.muted)
+    width = painter.fontMetrics().horizontalAdvance(shown)
     painter.restore()
-    return metrics.horizontalAdvance(shown)
+    return width

@@ -6,10 +6,11 @@ from collections.abc import Collection, Iterable
 from dataclasses import dataclass
 
 from PySide6.QtCore import QLineF, QPointF, QRectF, Qt
-from PySide6.QtGui import QBrush, QColor, QPainter, QPen
+from PySide6.QtGui import QColor, QPainter, QPen
 
 from ....puzzles.grid.check import mask_of
 from ....puzzles.grid.colours import CODES
+from ...toolkit.drawing import hatch
 from ...toolkit.theme import Theme, blend, faded
 from ..geometry import Geometry
 from ..scene import Attention, Look, Pencil, Scene
@@ -168,7 +169,7 @@ class BoardPainter:
             if self.scene.values[cell]:
                 painter.drawEllipse(geometry.cell(cell).center(), side * 0.41, side * 0.41)
             else:
-                painter.fillRect(geometry.cell(cell), QBrush(bad, Qt.BrushStyle.BDiagPattern))
+                hatch(painter, geometry.cell(cell), bad)
         self._fill(self.scene.clashing, faded(bad, 0.14))
         painter.setPen(Qt.PenStyle.NoPen)
         painter.setBrush(bad)

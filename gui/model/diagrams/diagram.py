@@ -9,6 +9,7 @@ from enum import Enum
 from PySide6.QtCore import QPointF, QRectF, QSizeF, Qt
 from PySide6.QtGui import QColor, QFont, QFontMetricsF, QPainter, QPen, QPolygonF
 
+from ...toolkit.drawing import draw_fitted
 from ...toolkit.theme import faded, theme
 
 NODE = 24.0
@@ -82,10 +83,8 @@ def draw_text(
     colour: QColor,
     across: Qt.AlignmentFlag = Qt.AlignmentFlag.AlignHCenter,
 ) -> None:
-    shown = QFontMetricsF(font()).elidedText(text, Qt.TextElideMode.ElideRight, box.width())
     painter.setFont(font())
-    painter.setPen(colour)
-    painter.drawText(box, across | Qt.AlignmentFlag.AlignVCenter, shown)
+    draw_fitted(painter, box, text, across | Qt.AlignmentFlag.AlignVCenter, colour)
 
 
 def draw_node(

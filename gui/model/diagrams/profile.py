@@ -5,12 +5,13 @@ from __future__ import annotations
 from itertools import count
 
 from PySide6.QtCore import QPointF, QRectF, QSizeF, Qt
-from PySide6.QtGui import QBrush, QColor, QPainter, QPen
+from PySide6.QtGui import QColor, QPainter, QPen
 
 from ....core import Cumulative, Domain
 from ....core.base.english import listing
 from ....core.base.terms import Domains
 from ....core.constraints.cumulative.tasks import domain_of
+from ...toolkit.drawing import hatch
 from ...toolkit.theme import theme
 from .diagram import Diagram, Stroke, TooLargeError, box_at, draw_text, width_of
 
@@ -160,8 +161,10 @@ class ResourceProfile(Diagram):
         for segment in self.profile:
             if (excess := segment.height - max(0, self.capacity)) > 0:
                 painter.setPen(QPen(colours.bad, 1.6))
-                painter.setBrush(QBrush(colours.bad, Qt.BrushStyle.BDiagPattern))
-                painter.drawRect(block(segment.start, segment.stop, max(0, self.capacity), excess))
+                painter.setBrush(Qt.BrushStyle.NoBrush)
+                over = block(segment.start, segment.stop, max(0, self.capacity), excess)
+                hatch(painter, over, colours.bad)
+                painter.drawRect(over)
         painter.setPen(QPen(colours.muted, 1))
         painter.drawLine(chart.bottomLeft(), chart.bottomRight())
         limit = QPointF(0, -max(0, self.capacity) * unit)

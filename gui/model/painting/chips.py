@@ -9,6 +9,7 @@ from PySide6.QtGui import QFont, QFontMetricsF, QPainter, QPen
 
 from ....core import Domain
 from ....puzzles.model.outline import Entry, Outline
+from ...toolkit.drawing import draw_fitted
 from ...toolkit.theme import Theme
 from ..scene import Scene
 from .colours import inks
@@ -99,8 +100,7 @@ class Rows:
         area = QRectF(12, top, self.name_width - 22, self.height)
         dim = colours.muted if entry.auxiliary else colours.text
         painter.setPen(dim if scene.domain(index) else colours.bad)
-        name = self.metrics.elidedText(entry.name, Qt.TextElideMode.ElideRight, area.width())
-        painter.drawText(area, Qt.AlignmentFlag.AlignVCenter, name)
+        draw_fitted(painter, area, entry.name, Qt.AlignmentFlag.AlignVCenter)
 
     def paint_chips(
         self, painter: QPainter, colours: Theme, scene: Scene, index: int, room: QRectF, left: float
@@ -134,9 +134,7 @@ class Rows:
         self, painter: QPainter, colours: Theme, scene: Scene, index: int, room: QRectF
     ) -> None:
         if room.width() > _NARROWEST_CAUSES and (words := scene.pruned_by(index)):
-            text = self.metrics.elidedText(f"by {words}", Qt.TextElideMode.ElideRight, room.width())
-            painter.setPen(colours.muted)
-            painter.drawText(room, Qt.AlignmentFlag.AlignVCenter, text)
+            draw_fitted(painter, room, f"by {words}", Qt.AlignmentFlag.AlignVCenter, colours.muted)
 
     def _named_columns(self) -> dict[int, Chip]:
         """A column for each named value, if they are few and all of one type."""

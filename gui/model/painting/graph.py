@@ -11,6 +11,7 @@ from PySide6.QtGui import QColor, QFont, QFontMetricsF, QPainter, QPen, QTransfo
 
 from ....puzzles.model.graph import Graph, Part
 from ....puzzles.model.layout import Point
+from ...toolkit.drawing import elided
 from ...toolkit.theme import Theme, faded
 from ..scene import Scene
 from .colours import inks
@@ -126,7 +127,7 @@ class Drawing:
         self.centres = [box.center() for box in boxes]
 
     def _label(self, part: Part) -> str:
-        return self._metrics.elidedText(part.label, Qt.TextElideMode.ElideRight, _WIDEST_LABEL)
+        return elided(self._metrics, part.label, _WIDEST_LABEL)
 
     def _label_edges(self, painter: QPainter, colours: Theme) -> None:
         """Each label goes where it covers nothing else, or is left to the tooltip."""

@@ -7,7 +7,7 @@ from functools import partial
 from typing import Any
 
 from PySide6.QtCore import Signal
-from PySide6.QtWidgets import QCheckBox, QVBoxLayout, QWidget
+from PySide6.QtWidgets import QCheckBox, QWidget
 
 from ....puzzles.files.errors import quoted
 from ....puzzles.room import edits
@@ -16,7 +16,8 @@ from ....puzzles.room.document import Opening, OpeningKind, Piece, Room, Units
 from ....puzzles.room.geometry import is_box, signed_area
 from ....puzzles.room.lengths import show_area
 from ...toolkit.controls import Choice, Segments, label, row_of
-from .fields import LengthField, TextField, strength_choice, titled
+from ...toolkit.forms import Field, SideForm, captioned
+from .fields import LengthField, strength_choice
 
 Edit = Callable[[Room], Room]
 
@@ -30,7 +31,7 @@ _KINDS: dict[OpeningKind, str] = {
 }
 
 
-class Form(QWidget):
+class Form(SideForm):
     """It asks for edits, and is then shown the room again whether or not they were made."""
 
     requested = Signal(object, str)
@@ -40,13 +41,6 @@ class Form(QWidget):
         super().__init__()
         self.id = 0
         self.lengths: dict[str, LengthField] = {}
-        self.column = QVBoxLayout(self)
-        self.column.setContentsMargins(0, 0, 0, 0)
-        self.column.setSpacing(6)
-
-    def add(self, *widgets: QWidget) -> None:
-        for widget in widgets:
-            self.column.addWidget(widget)
 
     def bind(self, signal: Any, field: str, read: Callable[[], object]) -> None:
         """When ``signal`` fires, set ``field`` of the form's subject to what ``read`` gives."""
@@ -68,17 +62,16 @@ class Form(QWidget):
 class PieceForm(Form):
     def __init__(self) -> None:
         super().__init__()
-        self.first = TextField("Name")
-        self.angle = TextField("Angle, in degrees clockwise")
+        self.first = Field("Name")
+        self.angle = Field("Angle")
+        self.angle.setToolTip("In degrees, clockwise")
         self.bind(self.first.committed, "name", lambda: self.first.text().strip() or "Piece")
         self.bind(self.angle.committed, "angle", self._angle)
-        fields: dict[str, QWidget] = {
-            name: self.length(name.lower(), name) for name in ("Width", "Depth", "Height")
-        }
-        fields |= {
-            "Angle": self.angle,
-            "Off floor": self.length("elevation", "Height off the floor"),
-        }
+        self.add(self.first)
+        self.add_captioned(
+            *(self.length(name.lower(), name) for name in ("Width", "Depth", "Height"))
+        )
+        self.add_captioned(self.angle, self.length("elevation", "Off the floor"), QWidget())
         self.boxes: dict[str, QCheckBox] = {}
         for field, text, tip in (
             ("locked", "Locked", "Arrange and Fix leave it where it is"),
@@ -89,7 +82,7 @@ class PieceForm(Form):
             box.setToolTip(tip)
             self.bind(box.clicked, field, box.isChecked)
         self._options = row_of(*self.boxes.values(), None)
-        self.add(self.first, titled(fields), self._options)
+        self.add(self._options)
 
     def show_piece(self, room: Room, piece: Piece) -> None:
         self.id = piece.id
@@ -116,7 +109,7 @@ class PieceForm(Form):
 class OpeningForm(Form):
     def __init__(self) -> None:
         super().__init__()
-        self.first = TextField("Name")
+        self.first = Field("Name")
         self.kind = Choice("Sort of opening", _KINDS)
         self.hinge = Segments("Hinge", {"left": "Hinge left", "right": "Hinge right"})
         self.inward = Segments("Opens", {True: "Opens in", False: "Opens out"})
@@ -124,13 +117,12 @@ class OpeningForm(Form):
         self.bind(self.kind.activated, "kind", lambda: self.kind.value)
         self.bind(self.hinge.changed, "hinge", lambda: self.hinge.value)
         self.bind(self.inward.changed, "inward", lambda: self.inward.value)
-        sizes = {"Width": self.length("width", "Width"), "Height": self.length("height", "Height")}
-        sizes["From corner"] = self.length("offset", "Distance from the corner at its left")
-        self._sill = titled({"Sill height": self.length("sill", "Sill height")})
-        self._clear = titled({"Kept clear in front": self.length("clear", "Depth kept clear")})
-        self.add(
-            self.first, self.kind, titled(sizes), self._sill, self._clear, self.hinge, self.inward
-        )
+        self.add(self.first, self.kind)
+        sizes = {"width": "Width", "height": "Height", "offset": "From corner"}
+        self.add_captioned(*(self.length(field, name) for field, name in sizes.items()))
+        self._sill = self.add_captioned(self.length("sill", "Sill height"))
+        self._clear = self.add_captioned(self.length("clear", "Kept clear in front"))
+        self.add(self.hinge, self.inward)
 
     def show_opening(self, room: Room, opening: Opening) -> None:
         self.id = opening.id
@@ -160,7 +152,7 @@ class WallForm(Form):
         super().__init__()
         self.first = self.length("length", "Inside length", wall=True)
         hint = "Drag the wall or a corner. Double-click the wall to add a corner."
-        self.add(titled({"Inside length": self.first}), label(hint, "muted"))
+        self.add(captioned(self.first), label(hint, "muted"))
 
     def show_wall(self, room: Room, index: int) -> None:
         self.id = index
@@ -173,13 +165,13 @@ class WallForm(Form):
 class RoomForm(Form):
     def __init__(self) -> None:
         super().__init__()
-        self.first = TextField("Name of the room")
+        self.first = Field("Name of the room")
         self.first.setPlaceholderText("Name of the room")
         self.units = Segments("Units", UNITS)
         self.bind(self.first.committed, "title", self.first.text)
         self.bind(self.units.changed, "units", lambda: self.units.value)
-        sizes = {name: self.length(name.lower(), name, wall=True) for name in ("Width", "Depth")}
-        self._sizes = titled(sizes, 2)
+        sizes = [self.length(name.lower(), name, wall=True) for name in ("Width", "Depth")]
+        self._sizes = captioned(*sizes)
         self._area = label(role="muted", wrap=False)
         self.add(self.first, self._sizes, row_of(self.units, None, self._area))
 

@@ -6,7 +6,7 @@ import math
 from functools import cache
 
 from PySide6.QtCore import QPointF, QRectF, Qt
-from PySide6.QtGui import QBrush, QColor, QFontMetricsF, QImage, QPainterPath, QPen
+from PySide6.QtGui import QColor, QFontMetricsF, QImage, QPainterPath, QPen
 
 from ....puzzles.room.building import WALL_THICKNESS, frame_of, walls
 from ....puzzles.room.check import Breach
@@ -15,6 +15,7 @@ from ....puzzles.room.geometry import Point, box
 from ....puzzles.room.lengths import show_length
 from ....puzzles.room.rules.rulebook import side_zone, single_sides
 from ....puzzles.room.snapping import lines_to_walls
+from ...toolkit.drawing import hatch
 from ...toolkit.icons import icon
 from ...toolkit.theme import faded
 from ..scene import Scene
@@ -75,9 +76,8 @@ def _draw_breach(plan: PlanPainter, room: Room, breach: Breach) -> None:
     if breach.patch is not None and not breach.patch.is_empty:
         path = plan.transform.map(path_of(breach.patch))
         painter.fillPath(path, faded(ink, 0.16))
-        painter.setPen(QPen(ink, 1.4))
-        painter.setBrush(QBrush(ink, Qt.BrushStyle.BDiagPattern))
-        painter.drawPath(path)
+        hatch(painter, path, ink)
+        painter.strokePath(path, QPen(ink, 1.4))
     elif breach.line is not None:
         length = show_length(math.dist(*breach.line), room.units)
         plan.measure(breach.line, length, ink, plan.theme.surface)

@@ -24,6 +24,7 @@ from ....core.base.english import listing
 from ....puzzles.roster.document import Roster
 from ....puzzles.roster.wording import WEEKDAYS, day_name
 from ...toolkit.controls import literal
+from ...toolkit.drawing import elided
 from ...toolkit.icons import icon
 
 T = TypeVar("T")
@@ -120,7 +121,7 @@ class Picker(QPushButton, Generic[T]):
             self.list.item(row).setCheckState(_CHECKED if ticked else _UNCHECKED)
         text = listing((self._choices[each] for each in self.value), self._conjunction)
         room, metrics = self.width() - 44, self.fontMetrics()
-        shown = metrics.elidedText(text or self._nothing, Qt.TextElideMode.ElideRight, room)
+        shown = elided(metrics, text or self._nothing, room)
         self.setText(literal(shown))
 
 

@@ -6,12 +6,12 @@ import math
 from collections.abc import Hashable
 
 from PySide6.QtCore import QLineF, QRectF, QSize, Qt
-from PySide6.QtGui import QBrush, QColor, QFont, QFontMetricsF, QIcon, QPainter, QPen, QPixmap
+from PySide6.QtGui import QColor, QFont, QFontMetricsF, QIcon, QPainter, QPen, QPixmap
 
 from ....puzzles.roster.document import OFF, Roster
 from ....puzzles.roster.wording import abbreviations
+from ...toolkit.drawing import hatch, sized
 from ...toolkit.theme import Theme, blend, theme
-from ..geometry import sized
 
 _CENTRE = Qt.AlignmentFlag.AlignCenter
 _SMALLEST_LETTER, _SMALLEST_DOT = 11, 4
@@ -36,8 +36,7 @@ def shift_icon(roster: Roster, value: int, font: QFont) -> QIcon:
 
 
 def hatch_away(painter: QPainter, cell: QRectF, colours: Theme) -> None:
-    hatching = QBrush(colours.tint(colours.muted, 0.7), Qt.BrushStyle.BDiagPattern)
-    painter.fillRect(cell.adjusted(3, 3, -2, -2), hatching)
+    hatch(painter, cell.adjusted(3, 3, -2, -2), colours.tint(colours.muted, 0.7))
 
 
 class CellArt:

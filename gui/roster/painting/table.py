@@ -15,8 +15,9 @@ from ....puzzles.roster.document import Cell
 from ....puzzles.roster.plan import SATURDAY
 from ....puzzles.roster.totals import Figure, Measure, Standing
 from ....puzzles.roster.wording import MONTHS, WEEKDAYS
+from ...toolkit.drawing import draw_fitted, sized
 from ...toolkit.theme import Theme, faded
-from ..geometry import FOOT_ROW, HEAD, TOTAL_COLUMN, Layout, sized
+from ..geometry import FOOT_ROW, HEAD, TOTAL_COLUMN, Layout
 from ..scene import Lit, Scene
 from .cells import CellArt, Look, hatch_away
 
@@ -211,7 +212,9 @@ class SheetPainter:
                 painter.fillRect(box, colours.tint(colours.light, 0.42))
             active = attention.cursor is not None and attention.cursor[0] == person
             painter.setPen(colours.accent if active else colours.text)
-            self._elided(box.adjusted(6, 0, -4, 0), self.scene.plan.people[person], _LEFT)
+            draw_fitted(
+                self.painter, box.adjusted(6, 0, -4, 0), self.scene.plan.people[person], _LEFT
+            )
             if figures := _shown(self.scene.person_figures(person), layout.person_measures):
                 strip = QRect(layout.right, box.top(), len(figures) * TOTAL_COLUMN, box.height())
                 self._strip(strip, self._figures_across, figures)
@@ -224,12 +227,12 @@ class SheetPainter:
                 layout.right + place * TOTAL_COLUMN, layout.body.top() - 24, TOTAL_COLUMN, 21
             )
             self._swatch(box.adjusted(4, 1, -4, -1), measure)
-            self._elided(box, totals.title(plan, measure, short=True), _CENTRE)
+            draw_fitted(self.painter, box, totals.title(plan, measure, short=True), _CENTRE)
         for place, measure in enumerate(totals.day_measures(plan)[: layout.day_measures]):
             left, top = layout.body.left() - layout.names, layout.foot + place * FOOT_ROW
             box = QRect(left, top, layout.names - 4, FOOT_ROW)
             self._swatch(box.adjusted(0, 2, 0, -2), measure)
-            self._elided(box.adjusted(6, 0, -2, 0), totals.title(plan, measure), _LEFT)
+            draw_fitted(self.painter, box.adjusted(6, 0, -2, 0), totals.title(plan, measure), _LEFT)
 
     def _swatch(self, box: QRect, measure: Measure) -> None:
         """The shift's colour behind the title of its total, and a pen that suits."""
@@ -272,11 +275,6 @@ class SheetPainter:
         self.painter.setFont(font)
         self.painter.setPen(ink)
         self.painter.drawText(box, align, text)
-
-    def _elided(self, box: QRect, text: str, align: Qt.AlignmentFlag) -> None:
-        metrics = self.painter.fontMetrics()
-        shown = metrics.elidedText(text, Qt.TextElideMode.ElideRight, box.width())
-        self.painter.drawText(box, align, shown)
 
 
 def _shown(figures: list[Figure], most: int) -> tuple[_Shown, ...]:

@@ -15,7 +15,7 @@ from ...toolkit.theme import Tone
 from ..commands import Commands
 from ..selection import Selection
 from .dialogs import ENDS
-from .fields import Field, Form
+from .fields import Form
 
 _UNITS: dict[Unit, str] = {
     "minutes": "Minutes",
@@ -29,15 +29,15 @@ _UNITS: dict[Unit, str] = {
 class ScheduleForm(Form):
     def __init__(self, commands: Commands) -> None:
         super().__init__(commands)
-        self.title = Field(self, "Title", self._set_title, "Title")
+        self.title = self.field("Title", self._set_title, "Title")
         self.unit = Choice("Time is counted in", _UNITS)
-        self.date = Field(self, "Begins on", self._set_date, "Any day")
-        self.time = Field(self, "At", self._set_time)
-        self.deadline = Field(self, "Everything ends by", self._set_deadline, "No deadline")
-        self.add_bare(self.title)
-        self.add(self.unit)
-        self.add(self.date, self.time)
-        self.add(self.deadline)
+        self.date = self.field("Begins on", self._set_date, "Any day")
+        self.time = self.field("At", self._set_time)
+        self.deadline = self.field("Everything ends by", self._set_deadline, "No deadline")
+        self.add(self.title)
+        self.add_captioned(self.unit)
+        self.add_captioned(self.date, self.time)
+        self.add_captioned(self.deadline)
         self.unit.activated.connect(self._set_unit)
 
     def refresh(self) -> None:
@@ -92,12 +92,12 @@ class LinkForm(Form):
         super().__init__(commands)
         self.sentence = label()
         self.ends = Choice("Measured", ENDS)
-        self.least = Field(self, "Wait at least", self._set_least, "No wait")
-        self.most = Field(self, "Wait at most", self._set_most, "No limit")
-        self.add_bare(self.sentence)
-        self.add(self.least, self.most)
-        self.add(self.ends)
-        self.add_bare(row_of(button("Remove the link", commands.delete, "link"), None))
+        self.least = self.field("Wait at least", self._set_least, "No wait")
+        self.most = self.field("Wait at most", self._set_most, "No limit")
+        self.add(self.sentence)
+        self.add_captioned(self.least, self.most)
+        self.add_captioned(self.ends)
+        self.add(row_of(button("Remove the link", commands.delete, "link"), None))
         self.ends.activated.connect(self._set_ends)
 
     def refresh(self) -> None:
@@ -128,17 +128,17 @@ class LinkForm(Form):
 class ResourceForm(Form):
     def __init__(self, commands: Commands) -> None:
         super().__init__(commands)
-        self.name = Field(self, "Name", self._rename)
-        self.capacity = Field(self, "Capacity", self._set_capacity)
-        self.unit = Field(self, "Unit", self._set_unit, "None")
+        self.name = self.field("Name", self._rename)
+        self.capacity = self.field("Capacity", self._set_capacity)
+        self.unit = self.field("Unit", self._set_unit, "None")
         self.periods = RowList("Periods of different capacity", commands.view.spotlight, most=200)
         add = button("+ Time off, or another capacity…", self._add_period, "link")
         add.setToolTip("Or drag along the resource’s lane")
-        self.add_bare(self.name)
-        self.add(self.capacity, self.unit)
-        self.add_bare(self.periods)
-        self.add_bare(row_of(add, None))
-        self.add_bare(row_of(button("Remove the resource", commands.delete, "link"), None))
+        self.add(self.name)
+        self.add_captioned(self.capacity, self.unit)
+        self.add(self.periods)
+        self.add(row_of(add, None))
+        self.add(row_of(button("Remove the resource", commands.delete, "link"), None))
         self.periods.chosen.connect(self._edit_period)
 
     def refresh(self) -> None:

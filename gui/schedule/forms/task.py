@@ -14,25 +14,26 @@ from ....puzzles.schedule import edits, wording
 from ....puzzles.schedule.clock import Clock
 from ....puzzles.schedule.document import Task, number
 from ...toolkit.controls import button, label, literal, make_action, row_of, tool_button
+from ...toolkit.forms import Field
 from ...toolkit.rows import Row, RowList
 from ...toolkit.theme import Tone
 from ..commands import Commands
 from ..selection import Selection
-from .fields import Field, Form
+from .fields import Form
 
 
 class TaskForm(Form):
     def __init__(self, commands: Commands) -> None:
         super().__init__(commands)
-        self.name = Field(self, "Name", self._rename)
-        self.duration = Field(self, "Takes", self._set_duration)
-        self.group = Field(self, "Group", self._set_group, "None")
-        self.start = Field(self, "Starts", self._set_start, "Not placed")
+        self.name = self.field("Name", self._rename)
+        self.duration = self.field("Takes", self._set_duration)
+        self.group = self.field("Group", self._set_group, "None")
+        self.start = self.field("Starts", self._set_start, "Not placed")
         self.pinned = QCheckBox("Pinned")
         self.pinned.setToolTip("Solve leaves a pinned task where it is (P)")
-        self.earliest = Field(self, "Not before", self._set_earliest, "Any time")
-        self.deadline = Field(self, "Must end by", self._set_deadline, "No deadline")
-        self.note = Field(self, "Notes", self._set_note, "Notes")
+        self.earliest = self.field("Not before", self._set_earliest, "Any time")
+        self.deadline = self.field("Must end by", self._set_deadline, "No deadline")
+        self.note = self.field("Notes", self._set_note, "Notes")
         self.possible = label(role="muted")
         self.amounts: dict[str, Field] = {}
         self.links = RowList("Links", commands.view.spotlight, most=12)
@@ -40,15 +41,13 @@ class TaskForm(Form):
         self._needs.setContentsMargins(0, 0, 0, 0)
         self._needs.setSpacing(2)
         self._need = button("+ Needs…", self._offer_resources, "link")
-        self.add_bare(self.name)
-        self.add(self.duration, self.group)
-        self.add(self.start, self.pinned)
-        self.add(self.earliest, self.deadline)
+        self.add(self.name)
+        self.add_captioned(self.duration, self.group)
+        self.add_captioned(self.start, self.pinned)
+        self.add_captioned(self.earliest, self.deadline)
         for widget in (self.note, self.possible, needs, self.links):
-            self.add_bare(widget)
-        self.add_bare(
-            row_of(self._need, button("+ Follows…", commands.link_selected, "link"), None)
-        )
+            self.add(widget)
+        self.add(row_of(self._need, button("+ Follows…", commands.link_selected, "link"), None))
         self.pinned.clicked.connect(commands.pin_selected)
         self.links.chosen.connect(self._choose_link)
 
@@ -103,7 +102,7 @@ class TaskForm(Form):
             self.amounts[demand.resource].show_text(number(demand.amount))
 
     def _need_row(self, resource: str) -> Field:
-        field = Field(self, f"Amount of {resource}", partial(self._set_amount, resource))
+        field = self.field(f"Amount of {resource}", partial(self._set_amount, resource))
         field.setFixedWidth(64)
         drop = make_action(field, "Does not need it", self._drop_need, icon="close")
         drop.setData(resource)

@@ -6,9 +6,10 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from functools import cache
 
-from PySide6.QtCore import QLineF, QPointF, QRectF, Qt
+from PySide6.QtCore import QPointF, QRectF, Qt
 from PySide6.QtGui import QColor, QPainter, QPen
 
+from ...toolkit.drawing import draw_fitted, hatch
 from ...toolkit.theme import LIGHT, Theme
 from ..geometry import Geometry
 from ..scene import Scene
@@ -18,7 +19,6 @@ _ONE_LINE = int(Qt.AlignmentFlag.AlignVCenter | Qt.TextFlag.TextDontClip)
 LEFT = _ONE_LINE | int(Qt.AlignmentFlag.AlignLeft)
 RIGHT = _ONE_LINE | int(Qt.AlignmentFlag.AlignRight)
 DASHED = Qt.PenStyle.DashLine
-_HATCH_GAP = 6
 # Red is kept for what is wrong.
 _CALM = [index for index in range(24) if 0.05 < LIGHT.series(index).hslHueF() < 0.85]
 
@@ -53,11 +53,7 @@ class Brushes:
         self.painter.restore()
 
     def text(self, area: QRectF, text: str, colour: QColor, align: int = LEFT) -> None:
-        """One line, cut short if it does not fit."""
-        line = " ".join(text[:200].split())
-        self.painter.setPen(colour)
-        shown = self.metrics.elidedText(line, Qt.TextElideMode.ElideRight, int(area.width()) + 1)
-        self.painter.drawText(area, align, shown)
+        draw_fitted(self.painter, area, text, align, colour)
 
     def box(self, area: QRectF, fill: QColor | None, pen: QPen | None, radius: float = 3) -> None:
         self.painter.setBrush(Qt.BrushStyle.NoBrush if fill is None else fill)
@@ -79,20 +75,7 @@ class Brushes:
         self.painter.fillRect(QRectF(band.left(), round(y), band.width(), 1), colour)
 
     def hatch(self, area: QRectF, colour: QColor, *, crossed: bool = False) -> None:
-        """Real lines, since a brush's pattern is a bitmap that does not scale or print well."""
-        left, right, top, bottom = area.left(), area.right(), area.top(), area.bottom()
-        lines = []
-        for total in range(
-            int(left + top) // _HATCH_GAP + 1, int(right + bottom) // _HATCH_GAP + 1
-        ):
-            diagonal = total * _HATCH_GAP
-            low, high = max(left, diagonal - bottom), min(right, diagonal - top)
-            lines.append(QLineF(low, diagonal - low, high, diagonal - high))
-            if crossed:
-                flipped = top + bottom - diagonal
-                lines.append(QLineF(low, flipped + low, high, flipped + high))
-        self.painter.setPen(QPen(colour, 1))
-        self.painter.drawLines(lines)
+        hatch(self.painter, area, colour, crossed=crossed)
 
     def between(self, band: QRectF, start: float, stop: float) -> QRectF:
         """The part of ``band`` from one time to another, at least a pixel wide."""

@@ -5,11 +5,12 @@ from __future__ import annotations
 from collections.abc import Sequence
 
 from PySide6.QtCore import QPointF, QRectF, Qt
-from PySide6.QtGui import QBrush, QPainter, QPaintEvent
+from PySide6.QtGui import QPainter, QPaintEvent
 from PySide6.QtWidgets import QWidget
 
 from ....puzzles.compare.records import heading
 from ....puzzles.compare.trials import MEASURES, TITLES, Trial
+from ...toolkit.drawing import hatch
 from ...toolkit.theme import theme
 from .scales import LogScale, ink_of
 
@@ -83,5 +84,6 @@ class BarChart(QWidget):
             length = max(scale.fraction(amount) * area.width(), 1.0)
             bar = QRectF(area.left(), area.top() + (number + 0.22) * row, length, 0.56 * row)
             painter.setPen(ink)
-            painter.setBrush(ink if trial.complete else QBrush(ink, Qt.BrushStyle.BDiagPattern))
+            painter.setBrush(ink if trial.complete else Qt.BrushStyle.NoBrush)
+            hatch(painter, bar, ink)
             painter.drawRoundedRect(bar, 2, 2)

@@ -7,9 +7,9 @@ from dataclasses import dataclass
 from enum import IntEnum
 from functools import lru_cache
 
-from ....core import Clash, Control, Options, Propagation, Status, propagate
+from ....core import Control, Options, Propagation, Status, propagate
 from ....core.base.control import Interrupted
-from ...kind import CLASH_SECONDS, Answer
+from ...kind import CLASH_SECONDS, Answer, Verdict
 from ..check import direct_candidates, values_in
 from ..clash import clash
 from ..document import Grid
@@ -29,24 +29,24 @@ class Help(IntEnum):
 
 
 @dataclass(frozen=True)
-class Verdict:
-    answer: Answer[Grid]
-    """Up to two solutions. Fewer prove nothing unless the search was exhausted."""
-    clash: Clash | None = None
+class GridVerdict(Verdict):
+    answer: Answer[Grid] | None = None
+    """Up to two solutions."""
     givens_at_fault: bool = False
     """Whether there is no solution even without the player's entries and strikes."""
 
 
-def judge(grid: Grid, control: Control) -> Verdict:
+def judge(grid: Grid, control: Control) -> GridVerdict:
     """None, one or many solutions. With none, that is reported before the clash is looked for."""
     answer = solve(grid, Options(count=2, time_limit=JUDGING_SECONDS), _quiet(control))
     if answer.status is not Status.UNSATISFIABLE:
-        return Verdict(answer)
-    control.report(Verdict(answer))
+        return GridVerdict(answer.status, None, answer.count, answer.exhausted, answer)
+    control.report(GridVerdict(answer.status))
     puzzle = grid.restarted()
     at_fault = puzzle == grid or not _may_be_solvable(puzzle, control.within(2))
     patience = _quiet(control).within(CLASH_SECONDS)
-    return Verdict(answer, clash(puzzle if at_fault else grid, patience), at_fault)
+    found = clash(puzzle if at_fault else grid, patience)
+    return GridVerdict(answer.status, found, givens_at_fault=at_fault)
 
 
 def propagation_of(grid: Grid, control: Control) -> Propagation:

@@ -137,5 +137,9 @@ def test_the_description_stays_text(open_tab):
     ],
 )
 def test_a_check_that_ran_out_of_time_claims_only_what_it_found(answer, words):
-    live = SimpleNamespace(grid=PUZZLE, judged=PUZZLE, verdict=Verdict(answer))
+    live = SimpleNamespace(
+        grid=PUZZLE,
+        judged=PUZZLE,
+        verdict=Verdict(answer.status, None, answer.count, answer.exhausted),
+    )
     assert status_of(live)[0] == words

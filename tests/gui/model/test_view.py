@@ -13,7 +13,7 @@ from support.events import PATIENCE, click, drag, hover, press
 @pytest.fixture
 def settle(qtbot):
     def wait(view):
-        qtbot.waitUntil(lambda: not view.live.busy and not view.work.running, timeout=PATIENCE)
+        qtbot.waitUntil(lambda: not view.live.judging and not view.work.running, timeout=PATIENCE)
         return view
 
     return wait
@@ -58,7 +58,7 @@ def test_typing_shows_domains_then_an_error_and_undo_takes_it_back(open_tab, set
 def test_values_are_explained_tried_and_taken_back(open_tab, settle):
     view = settle(open_tab("example:five-actions-model").view)
     hover(view.table.viewport(), place(view, "A2", 11))
-    assert "so A2 cannot be 11" in view.inspector.sidebar.sentence.text()
+    assert "so A2 cannot be 11" in view.inspector.sidebar.why.sentence.text()
     assert view.source.model.marks.lit in ({11}, {12})
     assert view.inspector.scene.pruned_by(1) in ("A2 != A1", "A2 != A4")
     click(view.table.viewport(), place(view, "A2", 9))

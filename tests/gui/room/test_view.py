@@ -40,7 +40,9 @@ def type_into(field, text):
 
 def test_a_drag_shows_what_breaks_as_it_goes_and_is_one_undo_step(view):
     before, seen = view.document, []
-    view.plan.drafted.connect(lambda: seen.extend(r.text for r in view.inspector.problems.rows))
+    view.plan.drafted.connect(
+        lambda: seen.extend(r.text for r in view.inspector.problems.list.rows)
+    )
     drag(view.plan, at(view, 250, 150), at(view, 60, 140), at(view, 357, 150))
     assert "Wardrobe needs 60 cm in front; Block leaves 42" in seen
     assert view.document.pieces[1].pose == (360, 150, 0)
@@ -172,7 +174,7 @@ def test_arranging_offers_layouts_to_choose_from(view, qtbot):
 def test_a_clash_offers_what_to_relax(open_tab, qtbot):
     view = open_tab(room_of(100, 100, block(150, 50, name="Long"), block(20, 20))).view
     press("F5")
-    remedies = view.inspector.remedies
+    remedies = view.inspector.clash.remedies
     qtbot.waitUntil(lambda: bool(remedies.rows), timeout=PATIENCE)
     assert [row.text for row in remedies.rows] == ["→ Leave out Long"]
     click(remedies.viewport(), remedies.visualItemRect(remedies.item(0)).center())

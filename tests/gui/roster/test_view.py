@@ -75,8 +75,8 @@ def test_a_rule_broken_every_day_does_not_hide_another(open_tab, qtbot):
     roster = edits.paint(edits.set_period(small(), FRIDAY, 9), [(0, 0)], 2)
     view = open_tab(roster.replace(rules=(r.Cover(least=4), roster.rules[2]))).view
     press("Down", "N")
-    qtbot.waitUntil(lambda: len(view.findings.problems.rows) == 6)
-    assert view.findings.problems.rows[-1].text == "and 6 more"
+    qtbot.waitUntil(lambda: len(view.findings.problems.list.rows) == 6)
+    assert view.findings.problems.list.rows[-1].text == "and 6 more"
 
 
 def test_locked_cells_resist(open_tab):
@@ -122,10 +122,10 @@ def test_solve_then_illness_then_repair(open_tab, qtbot):
 
 def test_an_impossible_roster_names_its_clash(open_tab, qtbot):
     view = open_tab("example:guards-9").view
-    qtbot.waitUntil(lambda: bool(view.findings.problems.rows), timeout=PATIENCE)
+    qtbot.waitUntil(lambda: bool(view.findings.problems.list.rows), timeout=PATIENCE)
     assert view.status.text == "No solution: 2 rules clash"
-    assert "20 Night shifts are needed" in view.findings.problems.rows[0].text
-    remedies = view.findings.remedies
+    assert "20 Night shifts are needed" in view.findings.problems.list.rows[0].text
+    remedies = view.findings.problems.remedies
     assert remedies.rows[1].text == "→ Make “Everybody works exactly 2 Night shifts” a wish"
     click(remedies.viewport(), remedies.visualItemRect(remedies.item(1)).center())
     assert view.document.rules[2].weight
@@ -138,7 +138,7 @@ def test_a_clash_tells_a_persons_like_cells_together(open_tab, qtbot):
     view.sheet.setFocus()
     press("D", "D")
     texts = ["Ann has D on Fri 5 Mar and Sat 6 Mar"]
-    rows = view.findings.problems
+    rows = view.findings.problems.list
     qtbot.waitUntil(lambda: [row.text for row in rows.rows[2:]] == texts, timeout=PATIENCE)
 
 

@@ -58,7 +58,7 @@ def test_a_drag_shows_its_overload_at_once_and_is_one_undo_step(view):
     drag(view.chart.viewport(), at(view, DISHES, 105), at(view, DISHES, 60), at(view, DISHES, 20))
     assert view.document.tasks[DISHES].start == 10
     assert view.status.text == "1 rule broken"
-    assert [row.text for row in view.problems.broken.rows] == [
+    assert [row.text for row in view.problems.broken.list.rows] == [
         "Power has 3 kW, but Wash and Dishes need 3.5 kW between 08:10 and 08:45"
     ]
     press("Ctrl+Z")
@@ -102,8 +102,8 @@ def test_solve_keeps_pins(view, qtbot):
 def test_dragging_the_deadline_too_far_names_the_clash(view, qtbot):
     drag(view.chart.viewport(), at(view, WASH, 200), at(view, WASH, 180))
     qtbot.waitUntil(lambda: view.status.text == "No solution: 2 rules clash", timeout=PATIENCE)
-    assert view.problems.clash.rows[0].text == "Everything ends by 11:00"
-    remedies = view.problems.remedies
+    assert view.problems.clash.list.rows[0].text == "Everything ends by 11:00"
+    remedies = view.problems.clash.remedies
     assert [row.text for row in remedies.rows] == [
         "→ Drop the deadline for everything",
         "→ Raise Hands to 2",
