@@ -8,7 +8,6 @@ from ...core import Member, Rule, Solution, Variable
 from ..files.errors import InputError, quoted
 from ..kind import Formulation, Violation
 from .document import ModelText
-from .formats.radio import quick_program
 from .program import TRIED, Program
 
 
@@ -19,8 +18,6 @@ def program_of(document: ModelText) -> Program:
 
 @lru_cache(maxsize=2)
 def _program(text: str, data: str) -> Program:
-    if not data and (program := quick_program(text)):
-        return program
     from .flatten.items import flatten
 
     return flatten(text, data)

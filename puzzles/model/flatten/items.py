@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import gc
 import re
 from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
@@ -25,6 +26,19 @@ _INDEX_SUM = re.compile(r"(?:(?<=[\[,])|(?<=, ))([0-9]+) ?([-+]) ?([0-9]+)(?=[\]
 _TRANSPARENT = ("redundant_constraint", "implied_constraint", "symmetry_breaking_constraint")
 
 
+@contextmanager
+def _without_collection() -> Iterator[None]:
+    """Nearly all that is made here stays alive, so the collector would only scan it repeatedly."""
+    enabled = gc.isenabled()
+    gc.disable()
+    try:
+        yield
+    finally:
+        if enabled:
+            gc.enable()
+
+
+@_without_collection()
 def flatten(text: str, data: str = "", known: Mapping[str, int] | None = None) -> Program:
     """Raises ``InputError``. ``known`` holds values to put in for variables, by name."""
     items = parse(text)
@@ -142,19 +156,22 @@ class _Flattener(Declarations):
 
     def _rule(self, node: Node, scope: Scope, about: int | Term) -> Rule:
         """The text of ``node``, with the values of the generators around it written in."""
-        if node not in self._templates:
-            words = _SPACE.sub(" ", node.source)
-            words = words if len(words) <= _LONGEST_LABEL else f"{words[: _LONGEST_LABEL - 1]}…"
-            self._templates[node] = _NAME.split(words)
-        words = "".join(
-            shown(value) if isinstance(value := scope.get(piece), int) else piece
-            for piece in self._templates[node]
-        )
-        if scope:
-            words = _INDEX_SUM.sub(
-                lambda found: str(int(found[1]) + int(found[2] + found[3])), words
-            )
+        words = self._filled_in(node, scope) if scope else _label(node)
         terms = about.walk() if isinstance(about, Term) else []
         names = tuple(term.variable.name for term in terms if isinstance(term, Unknown))
         text, start, end, _ = node.place
         return rule_at(words, text.line_at(start), text.line_at(end - 1), names)
+
+    def _filled_in(self, node: Node, scope: Scope) -> str:
+        if node not in self._templates:
+            self._templates[node] = _NAME.split(_label(node))
+        words = "".join(
+            shown(value) if isinstance(value := scope.get(piece), int) else piece
+            for piece in self._templates[node]
+        )
+        return _INDEX_SUM.sub(lambda found: str(int(found[1]) + int(found[2] + found[3])), words)
+
+
+def _label(node: Node) -> str:
+    words = _SPACE.sub(" ", node.source)
+    return words if len(words) <= _LONGEST_LABEL else f"{words[: _LONGEST_LABEL - 1]}…"

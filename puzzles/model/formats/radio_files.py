@@ -49,7 +49,7 @@ def _records(source: Source, most: int) -> list[tuple[int, str]]:
     if records and re.fullmatch("[0-9]{1,15}", records[0][1]):
         line, promised = records.pop(0)
         if int(promised) != len(records):
-            cause = f"it promises {int(promised):,} records, but has {len(records):,}"
+            cause = f"it declares {int(promised):,} records, but has {len(records):,}"
             raise InputError(cause, line, file=source.name)
     return records
 

@@ -54,12 +54,22 @@ class Builder(Transformer[Token, Any]):
     text: Text
 
     def _place(self, parts: Sequence[Any], inner: Sequence[Any] = ()) -> Place:
-        ends = [part for part in parts if isinstance(part, Node | Token)]
-        first, last = ends[0], ends[-1]
-        start = first.place.start if isinstance(first, Node) else first.start_pos or 0
-        end = last.place.end if isinstance(last, Node) else last.end_pos or 0
-        depths = [part.place.depth for part in (*ends, *inner) if isinstance(part, Node)]
-        depth = max(depths, default=0) + 1
+        # This runs for every node, and so makes one pass.
+        start, end, depth = -1, 0, 1
+        for part in parts:
+            if isinstance(part, Token):
+                first, end = part.start_pos or 0, part.end_pos or 0
+            elif isinstance(part, Node):
+                _, first, end, below = part.place
+                if below >= depth:
+                    depth = below + 1
+            else:
+                continue
+            if start < 0:
+                start = first
+        for part in inner:
+            if isinstance(part, Node):
+                depth = max(depth, part.place.depth + 1)
         if depth > limits.NESTING:
             raise self.text.error(f"expressions may be nested {limits.NESTING} deep at most", start)
         return Place(self.text, start, end, depth)

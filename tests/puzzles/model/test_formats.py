@@ -7,8 +7,6 @@ from hypothesis import strategies as st
 
 from gridwright.puzzles import InputError, load, loads, save, solve
 from gridwright.puzzles.model.document import ModelText
-from gridwright.puzzles.model.flatten.items import flatten
-from gridwright.puzzles.model.formats.radio import quick_program
 from gridwright.puzzles.model.kind import KIND
 from support.data import shared
 from support.minizinc import all_solutions
@@ -129,7 +127,7 @@ def test_radio_links_open_by_any_file_and_are_keyed_by_number(cli, tmp_path, par
 @pytest.mark.parametrize(
     ("changes", "message"),
     [
-        ({"ctr": "3\n1 2 = 10\n"}, "ctr5.txt, line 1: it promises 3 records"),
+        ({"ctr": "3\n1 2 = 10\n"}, "ctr5.txt, line 1: it declares 3 records"),
         ({"ctr": "2\n1 2 = 10\n1 9 > 3\n"}, "line 3: there is no variable 9"),
         ({"ctr": "2\n1 2 = 10\n1 2 ~ 3\n"}, "line 3: “1 2 ~ 3” is neither"),
         ({"var": "1\n1 4\n"}, "var5.txt, line 2: there is no domain 4"),
@@ -147,15 +145,13 @@ def test_a_missing_file_of_an_instance_is_named(tmp_path):
         load(tmp_path / "ctr5.txt")
 
 
-def test_the_quick_reading_of_radio_links_is_the_grammars():
-    def described(program):
-        model = program.model
-        variables = [(each.name, each.domain) for each in model.variables]
-        return variables, [(each.differences(), each.rule) for each in model.constraints]
-
+def test_each_radio_link_is_one_distance_on_its_own_line_whatever_the_heading():
     text = KIND.examples[0].build().text
-    assert described(quick_program(text)) == described(flatten(text))
-    assert quick_program(text.replace("solve", "constraint f1 < f2;\nsolve")) is None
+    lines = enumerate(text.split("\n"), 1)
+    wanted = [("Distance", f"{at}-{at}") for at, line in lines if line.startswith("constraint")]
+    for each in (text, text.replace("% Radio-link", "% Another")):
+        model = KIND.formulate(ModelText(text=each)).model
+        assert [(type(c).__name__, c.rule.key) for c in model.constraints] == wanted
 
 
 @pytest.mark.parametrize(("name", "solvable"), [("2-f24", True), ("6-w2", False)])
