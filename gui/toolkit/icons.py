@@ -3,8 +3,6 @@
 from __future__ import annotations
 
 from functools import cache
-from pathlib import Path
-from typing import Any
 
 from PySide6.QtGui import QColor, QIcon
 
@@ -21,18 +19,10 @@ _TONE_INKS = {Tone.GOOD: "good", Tone.WARNING: "warning", Tone.BAD: "bad"}
 
 def icon(name: str, ink: str = "text") -> QIcon:
     """The icon called ``name``, in the theme's colour called ``ink``."""
-    made: QIcon = _font().icon(f"mdi6.{name}", color=_INKS[ink], color_disabled=_INKS["line"])
+    import qtawesome  # after PySide6, so that it picks that binding
+
+    made: QIcon = qtawesome.icon(f"mdi6.{name}", color=_INKS[ink], color_disabled=_INKS["line"])
     return made
-
-
-@cache
-def _font() -> Any:
-    """Only our set: ``qtawesome.icon`` would load all twelve, which slows the start."""
-    import qtawesome
-
-    folder = Path(qtawesome.__file__).with_name("fonts")
-    [glyphs], [names] = (folder.glob(f"materialdesignicons6-*.{end}") for end in ("ttf", "json"))
-    return qtawesome.IconicFont(("mdi6", glyphs.name, names.name))
 
 
 @cache

@@ -3,14 +3,14 @@
 from __future__ import annotations
 
 import re
-import struct
 from collections.abc import Iterator
 
 from ...files.errors import InputError
+from . import lz_string
 
 PREFIX = "https://www.f-puzzles.com/?load="
 _LONGEST = 30_000
-"""LZ-String can unpack to the square of its length, and the library sets no limit of its own."""
+_LONGEST_UNPACKED = 1_200_000
 _MOST_LINKS = 1000
 _LINK = re.compile(
     r"(?:f-puzzles\.com/?\?load=|[/=]fpuz(?:zles)?|^ *(?=N4I[\w+/%]{20}))([\w+/=%$-]*)",
@@ -47,29 +47,24 @@ def unpack(text: str) -> Iterator[tuple[int, str]]:
 
 
 def pack(text: str) -> str:
-    from lzstring import LZString
-
-    # The format counts in UTF-16 units, as JavaScript does.
-    units = "".join(chr(unit) for (unit,) in struct.iter_unpack("<H", text.encode("utf-16-le")))
-    payload: str = LZString.compressToBase64(units)
+    payload = lz_string.compress(text)
     if len(payload) > _LONGEST:
         raise InputError("the puzzle is too large for a link")
     return PREFIX + payload
 
 
 def _decompress(payload: str, line: int) -> str:
+    """The JSON in ``payload``, or nothing if it is damaged."""
     from urllib.parse import unquote
-
-    from lzstring import LZString
 
     payload = unquote(payload).replace("-", "/").replace("$", "=")
     if len(payload) > _LONGEST:
         raise InputError(f"a link may have up to {_LONGEST:,} characters", line)
     try:
-        units = LZString.decompressFromBase64(payload + "=") or ""
-    except (KeyError, IndexError, UnboundLocalError):  # how the library meets damage
+        text = lz_string.decompress(payload, _LONGEST_UNPACKED)
+    except lz_string.DamagedError:
         return ""
-    if len(units) > 40 * _LONGEST or not units.rstrip().endswith("}"):
-        return ""
-    text: str = units.encode("utf-16-le", "surrogatepass").decode("utf-16-le", "replace")
-    return text
+    except lz_string.TooLongError:
+        cause = f"a link may unpack to {_LONGEST_UNPACKED:,} characters at most"
+        raise InputError(cause, line) from None
+    return text if text.rstrip().endswith("}") else ""

@@ -7,26 +7,33 @@ import io
 import re
 import uuid
 from collections.abc import Iterable, Iterator, Sequence
+from typing import TYPE_CHECKING
 
 from ..document import Roster
 from .single import single
 
-_LINE_BYTES = 75
+if TYPE_CHECKING:
+    from icalendar import Event
 
 
 def calendar(roster: Roster, people: Iterable[int]) -> bytes:
     """The shifts of ``people``. With more than one, each event also has the person's name."""
+    from icalendar import Calendar, vText
+
     chosen = list(people)
     title = [
         roster.title or "Roster",
         *(roster.people[each] for each in chosen if len(chosen) == 1),
     ]
-    lines = ["BEGIN:VCALENDAR", "VERSION:2.0", "PRODID:-//Gridwright//Roster//EN"]
-    lines.append(f"X-WR-CALNAME:{_escaped(': '.join(title))}")
+    made = Calendar()
+    made.add("version", "2.0")
+    made.add("prodid", "-//Gridwright//Roster//EN")
+    made.add("x-wr-calname", vText(_one_line(": ".join(title))))
     for person in chosen:
-        lines += _events(roster, person, named=len(chosen) > 1)
-    lines.append("END:VCALENDAR")
-    return b"".join(map(_folded, lines))
+        for event in _events(roster, person, named=len(chosen) > 1):
+            made.add_component(event)
+    written: bytes = made.to_ical()
+    return written
 
 
 def file_names(roster: Roster) -> list[str]:
@@ -62,40 +69,31 @@ def write_archive(rosters: Sequence[Roster]) -> bytes:
     return buffer.getvalue()
 
 
-def _events(roster: Roster, person: int, named: bool) -> Iterator[str]:
+def _events(roster: Roster, person: int, named: bool) -> Iterator[Event]:
+    from icalendar import Event
+
     name, now = roster.people[person], datetime.datetime.now(datetime.UTC)
     for day, value in enumerate(roster.cells[person]):
         if not value:
             continue
         shift, date = roster.shifts[value - 1], roster.date(day)
-        yield "BEGIN:VEVENT"
+        event = Event()
         # A person's day keeps its identity, so importing a newer roster updates the event.
         identity = f"{roster.title}\n{name}\n{date}"
-        yield f"UID:{uuid.uuid5(uuid.NAMESPACE_OID, identity)}"
-        yield f"DTSTAMP:{now:%Y%m%dT%H%M%SZ}"
+        event.add("uid", str(uuid.uuid5(uuid.NAMESPACE_OID, identity)))
+        event.add("dtstamp", now)
         if shift.start is None:
-            yield f"DTSTART;VALUE=DATE:{date:%Y%m%d}"
-            yield f"DTEND;VALUE=DATE:{roster.date(day + 1):%Y%m%d}"
+            event.add("dtstart", date)
+            event.add("dtend", roster.date(day + 1))
         else:
             midnight = datetime.datetime.combine(date, datetime.time())
             start = midnight + datetime.timedelta(minutes=shift.start)
-            yield f"DTSTART:{start:%Y%m%dT%H%M%S}"
+            event.add("dtstart", start)
             if shift.minutes:
-                yield f"DTEND:{start + datetime.timedelta(minutes=shift.minutes):%Y%m%dT%H%M%S}"
-        yield f"SUMMARY:{_escaped(f'{name}: {shift.name}' if named else shift.name)}"
-        yield "END:VEVENT"
+                event.add("dtend", start + datetime.timedelta(minutes=shift.minutes))
+        event.add("summary", _one_line(f"{name}: {shift.name}" if named else shift.name))
+        yield event
 
 
-def _escaped(text: str) -> str:
-    return re.sub(r"[\x00-\x1f\x7f]", " ", re.sub(r"([\\;,])", r"\\\1", text))
-
-
-def _folded(line: str) -> bytes:
-    """Long lines go on after a space, and are never cut inside a character."""
-    pieces = [b""]
-    for char in line:
-        encoded = char.encode()
-        if len(pieces[-1]) + len(encoded) > _LINE_BYTES:
-            pieces.append(b" ")
-        pieces[-1] += encoded
-    return b"\r\n".join(pieces) + b"\r\n"
+def _one_line(text: str) -> str:
+    return re.sub(r"[\x00-\x1f\x7f]", " ", text)
