@@ -5,7 +5,7 @@ from __future__ import annotations
 import math
 from typing import NamedTuple
 
-from ...puzzles.files.times import DAY, HOUR
+from ...puzzles.files.times import DAY, HOUR, MONTHS, WEEKDAYS
 from ...puzzles.schedule.clock import MINUTES, Clock
 
 _DECIMAL: list[int] = [digit * 10**power for power in range(13) for digit in (1, 2, 5)]
@@ -66,9 +66,12 @@ def _tick(clock: Clock, time: int, step: int) -> Tick:
         return Tick(time, str(time), "")
     day, minute = clock.locate(time)
     date = clock.date_of(time)
-    if step * MINUTES[clock.unit] < DAY:
-        above = f"{date:%A} {date.day} {date:%B %Y}" if date else f"Day {day + 1}" * (day > 0)
-        return Tick(time, f"{minute // HOUR:02}:{minute % HOUR:02}", above)
+    hour = f"{minute // HOUR:02}:{minute % HOUR:02}"
+    within_days = step * MINUTES[clock.unit] < DAY
     if date is None:
-        return Tick(time, f"Day {day + 1}", "")
-    return Tick(time, f"{date:%a} {date.day}", f"{date:%B %Y}")
+        numbered = f"Day {day + 1}"
+        return Tick(time, hour, numbered * (day > 0)) if within_days else Tick(time, numbered, "")
+    weekday, month = WEEKDAYS[date.weekday()], f"{MONTHS[date.month - 1]} {date.year}"
+    if within_days:
+        return Tick(time, hour, f"{weekday} {date.day} {month}")
+    return Tick(time, f"{weekday[:3]} {date.day}", month)

@@ -19,13 +19,14 @@ from .text import folded
 HOUR = 60
 DAY = 24 * HOUR
 WEEK = 7 * DAY
-WEEKDAYS = ("monday", "tuesday", "wednesday", "thursday", "friday", "saturday", "sunday")
+# Not strftime's names, which follow the locale: what is shown must be what the parsers read.
+WEEKDAYS = ("Monday", "Tuesday", "Wednesday", "Thursday", "Friday", "Saturday", "Sunday")
+MONTHS = (
+    *("January", "February", "March", "April", "May", "June", "July", "August"),
+    *("September", "October", "November", "December"),
+)
 
 _LONGEST = 80
-_MONTHS = (
-    *("january", "february", "march", "april", "may", "june", "july", "august"),
-    *("september", "october", "november", "december"),
-)
 _UNITS = {
     **dict.fromkeys(("m", "min", "mins", "minute", "minutes"), 1),
     **dict.fromkeys(("h", "hr", "hrs", "hour", "hours"), HOUR),
@@ -48,6 +49,11 @@ _TRAILING_TIME = re.compile(
     r"(\d\d?(?:[:h]\d\d[\d:.]*(?: ?[ap]\.?m\.?)?|(?:\.\d\d)? ?[ap]\.?m\.?)|noon|midnight)$"
 )
 _AMOUNT = re.compile(r"([\d.,]+) ?([a-z]+)\.?,? ?(?:and )?")
+
+
+def day_name(date: datetime.date) -> str:
+    """Such as "Mon 1 Mar", in every locale."""
+    return f"{WEEKDAYS[date.weekday()][:3]} {date.day} {MONTHS[date.month - 1][:3]}"
 
 
 def parse_number(text: str, line: int | None = None) -> Fraction:
@@ -135,7 +141,7 @@ def date_readings(text: str, year: int | None = None) -> dict[bool, datetime.dat
     numbers = [token for token in tokens if token.isascii() and token.isdigit()]
     weekday = month = None
     for word in (token for token in tokens if token not in numbers):
-        if month is None and len(word) >= 3 and (found := _starting(word, _MONTHS)) is not None:
+        if month is None and len(word) >= 3 and (found := _starting(word, MONTHS)) is not None:
             month = found + 1
         elif weekday is not None or (weekday := weekday_named(word)) is None:
             return {}
@@ -166,9 +172,7 @@ def parse_date(
         raise InputError(f"{quoted(text)} differs from the dates with the {order} first", line)
     first, *others = dict.fromkeys(readings.values())
     if others:
-        both = " or ".join(
-            f"{day.day} {_MONTHS[day.month - 1].title()}" for day in (first, *others)
-        )
+        both = " or ".join(f"{day.day} {MONTHS[day.month - 1]}" for day in (first, *others))
         raise InputError(
             f"{quoted(text)} could be {both}. Write it as {first} or {others[0]}", line
         )
@@ -224,7 +228,7 @@ def _arrangements(
 
 
 def _starting(word: str, names: tuple[str, ...]) -> int | None:
-    return next((at for at, name in enumerate(names) if name.startswith(word)), None)
+    return next((at for at, name in enumerate(names) if name.lower().startswith(word)), None)
 
 
 def _plain(text: str) -> str:

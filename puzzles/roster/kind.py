@@ -7,6 +7,7 @@ from functools import partial
 
 from ...core import Clash, Control, Options, Result
 from ..files.source import Source
+from ..files.times import WEEKDAYS
 from ..kind import Answer, Example, Format, Formulation, Kind, Violation
 from . import examples
 from .check import breaches, message
@@ -18,7 +19,7 @@ from .formulation.model import formulate
 from .plan import plan_of
 from .rules import Cover
 from .solving import search
-from .wording import WEEKDAYS, abbreviations, period_name
+from .wording import abbreviations, period_name
 
 _DAYS_IN_A_NEW_ROSTER = 14
 

@@ -7,10 +7,11 @@ from functools import cached_property, lru_cache
 from itertools import groupby
 from typing import NamedTuple
 
+from ..files.times import day_name
 from .document import Cell, Roster, Shift
 from .rules import AnyRule, Cover, Fair, Hours, OnDays, OnShifts, Pattern, Total
 from .sequences import missed_once, values_named
-from .wording import day_name, sentence
+from .wording import sentence
 
 SATURDAY = 5
 
@@ -122,7 +123,7 @@ class Plan:
         return periods
 
     def _whole_periods(self, index: int) -> list[Period]:
-        """A week that is cut short by the roster's ends has no least."""
+        """A week that is cut short by the roster's ends has no minimum."""
         rule, days = self.rules[index], self.scopes[index].days
         assert isinstance(rule, Total | Hours)
         chosen = set(days)

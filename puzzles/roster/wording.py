@@ -7,6 +7,7 @@ from collections.abc import Callable, Sequence
 from typing import assert_never
 
 from ...core.base.english import counted, listing
+from ..files.times import WEEKDAYS, day_name
 from .document import Shift
 from .rules import (
     OFF_NAME,
@@ -24,18 +25,11 @@ from .rules import (
     WholeWeekends,
 )
 
-# Not strftime's, which follow the locale while the sentences around them stay English.
-WEEKDAYS = ("Monday", "Tuesday", "Wednesday", "Thursday", "Friday", "Saturday", "Sunday")
-MONTHS = ("Jan", "Feb", "Mar", "Apr", "May", "Jun", "Jul", "Aug", "Sep", "Oct", "Nov", "Dec")
 _PATTERN_VERBS = {
     "never": ("has the pattern", "have the pattern"),
     "never-first": ("starts with", "start with"),
     "never-last": ("ends with", "end with"),
 }
-
-
-def day_name(date: datetime.date) -> str:
-    return f"{WEEKDAYS[date.weekday()][:3]} {date.day} {MONTHS[date.month - 1]}"
 
 
 def period_name(first: datetime.date, last: datetime.date) -> str:

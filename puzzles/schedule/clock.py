@@ -67,7 +67,7 @@ class Clock(Part, frozen=True):
         day, minute = self.locate(time)
         if date := self.date_of(time):
             year = "" if self.date and date.year == self.date.year else f" {date.year}"
-            words = date.isoformat() if exact else f"{date:%a} {date.day} {date:%b}{year}"
+            words = date.isoformat() if exact else f"{times.day_name(date)}{year}"
         else:
             words = f"day {day + 1}" if day or self.daily or self.date else ""
         return words if self.daily else f"{words} {minute // HOUR:02}:{minute % HOUR:02}".strip()

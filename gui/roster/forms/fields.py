@@ -21,8 +21,8 @@ from PySide6.QtWidgets import (
 )
 
 from ....core.base.english import listing
+from ....puzzles.files.times import WEEKDAYS, day_name
 from ....puzzles.roster.document import Roster
-from ....puzzles.roster.wording import WEEKDAYS, day_name
 from ...toolkit.controls import literal
 from ...toolkit.drawing import elided
 from ...toolkit.icons import icon

@@ -10,11 +10,11 @@ from typing import TypeVar
 from PySide6.QtCore import QLine, QPoint, QPointF, QRect, QRectF, Qt
 from PySide6.QtGui import QColor, QFont, QPainter, QPen
 
+from ....puzzles.files.times import MONTHS, WEEKDAYS
 from ....puzzles.roster import totals
 from ....puzzles.roster.document import Cell
 from ....puzzles.roster.plan import SATURDAY
 from ....puzzles.roster.totals import Figure, Measure, Standing
-from ....puzzles.roster.wording import MONTHS, WEEKDAYS
 from ...toolkit.drawing import draw_fitted, sized
 from ...toolkit.theme import Theme, faded
 from ..geometry import FOOT_ROW, HEAD, TOTAL_COLUMN, Layout
@@ -200,7 +200,7 @@ class SheetPainter:
             crowded = any(each.day == 1 for each in dates[day + 1 : day + 1 + 80 // width])
             if date.day == 1 or (day == columns.start and not crowded):
                 box = QRect(max(x, layout.body.left()) + 4, top - HEAD, 120, 16)
-                month = f"{MONTHS[date.month - 1]} {date.year}"
+                month = f"{MONTHS[date.month - 1][:3]} {date.year}"
                 self._text(box, month, sized(self._font, 11, bold=True), colours.muted, _LEFT)
 
     def _people(self, attention: Attention) -> None:
