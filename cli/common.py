@@ -32,7 +32,7 @@ def add_input(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("file", metavar="FILE", help="a path, - for standard input, example:NAME")
     parser.add_argument("beside", nargs="?", type=Path, metavar="DATA", help="the same as --data")
     parser.add_argument("--data", type=Path, metavar="DZN", help="the parameters of a model")
-    parser.add_argument("--kind", choices=KIND_NAMES, help="where the content leaves doubt")
+    parser.add_argument("--kind", choices=KIND_NAMES, help="if the content is ambiguous")
 
 
 def add_json(parser: argparse.ArgumentParser) -> None:

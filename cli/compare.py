@@ -45,18 +45,18 @@ def configure(parser: argparse.ArgumentParser) -> None:
         type=_algorithms,
         action="extend",
         metavar="A,B,...",
-        help=f"some of {_NAMES}; all of them unless told, or fc and mac in a sweep",
+        help=f"some of {_NAMES}; all of them by default, or fc and mac in a sweep",
     )
     add(
         "--time-limit",
         type=common.seconds,
         metavar="SECONDS",
-        help=f"for each run: {DEFAULT_SECONDS:g} unless told, or {SECONDS_A_SQUARE:g} in a sweep",
+        help=f"for each run: {DEFAULT_SECONDS:g} by default, or {SECONDS_A_SQUARE:g} in a sweep",
     )
     add("--count", type=whole(0), default=1, metavar="N", help="solutions to find; 0 for all")
     add("--variable-order", choices=[each.value for each in VariableOrder], default="dom/wdeg")
     add("--value-order", choices=[each.value for each in ValueOrder], default="ascending")
-    add("--no-restarts", action="store_true", help="never begin a search again")
+    add("--no-restarts", action="store_true", help="turn restarts off")
     add("--seed", type=int, default=0, metavar="N")
     add("--sweep", action="store_true", help="random latin squares of FILE's order, by fill")
     add("--size", type=whole(2), metavar="N", help="another order for the sweep")

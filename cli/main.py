@@ -78,7 +78,7 @@ def _run(arguments: list[str]) -> int:
         formatter_class=argparse.RawDescriptionHelpFormatter,
     )
     parser.add_argument("files", nargs="*", metavar="FILE", help="a path, or example:NAME")
-    parser.add_argument("--kind", help="the kind of the files, where their content leaves doubt")
+    parser.add_argument("--kind", help="the kind of the files, if their content is ambiguous")
     parser.add_argument("--version", action="store_true", help="show the version and exit")
     parsed = parser.parse_args(arguments)
     if parsed.version:

@@ -156,7 +156,7 @@ def _describe(room: Room, requirement: Requirement, pose: Pose, other_pose: Pose
         found = breach(f"{piece.name} goes {_roughly(room, shortfall)} through the wall")
     elif other is None:
         opening = room.find(demand.opening)
-        verb = "blocks" if demand.code == "door" else "is too tall to stand before"
+        verb = "blocks" if demand.code == "door" else "is too tall to stand in front of"
         amount = (
             f" by {_roughly(room, shortfall)}"
             if demand.code == "door"

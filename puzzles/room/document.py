@@ -40,7 +40,7 @@ class PieceRule(Part, frozen=True):
     """One rule of one piece.
 
     What it relates the piece to is the piece or opening whose id is ``target``, or else whatever
-    has the ``role``, such as "bed" or "window". While nothing has that role the rule sleeps.
+    has the ``role``, such as "bed" or "window". While nothing has that role the rule is ignored.
     """
 
     kind: RuleKind
@@ -179,7 +179,7 @@ class Room(Document, frozen=True, kw_only=True):
             raise ValueError("two things have the same id")
         rules = [rule for piece in self.pieces for rule in piece.rules]
         if any(rule.target is not None and rule.target not in ids for rule in rules):
-            raise ValueError("a rule speaks of something that is not there")
+            raise ValueError("a rule refers to something that is not in the room")
         walls = [opening.wall for opening in self.openings] + [rule.wall or 0 for rule in rules]
         if not all(0 <= wall < len(self.outline) for wall in walls):
             raise ValueError("something is on a wall that is not there")

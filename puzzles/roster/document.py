@@ -139,15 +139,15 @@ def _check_rules(
     reach = 0
     for rule in rules:
         for name in set(rule.people) - known_people:
-            raise ValueError(f"a rule speaks of {quoted(name)}, who is not in the roster")
+            raise ValueError(f"a rule refers to {quoted(name)}, who is not in the roster")
         for name in set(shifts_named(rule)) - known_shifts:
-            raise ValueError(f"a rule speaks of {quoted(name)}, which is not a shift")
+            raise ValueError(f"a rule refers to {quoted(name)}, which is not a shift")
         if isinstance(rule, SequenceRule):
             allowed_by(rule, names)
         dated = len(rule.dates) if isinstance(rule, OnDays) and not rule.weekdays else 0
         reach += len(rule.people or people) * (dated or days)
     if reach > MOST_REACH:
-        raise ValueError(f"the rules together may speak of up to {MOST_REACH:,} cells")
+        raise ValueError(f"the rules together may cover up to {MOST_REACH:,} cells")
 
 
 def _check_names(names: tuple[str, ...], what: str) -> None:

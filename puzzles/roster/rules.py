@@ -169,6 +169,6 @@ def _check_range(least: int, most: int | None) -> None:
     if not all(0 <= number <= LARGEST_NUMBER for number in (least, most or 0)):
         raise ValueError(f"the numbers in a rule are from 0 to {LARGEST_NUMBER:,}")
     if most is not None and least > most:
-        raise ValueError("the least is more than the most")
+        raise ValueError("the minimum is more than the maximum")
     if most is None and not least:
-        raise ValueError("the rule needs a least or a most")
+        raise ValueError("the rule needs a minimum or a maximum")

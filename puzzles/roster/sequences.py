@@ -116,7 +116,9 @@ def _allowed(rule: SequenceRule, names: Names) -> Automaton:
         if rule.mode == "whole":
             return _small(own)
         if own.accepts([]):
-            raise ValueError("the pattern matches even no days at all, so every row would break it")
+            raise ValueError(
+                "the pattern matches an empty run of days, so every row would break it"
+            )
         if rule.mode != "never":
             text = "({}) .*" if rule.mode == "never-first" else ".* ({})"
             return _small(matcher(text.format(rule.expression), names).complement(symbols))

@@ -83,7 +83,7 @@ def _links(schedule: Schedule) -> Iterator[Conflict]:
     if not all_hold and (ring := impossible_ring(network, len(tasks))):
         members = tuple(gap.before for gap in ring)
         names = listing(tasks[position].label for position in members)
-        message = f"The links between {names} go round in a ring, and cannot all hold"
+        message = f"The links between {names} form a cycle, and cannot all hold"
         yield Conflict("ring", message, members, f"link {ring[0].link}")
 
 

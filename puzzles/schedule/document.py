@@ -85,7 +85,7 @@ class Link(Part, frozen=True):
         if self.before == self.after:
             raise ValueError(f"{quoted(self.before)} cannot follow itself")
         if self.most is not None and self.most < self.least:
-            raise ValueError("the greatest lag is less than the least")
+            raise ValueError("the maximum lag is less than the minimum")
 
 
 class Period(Part, frozen=True):

@@ -13,7 +13,7 @@ from .examples import EXAMPLES
 class SudokuKind(GridKind):
     name = "sudoku"
     title = "Sudoku"
-    summary = "Play, set or solve, from 4 × 4 to 25 × 25"
+    summary = "Play, make or solve, from 4 × 4 to 25 × 25"
     opens = (
         ".sdk",
         ".sdm",

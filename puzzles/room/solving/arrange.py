@@ -22,7 +22,7 @@ LONGEST_SECONDS = 120.0
 """With no time limit, a search that has found nothing gives up after this long."""
 MOST_LAYOUTS = 24
 
-# Effort is counted in placements of one piece, so that equal settings give equal layouts.
+# Effort is counted in placements of one piece, so that equal options give equal layouts.
 _PATIENCE_PER_PIECE = 4
 _WORK = 350
 _WORK_PER_LAYOUT = 170
@@ -128,7 +128,7 @@ class _Search:
                 return True
             layout = min(tried, key=lambda each: each.cost)
             if layout.musts == 1 and layout.cut_off and self._room.walkway == "must":
-                # Only the walkway is wanting, and CP-SAT knows nothing of that.
+                # Only the walkway is missing, and CP-SAT knows nothing of that.
                 if rearranger.placements > _WORK_BEFORE_GIVING_UP:
                     break
                 continue

@@ -35,7 +35,10 @@ def trace_placing(room: Room, options: Options, control: Control) -> Result:
     built = RoomModel(room)
     recorder = Recorder(built.model, control.report)
     search = _Placing(built, Store(built.model, options.consistency, control, recorder), recorder)
-    status, text = Status.UNKNOWN, "Every promising place led to a dead end. Arrange looks further."
+    status, text = (
+        Status.UNKNOWN,
+        "Every promising place led to a dead end. Arrange tries more places.",
+    )
     try:
         search.store.post_all()
         if not search.settle():
@@ -48,7 +51,10 @@ def trace_placing(room: Room, options: Options, control: Control) -> Result:
     except Interrupted:
         text = "Stopped with no layout."
     if status is Status.UNSATISFIABLE and not is_whole(room):
-        status, text = Status.UNKNOWN, "It cannot fit at whole centimetres. Arrange looks closer."
+        status, text = (
+            Status.UNKNOWN,
+            "It cannot fit at whole centimetres. Arrange tries finer positions.",
+        )
     values = [var.min for var in search.store.vars] if status is Status.SOLVED else []
     if values:
         built.model.verify(values)

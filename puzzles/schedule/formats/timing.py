@@ -94,7 +94,7 @@ def find_timing(tables: dict[Sort, Table], settings: dict[str, Row], warnings: l
     if dated:
         warnings.append(
             f"Some tasks have no start, so the schedule is taken to begin at {guess.clock.show(0)}."
-            " A setting called Begins can say otherwise."
+            " Add a setting called Begins to change that."
         )
     return guess
 
