@@ -59,22 +59,22 @@ class View(Workspace[D]):
         raise NotImplementedError
 
     @classmethod
-    def paint(cls, painter: QPainter, rect: QRectF, document: D, theme: Theme) -> None:
+    def paint(cls, painter: QPainter, rect: QRectF, document: D, theme: Theme, /) -> None:
         """Draw ``document`` to fit ``rect``, for thumbnails and export. There may be no window."""
         raise NotImplementedError
 
     @classmethod
-    def picture_size(cls, document: D) -> QSizeF:
+    def picture_size(cls, document: D, /) -> QSizeF:
         """The natural size of an exported picture, in pixels."""
         return QSizeF(1000, 700)
 
     @classmethod
-    def paint_thumbnail(cls, painter: QPainter, rect: QRectF, document: D, theme: Theme) -> None:
+    def paint_thumbnail(cls, painter: QPainter, rect: QRectF, document: D, theme: Theme, /) -> None:
         """Draw for the start page, in about 280 by 150 pixels. By default, the whole picture."""
         cls.paint_fitted(painter, rect, document, theme)
 
     @classmethod
-    def print_pages(cls, device: QPagedPaintDevice, documents: Sequence[D]) -> None:
+    def print_pages(cls, device: QPagedPaintDevice, documents: Sequence[D], /) -> None:
         """Print or make a PDF. Unless this is overridden, each picture fills a page."""
         size = cls.picture_size(documents[0])
         with Pages(device, landscape=size.width() > size.height() * 1.1) as pages:

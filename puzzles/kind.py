@@ -128,6 +128,10 @@ class Kind(ABC, Generic[D]):
         """The ``domains`` field of ``gridwright check --json``, for kinds that have it."""
         return None
 
+    def upgraded(self, document: D, version: int) -> D:
+        """What a document that was saved in an earlier format ``version`` means today."""
+        return document
+
     def as_saved(self, document: D, path: Path) -> D:
         """What to write to ``path``: the document, less what opening it will find beside it."""
         return document

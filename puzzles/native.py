@@ -14,7 +14,7 @@ from .files.source import Source
 from .registry import KIND_NAMES, kind_named
 
 EXTENSION = ".gridwright"
-VERSION = 1
+VERSION = 2
 
 _OBJECT = re.compile(rb'\s*\{\s*"')
 _SIGNATURE = re.compile(rb'"format"\s*:\s*"gridwright"')
@@ -65,8 +65,11 @@ def read(source: Source) -> list[Document]:
         envelope = msgspec.json.decode(data, type=_Envelope)
         if envelope.kind not in KIND_NAMES:
             raise InputError(f"{quoted(envelope.kind)} is not a kind that Gridwright has")
-        decoder = msgspec.json.Decoder(kind_named(envelope.kind).document_type)
-        return [decoder.decode(raw) for raw in envelope.documents]
+        kind = kind_named(envelope.kind)
+        documents = list(map(msgspec.json.Decoder(kind.document_type).decode, envelope.documents))
+        return (
+            [kind.upgraded(each, version) for each in documents] if version < VERSION else documents
+        )
     except msgspec.DecodeError as error:
         at = re.search(r" \(byte (\d+)\)", str(error))
         line = data.count(b"\n", 0, int(at[1])) + 1 if at else None

@@ -17,7 +17,8 @@ from ..stepping.methods import StepMethod
 from ..stepping.player import Player
 from ..toolkit.controls import Choice, announce, button
 from ..toolkit.jobs import Jobs
-from ..toolkit.rows import Row, RowList
+from ..toolkit.problems import ProblemList
+from ..toolkit.rows import Row
 from ..toolkit.session import Session
 from ..toolkit.theme import Theme
 from ..view import View
@@ -81,11 +82,11 @@ class GridView(View[Grid]):
         self.help = Choice("Help", _HELP)
         self.live = Live(self)
         self.assistance = Assistance(self, self.board)
-        self.problems = RowList("Problems", self.spotlight, most=12)
         self._edited = False
         self._way_back = button("Undo to before my mistake", self.assistance.undo_mistake)
         self.browser = Browser(self)
-        self._problem_section = self.panel.section("Problems", self._way_back, self.problems)
+        self.problems = ProblemList(self, most=12)
+        self.problems.section.column.insertWidget(1, self._way_back)
         self.about = About(self)
         self.reasons = Reasons(self, self.board)
         self.tools += [self.entry.role, self.help]
@@ -171,7 +172,7 @@ class GridView(View[Grid]):
         self.browser.changed.connect(self.show_state)
         self.help.currentIndexChanged.connect(self._change_help)
         self.board.selection_changed.connect(self._announce)
-        self.problems.chosen.connect(self._select_row)
+        self.problems.list.chosen.connect(self._select_row)
         self.session.moved.connect(self._begin)
 
     def _begin(self) -> None:
@@ -187,8 +188,7 @@ class GridView(View[Grid]):
         self.browser.offer(live.verdict.answer if about_entries and live.verdict else None)
         self.board.show_scene(self._scene())
         self.status.say(*problems.status_of(live))
-        self.problems.show_rows(problems.problem_rows(live))
-        self._problem_section.setVisible(bool(self.problems.rows) and self.player is None)
+        self.problems.show(problems.problem_rows(live) if self.player is None else [])
         hopeless = live.verdict is not None and live.verdict.givens_at_fault
         self._way_back.setVisible(position != grid.restarted() and not hopeless)
         self.reasons.reset()

@@ -5,7 +5,7 @@ from __future__ import annotations
 from dataclasses import replace
 from pathlib import Path
 
-from PySide6.QtCore import QRectF, QSizeF, Qt, QTimer
+from PySide6.QtCore import Qt, QTimer
 from PySide6.QtGui import QPainter, QPaintEvent
 from PySide6.QtWidgets import QFileDialog, QSplitter, QWidget
 
@@ -22,7 +22,7 @@ from ..stepping.player import Player
 from ..toolkit.controls import Segments, label, tool_button
 from ..toolkit.jobs import Jobs
 from ..toolkit.session import Session
-from ..toolkit.theme import Theme, Tone, theme
+from ..toolkit.theme import Tone, theme
 from ..view import View
 from . import printing
 from .live import Live
@@ -141,19 +141,9 @@ class ModelView(View[ModelText]):
     def escape(self) -> None:
         self.inspector.select_variable(None)
 
-    @classmethod
-    def paint(cls, painter: QPainter, rect: QRectF, document: ModelText, theme: Theme) -> None:
-        printing.paint_sheet(painter, rect, document, theme)
-
-    @classmethod
-    def paint_thumbnail(
-        cls, painter: QPainter, rect: QRectF, document: ModelText, theme: Theme
-    ) -> None:
-        printing.paint_thumbnail(painter, rect, document, theme)
-
-    @classmethod
-    def picture_size(cls, document: ModelText) -> QSizeF:
-        return printing.sheet_size(document)
+    paint = staticmethod(printing.paint_sheet)
+    paint_thumbnail = staticmethod(printing.paint_thumbnail)
+    picture_size = staticmethod(printing.sheet_size)
 
     def paintEvent(self, event: QPaintEvent) -> None:
         """What shows between the panes is their dividing line."""

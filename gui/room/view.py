@@ -2,10 +2,8 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
-
-from PySide6.QtCore import QPoint, QPointF, QRectF, QSizeF, Qt
-from PySide6.QtGui import QPagedPaintDevice, QPainter
+from PySide6.QtCore import QPoint, QPointF, QRectF, Qt
+from PySide6.QtGui import QPainter
 from PySide6.QtWidgets import QVBoxLayout, QWidget
 
 from ...core import Clash, Options, Status
@@ -124,21 +122,14 @@ class RoomView(View[Room]):
     def step_methods(self) -> list[StepMethod]:
         return [StepMethod("A piece at a time", trace_placing), *super().step_methods()]
 
-    @classmethod
-    def paint(cls, painter: QPainter, rect: QRectF, document: Room, theme: Theme) -> None:
-        printing.draw_picture(painter, rect, document, theme)
+    paint = staticmethod(printing.draw_picture)
 
     @classmethod
     def paint_thumbnail(cls, painter: QPainter, rect: QRectF, document: Room, theme: Theme) -> None:
         draw_thumbnail(painter, rect.adjusted(4, 4, -4, -4), document, theme, 0.6)
 
-    @classmethod
-    def picture_size(cls, document: Room) -> QSizeF:
-        return printing.picture_size(document)
-
-    @classmethod
-    def print_pages(cls, device: QPagedPaintDevice, documents: Sequence[Room]) -> None:
-        printing.print_rooms(device, documents)
+    picture_size = staticmethod(printing.picture_size)
+    print_pages = staticmethod(printing.print_rooms)
 
     @classmethod
     def ask_new(cls, kind: Kind[Room], parent: QWidget) -> Room | None:

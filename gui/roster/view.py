@@ -2,10 +2,8 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
-
 from PySide6.QtCore import QRectF, QSizeF, Qt, QTimer
-from PySide6.QtGui import QPagedPaintDevice, QPainter
+from PySide6.QtGui import QPainter
 from PySide6.QtWidgets import QVBoxLayout, QWidget
 
 from ...core import Clash, Status
@@ -100,19 +98,13 @@ class RosterView(View[Roster]):
     def paint(cls, painter: QPainter, rect: QRectF, document: Roster, theme: Theme) -> None:
         Page(document).paint(painter, rect, theme)
 
-    @classmethod
-    def paint_thumbnail(
-        cls, painter: QPainter, rect: QRectF, document: Roster, theme: Theme
-    ) -> None:
-        paint_sample(painter, rect, document, theme)
+    paint_thumbnail = staticmethod(paint_sample)
 
     @classmethod
     def picture_size(cls, document: Roster) -> QSizeF:
         return QSizeF(Page(document).size)
 
-    @classmethod
-    def print_pages(cls, device: QPagedPaintDevice, documents: Sequence[Roster]) -> None:
-        print_rosters(device, documents)
+    print_pages = staticmethod(print_rosters)
 
     def solve(self) -> None:
         """With nothing left to fill in, the useful thing is to repair or to improve."""

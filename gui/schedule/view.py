@@ -2,10 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
-
-from PySide6.QtCore import QPointF, QRectF, QSizeF
-from PySide6.QtGui import QPagedPaintDevice, QPainter
+from PySide6.QtCore import QPointF
 from PySide6.QtWidgets import QMenu
 
 from ...core import Clash, Status
@@ -20,7 +17,7 @@ from ..stepping.player import Player
 from ..toolkit.controls import announce, tool_button
 from ..toolkit.jobs import Jobs
 from ..toolkit.session import Session
-from ..toolkit.theme import Theme, Tone
+from ..toolkit.theme import Tone
 from ..view import View
 from . import printing
 from .canvas import Chart
@@ -82,23 +79,10 @@ class ScheduleView(View[Schedule]):
         if self.chart.scene.subject is not None:
             self.chart.reveal(self.chart.scene.subject)
 
-    @classmethod
-    def paint(cls, painter: QPainter, rect: QRectF, document: Schedule, theme: Theme) -> None:
-        printing.paint_picture(painter, rect, document, theme)
-
-    @classmethod
-    def paint_thumbnail(
-        cls, painter: QPainter, rect: QRectF, document: Schedule, theme: Theme
-    ) -> None:
-        printing.paint_thumbnail(painter, rect, document, theme)
-
-    @classmethod
-    def picture_size(cls, document: Schedule) -> QSizeF:
-        return printing.picture_size(document)
-
-    @classmethod
-    def print_pages(cls, device: QPagedPaintDevice, documents: Sequence[Schedule]) -> None:
-        printing.print_charts(device, documents)
+    paint = staticmethod(printing.paint_picture)
+    paint_thumbnail = staticmethod(printing.paint_thumbnail)
+    picture_size = staticmethod(printing.picture_size)
+    print_pages = staticmethod(printing.print_charts)
 
     def solve(self) -> None:
         self.commit()

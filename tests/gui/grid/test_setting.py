@@ -87,11 +87,11 @@ def test_regions_are_grown_and_go_back_to_boxes(open_tab):
     view = open_tab(sudoku(4)).view
     choose(view, "Region")
     over(view, 1, 2)
-    assert [row.text for row in view.problems.rows] == ["Region 1 has 5 cells, not 4"]
+    assert [row.text for row in view.problems.list.rows] == ["Region 1 has 5 cells, not 4"]
     over(view, 5)
     press("2")
     assert view.document.regions[:8] == (1, 1, 1, 2, 1, 2, 2, 2)
-    assert not view.problems.rows
+    assert not view.problems.list.rows
     press("Ctrl+A", "Del")
     assert view.document == sudoku(4)
 
@@ -185,4 +185,4 @@ def test_cells_with_no_value_left_share_a_row_of_problems(open_tab):
     choose(view, "Cage")
     over(view, 0, 1)
     press("1", "8")
-    assert [row.text for row in view.problems.rows][1:] == ["r1c1 and r1c2 have no value left"]
+    assert [row.text for row in view.problems.list.rows][1:] == ["r1c1 and r1c2 have no value left"]

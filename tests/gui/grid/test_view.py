@@ -48,7 +48,7 @@ def test_a_repeat_is_a_conflict_and_its_entries_clash(open_tab, says):
     enter(view, 20, "1")
     enter(view, 0, "7")
     enter(view, 8, "7")
-    assert [row.text for row in view.problems.rows] == ["7 is in row 1 twice: r1c1 and r1c9"]
+    assert [row.text for row in view.problems.list.rows] == ["7 is in row 1 twice: r1c1 and r1c9"]
     says(view, "No solution: 2 givens clash")
     assert sorted(view.board.scene.clashing) == [0, 8]
 
@@ -205,7 +205,7 @@ def test_a_wrong_entry_is_blamed_and_not_the_givens_that_it_contradicts(open_tab
     says(view, "No solution: 1 entry is wrong")
     assert list(view.board.scene.clashing) == [1]
     assert all(view.document.givens[cell] for cell in view.board.scene.blamed)
-    _, mine, givens = (row.text for row in view.problems.rows)
+    _, mine, givens = (row.text for row in view.problems.list.rows)
     assert mine == "Your entry: r1c2 is 9"
     assert givens.startswith("The givens in r")
 

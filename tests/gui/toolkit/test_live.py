@@ -12,7 +12,8 @@ def test_a_failed_worker_does_not_leave_the_status_at_checking(kind, window, ope
     example = next(each for owner, each in examples() if owner.name == kind)
     view = open_tab(f"example:{example.name}").view
     if kind == "schedule":
-        view.commands.clear_starts()
+        unplaced = view.document.starting(None for _ in view.document.tasks)
+        view.edit(unplaced.replace(title="Another"), "Edit")
     else:
         view.editing.clear_unlocked()
     assert view.status.text == "Checking…"
