@@ -92,7 +92,7 @@ def _drag(count: int) -> tuple[float, float]:
 
 def _arrange(room: Room, count: int, limit: float) -> tuple[float, float]:
     """The seconds to the first layout, and to ``count`` that miss at most one wish each."""
-    from gridwright.puzzles.room.check import breaches
+    from gridwright.puzzles.room.check import violations
 
     started, marks = perf_counter(), [math.inf, math.inf]
 
@@ -100,7 +100,7 @@ def _arrange(room: Room, count: int, limit: float) -> tuple[float, float]:
         now = perf_counter() - started
         if answer.solutions:
             marks[0] = min(marks[0], now)
-        good = [each for each in answer.solutions if len({b.demand for b in breaches(each)}) <= 1]
+        good = [each for each in answer.solutions if len({b.demand for b in violations(each)}) <= 1]
         if len(good) >= count or (count == 1 and answer.solutions):
             marks[1] = min(marks[1], now)
 

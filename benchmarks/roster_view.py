@@ -1,4 +1,4 @@
-"""How soon an edit of a roster shows its conflicts and its pruning, at two sizes."""
+"""How soon an edit of a roster shows its violations and its pruning, at two sizes."""
 
 import statistics
 from collections.abc import Iterator
@@ -36,7 +36,7 @@ def run() -> Iterator[Figure]:
     for people, days, targets in ((30, 28, (0.016, 0.1)), (100, 84, (None, None))):
         progress(f"  {people} by {days}")
         measured = _edit(large_ward(people, days))
-        for what, times, target in zip(("conflicts", "pruning"), measured, targets, strict=True):
+        for what, times, target in zip(("violations", "pruning"), measured, targets, strict=True):
             middle, high = statistics.median(times), statistics.quantiles(times, n=20)[-1]
             yield Figure(
                 f"Key to repainted {what}, {people} people by {days} days: median, 95th percentile",
@@ -47,7 +47,7 @@ def run() -> Iterator[Figure]:
 
 
 def _edit(roster: Roster) -> tuple[list[float], list[float]]:
-    random, conflicts, pruning = Random(0), [], []
+    random, violations, pruning = Random(0), [], []
     with showing(roster) as window:
         assert window.tab is not None
         view: Any = window.tab.view
@@ -58,8 +58,8 @@ def _edit(roster: Roster) -> tuple[list[float], list[float]]:
             started = perf_counter()
             QTest.keyClicks(view.sheet, random.choice("eln0"))
             view.sheet.viewport().repaint()
-            conflicts.append(perf_counter() - started)
+            violations.append(perf_counter() - started)
             wait_until(lambda: view.live.settled, 10)
             view.sheet.viewport().repaint()
             pruning.append(perf_counter() - started)
-    return conflicts, pruning
+    return violations, pruning

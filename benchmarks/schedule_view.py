@@ -1,4 +1,4 @@
-"""How soon an edit of a schedule shows its conflicts and its pruning, at 60 and 600 tasks."""
+"""How soon an edit of a schedule shows its violations and its pruning, at 60 and 600 tasks."""
 
 import statistics
 from collections.abc import Iterator
@@ -49,7 +49,7 @@ def run() -> Iterator[Figure]:
         progress(f"  {size} tasks")
         schedule = project(size)
         for what, times, target in zip(
-            ("conflicts", "pruning"), _edits(schedule), targets, strict=True
+            ("violations", "pruning"), _edits(schedule), targets, strict=True
         ):
             middle = statistics.median(times)
             yield Figure(
@@ -63,7 +63,7 @@ def run() -> Iterator[Figure]:
 
 def _edits(schedule: Schedule) -> tuple[list[float], list[float]]:
     """Each edit changes a duration, so that everything has to be worked out again."""
-    conflicts, pruning = [], []
+    violations, pruning = [], []
     with showing(schedule) as window:
         view = window.tab.view
         for edit in range(EDITS):
@@ -73,12 +73,12 @@ def _edits(schedule: Schedule) -> tuple[list[float], list[float]]:
             started = perf_counter()
             QTest.keyClick(view.chart, key, Qt.KeyboardModifier.ShiftModifier)
             view.chart.viewport().repaint()
-            conflicts.append(perf_counter() - started)
+            violations.append(perf_counter() - started)
             assert not view.live.pruned
             wait_until(lambda: view.live.pruned, 30)
             view.chart.viewport().repaint()
             pruning.append(perf_counter() - started)
-    return conflicts, pruning
+    return violations, pruning
 
 
 def _first_answer(schedule: Schedule) -> Figure:

@@ -29,7 +29,7 @@ _ADDING = Modifier.ShiftModifier | Modifier.ControlModifier
 _LARGEST_FITTED_CELL = 130
 
 
-class Board(Canvas):
+class GridCanvas(Canvas):
     margin = 24.0
     most_scale = 220.0
 
@@ -275,14 +275,14 @@ class Board(Canvas):
         painter.setPen(theme().line)
         painter.setBrush(theme().surface)
         painter.drawRect(area)
-        for text, pixels, ink, shift in (
+        for text, pixels, colour, shift in (
             ("Paused", 26, theme().text, -16),
             ("Click or press a key to go on", 14, theme().muted, 20),
         ):
             font = self.font()
             font.setPixelSize(pixels)
             painter.setFont(font)
-            painter.setPen(ink)
+            painter.setPen(colour)
             painter.drawText(area.translated(0, shift), Qt.AlignmentFlag.AlignCenter, text)
 
     def _paint_numbers(self, painter: QPainter, geometry: Geometry) -> None:

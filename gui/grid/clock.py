@@ -8,7 +8,7 @@ from ...puzzles.grid.document import Grid
 from ..toolkit.controls import label, row_of, tool_button
 from ..toolkit.icons import icon
 from ..view import View
-from .canvas import Board
+from .canvas import GridCanvas
 
 _WORTH_SAVING_SECONDS = 60
 _SETTING = "grid/timer"
@@ -24,7 +24,7 @@ def as_time(seconds: int) -> str:
 class Clock(QObject):
     """It runs while a puzzle is in play and in sight. Pausing it hides the board."""
 
-    def __init__(self, view: View[Grid], board: Board) -> None:
+    def __init__(self, view: View[Grid], board: GridCanvas) -> None:
         super().__init__(view)
         self._view = view
         self._board = board

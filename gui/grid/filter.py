@@ -7,11 +7,11 @@ from PySide6.QtWidgets import QComboBox
 
 from ...puzzles.grid.document import Grid
 from ..view import View
-from .canvas import Board
+from .canvas import GridCanvas
 
 
 class Filter(QObject):
-    def __init__(self, view: View[Grid], board: Board) -> None:
+    def __init__(self, view: View[Grid], board: GridCanvas) -> None:
         super().__init__(view)
         self._board = board
         self._symbols: tuple[int, str] | None = None

@@ -7,11 +7,11 @@ import math
 from PySide6.QtCore import QObject, Qt, QVariantAnimation
 from PySide6.QtGui import QPainter, QPen
 
-from ...puzzles.grid.check import conflicts
+from ...puzzles.grid.check import violations
 from ...puzzles.grid.document import Grid
 from ..toolkit.theme import Tone, faded, theme
 from ..view import View
-from .canvas import Board
+from .canvas import GridCanvas
 from .clock import as_time
 from .forms.modes import Desk
 from .geometry import Geometry
@@ -22,7 +22,7 @@ _LARGEST_WITH_A_WAVE = 30
 
 
 class Finish(QObject):
-    def __init__(self, view: View[Grid], board: Board, desk: Desk) -> None:
+    def __init__(self, view: View[Grid], board: GridCanvas, desk: Desk) -> None:
         super().__init__(view)
         self.solved = False
         self._view = view
@@ -41,7 +41,7 @@ class Finish(QObject):
         """Only a last move is celebrated: not Solve, nor a grid that opens full."""
         grid, last, was_solved = self._view.document, self._last, self.solved
         self._last = grid
-        self.solved = all(grid.values) and not conflicts(grid)
+        self.solved = all(grid.values) and not violations(grid)
         if not self.solved:
             self.wave.stop()
         elif not was_solved and grid.givens == last.givens:

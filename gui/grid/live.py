@@ -1,4 +1,4 @@
-"""Keeps candidates, conflicts and the verdict up to date with the document."""
+"""Keeps candidates, violations and the verdict up to date with the document."""
 
 from __future__ import annotations
 
@@ -9,7 +9,7 @@ from ...core import Control
 from ...core.base.control import Interrupted
 from ...puzzles.grid.analysis import candidates
 from ...puzzles.grid.analysis.candidates import GridVerdict, Help
-from ...puzzles.grid.check import Conflict, conflicts, dead_cells, direct_candidates
+from ...puzzles.grid.check import GridViolation, dead_cells, direct_candidates, violations
 from ...puzzles.grid.document import Grid
 from ..toolkit.live import LiveAnalysis
 from ..view import View
@@ -27,17 +27,17 @@ class Live(LiveAnalysis[GridVerdict]):
         self.grid = view.document
         self.help = Help.NONE
         self.candidates: Sequence[int] = ()
-        self.conflicts: list[Conflict] = []
+        self.violations: list[GridViolation] = []
         self.judged: Grid | None = None
         """What the verdict is about: the grid, or only its givens when it must not give hints."""
-        self._repeats: list[Conflict] = []
+        self._repeats: list[GridViolation] = []
         self._previous: Sequence[int] = ()
 
     def update(self, grid: Grid, level: Help, *, edited: bool) -> None:
         comparable = edited and level is self.help and grid.size == self.grid.size
         self._previous = self.candidates if comparable else ()
         self.grid, self.help = grid, level
-        self._repeats = conflicts(grid) if level >= Help.CONFLICTS else []
+        self._repeats = violations(grid) if level >= Help.CONFLICTS else []
         self._judge(grid.position() if level >= Help.PEERS else grid.restarted())
         self._pruning.cancel()
         self._take_candidates(self._first_candidates())
@@ -62,7 +62,7 @@ class Live(LiveAnalysis[GridVerdict]):
 
     def _take_candidates(self, masks: Sequence[int]) -> None:
         self.candidates = masks
-        self.conflicts = self._repeats + (dead_cells(self.grid, list(masks)) if masks else [])
+        self.violations = self._repeats + (dead_cells(self.grid, list(masks)) if masks else [])
         self.changed.emit()
 
     def _judge(self, grid: Grid) -> None:

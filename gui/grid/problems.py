@@ -7,7 +7,7 @@ from itertools import pairwise
 
 from ...core import Clash, Rule, Status
 from ...core.base.english import capitalised, counted, listing
-from ...puzzles.grid.check import NO_CANDIDATES, conflicts, values_in
+from ...puzzles.grid.check import NO_CANDIDATES, values_in, violations
 from ...puzzles.grid.colours import PALETTE
 from ...puzzles.grid.edits import cage_around
 from ...puzzles.grid.formulation import ENTRY, GIVEN, STRIKE, VARIANT
@@ -26,14 +26,14 @@ def status_of(live: Live) -> tuple[str, Tone, str]:
     """The words, their tone, and whether they are about the givens or the entries too."""
     grid, verdict = live.grid, live.verdict
     if all(grid.values):
-        broken = conflicts(grid)
+        broken = violations(grid)
         if not broken:
             return "Solved", Tone.GOOD, ""
-        if not live.conflicts:
+        if not live.violations:
             return "Full, but not right", Tone.BAD, ""
     about = "with your entries" if live.judged != grid.restarted() else "from the givens"
     if verdict is None:
-        if live.conflicts:
+        if live.violations:
             return "No solution", Tone.BAD, ""
         return live.waiting()
     if verdict.status is not Status.UNSATISFIABLE:
@@ -54,11 +54,11 @@ def status_of(live: Live) -> tuple[str, Tone, str]:
 
 def problem_rows(live: Live) -> list[Row]:
     name = live.grid.cell_name
-    dead = [each for each in live.conflicts if each.rule == NO_CANDIDATES]
+    dead = [each for each in live.violations if each.rule == NO_CANDIDATES]
     together = tuple(name(each.cells[0]) for each in dead) if len(dead) > 1 else ()
     rows = [
         Row(capitalised(each.message), tuple(map(name, each.cells or each.region)), Tone.BAD)
-        for each in live.conflicts
+        for each in live.violations
         if not (together and each.rule == NO_CANDIDATES)
     ]
     if together:
@@ -100,7 +100,7 @@ def _items(rules: Iterable[Rule]) -> tuple[str, ...]:
 
 
 def cell_in_words(scene: Scene, cell: int) -> str:
-    """For a screen reader: a cell's place, its contents, its clues and its conflicts."""
+    """For a screen reader: a cell's place, its contents, its clues and its violations."""
     grid, value = scene.grid, scene.values[cell]
     row, column = divmod(cell, grid.size)
     parts = [f"Row {row + 1}, column {column + 1}"]
@@ -124,5 +124,5 @@ def cell_in_words(scene: Scene, cell: int) -> str:
             if cell in (low, high):
                 relation, other = ("less", high) if cell == low else ("greater", low)
                 parts.append(f"{relation} than {grid.cell_name(other)}")
-    parts += [conflict.message for conflict in scene.conflicts if cell in conflict.cells]
+    parts += [violation.message for violation in scene.violations if cell in violation.cells]
     return ". ".join(parts)

@@ -23,7 +23,7 @@ from ...puzzles.grid.document import Grid, cell_name
 from ..toolkit.reasons import WhyPanel
 from ..toolkit.rows import Row
 from ..view import View
-from .canvas import Board
+from .canvas import GridCanvas
 
 _LARGEST_IN_A_FRAME = 9
 _MOST_DEDUCED = 3
@@ -40,7 +40,7 @@ def cells_named(grid: Grid, names: Iterable[str]) -> list[int]:
 
 
 class Reasons(WhyPanel):
-    def __init__(self, view: View[Grid], board: Board) -> None:
+    def __init__(self, view: View[Grid], board: GridCanvas) -> None:
         super().__init__(view, most=GRID_ORDER)
         self._board = board
         board.pointed.connect(self._point)

@@ -7,7 +7,7 @@ from dataclasses import dataclass, field
 from enum import Enum
 from typing import NamedTuple
 
-from ...puzzles.grid.check import Conflict
+from ...puzzles.grid.check import GridViolation
 from ...puzzles.grid.document import Grid
 
 
@@ -42,7 +42,7 @@ class Scene:
     candidates: Sequence[int] = ()
     pruned: Mapping[int, int] = field(default_factory=dict)
     """For some cells, the candidates that the last edit or step removed."""
-    conflicts: Sequence[Conflict] = ()
+    violations: Sequence[GridViolation] = ()
     clashing: Collection[int] = ()
     guesses: Collection[int] = ()
     """Cells whose value the search is only trying."""

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from ...core import Domain
 from ...core.explain.step import StepKind
-from ...puzzles.grid.check import Conflict
+from ...puzzles.grid.check import GridViolation
 from ...puzzles.grid.document import Grid
 from ..stepping.player import Player
 from .reasons import cells_named
@@ -34,7 +34,7 @@ def step_scene(grid: Grid, player: Player) -> Scene:
     troubles = []
     if step.kind is StepKind.DEAD_END:
         at_fault = tuple(causes) if subject is None else (subject,)
-        troubles.append(Conflict("dead end", "", at_fault, tuple(region)))
+        troubles.append(GridViolation("dead end", "", at_fault, tuple(region)))
     return Scene(grid, values, masks, pruned, troubles, (), guesses, subject, causes, region)
 
 

@@ -24,7 +24,7 @@ from ..toolkit.theme import Theme
 from ..view import View
 from . import printing, problems
 from .browser import Browser
-from .canvas import Board
+from .canvas import GridCanvas
 from .commands.assistance import Assistance
 from .commands.clipboard import Clipboard
 from .extension import Extension
@@ -75,7 +75,7 @@ class GridView(View[Grid]):
     def __init__(self, session: Session[Grid], jobs: Jobs) -> None:
         super().__init__(session, jobs)
         grid = self.document
-        self.board = Board(Scene(grid, grid.values), self.look)
+        self.board = GridCanvas(Scene(grid, grid.values), self.look)
         self.desk = Desk(self, self.board, self.drawing_tools, switches=self.offers_switches)
         self.entry, self.pad = self.desk.entry, self.desk.pad
         self.finish = Finish(self, self.board, self.desk)
@@ -202,7 +202,9 @@ class GridView(View[Grid]):
             return Scene(grid, self.browser.shown.values, region=self.browser.differences())
         clashing, blamed = (cells_named(grid, names) for names in problems.clashing_items(live))
         candidates, pruned = live.candidates, live.pruned()
-        return Scene(grid, grid.values, candidates, pruned, live.conflicts, clashing, blamed=blamed)
+        return Scene(
+            grid, grid.values, candidates, pruned, live.violations, clashing, blamed=blamed
+        )
 
     def _announce(self) -> None:
         announce(self.board, problems.cell_in_words(self.board.scene, self.board.cursor_cell))

@@ -109,11 +109,11 @@ class NetworkCanvas(Canvas):
                 painter.drawText(self.rect(), flags, words)
                 return
             painter.drawPixmap(0, 0, self._base(drawing))
-            for colour, variables, relations in self._layers():
+            for name, variables, relations in self._layers():
                 if variables or relations:
                     parts = self.graph.standing_for(variables, relations)
-                    ink = getattr(colours, colour)
-                    drawing.stress(painter, colours, scene, ink, parts, colour == "bad")
+                    colour = getattr(colours, name)
+                    drawing.stress(painter, colours, scene, colour, parts, name == "bad")
             if self.graph.note:
                 painter.setPen(colours.muted)
                 foot = Qt.AlignmentFlag.AlignBottom | Qt.AlignmentFlag.AlignLeft

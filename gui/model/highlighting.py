@@ -49,9 +49,9 @@ def tokens(line: str, in_comment: bool = False) -> Iterator[tuple[int, int, str]
         yield found.start(), found.end(), found.lastgroup or ""
 
 
-def ink(sort: str, colours: Theme) -> QColor:
-    inks = {"keyword": colours.accent, "number": colours.warning, "call": colours.good}
-    return inks.get(sort, colours.muted)
+def token_colour(sort: str, colours: Theme) -> QColor:
+    by_sort = {"keyword": colours.accent, "number": colours.warning, "call": colours.good}
+    return by_sort.get(sort, colours.muted)
 
 
 def utf16_length(text: str) -> int:
@@ -84,7 +84,7 @@ class Highlighter(QSyntaxHighlighter):
             tokens(text, in_comment) if shown or in_comment or "/*" in text else ()
         ):
             style = QTextCharFormat()
-            style.setForeground(ink(sort, theme()))
+            style.setForeground(token_colour(sort, theme()))
             style.setFontItalic(sort in ("comment", "unclosed"))
             self.setFormat(utf16_length(text[:start]), utf16_length(text[start:end]), style)
         self.setCurrentBlockState(_IN_COMMENT if sort == "unclosed" else 0)

@@ -17,7 +17,7 @@ from ...puzzles.model.graph import network
 from ...puzzles.model.layout import arrange
 from ...puzzles.model.outline import outline_of
 from ..toolkit.theme import Theme, faded
-from .highlighting import code_font, ink, tokens
+from .highlighting import code_font, token_colour, tokens
 from .painting.chips import Rows
 from .painting.graph import Drawing, spread
 from .scene import Scene, standing
@@ -100,7 +100,7 @@ def _paint_text(painter: QPainter, area: QRectF, text: str, colours: Theme) -> N
             return
         pieces, done = [], 0
         for start, end, sort in list(tokens(line, in_comment)):
-            pieces += [(done, start, colours.text), (start, end, ink(sort, colours))]
+            pieces += [(done, start, colours.text), (start, end, token_colour(sort, colours))]
             done, in_comment = end, sort == "unclosed"
         for first, last in folds:
             for start, end, colour in [*pieces, (done, len(line), colours.text)]:

@@ -31,7 +31,7 @@ _NO_SNAP = Qt.KeyboardModifier.AltModifier | Qt.KeyboardModifier.ControlModifier
 _EXTEND = Qt.KeyboardModifier.ShiftModifier | Qt.KeyboardModifier.ControlModifier
 
 
-class Plan(Canvas):
+class RoomCanvas(Canvas):
     """It never changes the document. During a drag it holds a ``draft``, and at the end asks."""
 
     margin = 62.0

@@ -18,7 +18,7 @@ from ...puzzles.room.wording import the
 from ..toolkit.controls import row_of, tool_button
 from ..toolkit.theme import Tone
 from ..view import View
-from .canvas import Plan
+from .canvas import RoomCanvas
 from .forms.dialogs import ShapeDialog
 from .gestures.picking import Hit
 from .palette import Palette
@@ -30,7 +30,7 @@ class Commands(QObject):
     def __init__(
         self,
         view: View[Room],
-        plan: Plan,
+        plan: RoomCanvas,
         catalogue: Palette,
         inspector: Inspector,
         fix: Callable[[], None],
@@ -196,7 +196,7 @@ class Commands(QObject):
         index = room.index_of(piece.id)
         if pose := nearest_good_place(room, index):
             view.edit(edits.move(room, {piece.id: pose}), "Move to a good place")
-        elif any(breach.demand.must for breach in objections(room, index, piece.pose)):
+        elif any(violation.demand.must for violation in objections(room, index, piece.pose)):
             text = f"There is no good place for {the(piece)} unless something else moves."
             view.notice.say(text, Tone.WARNING, ("Fix", self._fix))
         else:

@@ -9,7 +9,7 @@ from PySide6.QtGui import QPainter, QPaintEvent, QPen
 from PySide6.QtWidgets import QAbstractButton, QHBoxLayout, QSizePolicy, QWidget
 
 from ...core.base.english import counted
-from ...puzzles.room.check import breaches
+from ...puzzles.room.check import violations
 from ...puzzles.room.document import Room
 from ...puzzles.room.geometry import ORIGIN
 from ..toolkit.controls import make_action, tool_button
@@ -76,7 +76,7 @@ class _Card(QAbstractButton):
     def show_room(self, room: Room | None) -> None:
         self.setVisible(room is not None)
         if room is not None and room != self.room:
-            unmet = len({breach.demand for breach in breaches(room)})
+            unmet = len({violation.demand for violation in violations(room)})
             self.setText(
                 f"{counted(unmet, 'wish', 'wishes')} not met" if unmet else "All rules hold"
             )

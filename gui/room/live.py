@@ -10,7 +10,7 @@ from PySide6.QtGui import QPainterPath
 from ...puzzles.kind import Verdict
 from ...puzzles.room import edits
 from ...puzzles.room.analysis import region_of
-from ...puzzles.room.check import Breach, placement_breaches, walkway_breaches
+from ...puzzles.room.check import RoomViolation, placement_violations, walkway_violations
 from ...puzzles.room.document import Piece, Room
 from ...puzzles.room.geometry import Pose
 from ...puzzles.room.rules.walkway import Walkway, has_walkway
@@ -29,22 +29,24 @@ class Live(LiveAnalysis[Verdict]):
         self.allowed: QPainterPath | None = None
         self.wished: QPainterPath | None = None
         self._piece: Piece | None = None
-        self._placement: list[Breach] = []
-        self._pinches: list[Breach] = []
+        self._placement: list[RoomViolation] = []
+        self._pinches: list[RoomViolation] = []
         self._checked: Room | None = None
         self._walked: Room | None = None
         self._shaded: tuple[Room, int] | None = None
 
     @property
-    def breaches(self) -> list[Breach]:
+    def violations(self) -> list[RoomViolation]:
         """Musts first."""
-        return sorted(self._placement + self._pinches, key=lambda breach: not breach.demand.must)
+        return sorted(
+            self._placement + self._pinches, key=lambda violation: not violation.demand.must
+        )
 
     def update(self, room: Room, piece: Piece | None, *, dragging: bool) -> None:
         """``piece`` is the one whose region is wanted."""
         self.room, self._piece = room, piece
         if room is not self._checked:
-            self._checked, self._placement = room, placement_breaches(room)
+            self._checked, self._placement = room, placement_violations(room)
         if not dragging:
             self.rest()
             self.catch_up()
@@ -55,7 +57,7 @@ class Live(LiveAnalysis[Verdict]):
         room, piece = self.room, self._piece
         if room is not self._walked:
             walkway = Walkway(room, room.poses) if has_walkway(room) else None
-            self._walked, self._pinches = room, walkway_breaches(room, walkway)
+            self._walked, self._pinches = room, walkway_violations(room, walkway)
             self.walkway = path_of(walkway.floor()) if walkway else None
         if piece is None or piece.fixture or piece.locked:
             self.allowed = self.wished = self._shaded = None

@@ -10,7 +10,7 @@ from PySide6.QtWidgets import QMenu
 from ...core import Clash
 from ...core.base.english import capitalised, counted
 from ...puzzles.room.building import wall_name
-from ...puzzles.room.check import Breach
+from ...puzzles.room.check import RoomViolation
 from ...puzzles.room.clash import concessions
 from ...puzzles.room.document import Opening, Piece, Room
 from ..toolkit.controls import button, label, pop_up_under
@@ -68,22 +68,22 @@ class Inspector(QObject):
         self.add_rule.setVisible(shown is self.piece)
         self._rules.heading.setText("Its rules" if shown is self.piece else "Rules of the room")
 
-    def show_breaches(self, room: Room, breaches: Sequence[Breach]) -> None:
+    def show_violations(self, room: Room, violations: Sequence[RoomViolation]) -> None:
         names = {piece.id: piece.name for piece in room.pieces}
         names |= {opening.id: opening.name for opening in room.openings}
         self.problems.show(
             [
                 Row(
-                    breach.message,
-                    tuple(names[id_] for id_ in breach.ids if id_ in names),
-                    Tone.BAD if breach.demand.must else Tone.WARNING,
-                    breach.ids[0],
+                    violation.message,
+                    tuple(names[id_] for id_ in violation.ids if id_ in names),
+                    Tone.BAD if violation.demand.must else Tone.WARNING,
+                    violation.ids[0],
                 )
-                for breach in breaches
+                for violation in violations
             ]
         )
         if not self.rules.isHidden():
-            self.rules.show_states(breaches)
+            self.rules.show_states(violations)
 
     def show_clash(self, room: Room, clash: Clash) -> None:
         involved = [each for each in concessions(room) if each.rule in clash.rules]

@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 from PySide6.QtGui import QPainterPath
 
-from ...puzzles.room.check import Breach
+from ...puzzles.room.check import RoomViolation
 from ...puzzles.room.document import Opening, Piece, Room
 
 
@@ -33,7 +33,7 @@ class Selection(NamedTuple):
 @dataclass(frozen=True)
 class Scene:
     room: Room
-    breaches: Sequence[Breach] = ()
+    violations: Sequence[RoomViolation] = ()
     allowed: QPainterPath | None = None
     """Where the centre of the piece in question may go."""
     wished: QPainterPath | None = None

@@ -91,14 +91,14 @@ class Waiting(QWidget):
         colours, outline = theme(), self._room.outline
         transform = fitting(polygon(outline).boundingRect(), cell.adjusted(5, 5, -5, -19))
         plan = PlanPainter(painter, transform, colours)
-        ink = (
+        colour = (
             colours.bad
             if region.isEmpty()
             else colours.accent
             if piece is self._focus
             else colours.line
         )
-        painter.setPen(QPen(ink, 1.5))
+        painter.setPen(QPen(colour, 1.5))
         painter.setBrush(colours.surface)
         painter.drawRoundedRect(cell, 6, 6)
         plan.shape(outline, plan.pen(colours.strong_line))

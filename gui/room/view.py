@@ -28,7 +28,7 @@ from ..toolkit.session import Session
 from ..toolkit.theme import Theme, Tone
 from ..view import View
 from . import layouts, printing
-from .canvas import Plan
+from .canvas import RoomCanvas
 from .commands import Commands
 from .forms.dialogs import ShapeDialog, usual_units
 from .forms.properties import Edit
@@ -58,7 +58,7 @@ class RoomView(View[Room]):
 
     def __init__(self, session: Session[Room], jobs: Jobs) -> None:
         super().__init__(session, jobs)
-        self.plan = Plan(self.document, self.spotlight)
+        self.plan = RoomCanvas(self.document, self.spotlight)
         self.catalogue = Palette()
         self.waiting = Waiting()
         self.layouts = layouts.Layouts()
@@ -107,7 +107,7 @@ class RoomView(View[Room]):
         self.inspector.set_editable(player is None)
         if player is not None and player.ready and isinstance(player.formulation, RoomFormulation):
             self.layouts.hide()
-            self.inspector.show_breaches(self.document, [])
+            self.inspector.show_violations(self.document, [])
             scene = self.waiting.scene_for(player.formulation.built, player.replay)
             self.plan.show_scene(scene)
             self.status.say(
@@ -219,20 +219,27 @@ class RoomView(View[Room]):
         if self.player is not None:
             return
         live, room = self.live, self.live.room
-        breaches = live.breaches
+        violations = live.violations
         shows_walkway = self.commands.walkway.isChecked() or any(
-            b.code == "walkway" for b in breaches
+            b.code == "walkway" for b in violations
         )
         walkway = live.walkway if shows_walkway else None
         editable = self.previewed is None
         self.plan.show_scene(
             Scene(
-                room, breaches, live.allowed, live.wished, walkway, None, self._caption(), editable
+                room,
+                violations,
+                live.allowed,
+                live.wished,
+                walkway,
+                None,
+                self._caption(),
+                editable,
             )
         )
-        self.inspector.show_breaches(room, breaches)
-        musts = sum(breach.demand.must for breach in breaches)
-        wishes = len({breach.demand for breach in breaches})
+        self.inspector.show_violations(room, violations)
+        musts = sum(violation.demand.must for violation in violations)
+        wishes = len({violation.demand for violation in violations})
         self.status.say(*compliance(musts, wishes) if room.pieces else ("Empty room", Tone.NEUTRAL))
 
     def _caption(self) -> str:
@@ -258,7 +265,7 @@ class RoomView(View[Room]):
         if plan.pointer and isinstance(piece, Piece) and asked and _within(room, plan.pointer):
             plan.ghost = piece.posed(Pose(*plan.pointer, piece.angle))
             found = objections(room, room.index_of(piece.id), plan.ghost.pose)
-            if musts := [breach.message for breach in found if breach.demand.must]:
+            if musts := [violation.message for violation in found if violation.demand.must]:
                 more = f", and {len(musts) - 1} more" if len(musts) > 1 else ""
                 plan.objection = f"Not here: {musts[0]}{more}"
         if plan.ghost != before:
@@ -268,7 +275,9 @@ class RoomView(View[Room]):
         thing, words = self.plan.selection.only(room), "Plan of the room"
         if isinstance(thing, Piece):
             place = ", ".join(show_length(each, room.units) for each in (thing.x, thing.y))
-            trouble = [breach.message for breach in self.live.breaches if thing.id in breach.ids]
+            trouble = [
+                violation.message for violation in self.live.violations if thing.id in violation.ids
+            ]
             size = show_size(thing.width, thing.depth, room.units)
             words = ". ".join([f"{thing.name}, {size}, at {place}", *trouble])
         announce(self.plan, thing.name if isinstance(thing, Opening) else words)

@@ -41,7 +41,7 @@ _MOVES: dict[int, Cell] = {
 _SHIFT, _CONTROL = Qt.KeyboardModifier.ShiftModifier, Qt.KeyboardModifier.ControlModifier
 
 
-class Sheet(QAbstractScrollArea):
+class RosterCanvas(QAbstractScrollArea):
     selection_changed = Signal()
     stroked = Signal(list, object)
     """While ``brushing``: cells that the pointer has passed over, and a token for the stroke."""

@@ -21,7 +21,7 @@ from ...puzzles.storage import write_atomically
 from ..toolkit.controls import literal
 from ..toolkit.theme import Tone
 from ..view import View
-from .canvas import Sheet
+from .canvas import RosterCanvas
 from .diagram import AutomatonDialog
 from .forms.rule import RuleForm
 from .forms.setup import NameForm, PeopleForm, PeriodForm, RosterForm, ShiftForm
@@ -33,7 +33,7 @@ _COMMAND_KEYS = Qt.KeyboardModifier.ControlModifier | Qt.KeyboardModifier.MetaMo
 
 
 class Editing(QObject):
-    def __init__(self, view: View[Roster], sheet: Sheet, brushes: Brushes) -> None:
+    def __init__(self, view: View[Roster], sheet: RosterCanvas, brushes: Brushes) -> None:
         super().__init__(view)
         self._view = view
         self._sheet = sheet

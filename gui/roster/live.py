@@ -55,8 +55,8 @@ class Live(LiveAnalysis[Verdict]):
         if not roster.people:
             return "Nobody yet", Tone.NEUTRAL, ""
         if (broken := broken_rules(scene)) or not roster.undecided:
-            cost = sum(roster.rules[each.rule].weight * each.misses for each in scene.breaches)
-            return compliance(len(broken), len(scene.breaches), f"cost {cost:,}" * bool(cost))
+            cost = sum(roster.rules[each.rule].weight * each.misses for each in scene.violations)
+            return compliance(len(broken), len(scene.violations), f"cost {cost:,}" * bool(cost))
         if not self.impossible:
             return self.completion(f"{counted(roster.undecided, 'cell')} to fill")
         labels = self.clash.rules if self.clash else ()
@@ -91,4 +91,4 @@ class Live(LiveAnalysis[Verdict]):
 
 
 def broken_rules(scene: Scene) -> set[int]:
-    return {each.rule for each in scene.breaches if not scene.roster.rules[each.rule].weight}
+    return {each.rule for each in scene.violations if not scene.roster.rules[each.rule].weight}

@@ -13,7 +13,7 @@ from PySide6.QtWidgets import QMenu, QPushButton, QSizePolicy, QVBoxLayout, QWid
 from ...core import Clash
 from ...core.base.english import counted, listing
 from ...puzzles.roster import edits
-from ...puzzles.roster.check import Breach, message
+from ...puzzles.roster.check import RosterViolation, message
 from ...puzzles.roster.document import Roster
 from ...puzzles.roster.formulation.labels import ENTRY, rule_items, rules_of
 from ...puzzles.roster.rules import SequenceRule
@@ -25,7 +25,7 @@ from ..toolkit.problems import ProblemList, Remedy
 from ..toolkit.rows import Row, RowList, clash_heading
 from ..toolkit.theme import Tone
 from ..view import View
-from .canvas import Sheet
+from .canvas import RosterCanvas
 from .commands import Editing
 from .painting.cells import shift_icon
 from .scene import Scene
@@ -96,7 +96,7 @@ class Findings(QObject):
     """The "Problems" and "Rules" sections."""
 
     def __init__(
-        self, view: View[Roster], sheet: Sheet, editing: Editing, repair: Callable[[], None]
+        self, view: View[Roster], sheet: RosterCanvas, editing: Editing, repair: Callable[[], None]
     ) -> None:
         super().__init__(view)
         self._view, self._sheet, self._editing = view, sheet, editing
@@ -133,14 +133,14 @@ class Findings(QObject):
     def _list_problems(self, scene: Scene, clash: Clash | None) -> None:
         plan, rules = scene.plan, scene.roster.rules
         ranked = sorted(
-            scene.breaches, key=lambda b: (bool(w := rules[b.rule].weight), -w * b.misses)
+            scene.violations, key=lambda b: (bool(w := rules[b.rule].weight), -w * b.misses)
         )
         rows = _clash_rows(clash) if clash else []
         shown = [] if rows else _a_few_of_each(ranked)
-        for breach in shown:
-            cost = rules[breach.rule].weight * breach.misses
-            text = f"{message(plan, breach)}{f' (costs {cost:,})' * bool(cost)}"
-            items = tuple(plan.cell_name(*cell) for cell in breach.cells)
+        for violation in shown:
+            cost = rules[violation.rule].weight * violation.misses
+            text = f"{message(plan, violation)}{f' (costs {cost:,})' * bool(cost)}"
+            items = tuple(plan.cell_name(*cell) for cell in violation.cells)
             rows.append(Row(text, items, Tone.WARNING if cost else Tone.BAD))
         if 0 < len(shown) < len(ranked):
             rows.append(Row(f"and {len(ranked) - len(shown):,} more"))
@@ -157,7 +157,7 @@ class Findings(QObject):
 
     def _list_rules(self, scene: Scene, clash: Clash | None) -> None:
         plan, rules = scene.plan, scene.roster.rules
-        failing = {each.rule for each in scene.breaches}
+        failing = {each.rule for each in scene.violations}
         failing.update(index for each in (clash.rules if clash else ()) for index in rules_of(each))
         fine = Tone.NEUTRAL if scene.roster.undecided or not plan.people else Tone.GOOD
         rows = []
@@ -213,11 +213,11 @@ def _clash_rows(clash: Clash) -> list[Row]:
     return rows
 
 
-def _a_few_of_each(breaches: list[Breach]) -> list[Breach]:
+def _a_few_of_each(violations: list[RosterViolation]) -> list[RosterViolation]:
     """A rule that is broken on every day must not hide the others."""
-    few, seen = list[Breach](), Counter[int]()
-    for breach in breaches:
-        seen[breach.rule] += 1
-        if seen[breach.rule] <= _SHOWN_FOR_A_RULE and len(few) < _PROBLEMS_SHOWN:
-            few.append(breach)
+    few, seen = list[RosterViolation](), Counter[int]()
+    for violation in violations:
+        seen[violation.rule] += 1
+        if seen[violation.rule] <= _SHOWN_FOR_A_RULE and len(few) < _PROBLEMS_SHOWN:
+            few.append(violation)
     return few

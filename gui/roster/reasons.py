@@ -16,14 +16,14 @@ from ..toolkit.reasons import WhyPanel
 from ..toolkit.rows import Row
 from ..toolkit.theme import Tone
 from ..view import View
-from .canvas import Sheet
+from .canvas import RosterCanvas
 from .geometry import Area, Place
 
 _MOST_ROWS = 8
 
 
 class Reasons(WhyPanel):
-    def __init__(self, view: View[Roster], sheet: Sheet) -> None:
+    def __init__(self, view: View[Roster], sheet: RosterCanvas) -> None:
         super().__init__(view, most=_MOST_ROWS)
         # Two lines for any cell, or the lists below would jump as the cursor moves.
         self.sentence.setMinimumHeight(2 * self.sentence.fontMetrics().lineSpacing() + 2)
@@ -99,7 +99,7 @@ class Reasons(WhyPanel):
                     wish = plan.sentence_for(each.rule, cell[0])
                     text = f"{plan.names[value]} would miss “{wish}”."
                     rows.append(Row(text, items(each.cells), Tone.WARNING))
-        for each in scene.breaches if roster.cells[cell[0]][cell[1]] is not None else ():
+        for each in scene.violations if roster.cells[cell[0]][cell[1]] is not None else ():
             values = plan.scopes[each.rule].values
             counts = len(each.cells) < 8 or roster.cells[cell[0]][cell[1]] in values
             if counts and cell in each.cells:
@@ -147,7 +147,7 @@ class Reasons(WhyPanel):
             measure = totals.person_measures(plan)[place.column]
             shares = [
                 message(plan, each)
-                for each in scene.breaches
+                for each in scene.violations
                 if isinstance(plan.rules[each.rule], Fair)
                 and totals.measure_of(plan, each.rule) == measure
             ]

@@ -9,7 +9,7 @@ from typing import NamedTuple
 
 from ...core.explain.step import StepKind
 from ...puzzles.roster import totals
-from ...puzzles.roster.check import Breach, breaches, columns
+from ...puzzles.roster.check import RosterViolation, columns, violations
 from ...puzzles.roster.document import Cell, Line, Roster
 from ...puzzles.roster.plan import Plan, plan_of
 from ...puzzles.roster.rules import Cover, Fair, Hours, Total, Weekends
@@ -58,8 +58,8 @@ class Scene:
         return plan_of(self.roster)
 
     @cached_property
-    def breaches(self) -> list[Breach]:
-        return breaches(self.roster)
+    def violations(self) -> list[RosterViolation]:
+        return violations(self.roster)
 
     @cached_property
     def locked(self) -> frozenset[Cell]:
@@ -69,14 +69,14 @@ class Scene:
     def outlines(self) -> list[Outline]:
         """Wishes come first, so that musts are drawn over them. Long sums show at the edge."""
         found = []
-        for breach in self.breaches:
-            rule = self.roster.rules[breach.rule]
-            long = len(breach.cells) > _LONGEST_OUTLINED_TOTAL
+        for violation in self.violations:
+            rule = self.roster.rules[violation.rule]
+            long = len(violation.cells) > _LONGEST_OUTLINED_TOTAL
             if isinstance(rule, Cover | Fair) or (long and isinstance(rule, Total | Hours)):
                 continue
-            cells = breach.cells
+            cells = violation.cells
             if isinstance(rule, Weekends | Total):
-                values = self.plan.scopes[breach.rule].values
+                values = self.plan.scopes[violation.rule].values
                 cells = tuple(c for c in cells if self.roster.cells[c[0]][c[1]] in values) or cells
             found += [Outline(cells[0][0], days, not rule.weight) for days in _spans(cells)]
         return sorted(set(found), key=lambda outline: outline.must)
@@ -113,13 +113,13 @@ class Scene:
     def _unfair(self) -> dict[int, list[tuple[int, Standing, int]]]:
         """The totals of those who have the most, and the least, of an unfair share."""
         found: dict[int, list[tuple[int, Standing, int]]] = {}
-        for breach in self.breaches:
-            if isinstance(rule := self.roster.rules[breach.rule], Fair):
-                measure = totals.measure_of(self.plan, breach.rule)
+        for violation in self.violations:
+            if isinstance(rule := self.roster.rules[violation.rule], Fair):
+                measure = totals.measure_of(self.plan, violation.rule)
                 place = totals.person_measures(self.plan).index(measure)
                 standing = Standing.MISSED if rule.weight else Standing.BROKEN
-                found.setdefault(breach.cells[0][0], []).append((place, standing, 1))
-                found.setdefault(breach.cells[-1][0], []).append((place, standing, -1))
+                found.setdefault(violation.cells[0][0], []).append((place, standing, 1))
+                found.setdefault(violation.cells[-1][0], []).append((place, standing, -1))
         return found
 
 

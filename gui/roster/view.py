@@ -21,7 +21,7 @@ from ..toolkit.jobs import Jobs
 from ..toolkit.session import Session
 from ..toolkit.theme import Theme, Tone
 from ..view import View
-from .canvas import Sheet
+from .canvas import RosterCanvas
 from .changes import Changes
 from .commands import Editing
 from .gestures import Brushes, Tool
@@ -52,7 +52,7 @@ class RosterView(View[Roster]):
         super().__init__(session, jobs)
         self._scene = Scene(self.document)
         self._task = _SOLVE
-        self.sheet = Sheet(self._scene)
+        self.sheet = RosterCanvas(self._scene)
         self.brushes = Brushes(self.document)
         self.live = Live(self)
         self.editing = Editing(self, self.sheet, self.brushes)
@@ -119,7 +119,7 @@ class RosterView(View[Roster]):
         elif self.document.undecided:
             self._begin(_SOLVE)
             super().solve()
-        elif self._scene.breaches:
+        elif self._scene.violations:
             text = "Every cell is filled. Improve changes unlocked ones to grant more wishes."
             self.notice.say(text, offer=(_IMPROVE, self.improve))
         else:
@@ -230,7 +230,7 @@ class RosterView(View[Roster]):
 
     def _mark_absent(self) -> None:
         self.editing.mark_absent()
-        if self._scene.breaches:
+        if self._scene.violations:
             task = (_REPAIR, self.repair) if broken_rules(self._scene) else (_IMPROVE, self.improve)
             self.notice.say("Marked as away, and locked.", offer=task)
 

@@ -35,7 +35,7 @@ _FIRST_WORDS = (
 )
 
 
-class Chart(QAbstractScrollArea):
+class ScheduleCanvas(QAbstractScrollArea):
     """At a zoom of 1 all of time fits the width. Lanes have a scroll bar of their own."""
 
     selection_changed = Signal()

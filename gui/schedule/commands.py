@@ -11,7 +11,7 @@ from ...puzzles.schedule import edits
 from ...puzzles.schedule.document import Link, Period, Resource, Schedule, Task
 from ..toolkit.theme import Tone
 from ..view import View
-from .canvas import Chart
+from .canvas import ScheduleCanvas
 from .forms.dialogs import LinkDialog, PeriodDialog, ResourceDialog
 from .selection import Selection
 
@@ -22,7 +22,7 @@ class Commands(QObject):
     rename_requested = Signal()
     """The keyboard should go to the first field of the selection's form."""
 
-    def __init__(self, view: View[Schedule], chart: Chart) -> None:
+    def __init__(self, view: View[Schedule], chart: ScheduleCanvas) -> None:
         super().__init__(view)
         self.view = view
         self.chart = chart

@@ -1,4 +1,4 @@
-"""Keeps conflicts, windows and the verdict up to date with the document."""
+"""Keeps violations, windows and the verdict up to date with the document."""
 
 from __future__ import annotations
 
@@ -14,7 +14,7 @@ from ...core.base.english import counted
 from ...puzzles.kind import Verdict
 from ...puzzles.schedule import analysis
 from ...puzzles.schedule.analysis import Outlook, Remark
-from ...puzzles.schedule.check import Conflict, conflicts
+from ...puzzles.schedule.check import ScheduleViolation, violations
 from ...puzzles.schedule.document import Schedule
 from ..toolkit.live import LiveAnalysis, compliance, no_solution
 from ..toolkit.theme import Tone
@@ -27,13 +27,13 @@ _PAUSE_MILLISECONDS = 150
 
 
 class Live(LiveAnalysis[Verdict]):
-    """Conflicts are found at once, windows just after the chart is drawn, and the verdict once
+    """Violations are found at once, windows just after the chart is drawn, and the verdict once
     the edits pause. Moving a task that is not pinned changes neither of the last two."""
 
     def __init__(self, view: View[Schedule]) -> None:
         super().__init__(view)
         self.schedule = view.document
-        self.conflicts: list[Conflict] = []
+        self.violations: list[ScheduleViolation] = []
         self.windows: Sequence[Domain] = ()
         self.pruned = False
         """Whether ``windows`` is up to date. Until it is, the last ones stand in if they can."""
@@ -49,8 +49,8 @@ class Live(LiveAnalysis[Verdict]):
             if schedule.positions() != self.schedule.positions():
                 self.windows = ()
             self._rules, self._outlook, self.pruned, self.verdict = rules, None, False, None
-        self.schedule, self.conflicts = schedule, conflicts(schedule)
-        if schedule.placed and not self.conflicts:
+        self.schedule, self.violations = schedule, violations(schedule)
+        if schedule.placed and not self.violations:
             self.verdict = Verdict(Status.SOLVED)
         if not self.pruned:
             self._soon.start()
@@ -77,8 +77,8 @@ class Live(LiveAnalysis[Verdict]):
         if self.impossible:
             rules = len(self.clash.rules) if self.clash else 0
             return no_solution(counted(rules, "rule"), rules)
-        if self.conflicts:
-            return compliance(len(self.conflicts))
+        if self.violations:
+            return compliance(len(self.violations))
         if schedule.placed:
             return compliance(0, about=f"ends {schedule.clock.show_end(schedule.finish)}")
         waiting = counted(sum(task.start is None for task in schedule.tasks), "task")

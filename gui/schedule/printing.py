@@ -9,7 +9,7 @@ from PySide6.QtCore import QRectF, QSizeF
 from PySide6.QtGui import QFontMetricsF, QPagedPaintDevice, QPainter
 
 from ...puzzles.schedule import edits
-from ...puzzles.schedule.check import conflicts
+from ...puzzles.schedule.check import violations
 from ...puzzles.schedule.document import Schedule
 from ..toolkit.drawing import sized
 from ..toolkit.pages import Pages
@@ -41,7 +41,7 @@ def picture_size(schedule: Schedule) -> QSizeF:
 def paint_picture(painter: QPainter, rect: QRectF, schedule: Schedule, theme: Theme) -> None:
     area = rect.adjusted(_MARGIN, _MARGIN + _TITLE_HEIGHT, -_MARGIN, -_MARGIN)
     lanes = len(schedule.resources) * _LANE_HEIGHT
-    scene = Scene(schedule, conflicts=conflicts(schedule))
+    scene = Scene(schedule, violations=violations(schedule))
     _paint(painter, scene, theme, area, _ROW_HEIGHT, lanes)
 
 
@@ -66,7 +66,7 @@ def print_charts(device: QPagedPaintDevice, schedules: Sequence[Schedule]) -> No
     with Pages(device, landscape=True, width=_WIDTH) as pages:
         pages.painter.setRenderHint(QPainter.RenderHint.Antialiasing)
         for schedule in schedules:
-            _print(pages, Scene(schedule, conflicts=conflicts(schedule)))
+            _print(pages, Scene(schedule, violations=violations(schedule)))
 
 
 def _print(paper: Pages, scene: Scene) -> None:

@@ -46,7 +46,7 @@ class Problems(QObject):
         self.broken.show(
             [
                 Row(each.message, tuple(tasks[at].name for at in each.tasks), Tone.BAD, each.key)
-                for each in (live.conflicts if editing else ())
+                for each in (live.violations if editing else ())
             ]
         )
 

@@ -11,7 +11,7 @@ from ...puzzles.schedule.document import Schedule
 from ..toolkit.reasons import WhyPanel
 from ..toolkit.rows import Row
 from ..view import View
-from .canvas import Chart
+from .canvas import ScheduleCanvas
 from .gestures.targets import Part, Target
 from .live import Live
 
@@ -21,7 +21,7 @@ _INVITATION = "Point at a task’s row, where it has no green line, to see why i
 class Reasons(WhyPanel):
     """The sentence is shown at the pointer. It stays in the panel, with the reasons behind it."""
 
-    def __init__(self, view: View[Schedule], chart: Chart, live: Live) -> None:
+    def __init__(self, view: View[Schedule], chart: ScheduleCanvas, live: Live) -> None:
         super().__init__(view, _INVITATION)
         self._spotlight = view.spotlight
         self._chart = chart

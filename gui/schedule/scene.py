@@ -10,7 +10,7 @@ from typing import NamedTuple
 from ...core import Domain
 from ...core.explain.step import StepKind
 from ...puzzles.schedule import network, usage
-from ...puzzles.schedule.check import Conflict
+from ...puzzles.schedule.check import ScheduleViolation
 from ...puzzles.schedule.document import Schedule
 from ...puzzles.schedule.usage import Level, Span, Timeline
 from ..stepping.player import Player
@@ -42,7 +42,7 @@ class Scene:
     schedule: Schedule
     windows: Sequence[Domain] = ()
     """The possible starts of each task, if they are known."""
-    conflicts: Sequence[Conflict] = ()
+    violations: Sequence[ScheduleViolation] = ()
     clashing: Collection[str] = ()
     bound: int | None = None
     """No schedule finishes before this."""
@@ -82,14 +82,14 @@ class Scene:
 
     @cached_property
     def broken_rules(self) -> set[str]:
-        return {conflict.key for conflict in self.conflicts}
+        return {violation.key for violation in self.violations}
 
     @cached_property
-    def troubles(self) -> dict[int, list[Conflict]]:
-        found: dict[int, list[Conflict]] = {}
-        for conflict in self.conflicts:
-            for position in conflict.tasks:
-                found.setdefault(position, []).append(conflict)
+    def troubles(self) -> dict[int, list[ScheduleViolation]]:
+        found: dict[int, list[ScheduleViolation]] = {}
+        for violation in self.violations:
+            for position in violation.tasks:
+                found.setdefault(position, []).append(violation)
         return found
 
     @cached_property
@@ -167,12 +167,12 @@ def step_scene(schedule: Schedule, player: Player) -> Scene:
     if step.kind is StepKind.NOTE:
         causes = set(step.involved)
     causes = {position for position in causes if position < count}
-    pruned, conflicts = {}, []
+    pruned, violations = {}, []
     if subject is not None and step.kind is not StepKind.DECISION:
         pruned[subject] = step.before - step.after
     if step.kind is StepKind.DEAD_END:
         at_fault = tuple(causes) if subject is None else (subject,)
         key = replay.model.constraints[step.cause].rule.key if step.cause >= 0 else ""
-        conflicts.append(Conflict("dead end", "", at_fault, key))
+        violations.append(ScheduleViolation("dead end", "", at_fault, key))
     names = {tasks[position].name for position in causes}
-    return Scene(shown, windows, conflicts, (), bound, pruned, subject, names)
+    return Scene(shown, windows, violations, (), bound, pruned, subject, names)

@@ -20,7 +20,7 @@ from ..toolkit.session import Session
 from ..toolkit.theme import Tone
 from ..view import View
 from . import printing
-from .canvas import Chart
+from .canvas import ScheduleCanvas
 from .commands import Commands
 from .forms.fields import Form
 from .forms.properties import LinkForm, ResourceForm, ScheduleForm
@@ -48,7 +48,7 @@ class ScheduleView(View[Schedule]):
 
     def __init__(self, session: Session[Schedule], jobs: Jobs) -> None:
         super().__init__(session, jobs)
-        self.chart = Chart(Scene(self.document))
+        self.chart = ScheduleCanvas(Scene(self.document))
         self.commands = commands = Commands(self, self.chart)
         self.gestures = Gestures(commands)
         self.live = Live(self)
@@ -182,7 +182,7 @@ class ScheduleView(View[Schedule]):
         elif self.previewed is not None:
             scene = Scene(self.previewed, bound=self._bound)
         else:
-            scene = Scene(live.schedule, live.windows, live.conflicts, set(live.clashing()))
+            scene = Scene(live.schedule, live.windows, live.violations, set(live.clashing()))
         self.chart.attend(interactive=editing)
         if player is not None:
             self.chart.select(Selection())
@@ -217,13 +217,13 @@ class ScheduleView(View[Schedule]):
         self._announce()
 
     def _announce(self) -> None:
-        """Name the selected task for a screen reader: its times and its conflicts."""
+        """Name the selected task for a screen reader: its times and its violations."""
         scene, selection = self.chart.scene, self.chart.selection
         parts = [selection.task or selection.resource or "Gantt chart"]
         if (position := scene.positions.get(selection.task or "")) is not None:
             start, clock = scene.schedule.tasks[position].start, scene.schedule.clock
             parts.append("not placed" if start is None else f"starts {clock.show(start)}")
-            parts += [conflict.message for conflict in scene.troubles.get(position, ())]
+            parts += [violation.message for violation in scene.troubles.get(position, ())]
         announce(self.chart, ". ".join(parts))
 
     def _focus_form(self) -> None:

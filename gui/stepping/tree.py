@@ -160,8 +160,12 @@ class Tree(Canvas):
     def _paint_node(self, painter: QPainter, node: Node, in_force: bool) -> None:
         colours, now = theme(), self._player.replay.position
         outcome = node.outcome if node.ended <= now else None
-        ink = {StepKind.DEAD_END: colours.bad, StepKind.SOLUTION: colours.good, None: colours.text}
-        fill, text = colours.tint(ink[outcome], 0.14 if outcome else 0), ink[outcome]
+        colour = {
+            StepKind.DEAD_END: colours.bad,
+            StepKind.SOLUTION: colours.good,
+            None: colours.text,
+        }
+        fill, text = colours.tint(colour[outcome], 0.14 if outcome else 0), colour[outcome]
         if node.position > now:
             fill, text = colours.window, colours.tint(colours.muted, 0.75)
         elif node is self._current() and outcome is None:

@@ -58,9 +58,9 @@ def apply_theme(application: QApplication, theme: Theme) -> None:
 def _palette(theme: Theme, faint: QColor) -> QPalette:
     role = QPalette.ColorRole
     palette = QPalette(theme.raised if theme.dark else theme.surface, theme.window)
-    inks = (role.WindowText, role.Text, role.ButtonText, role.ToolTipText)
+    colours = (role.WindowText, role.Text, role.ButtonText, role.ToolTipText)
     for each, colour in {
-        **dict.fromkeys(inks, theme.text),
+        **dict.fromkeys(colours, theme.text),
         **dict.fromkeys((role.Base, role.ToolTipBase), theme.surface),
         **dict.fromkeys((role.Highlight, role.Accent, role.Link), theme.accent),
         role.AlternateBase: theme.raised,
@@ -69,6 +69,6 @@ def _palette(theme: Theme, faint: QColor) -> QPalette:
         role.Mid: theme.line,
     }.items():
         palette.setColor(each, colour)
-    for each in inks:
+    for each in colours:
         palette.setColor(QPalette.ColorGroup.Disabled, each, faint)
     return palette

@@ -68,8 +68,8 @@ def paint_automaton(
     painter.setFont(font)
     for arc in diagram.arcs:
         lit = any((arc.source, symbol) in taken for symbol in arc.symbols)
-        ink = colours.accent if lit else colours.tint(colours.muted, 0.75)
-        _paint_arrow(painter, arc.curve, ink, 2.4 if lit else 1.2)
+        colour = colours.accent if lit else colours.tint(colours.muted, 0.75)
+        _paint_arrow(painter, arc.curve, colour, 2.4 if lit else 1.2)
     tip = diagram.places[automaton.start] - diagram.radius
     _paint_arrow(painter, (tip - 22, tip - 15, tip - 8, tip), colours.text, 1.6)
     for state, place in enumerate(diagram.places):
@@ -94,14 +94,14 @@ def paint_automaton(
     painter.restore()
 
 
-def _paint_arrow(painter: QPainter, curve: Iterable[complex], ink: QColor, width: float) -> None:
+def _paint_arrow(painter: QPainter, curve: Iterable[complex], colour: QColor, width: float) -> None:
     start, first, second, end = curve
     back = _unit(second - end) * (6 + width * 1.5)
     path = QPainterPath(_point(start))
     path.cubicTo(_point(first), _point(second), _point(end + back * 0.8))
-    painter.strokePath(path, QPen(ink, width))
+    painter.strokePath(path, QPen(colour, width))
     painter.setPen(Qt.PenStyle.NoPen)
-    painter.setBrush(ink)
+    painter.setBrush(colour)
     painter.drawPolygon([_point(end + back * turn) for turn in (0, 1 + 0.42j, 1 - 0.42j)])
 
 

@@ -10,24 +10,26 @@ from ...assets import FOLDER
 from .theme import Theme, Tone, theme
 
 # Icons keep these very objects, so changing one in place recolours icons that already exist.
-_INKS = {
+_COLOURS = {
     name: QColor(getattr(theme(), name))
     for name in ("text", "muted", "accent", "on_accent", "good", "warning", "bad", "line")
 }
-_TONE_INKS = {Tone.GOOD: "good", Tone.WARNING: "warning", Tone.BAD: "bad"}
+_TONE_COLOURS = {Tone.GOOD: "good", Tone.WARNING: "warning", Tone.BAD: "bad"}
 
 
-def icon(name: str, ink: str = "text") -> QIcon:
-    """The icon called ``name``, in the theme's colour called ``ink``."""
+def icon(name: str, colour: str = "text") -> QIcon:
+    """The icon called ``name``, in the theme's colour called ``colour``."""
     import qtawesome  # after PySide6, so that it picks that binding
 
-    made: QIcon = qtawesome.icon(f"mdi6.{name}", color=_INKS[ink], color_disabled=_INKS["line"])
+    made: QIcon = qtawesome.icon(
+        f"mdi6.{name}", color=_COLOURS[colour], color_disabled=_COLOURS["line"]
+    )
     return made
 
 
 @cache
 def tone_icon(tone: Tone) -> QIcon:
-    return icon(tone.value, _TONE_INKS.get(tone, "muted"))
+    return icon(tone.value, _TONE_COLOURS.get(tone, "muted"))
 
 
 def program_icon() -> QIcon:
@@ -35,5 +37,5 @@ def program_icon() -> QIcon:
 
 
 def recolour(chosen: Theme) -> None:
-    for name, ink in _INKS.items():
-        ink.setRgba(getattr(chosen, name).rgba())
+    for name, colour in _COLOURS.items():
+        colour.setRgba(getattr(chosen, name).rgba())

@@ -43,13 +43,13 @@ class StatusChip(QWidget):
 
     def paintEvent(self, event: QPaintEvent) -> None:
         colours, metrics = theme(), self.fontMetrics()
-        ink = colours.tone(self.tone)
+        colour = colours.tone(self.tone)
         area = self.rect().adjusted(_PAD + _ICON + _GAP, 0, -_PAD, 0)
         middle = Qt.AlignmentFlag.AlignVCenter
         with QPainter(self) as painter:
             painter.setRenderHint(QPainter.RenderHint.Antialiasing)
             painter.setPen(Qt.PenStyle.NoPen)
-            painter.setBrush(colours.tint(ink, 0.13))
+            painter.setBrush(colours.tint(colour, 0.13))
             painter.drawRoundedRect(QRectF(self.rect()), self.height() / 2, self.height() / 2)
             top = (self.height() - _ICON) // 2
             tone_icon(self.tone).paint(painter, QRect(_PAD, top, _ICON, _ICON))

@@ -15,7 +15,7 @@ from .houses import House, layout_of
 NO_CANDIDATES = "no-candidates"
 
 
-class Conflict(NamedTuple):
+class GridViolation(NamedTuple):
     rule: str
     message: str
     cells: tuple[int, ...]
@@ -24,7 +24,7 @@ class Conflict(NamedTuple):
     """All the cells of the broken rule."""
 
 
-def conflicts(grid: Grid) -> list[Conflict]:
+def violations(grid: Grid) -> list[GridViolation]:
     """Each rule that the values break as they stand."""
     layout = layout_of(grid)
     values = grid.values
@@ -34,16 +34,16 @@ def conflicts(grid: Grid) -> list[Conflict]:
     for region in layout.odd_regions:
         if len(region.cells) > grid.size:
             message = f"{region.name} has {len(region.cells)} cells, not {grid.size}"
-            found.append(Conflict(region.sort, message, (), region.cells))
+            found.append(GridViolation(region.sort, message, (), region.cells))
     for pair in layout.knight_moves:
         if values[pair[0]] == values[pair[1]] != 0:
             where = listing(map(grid.cell_name, pair))
             message = f"{where} are a knight’s move apart, and both {grid.symbol(values[pair[0]])}"
-            found.append(Conflict("anti-knight", message, pair, pair))
-    return [*found, *(Conflict(*each) for each in clues.broken(grid))]
+            found.append(GridViolation("anti-knight", message, pair, pair))
+    return [*found, *(GridViolation(*each) for each in clues.broken(grid))]
 
 
-def _repeats(grid: Grid, values: Sequence[int], group: House) -> Iterator[Conflict]:
+def _repeats(grid: Grid, values: Sequence[int], group: House) -> Iterator[GridViolation]:
     shown = [values[cell] for cell in group.cells if values[cell]]
     if len(set(shown)) == len(shown):
         return
@@ -55,7 +55,7 @@ def _repeats(grid: Grid, values: Sequence[int], group: House) -> Iterator[Confli
             times = "twice" if len(cells) == 2 else f"{len(cells)} times"
             where = listing(map(grid.cell_name, cells))
             message = f"{grid.symbol(value)} is in {group.name} {times}: {where}"
-            yield Conflict(group.sort, message, tuple(cells), group.cells)
+            yield GridViolation(group.sort, message, tuple(cells), group.cells)
 
 
 def direct_candidates(grid: Grid) -> list[int]:
@@ -80,10 +80,10 @@ def direct_candidates(grid: Grid) -> list[int]:
     return masks
 
 
-def dead_cells(grid: Grid, masks: list[int]) -> list[Conflict]:
+def dead_cells(grid: Grid, masks: list[int]) -> list[GridViolation]:
     """The empty cells for which ``masks`` leaves nothing."""
     return [
-        Conflict(NO_CANDIDATES, f"{grid.cell_name(cell)} has no value left", (cell,))
+        GridViolation(NO_CANDIDATES, f"{grid.cell_name(cell)} has no value left", (cell,))
         for cell, value in enumerate(grid.values)
         if not value and not masks[cell]
     ]
@@ -97,8 +97,9 @@ def values_in(mask: int) -> list[int]:
     return [value for value in range(1, mask.bit_length() + 1) if mask >> (value - 1) & 1]
 
 
-def violations(grid: Grid) -> list[Violation]:
-    found = conflicts(grid)
+def report(grid: Grid) -> list[Violation]:
+    """What ``check`` lists: the violations, and the cells that have no value left."""
+    found = violations(grid)
     if not all(grid.values):
         found += dead_cells(grid, direct_candidates(grid))
     return [

@@ -7,7 +7,7 @@ from collections.abc import Sequence
 from ...core import Control, Options, propagate
 from ..files.source import Source
 from ..kind import Answer, Formulation, Kind, Violation
-from .check import violations
+from .check import report
 from .document import Grid
 from .formats import read_grids, writers
 from .formulation import formulate
@@ -22,7 +22,7 @@ class GridKind(Kind[Grid]):
         return formulate(document)
 
     def check(self, document: Grid) -> list[Violation]:
-        return violations(document)
+        return report(document)
 
     def solve(self, document: Grid, options: Options, control: Control) -> Answer[Grid]:
         return solve(document, options, control)

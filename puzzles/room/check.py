@@ -21,7 +21,7 @@ from .snapping import rounded
 from .wording import the
 
 
-class Breach(NamedTuple):
+class RoomViolation(NamedTuple):
     """A broken rule. ``ids`` are the pieces and openings involved, the one at fault first.
 
     It happens on the floor in ``patch``, along ``line``, or where there is neither, at the piece.
@@ -43,19 +43,19 @@ def unmet(requirements: Iterable[Requirement], poses: Sequence[Pose]) -> list[Re
     ]
 
 
-def breaches(room: Room) -> list[Breach]:
+def violations(room: Room) -> list[RoomViolation]:
     """Everything that is broken, musts first."""
-    found = placement_breaches(room) + walkway_breaches(room)
-    return sorted(found, key=lambda breach: not breach.demand.must)
+    found = placement_violations(room) + walkway_violations(room)
+    return sorted(found, key=lambda violation: not violation.demand.must)
 
 
-def placement_breaches(room: Room) -> list[Breach]:
+def placement_violations(room: Room) -> list[RoomViolation]:
     """All but the walkway. This is quick enough for every frame of a drag."""
     poses, book = room.poses, rulebook_of(room)
     return _broken(book, book.at_stake(poses), poses)
 
 
-def objections(room: Room, index: int, pose: Pose) -> list[Breach]:
+def objections(room: Room, index: int, pose: Pose) -> list[RoomViolation]:
     """What one piece would break if it stood at ``pose``, the walkway aside."""
     poses = room.poses
     poses[index] = pose
@@ -69,7 +69,7 @@ def walkway_demand(room: Room) -> Demand:
     return Demand("walkway", text, "walkway", weight_of(room.walkway))
 
 
-def walkway_breaches(room: Room, walkway: Walkway | None = None) -> list[Breach]:
+def walkway_violations(room: Room, walkway: Walkway | None = None) -> list[RoomViolation]:
     if not has_walkway(room):
         return []
     walkway = walkway or Walkway(room, room.poses)
@@ -84,36 +84,38 @@ def walkway_breaches(room: Room, walkway: Walkway | None = None) -> list[Breach]
         else:
             message = f"No walkway {needed} wide leads to {where}"
             patch = shapely.union_all([stop.zone for stop in stops]) & walkway.free
-        found.append(Breach(demand, "walkway", message, tuple(s.thing.id for s in stops), patch))
+        found.append(
+            RoomViolation(demand, "walkway", message, tuple(s.thing.id for s in stops), patch)
+        )
     return found
 
 
 def _broken(
     book: Rulebook, requirements: Iterable[Requirement], poses: Sequence[Pose]
-) -> list[Breach]:
-    """One breach for each rule and culprit, however many of the rule's parts are involved."""
-    merged: dict[tuple[Demand, int], Breach] = {}
+) -> list[RoomViolation]:
+    """One violation for each rule and culprit, however many of the rule's parts are involved."""
+    merged: dict[tuple[Demand, int], RoomViolation] = {}
     for requirement in requirements:
         pose, other_pose = poses[requirement.subject], pose_at(poses, requirement.other)
-        if (breach := _verdict(book, requirement, pose, other_pose)) is None:
+        if (violation := _verdict(book, requirement, pose, other_pose)) is None:
             continue
         key = (requirement.demand, requirement.other)
-        if (earlier := merged.get(key)) and earlier.patch and breach.patch:
-            breach = earlier._replace(patch=earlier.patch | breach.patch)
-        merged[key] = breach
-    return sorted(merged.values(), key=lambda breach: not breach.demand.must)
+        if (earlier := merged.get(key)) and earlier.patch and violation.patch:
+            violation = earlier._replace(patch=earlier.patch | violation.patch)
+        merged[key] = violation
+    return sorted(merged.values(), key=lambda violation: not violation.demand.must)
 
 
 @lru_cache(maxsize=16_384)
 def _verdict(
     book: Rulebook, requirement: Requirement, pose: Pose, other_pose: Pose
-) -> Breach | None:
+) -> RoomViolation | None:
     """Remembered, so that a drag measures only what concerns the piece that moves."""
     holds = requirement.shortfall(pose, other_pose) <= TOLERANCE
     return None if holds else _describe(book.room, requirement, pose, other_pose)
 
 
-def _describe(room: Room, requirement: Requirement, pose: Pose, other_pose: Pose) -> Breach:
+def _describe(room: Room, requirement: Requirement, pose: Pose, other_pose: Pose) -> RoomViolation:
     demand, piece = requirement.demand, room.pieces[requirement.subject]
     other = None if requirement.other == BUILDING else room.pieces[requirement.other]
     ids = tuple(
@@ -122,8 +124,8 @@ def _describe(room: Room, requirement: Requirement, pose: Pose, other_pose: Pose
     shortfall = requirement.shortfall(pose, other_pose)
     footprint = pose.place(piece.shape)
 
-    def breach(message: str) -> Breach:
-        return Breach(demand, demand.code, message, ids)
+    def violation(message: str) -> RoomViolation:
+        return RoomViolation(demand, demand.code, message, ids)
 
     def length(amount: float, bare: bool = False) -> str:
         return show_length(amount, room.units, bare=bare)
@@ -132,7 +134,7 @@ def _describe(room: Room, requirement: Requirement, pose: Pose, other_pose: Pose
         targets = [other_pose.place(target) for target in requirement.targets]
         line = shortest_line(footprint, min(targets, key=lambda each: distance(footprint, each)))
         away = length(requirement.distance(pose, other_pose), bare=True)
-        return breach(f"{demand.text}; it is {away} away")._replace(line=line)
+        return violation(f"{demand.text}; it is {away} away")._replace(line=line)
     if not isinstance(requirement, Apart | Inside):
         what = "its back" if demand.code == "wall" else "it"
         how = (
@@ -140,7 +142,7 @@ def _describe(room: Room, requirement: Requirement, pose: Pose, other_pose: Pose
             if math.isfinite(shortfall)
             else "it needs turning"
         )
-        return breach(f"{demand.text}; {how}")
+        return violation(f"{demand.text}; {how}")
     shape = shapely.polygons(pose.place(requirement.shape))
     if isinstance(requirement, Inside):
         patch = shape - shapely.Polygon(room.outline)
@@ -149,11 +151,11 @@ def _describe(room: Room, requirement: Requirement, pose: Pose, other_pose: Pose
     if demand.code == "space":
         left = 0.0 if patch.is_empty else patch.distance(shapely.polygons(footprint))
         culprit = the(other) if other else "the wall"
-        found = breach(f"{demand.text}; {culprit} leaves {length(left, bare=True)}")
+        found = violation(f"{demand.text}; {culprit} leaves {length(left, bare=True)}")
     elif demand.code == "outside" and patch.area > shape.area * 0.999:
-        found = breach(f"{piece.name} is outside the room")
+        found = violation(f"{piece.name} is outside the room")
     elif demand.code == "outside":
-        found = breach(f"{piece.name} goes {_roughly(room, shortfall)} through the wall")
+        found = violation(f"{piece.name} goes {_roughly(room, shortfall)} through the wall")
     elif other is None:
         opening = room.find(demand.opening)
         verb = "blocks" if demand.code == "door" else "is too tall to stand in front of"
@@ -162,10 +164,10 @@ def _describe(room: Room, requirement: Requirement, pose: Pose, other_pose: Pose
             if demand.code == "door"
             else f" ({length(piece.top)})"
         )
-        found = breach(f"{piece.name} {verb} {the(opening or piece)}{amount}")
+        found = violation(f"{piece.name} {verb} {the(opening or piece)}{amount}")
     else:
         code, message = _collision(room, piece.posed(pose), other.posed(other_pose), shortfall)
-        found = breach(message)._replace(code=code)
+        found = violation(message)._replace(code=code)
     return found._replace(patch=patch)
 
 

@@ -10,7 +10,7 @@ from ..files.source import Source
 from ..kind import Answer, Format, Formulation, Kind, Violation
 from . import edits
 from .building import INNER_WALL
-from .check import breaches
+from .check import violations
 from .clash import room_clash
 from .document import Room
 from .examples import EXAMPLES
@@ -55,12 +55,12 @@ class RoomKind(Kind[Room]):
         """The broken musts. A wish that is not met breaks nothing."""
         return [
             Violation(
-                breach.code,
-                breach.message,
-                tuple(thing.name for thing in map(document.find, breach.ids) if thing),
+                violation.code,
+                violation.message,
+                tuple(thing.name for thing in map(document.find, violation.ids) if thing),
             )
-            for breach in breaches(document)
-            if breach.demand.must
+            for violation in violations(document)
+            if violation.demand.must
         ]
 
     def solve(self, document: Room, options: Options, control: Control) -> Answer[Room]:
@@ -90,7 +90,7 @@ class RoomKind(Kind[Room]):
             + (f", turned {piece.angle:g}°" if piece.angle else "")
             for piece in solution.pieces
         ]
-        return "\n".join(lines + [f"Not met: {each.message}" for each in breaches(solution)])
+        return "\n".join(lines + [f"Not met: {each.message}" for each in violations(solution)])
 
 
 KIND = RoomKind()

@@ -10,7 +10,7 @@ from ...core.base.english import listing
 from ...core.constraints.regular.constraint import Regular
 from ...core.explain.history import Explanation
 from ..kind import Verdict
-from .check import Breach, breaches, column_breaches, row_breaches, team_breaches
+from .check import RosterViolation, column_violations, row_violations, team_violations, violations
 from .clash import clash_of
 from .document import Cell, Roster
 from .edits import clear_unlocked, paint
@@ -68,20 +68,20 @@ def locked_clash(roster: Roster, control: Control) -> Clash:
     return clash_of(clear_unlocked(roster), control.within(_SECONDS_TO_SHRINK))
 
 
-def would_break(roster: Roster, cell: Cell, value: int) -> list[Breach]:
+def would_break(roster: Roster, cell: Cell, value: int) -> list[RosterViolation]:
     """The rules, wishes included, that ``value`` in an empty cell would break or break further."""
     plan, (person, day) = plan_of(roster), cell
 
-    def near(cells: tuple[tuple[int | None, ...], ...]) -> list[Breach]:
+    def near(cells: tuple[tuple[int | None, ...], ...]) -> list[RosterViolation]:
         return [
-            *row_breaches(plan, person, cells[person]),
-            *column_breaches(plan, day, tuple(row[day] for row in cells)),
-            *team_breaches(plan, cells),
+            *row_violations(plan, person, cells[person]),
+            *column_violations(plan, day, tuple(row[day] for row in cells)),
+            *team_violations(plan, cells),
         ]
 
     before, after = near(roster.cells), near(paint(roster, [cell], value).cells)
 
-    def misses(found: list[Breach], rule: int) -> int:
+    def misses(found: list[RosterViolation], rule: int) -> int:
         return sum(each.misses for each in found if each.rule == rule)
 
     fresh = (each for each in after if each not in before)
@@ -152,12 +152,12 @@ def _propagate(roster: Roster, control: Control | None) -> tuple[Propagation, bo
     if _last is not None and _last[0] == roster:
         return _last[1]
     waived = set()
-    for breach in breaches(roster):
-        if not breach.cells:
+    for violation in violations(roster):
+        if not violation.cells:
             continue
-        rule, (person, day) = roster.rules[breach.rule], breach.cells[0]
+        rule, (person, day) = roster.rules[violation.rule], violation.cells[0]
         line = day if isinstance(rule, Cover) else 0 if isinstance(rule, Fair) else person
-        waived.add((breach.rule, line))
+        waived.add((violation.rule, line))
     model = formulate(roster, wishes=False, waived=waived).model
     propagation = propagate(model, control=control)
     dead_end = not propagation.consistent

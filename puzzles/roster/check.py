@@ -26,7 +26,7 @@ _Miss = tuple[Iterable[int], str, int]
 """The days of a miss in one row, what they hold, and how many times it counts."""
 
 
-class Breach(NamedTuple):
+class RosterViolation(NamedTuple):
     rule: int
     cells: tuple[Cell, ...]
     fact: str
@@ -35,26 +35,26 @@ class Breach(NamedTuple):
     """A wish costs its weight this many times."""
 
 
-def breaches(roster: Roster) -> list[Breach]:
+def violations(roster: Roster) -> list[RosterViolation]:
     """The musts that are broken and the wishes that are missed."""
     plan = plan_of(roster)
-    found: list[Breach] = []
+    found: list[RosterViolation] = []
     for person, row in enumerate(roster.cells):
-        found += row_breaches(plan, person, row)
+        found += row_violations(plan, person, row)
     for day, column in enumerate(columns(roster)):
-        found += column_breaches(plan, day, column)
-    return found + team_breaches(plan, roster.cells)
+        found += column_violations(plan, day, column)
+    return found + team_violations(plan, roster.cells)
 
 
 def penalty(roster: Roster) -> int:
     """The cost of the missed wishes."""
-    return sum(roster.rules[each.rule].weight * each.misses for each in breaches(roster))
+    return sum(roster.rules[each.rule].weight * each.misses for each in violations(roster))
 
 
-def message(plan: Plan, breach: Breach) -> str:
-    index, cells = breach.rule, breach.cells
+def message(plan: Plan, violation: RosterViolation) -> str:
+    index, cells = violation.rule, violation.cells
     rule = plan.sentence_for(index, cells[0][0]) if cells else plan.sentences[index]
-    return f"{breach.fact}, against “{rule}”"
+    return f"{violation.fact}, against “{rule}”"
 
 
 def columns(roster: Roster) -> list[Line]:
@@ -62,7 +62,7 @@ def columns(roster: Roster) -> list[Line]:
 
 
 @lru_cache(maxsize=4096)
-def row_breaches(plan: Plan, person: int, row: Line) -> tuple[Breach, ...]:
+def row_violations(plan: Plan, person: int, row: Line) -> tuple[RosterViolation, ...]:
     found = list(_beyond_limits(plan, person_tallies(plan, person, row)))
     if away := plan.away.get(person):
         # No run, succession or request can be broken by way of a day that is not known.
@@ -70,16 +70,16 @@ def row_breaches(plan: Plan, person: int, row: Line) -> tuple[Breach, ...]:
     for index in plan.of_person[person]:
         for days, what, misses in _misses(plan, index, row):
             cells = tuple((person, day) for day in days)
-            found.append(Breach(index, cells, f"{plan.people[person]} {what}", misses))
+            found.append(RosterViolation(index, cells, f"{plan.people[person]} {what}", misses))
     return tuple(found)
 
 
 @lru_cache(maxsize=2048)
-def column_breaches(plan: Plan, day: int, column: Line) -> tuple[Breach, ...]:
+def column_violations(plan: Plan, day: int, column: Line) -> tuple[RosterViolation, ...]:
     return tuple(_beyond_limits(plan, day_tallies(plan, day, column)))
 
 
-def team_breaches(plan: Plan, cells: tuple[Line, ...]) -> list[Breach]:
+def team_violations(plan: Plan, cells: tuple[Line, ...]) -> list[RosterViolation]:
     found = []
     for index in plan.of_team:
         rule, (people, days, values) = plan.rules[index], plan.scopes[index]
@@ -101,7 +101,7 @@ def team_breaches(plan: Plan, cells: tuple[Line, ...]) -> list[Breach]:
                 days = tuple(day for weekend in plan.weekends for day in weekend)
             marked = [(top, day) for day in days if cells[top][day] in values]
             marked += [(bottom, day) for day in days]
-            found.append(Breach(index, tuple(marked), fact, most - fewest - rule.spread))
+            found.append(RosterViolation(index, tuple(marked), fact, most - fewest - rule.spread))
     return found
 
 
@@ -113,12 +113,12 @@ def share_range(plan: Plan, index: int, row: Line) -> tuple[int, int]:
     return count_range(row, plan.scopes[index].values)
 
 
-def _beyond_limits(plan: Plan, tallies: Iterable[Tally]) -> Iterator[Breach]:
+def _beyond_limits(plan: Plan, tallies: Iterable[Tally]) -> Iterator[RosterViolation]:
     for tally in tallies:
         if misses := tally.over + tally.short:
             if isinstance(plan.rules[tally.rule], Hours):
                 misses = math.ceil(misses / 60)
-            yield Breach(tally.rule, tuple(tally.cells), describe(plan, tally), misses)
+            yield RosterViolation(tally.rule, tuple(tally.cells), describe(plan, tally), misses)
 
 
 def _misses(plan: Plan, index: int, row: Line) -> Iterator[_Miss]:

@@ -10,7 +10,7 @@ from ..files.source import Source
 from ..files.times import WEEKDAYS
 from ..kind import Answer, Example, Format, Formulation, Kind, Violation
 from . import examples
-from .check import breaches, message
+from .check import message, violations
 from .clash import clash_of
 from .document import Roster, Shift, blank
 from .formats import benchmark, calendars, table
@@ -56,17 +56,17 @@ class RosterKind(Kind[Roster]):
     def check(self, document: Roster) -> list[Violation]:
         """Only musts can be broken. A missed wish is a cost."""
         plan = plan_of(document)
-        violations = []
-        for breach in breaches(document):
-            rule = document.rules[breach.rule]
+        found = []
+        for violation in violations(document):
+            rule = document.rules[violation.rule]
             if not rule.weight:
-                people = [plan.people[person] for person, _ in breach.cells]
-                days = [plan.dates[day].isoformat() for _, day in breach.cells]
+                people = [plan.people[person] for person, _ in violation.cells]
+                days = [plan.dates[day].isoformat() for _, day in violation.cells]
                 items = days if isinstance(rule, Cover) else people
-                violations.append(
-                    Violation(rule.tag, message(plan, breach), (*dict.fromkeys(items),))
+                found.append(
+                    Violation(rule.tag, message(plan, violation), (*dict.fromkeys(items),))
                 )
-        return violations
+        return found
 
     def solve(self, document: Roster, options: Options, control: Control) -> Answer[Roster]:
         return search.fill_in(document, options, control)

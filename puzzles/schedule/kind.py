@@ -9,7 +9,7 @@ from ...core.base.problem import WrongSolutionError
 from ..files.source import Source
 from ..kind import Answer, Format, Formulation, Kind, Violation
 from . import network, solving
-from .check import conflicts
+from .check import violations
 from .clash import clash
 from .clock import Clock
 from .document import Schedule
@@ -46,7 +46,7 @@ class ScheduleKind(Kind[Schedule]):
     def check(self, document: Schedule) -> list[Violation]:
         return [
             Violation(each.rule, each.message, tuple(document.tasks[at].name for at in each.tasks))
-            for each in conflicts(document)
+            for each in violations(document)
         ]
 
     def solve(self, document: Schedule, options: Options, control: Control) -> Answer[Schedule]:

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from .check import conflicts
+from .check import violations
 from .document import Schedule, parts
 from .network import Gap, gaps, order
 from .usage import FOR_EVER, capacity_of
@@ -51,7 +51,7 @@ def known_solution(schedule: Schedule) -> Schedule | None:
     candidates = [schedule] if schedule.placed else []
     if (starts := draft(schedule)) is not None:
         candidates.append(schedule.starting(starts))
-    working = [close_up(each) for each in candidates if not conflicts(each)]
+    working = [close_up(each) for each in candidates if not violations(each)]
     return min(working, key=lambda each: each.finish, default=None)
 
 

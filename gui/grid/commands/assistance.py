@@ -11,11 +11,11 @@ from ....puzzles.grid.document import Grid
 from ....puzzles.kind import Answer
 from ...toolkit.theme import Tone
 from ...view import View
-from ..canvas import Board
+from ..canvas import GridCanvas
 
 
 class Assistance(QObject):
-    def __init__(self, view: View[Grid], board: Board) -> None:
+    def __init__(self, view: View[Grid], board: GridCanvas) -> None:
         super().__init__(view)
         self._view = view
         self._board = board

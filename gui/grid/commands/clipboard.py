@@ -16,13 +16,13 @@ from ....puzzles.grid.formats import fpuzzles, writers
 from ....puzzles.storage import read
 from ...toolkit.theme import Tone
 from ...view import View
-from ..canvas import Board
+from ..canvas import GridCanvas
 
 _LONGEST_GRID_TEXT = 200_000
 
 
 class Clipboard(QObject):
-    def __init__(self, view: View[Grid], board: Board) -> None:
+    def __init__(self, view: View[Grid], board: GridCanvas) -> None:
         super().__init__(view)
         self._view = view
         self._board = board

@@ -10,7 +10,7 @@ from ....puzzles.grid.document import Grid
 from ...toolkit.controls import label, row_of
 from ...toolkit.theme import Tone
 from ...view import View
-from ..canvas import Board
+from ..canvas import GridCanvas
 from ..clock import Clock
 from ..filter import Filter
 from ..gestures.entry import Entry, Pen, alphabet
@@ -26,7 +26,7 @@ _TYPE_CELLS = "Click a cell and type, or paste a puzzle."
 
 class Desk(QObject):
     def __init__(
-        self, view: View[Grid], board: Board, tools: Sequence[type[Tool]], *, switches: bool
+        self, view: View[Grid], board: GridCanvas, tools: Sequence[type[Tool]], *, switches: bool
     ) -> None:
         super().__init__(view)
         self._view = view

@@ -12,7 +12,7 @@ from ....puzzles.grid import edits
 from ....puzzles.grid.document import Diagonal, Grid
 from ...toolkit.controls import Segments, label, row_of
 from ...view import View
-from ..canvas import Board
+from ..canvas import GridCanvas
 from ..geometry import Geometry
 from ..gestures.tools import Tool
 
@@ -26,7 +26,7 @@ class Setter(QObject):
     """Another tool was chosen."""
 
     def __init__(
-        self, view: View[Grid], board: Board, tools: Sequence[type[Tool]], *, switches: bool
+        self, view: View[Grid], board: GridCanvas, tools: Sequence[type[Tool]], *, switches: bool
     ) -> None:
         super().__init__(view)
         self._view = view

@@ -12,7 +12,7 @@ from ....puzzles.grid.colours import PALETTE
 from ....puzzles.grid.document import DIGITS_THEN_LETTERS, Grid, Marks
 from ...toolkit.controls import Segments
 from ...toolkit.session import Session
-from ..canvas import Board
+from ..canvas import GridCanvas
 from ..clock import Clock
 from .keys import Stroke
 
@@ -55,7 +55,7 @@ class Entry(QObject):
     refused = Signal()
     """A given was typed over while playing."""
 
-    def __init__(self, session: Session[Grid], board: Board, clock: Clock) -> None:
+    def __init__(self, session: Session[Grid], board: GridCanvas, clock: Clock) -> None:
         super().__init__(board)
         self.role = Segments("Setting or playing", {True: "Set givens", False: "Play"})
         self.role.setToolTip("Set the puzzle's givens, or play it (F2)")

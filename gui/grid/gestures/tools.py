@@ -16,7 +16,7 @@ from ....puzzles.grid.document import DIGITS_THEN_LETTERS, Grid, adjacent
 from ...toolkit.controls import button, label, row_of
 from ...toolkit.theme import Tone, faded, theme
 from ...view import View
-from ..canvas import Board
+from ..canvas import GridCanvas
 from ..geometry import Geometry
 from ..painting.shapes import paint_thermometer
 from .keys import Stroke
@@ -31,7 +31,7 @@ class Tool(QObject):
     """Whether a drag is a path, and not a set of cells."""
     uses_pad: ClassVar[bool] = True
 
-    def __init__(self, view: View[Grid], board: Board) -> None:
+    def __init__(self, view: View[Grid], board: GridCanvas) -> None:
         super().__init__(view)
         self.view = view
         self.board = board
@@ -70,7 +70,7 @@ class CageTool(Tool):
     advice = "Drag over the cells of a cage, and type its sum."
     uses_pad = False
 
-    def __init__(self, view: View[Grid], board: Board) -> None:
+    def __init__(self, view: View[Grid], board: GridCanvas) -> None:
         super().__init__(view, board)
         self.total = QSpinBox(maximum=999)
         self.total.setSpecialValueText("None")
@@ -169,7 +169,7 @@ class RegionTool(Tool):
         colours, numbers = theme(), edits.region_numbers(self.view.document)
         modes = QPainter.CompositionMode
         under = modes.CompositionMode_Lighten if colours.dark else modes.CompositionMode_Multiply
-        painter.setCompositionMode(under)  # so that the digits keep their ink
+        painter.setCompositionMode(under)  # so that the digits keep their colour
         for cell, number in enumerate(numbers):
             if number:
                 painter.fillRect(geometry.cell(cell), faded(colours.series(number - 1), 0.55))

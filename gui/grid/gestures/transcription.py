@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from ....puzzles.grid.document import Grid
 from ...toolkit.session import Session
-from ..canvas import Board
+from ..canvas import GridCanvas
 from .entry import Entry, alphabet
 from .keys import Stroke
 
@@ -16,7 +16,7 @@ class Typist:
     themselves do not skip cells, and Delete still erases what was typed last.
     """
 
-    def __init__(self, session: Session[Grid], board: Board, entry: Entry) -> None:
+    def __init__(self, session: Session[Grid], board: GridCanvas, entry: Entry) -> None:
         self._session = session
         self._board = board
         self._entry = entry

@@ -97,7 +97,7 @@ class BoardPainter:
             self._fill((c for c, pencil in pencils.items() if pencil.open), faded(theme.good, 0.2))
         if attention.value and self.look is Look.SYMBOLS:
             self._fill((c for c in cells if values[c] == attention.value), faded(theme.accent, 0.2))
-        troubled = {cell for each in scene.conflicts for cell in each.region}.union(scene.blamed)
+        troubled = {cell for each in scene.violations for cell in each.region}.union(scene.blamed)
         self._fill(troubled, faded(theme.bad, 0.08))
         self._fill(attention.region or scene.region, faded(theme.light, 0.12))
         self._fill(attention.selection, faded(theme.accent, 0.16))
@@ -131,20 +131,20 @@ class BoardPainter:
     def _contents(self, cells: list[int], pencils: dict[int, Pencil]) -> None:
         scene, theme, glyphs, painter = self.scene, self.theme, self.glyphs, self.painter
         grid, only = scene.grid, self.attention.only
-        wrong = {cell for conflict in scene.conflicts for cell in conflict.cells}
+        wrong = {cell for violation in scene.violations for cell in violation.cells}
         own, found = theme.accent, theme.good
         if self.look is not Look.SYMBOLS:
-            # Only the ink of text is readable on every value's colour.
+            # Only the colour of text is readable on every value's colour.
             own, found = (
-                blend(ink, theme.text, 0.7 if theme.dark else 0.4) for ink in (own, found)
+                blend(colour, theme.text, 0.7 if theme.dark else 0.4) for colour in (own, found)
             )
         for cell in cells if glyphs.shows_values else ():
             if value := scene.values[cell]:
                 given, entered = bool(grid.givens[cell]), grid.entries[cell] == value
-                ink = theme.text if given else own if entered else found
-                ink = theme.bad if cell in wrong else ink
-                ink = ink if only in (0, value) else faded(ink, 0.3)
-                glyphs.value(painter, self.geometry.cell(cell).topLeft(), value, ink, given)
+                colour = theme.text if given else own if entered else found
+                colour = theme.bad if cell in wrong else colour
+                colour = colour if only in (0, value) else faded(colour, 0.3)
+                glyphs.value(painter, self.geometry.cell(cell).topLeft(), value, colour, given)
         sought = 0 if only else 1 << self.attention.value >> 1
         for cell, pencil in pencils.items() if glyphs.shows_candidates else ():
             if pencil.plain & sought:
@@ -165,7 +165,7 @@ class BoardPainter:
         side = geometry.side
         painter.setPen(QPen(bad, max(1.5, side / 28)))
         painter.setBrush(Qt.BrushStyle.NoBrush)
-        for cell in {cell for conflict in self.scene.conflicts for cell in conflict.cells}:
+        for cell in {cell for violation in self.scene.violations for cell in violation.cells}:
             if self.scene.values[cell]:
                 painter.drawEllipse(geometry.cell(cell).center(), side * 0.41, side * 0.41)
             else:

@@ -48,9 +48,9 @@ class Glyphs:
     def shows_values(self) -> bool:
         return self._look is not Look.COLOURS and self.local.side >= _LEGIBLE_CELL
 
-    def value(self, painter: QPainter, at: QPointF, value: int, ink: QColor, bold: bool) -> None:
+    def value(self, painter: QPainter, at: QPointF, value: int, colour: QColor, bold: bool) -> None:
         painter.setFont(self._bold if bold else self._large)
-        painter.setPen(ink)
+        painter.setPen(colour)
         painter.drawText(self.local.cell(0).translated(at), _CENTRE, self._symbols[value])
 
     def candidates(self, painter: QPainter, at: QPointF, pencil: Pencil) -> None:
@@ -85,34 +85,34 @@ class Glyphs:
         painter.setOpacity(0.45 if idle else 1.0)
         for value in values_in(pencil.open | struck | lit):
             bit, slot = 1 << (value - 1), self.local.slot(0, value).translated(at)
-            ink = theme.accent if (pencil.centre | pencil.corner) & bit else theme.muted
+            colour = theme.accent if (pencil.centre | pencil.corner) & bit else theme.muted
             legible = self.local.slot_side >= LEGIBLE_SLOT
             if lit & bit:
                 self._blot(painter, slot, faded(theme.light, 0.6), 0.5)
-                ink = theme.text
+                colour = theme.text
             elif self._look is not Look.SYMBOLS and not struck & bit:
                 fill = theme.series(value - 1)
                 small = self._look is Look.COLOURS or not legible
                 self._blot(painter, slot, fill if small else faded(fill, 0.5), 0.43)
             elif not legible:
-                self._blot(painter, slot, faded(ink, 0.2 if struck & bit else 0.55), 0.22)
+                self._blot(painter, slot, faded(colour, 0.2 if struck & bit else 0.55), 0.22)
             if legible:
-                self._letter(painter, slot, value, ink, pencil)
+                self._letter(painter, slot, value, colour, pencil)
         painter.setOpacity(1.0)
 
     def _letter(
-        self, painter: QPainter, slot: QRectF, value: int, ink: QColor, pencil: Pencil
+        self, painter: QPainter, slot: QRectF, value: int, colour: QColor, pencil: Pencil
     ) -> None:
         """A centre mark is underlined, a corner mark is boxed, and a removed value is struck."""
         bit = 1 << (value - 1)
         struck = (pencil.struck | pencil.lit) & bit
-        painter.setPen(ink)
+        painter.setPen(colour)
         if self._look is not Look.COLOURS or struck or (pencil.centre | pencil.corner) & bit:
             painter.drawText(slot, _CENTRE, self._symbols[value])
         reach = min(slot.width(), slot.height(), self._small.pixelSize() * 1.3) * 0.36
         middle = slot.center()
         if struck:
-            painter.setPen(QPen(blend(ink, self._theme.bad, 0.8), max(1.0, reach / 4.5)))
+            painter.setPen(QPen(blend(colour, self._theme.bad, 0.8), max(1.0, reach / 4.5)))
             painter.drawLine(middle + QPointF(-reach, reach), middle + QPointF(reach, -reach))
             return
         if pencil.centre & bit:
@@ -120,7 +120,7 @@ class Glyphs:
             painter.drawLine(left, right)
         if pencil.corner & bit:
             half = QPointF(reach * 1.25, reach * 1.35)
-            painter.setBrush(faded(ink, 0.1))
+            painter.setBrush(faded(colour, 0.1))
             painter.drawRoundedRect(QRectF(middle - half, middle + half), 2, 2)
 
     def _blot(self, painter: QPainter, slot: QRectF, colour: QColor, size: float) -> None:
@@ -141,9 +141,9 @@ class CachedGlyphs(Glyphs):
         self._pixels = math.ceil(side * ratio)
         self._cache: dict[Hashable, QPixmap] = {}
 
-    def value(self, painter: QPainter, at: QPointF, value: int, ink: QColor, bold: bool) -> None:
-        key = (value, ink.rgba(), bold)
-        pixmap = self._cache.get(key) or self._make(key, super().value, value, ink, bold)
+    def value(self, painter: QPainter, at: QPointF, value: int, colour: QColor, bold: bool) -> None:
+        key = (value, colour.rgba(), bold)
+        pixmap = self._cache.get(key) or self._make(key, super().value, value, colour, bold)
         painter.drawPixmap(at, pixmap)
 
     def candidates(self, painter: QPainter, at: QPointF, pencil: Pencil) -> None:

@@ -90,9 +90,9 @@ def paint_cages(painter: QPainter, geometry: Geometry, grid: Grid, theme: Theme)
 def paint_signs(painter: QPainter, geometry: Geometry, grid: Grid, theme: Theme) -> None:
     """Each is a chevron on the edge between two cells, pointing at the smaller."""
     reach = geometry.side * 0.075
-    ink = QPen(theme.text, max(1.2, reach * 0.45))
-    ink.setCapStyle(Qt.PenCapStyle.RoundCap)
-    ink.setJoinStyle(Qt.PenJoinStyle.RoundJoin)
+    pen = QPen(theme.text, max(1.2, reach * 0.45))
+    pen.setCapStyle(Qt.PenCapStyle.RoundCap)
+    pen.setJoinStyle(Qt.PenJoinStyle.RoundJoin)
     painter.setBrush(theme.surface)
     for low, high in grid.signs:
         small, large = geometry.cell(low).center(), geometry.cell(high).center()
@@ -100,7 +100,7 @@ def paint_signs(painter: QPainter, geometry: Geometry, grid: Grid, theme: Theme)
         across = QPointF(along.y(), along.x())
         painter.setPen(Qt.PenStyle.NoPen)
         painter.drawEllipse(middle, reach * 1.8, reach * 1.8)
-        painter.setPen(ink)
+        painter.setPen(pen)
         tip, back = middle - along * 0.8, middle + along * 0.55
         painter.drawPolyline([back + across, tip, back - across])
 

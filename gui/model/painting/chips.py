@@ -12,7 +12,7 @@ from ....puzzles.model.outline import Entry, Outline
 from ...toolkit.drawing import draw_fitted
 from ...toolkit.theme import Theme
 from ..scene import Scene
-from .colours import inks
+from .colours import mixed_colours
 
 _MOST_CHIPS = 64
 _MOST_RUNS = 16
@@ -108,26 +108,26 @@ class Rows:
         """Draw those that fall in ``room``."""
         domain, fresh = scene.domain(index), scene.fresh.get(index, Domain())
         for chip, area in self.placed(index, domain, room, left):
-            alive, ink = chip.low in domain, colours.text
+            alive, foreground = chip.low in domain, colours.text
             if not alive:
                 just = bool(fresh.clip(chip.low, chip.high))
-                fill = inks(colours).fresh if just else None
-                ink = colours.text if just else inks(colours).faint
+                fill = mixed_colours(colours).fresh if just else None
+                foreground = colours.text if just else mixed_colours(colours).faint
             elif domain.fixed and index in scene.chosen:
-                fill, ink = colours.accent, colours.on_accent
+                fill, foreground = colours.accent, colours.on_accent
             elif domain.fixed:
-                fill, ink = inks(colours).fixed, colours.accent
+                fill, foreground = mixed_colours(colours).fixed, colours.accent
             else:
                 fill = colours.raised
             if fill is not None:
                 painter.setPen(Qt.PenStyle.NoPen)
                 painter.setBrush(fill)
                 painter.drawRoundedRect(area, 5, 5)
-            painter.setPen(ink)
+            painter.setPen(foreground)
             painter.drawText(area, Qt.AlignmentFlag.AlignCenter, chip.text)
             if not alive and chip.low <= chip.high:
                 reach, middle = self._width(chip.text) / 2 - 3, area.center()
-                painter.setPen(QPen(inks(colours).strike, 1.2))
+                painter.setPen(QPen(mixed_colours(colours).strike, 1.2))
                 painter.drawLine(QLineF(-reach, 3, reach, -3).translated(middle))
 
     def paint_causes(

@@ -9,7 +9,7 @@ from PySide6.QtGui import QColor
 from ...toolkit.theme import Theme
 
 
-class Inks(NamedTuple):
+class MixedColours(NamedTuple):
     fixed: QColor
     """Behind a variable's only value."""
     fresh: QColor
@@ -19,12 +19,12 @@ class Inks(NamedTuple):
     strike: QColor
 
 
-_mixed: dict[bool, Inks] = {}
+_mixed: dict[bool, MixedColours] = {}
 
 
-def inks(colours: Theme) -> Inks:
+def mixed_colours(colours: Theme) -> MixedColours:
     if colours.dark not in _mixed:
-        _mixed[colours.dark] = Inks(
+        _mixed[colours.dark] = MixedColours(
             fixed=colours.tint(colours.accent, 0.22),
             fresh=colours.tint(colours.light, 0.4),
             emptied=colours.tint(colours.bad, 0.2),

@@ -14,7 +14,7 @@ from ....puzzles.model.layout import Point
 from ...toolkit.drawing import elided
 from ...toolkit.theme import Theme, faded
 from ..scene import Scene
-from .colours import inks
+from .colours import mixed_colours
 
 _WIDEST_LABEL = 130.0
 _MOST_EDGES_LABELLED = 12
@@ -155,16 +155,16 @@ class Drawing:
     ) -> None:
         """Variables are round, and constraints are square."""
         part, area = self.graph.vertices[at], self.box(at, named=named)
-        fill, ink, rim = colours.raised, colours.text, inks(colours).faint
+        fill, foreground, rim = colours.raised, colours.text, mixed_colours(colours).faint
         if part.variables:
             left = scene.domain(part.variables[0])
             fill, rim = colours.surface, colours.strong_line
             if not left:
-                fill, ink, rim = inks(colours).emptied, colours.bad, colours.bad
+                fill, foreground, rim = mixed_colours(colours).emptied, colours.bad, colours.bad
             elif left.fixed and part.variables[0] in scene.chosen:
-                fill, ink, rim = colours.accent, colours.on_accent, colours.accent
+                fill, foreground, rim = colours.accent, colours.on_accent, colours.accent
             elif left.fixed:
-                fill, ink, rim = inks(colours).fixed, colours.text, colours.accent
+                fill, foreground, rim = mixed_colours(colours).fixed, colours.text, colours.accent
         corner = area.height() / 2 if part.variables else 3.0 if named else 0.0
         if part.variables and part.relations and named:
             # A constraint on this variable alone is a loop.
@@ -175,7 +175,7 @@ class Drawing:
         painter.setBrush(fill)
         painter.drawRoundedRect(area, corner, corner)
         if named:
-            painter.setPen(ink)
+            painter.setPen(foreground)
             painter.drawText(area, Qt.AlignmentFlag.AlignCenter, self._label(part))
 
 

@@ -12,7 +12,7 @@ from PySide6.QtWidgets import QHBoxLayout, QLabel, QMenu, QWidget
 from ....core.base.english import capitalised
 from ....puzzles.room import edits
 from ....puzzles.room.building import wall_name
-from ....puzzles.room.check import Breach
+from ....puzzles.room.check import RoomViolation
 from ....puzzles.room.document import Opening, Piece, PieceRule, Room, RuleKind
 from ....puzzles.room.rules.rulebook import rulebook_of
 from ....puzzles.room.wording import SIDES, phrase
@@ -96,12 +96,12 @@ class RuleList(Form):
             row.strength.set_value(rule.strength)
         self._none.setVisible(not piece.rules)
 
-    def show_states(self, breaches: Sequence[Breach]) -> None:
+    def show_states(self, violations: Sequence[RoomViolation]) -> None:
         if self.subject is None:
             return
         room, piece = self.subject
         awake = {each.demand.key for each in rulebook_of(room).stated}
-        broken = {breach.demand.key for breach in breaches}
+        broken = {violation.demand.key for violation in violations}
         for at, (row, rule) in enumerate(zip(self.rows, piece.rules, strict=False)):
             if (piece.id, at) in broken:
                 must = rule.strength == "must"

@@ -67,7 +67,7 @@ def draw_frame(plan: PlanPainter, backdrop: Backdrop, scene: Scene, attention: A
         overlays.draw_walkway(plan, scene.walkway)
     plan.pieces(piece for piece in pieces if piece.id in moving)
     overlays.draw_region(plan, scene)
-    overlays.draw_breaches(plan, scene, selection.ids | {thing.id for thing in lit})
+    overlays.draw_violations(plan, scene, selection.ids | {thing.id for thing in lit})
     chosen = selection.only(room)
     plan.labels(selection.pieces(room), dotted=chosen if isinstance(chosen, Piece) else None)
     overlays.draw_locks(plan, pieces)
@@ -79,8 +79,10 @@ def draw_frame(plan: PlanPainter, backdrop: Backdrop, scene: Scene, attention: A
     _draw_action(plan, scene, attention)
     trouble = attention.objection
     if attention.gesture:
-        mine = (b for b in scene.breaches if b.demand.must and not selection.ids.isdisjoint(b.ids))
-        trouble = next((breach.message for breach in mine), "")
+        mine = (
+            b for b in scene.violations if b.demand.must and not selection.ids.isdisjoint(b.ids)
+        )
+        trouble = next((violation.message for violation in mine), "")
     if trouble or scene.caption:
         overlays.draw_caption(plan, trouble or scene.caption, theme.bad if trouble else theme.muted)
 
@@ -99,8 +101,8 @@ def _draw_action(plan: PlanPainter, scene: Scene, attention: Attention) -> None:
     if measured and (gesture or isinstance(measured, Opening)):
         overlays.draw_distances(plan, room, measured)
     if attention.ghost:
-        ink = theme.bad if attention.objection else theme.good
-        plan.shape(attention.ghost.footprint, plan.pen(faded(ink, 0.6), dashed=True))
+        colour = theme.bad if attention.objection else theme.good
+        plan.shape(attention.ghost.footprint, plan.pen(faded(colour, 0.6), dashed=True))
     if attention.band:
         plan.painter.setPen(QPen(theme.accent, 1))
         plan.painter.setBrush(faded(theme.accent, 0.1))

@@ -9,7 +9,7 @@ from PySide6.QtCore import QPointF, QRectF, Qt
 from PySide6.QtGui import QColor, QFontMetricsF, QImage, QPainterPath, QPen
 
 from ....puzzles.room.building import WALL_THICKNESS, frame_of, walls
-from ....puzzles.room.check import Breach
+from ....puzzles.room.check import RoomViolation
 from ....puzzles.room.document import Opening, Piece, Room
 from ....puzzles.room.geometry import Point, box
 from ....puzzles.room.lengths import show_length
@@ -58,31 +58,31 @@ def draw_region(plan: PlanPainter, scene: Scene) -> None:
             painter.drawPath(scene.wished)
 
 
-def draw_breaches(plan: PlanPainter, scene: Scene, attended: frozenset[int]) -> None:
+def draw_violations(plan: PlanPainter, scene: Scene, attended: frozenset[int]) -> None:
     """A must is hatched where it is broken. A wish shows fully only for ``attended`` pieces."""
-    for breach in reversed(scene.breaches[:_MOST_BREACHES_DRAWN]):
-        if breach.demand.must or not attended.isdisjoint(breach.ids):
-            _draw_breach(plan, scene.room, breach)
-    flagged = {breach.ids[0]: breach.demand.must for breach in reversed(scene.breaches)}
+    for violation in reversed(scene.violations[:_MOST_BREACHES_DRAWN]):
+        if violation.demand.must or not attended.isdisjoint(violation.ids):
+            _draw_violation(plan, scene.room, violation)
+    flagged = {violation.ids[0]: violation.demand.must for violation in reversed(scene.violations)}
     for piece in scene.room.pieces:
         if piece.id in flagged:
-            name, ink = ("close-octagon", "bad") if flagged[piece.id] else ("alert", "warning")
-            _badge(plan, max(piece.footprint, key=lambda at: at[0] - at[1]), (-9, 9), name, ink)
+            name, colour = ("close-octagon", "bad") if flagged[piece.id] else ("alert", "warning")
+            _badge(plan, max(piece.footprint, key=lambda at: at[0] - at[1]), (-9, 9), name, colour)
 
 
-def _draw_breach(plan: PlanPainter, room: Room, breach: Breach) -> None:
-    ink = plan.theme.bad if breach.demand.must else plan.theme.warning
+def _draw_violation(plan: PlanPainter, room: Room, violation: RoomViolation) -> None:
+    colour = plan.theme.bad if violation.demand.must else plan.theme.warning
     painter = plan.painter
-    if breach.patch is not None and not breach.patch.is_empty:
-        path = plan.transform.map(path_of(breach.patch))
-        painter.fillPath(path, faded(ink, 0.16))
-        hatch(painter, path, ink)
-        painter.strokePath(path, QPen(ink, 1.4))
-    elif breach.line is not None:
-        length = show_length(math.dist(*breach.line), room.units)
-        plan.measure(breach.line, length, ink, plan.theme.surface)
-    elif isinstance(piece := room.find(breach.ids[0]), Piece):
-        plan.shape(piece.footprint, plan.pen(ink, 1.6, dashed=True))
+    if violation.patch is not None and not violation.patch.is_empty:
+        path = plan.transform.map(path_of(violation.patch))
+        painter.fillPath(path, faded(colour, 0.16))
+        hatch(painter, path, colour)
+        painter.strokePath(path, QPen(colour, 1.4))
+    elif violation.line is not None:
+        length = show_length(math.dist(*violation.line), room.units)
+        plan.measure(violation.line, length, colour, plan.theme.surface)
+    elif isinstance(piece := room.find(violation.ids[0]), Piece):
+        plan.shape(piece.footprint, plan.pen(colour, 1.6, dashed=True))
 
 
 def draw_locks(plan: PlanPainter, pieces: list[Piece]) -> None:
@@ -91,31 +91,31 @@ def draw_locks(plan: PlanPainter, pieces: list[Piece]) -> None:
             _badge(plan, min(piece.footprint, key=sum), (9, 9), "lock", "muted")
 
 
-def _badge(plan: PlanPainter, corner: Point, inwards: Point, name: str, ink: str) -> None:
+def _badge(plan: PlanPainter, corner: Point, inwards: Point, name: str, colour: str) -> None:
     centre = plan.at(corner) + QPointF(*inwards)
     plan.painter.setPen(Qt.PenStyle.NoPen)
     plan.painter.setBrush(plan.theme.surface)
     plan.painter.drawEllipse(centre, 8, 8)
-    picture = _badge_picture(name, ink, plan.theme.dark)
+    picture = _badge_picture(name, colour, plan.theme.dark)
     plan.painter.setRenderHint(plan.painter.RenderHint.SmoothPixmapTransform)
     plan.painter.drawImage(QRectF(centre.x() - 7, centre.y() - 7, 14, 14), picture)
 
 
 @cache
-def _badge_picture(name: str, ink: str, dark: bool) -> QImage:
+def _badge_picture(name: str, colour: str, dark: bool) -> QImage:
     """``dark`` is only part of the key: the icon takes its colour from the theme in use."""
-    return icon(name, ink).pixmap(28).toImage()
+    return icon(name, colour).pixmap(28).toImage()
 
 
 def outline(
-    plan: PlanPainter, room: Room, thing: Piece | Opening, ink: QColor, width: float
+    plan: PlanPainter, room: Room, thing: Piece | Opening, colour: QColor, width: float
 ) -> None:
     if isinstance(thing, Piece):
-        plan.shape(thing.footprint, plan.pen(ink, width))
+        plan.shape(thing.footprint, plan.pen(colour, width))
     else:
         half = thing.width / 2
         shape = frame_of(room, thing).place(box(-half, -WALL_THICKNESS, half, 0))
-        plan.shape(shape, plan.pen(ink, width), faded(ink, 0.2))
+        plan.shape(shape, plan.pen(colour, width), faded(colour, 0.2))
 
 
 def draw_chosen_piece(plan: PlanPainter, piece: Piece, *, with_handles: bool) -> None:
@@ -169,7 +169,7 @@ def draw_chosen_wall(plan: PlanPainter, room: Room, index: int) -> None:
         plan.painter.drawEllipse(plan.at(corner), 5, 5)
 
 
-def draw_caption(plan: PlanPainter, text: str, ink: QColor) -> None:
+def draw_caption(plan: PlanPainter, text: str, colour: QColor) -> None:
     """A line or two over the top of the picture."""
     font, width = plan.painter.font(), plan.painter.device().width()
     font.setPixelSize(12)
@@ -180,5 +180,5 @@ def draw_caption(plan: PlanPainter, text: str, ink: QColor) -> None:
     plan.painter.setPen(Qt.PenStyle.NoPen)
     plan.painter.setBrush(faded(plan.theme.window, 0.92))
     plan.painter.drawRoundedRect(area.adjusted(-8, -3, 8, 3), 6, 6)
-    plan.painter.setPen(ink)
+    plan.painter.setPen(colour)
     plan.painter.drawText(area.adjusted(-1, 0, 1, 0), flags, text)

@@ -151,14 +151,14 @@ class PlanPainter:
         for opening in room.openings:
             self.opening(opening, frame_of(room, opening))
 
-    def opening(self, opening: Opening, frame: Pose, ink: QColor | None = None) -> None:
+    def opening(self, opening: Opening, frame: Pose, colour: QColor | None = None) -> None:
         theme, half, thick = self.theme, opening.width / 2, WALL_THICKNESS
-        ink, bleed = ink or theme.strong_line, 0.6 / self.scale
+        colour, bleed = colour or theme.strong_line, 0.6 / self.scale
         with self.centimetres(frame) as painter:
             painter.fillRect(
                 QRectF(-half, -thick - bleed, 2 * half, thick + 2 * bleed), theme.surface
             )
-            painter.setPen(self.pen(ink))
+            painter.setPen(self.pen(colour))
             painter.setBrush(theme.tint(theme.accent, 0.22))
             if opening.kind == "window":
                 painter.drawRect(QRectF(-half, -thick, 2 * half, thick))
@@ -174,10 +174,10 @@ class PlanPainter:
                 sweep = -90 if (reach > 0) == opening.inward else 90
                 circle = QRectF(hinge - radius, y - radius, 2 * radius, 2 * radius)
                 arc.arcTo(circle, 0 if reach > 0 else 180, sweep)
-                painter.strokePath(arc, self.pen(faded(ink, 0.55)))
-                painter.setPen(self.pen(ink, 2.2))
+                painter.strokePath(arc, self.pen(faded(colour, 0.55)))
+                painter.setPen(self.pen(colour, 2.2))
                 painter.drawLine(QPointF(hinge, y), tip)
-            painter.setPen(self.pen(faded(ink, 0.45), dashed=True))
+            painter.setPen(self.pen(faded(colour, 0.45), dashed=True))
             if opening.is_door and opening.clear:
                 painter.drawRect(QRectF(-half, 0, 2 * half, opening.clear))
             elif opening.kind == "open":
@@ -203,12 +203,12 @@ class PlanPainter:
         if piece.flat:
             fills[Fill.LIGHT] = blend(theme.surface, colour, 0.22)
         overhead = not piece.flat and not piece.in_the_way
-        ink = blend(colour, theme.text, 0.25 if piece.flat else 0.55)
+        stroke = blend(colour, theme.text, 0.25 if piece.flat else 0.55)
         with self.centimetres(piece.pose) as painter:
             painter.setOpacity(0.6 if overhead else 1.0)
             for at, (fill, path) in enumerate(symbol(entry.symbol, piece.width, piece.depth)):
                 painter.setPen(
-                    self.pen(ink, dashed=overhead) if at == 0 else self.pen(faded(ink, 0.6))
+                    self.pen(stroke, dashed=overhead) if at == 0 else self.pen(faded(stroke, 0.6))
                 )
                 painter.setBrush(fills.get(fill, Qt.BrushStyle.NoBrush))
                 painter.drawPath(path)
@@ -247,19 +247,19 @@ class PlanPainter:
                     self.tag(box, text, self.theme.text, faded(self.theme.surface, 0.72))
                     break
 
-    def tag(self, box: QRectF, text: str, ink: QColor, paper: QColor) -> None:
+    def tag(self, box: QRectF, text: str, colour: QColor, paper: QColor) -> None:
         painter = self.painter
         painter.setPen(Qt.PenStyle.NoPen)
         painter.setBrush(paper)
         painter.drawRoundedRect(box.adjusted(-3, 0, 3, 0), 4, 4)
-        painter.setPen(ink)
+        painter.setPen(colour)
         painter.setFont(self.font)
         painter.drawText(box.adjusted(-1, -1, 1, 1), _CENTRED, text)
 
-    def tag_at(self, centre: QPointF, text: str, ink: QColor, paper: QColor) -> None:
+    def tag_at(self, centre: QPointF, text: str, colour: QColor, paper: QColor) -> None:
         box = QRectF(QPointF(), QFontMetricsF(self.font).size(0, text))
         box.moveCenter(centre)
-        self.tag(box, text, ink, paper)
+        self.tag(box, text, colour, paper)
 
     def dimensions(self, room: Room, paper: QColor, chosen: int | None = None) -> None:
         """The many short walls of a curve would be a thicket, so a length needs room to show."""
@@ -270,18 +270,18 @@ class PlanPainter:
             needed = max(24.0, level * metrics.horizontalAdvance(text))
             needed *= 1 if round(wall.frame.angle) % 90 == 0 else 2
             if wall.length * self.scale > needed or index == chosen:
-                ink = self.theme.accent if index == chosen else self.theme.muted
-                self.measure(dimension_line(wall, self.scale), text, ink, paper)
+                colour = self.theme.accent if index == chosen else self.theme.muted
+                self.measure(dimension_line(wall, self.scale), text, colour, paper)
 
-    def measure(self, line: tuple[Point, Point], text: str, ink: QColor, paper: QColor) -> None:
+    def measure(self, line: tuple[Point, Point], text: str, colour: QColor, paper: QColor) -> None:
         """A line with a tick at each end, and ``text`` on its middle."""
         start, end = self.at(line[0]), self.at(line[1])
         along = end - start
         tick = QPointF(-along.y(), along.x()) * (4 / (math.hypot(along.x(), along.y()) or 1))
-        self.painter.setPen(QPen(faded(ink, 0.7), 1))
+        self.painter.setPen(QPen(faded(colour, 0.7), 1))
         for one, other in ((start, end), (start - tick, start + tick), (end - tick, end + tick)):
             self.painter.drawLine(one, other)
-        self.tag_at((start + end) / 2, text, ink, paper)
+        self.tag_at((start + end) / 2, text, colour, paper)
 
 
 def dimension_line(wall: Wall, scale: float) -> tuple[Point, Point]:

@@ -140,8 +140,8 @@ class SheetPainter:
         (date, active), colours = content, self.colours
         weekday = WEEKDAYS[date.weekday()][: 3 if box.width() >= 32 else 2]
         self._text(box.adjusted(0, 0, 0, -21), weekday, sized(self._font, 10.5), colours.muted)
-        font, ink = sized(self._font, 13, bold=True), colours.accent if active else colours.text
-        self._text(box.adjusted(0, 14, 0, -2), str(date.day), font, ink)
+        font, colour = sized(self._font, 13, bold=True), colours.accent if active else colours.text
+        self._text(box.adjusted(0, 14, 0, -2), str(date.day), font, colour)
 
     def _marks(self, attention: Attention) -> None:
         painter, layout, scene, colours = self.painter, self.layout, self.scene, self.colours
@@ -178,11 +178,11 @@ class SheetPainter:
             painter.drawRect(box.adjusted(1, 1, 0, 0))
 
     def _padlock(self, centre: QPointF) -> None:
-        painter, ink = self.painter, self.colours.text
-        painter.setPen(QPen(ink, 1))
+        painter, colour = self.painter, self.colours.text
+        painter.setPen(QPen(colour, 1))
         painter.setBrush(Qt.BrushStyle.NoBrush)
         painter.drawEllipse(centre - QPointF(0, 1.8), 1.6, 2.0)
-        painter.fillRect(QRectF(centre.x() - 2.8, centre.y() - 1.2, 5.6, 4.2), ink)
+        painter.fillRect(QRectF(centre.x() - 2.8, centre.y() - 1.2, 5.6, 4.2), colour)
 
     def _days(self, attention: Attention) -> None:
         painter, layout, colours = self.painter, self.layout, self.colours
@@ -244,14 +244,14 @@ class SheetPainter:
     def _figure(self, box: QRect, text: str, standing: Standing, direction: int) -> None:
         """A total that misses its rule has an arrow as well as a colour."""
         painter, colours = self.painter, self.colours
-        ink = colours.muted
+        colour = colours.muted
         if standing is not Standing.FINE:
-            ink = colours.bad if standing is Standing.BROKEN else colours.warning
+            colour = colours.bad if standing is Standing.BROKEN else colours.warning
         if standing > Standing.OPEN:
             pill = QRectF(0, 0, box.width() - 3, min(box.height(), FOOT_ROW) - 3)
             pill.moveCenter(QRectF(box).center())
-            self._rounded(pill, colours.tint(ink, 0.2), arrow=(ink, direction))
-        painter.setPen(ink)
+            self._rounded(pill, colours.tint(colour, 0.2), arrow=(colour, direction))
+        painter.setPen(colour)
         painter.drawText(box, _CENTRE | Qt.TextFlag.TextDontClip, text)
 
     def _rounded(self, box: QRectF, fill: QColor, arrow: tuple[QColor, int] | None = None) -> None:
@@ -261,19 +261,19 @@ class SheetPainter:
         painter.setBrush(fill)
         painter.drawRoundedRect(box, 4, 4)
         if arrow is not None:
-            ink, direction = arrow
+            colour, direction = arrow
             x, y = box.center().x(), box.top() + 2.5 if direction > 0 else box.bottom() - 2.5
-            painter.setBrush(ink)
+            painter.setBrush(colour)
             painter.drawPolygon(
                 [QPointF(x - 4, y), QPointF(x + 4, y), QPointF(x, y - 4 * direction)]
             )
         painter.setRenderHint(QPainter.RenderHint.Antialiasing, False)
 
     def _text(
-        self, box: QRect, text: str, font: QFont, ink: QColor, align: Qt.AlignmentFlag = _CENTRE
+        self, box: QRect, text: str, font: QFont, colour: QColor, align: Qt.AlignmentFlag = _CENTRE
     ) -> None:
         self.painter.setFont(font)
-        self.painter.setPen(ink)
+        self.painter.setPen(colour)
         self.painter.drawText(box, align, text)
 
 

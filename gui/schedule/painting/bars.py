@@ -35,8 +35,8 @@ def paint_bands(brushes: Brushes) -> None:
                 QRectF(row.left(), row.top() + 3, 3, row.height() - 6), theme.bad
             )
         if task.pinned or (position == attention.row and attention.interactive):
-            ink = theme.text if task.pinned else theme.tint(theme.muted, 0.5)
-            _pin(brushes, QPointF(geometry.left - PIN_WIDTH / 2, row.center().y()), ink)
+            colour = theme.text if task.pinned else theme.tint(theme.muted, 0.5)
+            _pin(brushes, QPointF(geometry.left - PIN_WIDTH / 2, row.center().y()), colour)
     if attention.interactive:
         row = geometry.row(len(tasks))
         brushes.text(row.adjusted(12, 0, 0, 0), "+ Add a task", theme.accent)
@@ -94,8 +94,8 @@ def _bar(brushes: Brushes, position: int) -> None:
     part = scene.compulsory_part(position)
     if part and not task.pinned and (task.start, task.end) != part:
         brushes.hatch(brushes.between(bar, *part), faded(theme.text, 0.3))
-    for conflict in scene.troubles.get(position, ()):
-        first, last = max(conflict.start, start), min(conflict.stop, start + task.duration)
+    for violation in scene.troubles.get(position, ()):
+        first, last = max(violation.start, start), min(violation.stop, start + task.duration)
         if first < last and task.start is not None:
             brushes.hatch(brushes.between(bar, first, last), faded(theme.bad, 0.55), crossed=True)
     inside = bar.adjusted(max(5, geometry.left + 4 - bar.left()), 0, -3, 0)
@@ -127,8 +127,8 @@ def _bracket(brushes: Brushes, row: QRectF, time: int, facing: int, broken: bool
     brushes.painter.drawPolyline([QPointF(*corner) for corner in corners])
 
 
-def _pin(brushes: Brushes, centre: QPointF, ink: QColor) -> None:
+def _pin(brushes: Brushes, centre: QPointF, colour: QColor) -> None:
     head = [(-3, -6), (3, -6), (2, -1), (4.5, 2), (-4.5, 2), (-2, -1)]
-    brushes.polygon([centre + QPointF(*corner) for corner in head], ink)
-    brushes.painter.setPen(QPen(ink, 1.4, Qt.PenStyle.SolidLine, Qt.PenCapStyle.RoundCap))
+    brushes.polygon([centre + QPointF(*corner) for corner in head], colour)
+    brushes.painter.setPen(QPen(colour, 1.4, Qt.PenStyle.SolidLine, Qt.PenCapStyle.RoundCap))
     brushes.painter.drawLine(centre + QPointF(0, 2), centre + QPointF(0, 6.5))

@@ -86,10 +86,10 @@ def _axis(brushes: Brushes) -> None:
                 shade = faded(theme.muted, 0.07)
                 brushes.painter.fillRect(brushes.between(body, day, day + 1), shade)
     above, free = "", area.left()
-    grid, ink = area.adjusted(0, AXIS_HEIGHT - 18, 0, 0), theme.tint(theme.line, 0.6)
+    grid, colour = area.adjusted(0, AXIS_HEIGHT - 18, 0, 0), theme.tint(theme.line, 0.6)
     for tick in axis.ticks(clock, first, last, step):
         x = geometry.x(tick.time)
-        brushes.upright(x, grid, ink)
+        brushes.upright(x, grid, colour)
         label = QRectF(x + 4, area.top() + 21, metrics.horizontalAdvance(tick.label) + 2, 20)
         if label.right() <= area.right():
             brushes.text(label, tick.label, theme.muted)
@@ -105,24 +105,24 @@ def _milestones(brushes: Brushes) -> None:
     schedule, area = scene.schedule, geometry.area
     right = area.right()
     if schedule.deadline is not None and geometry.x(schedule.deadline) <= right:
-        ink = theme.bad if "finish" in scene.broken_rules else theme.warning
+        colour = theme.bad if "finish" in scene.broken_rules else theme.warning
         beyond = area.adjusted(geometry.x(schedule.deadline) - area.left(), AXIS_HEIGHT, 0, 0)
         brushes.painter.fillRect(beyond, faded(theme.muted, 0.08))
         text = f"Finish by {schedule.clock.show_end(schedule.deadline)}"
-        right = _flag(brushes, schedule.deadline, text, ink, right)
+        right = _flag(brushes, schedule.deadline, text, colour, right)
     if scene.bound and geometry.x(scene.bound) <= area.right():
         text = f"No finish before {schedule.clock.show_end(scene.bound)}"
         _flag(brushes, scene.bound, text, theme.accent, right)
 
 
-def _flag(brushes: Brushes, time: int, text: str, ink: QColor, limit: float) -> float:
+def _flag(brushes: Brushes, time: int, text: str, colour: QColor, limit: float) -> float:
     """A line with a label at its head, which ends by ``limit``. Returns where the label begins."""
     geometry = brushes.geometry
     x, width = geometry.x(time), brushes.metrics.horizontalAdvance(text) + 14
-    brushes.upright(x, geometry.area.adjusted(0, 12, 0, 0), ink, 2)
+    brushes.upright(x, geometry.area.adjusted(0, 12, 0, 0), colour, 2)
     label = QRectF(
         max(min(x + 1, limit) - width, geometry.left), geometry.area.top() + 2, width, 19
     )
-    brushes.box(label, brushes.theme.tint(ink, 0.16), None, 4)
-    brushes.text(label.adjusted(7, 0, 0, 0), text, ink)
+    brushes.box(label, brushes.theme.tint(colour, 0.16), None, 4)
+    brushes.text(label.adjusted(7, 0, 0, 0), text, colour)
     return label.left() - 4

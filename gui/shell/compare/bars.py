@@ -12,7 +12,7 @@ from ....puzzles.compare.records import heading
 from ....puzzles.compare.trials import MEASURES, TITLES, Trial
 from ...toolkit.drawing import hatch
 from ...toolkit.theme import theme
-from .scales import LogScale, ink_of
+from .scales import LogScale, colour_of
 
 _CHARTED = ("nodes", "checks", "seconds")
 _GAP = 34.0
@@ -80,10 +80,10 @@ class BarChart(QWidget):
             painter.drawText(QPointF(left, area.bottom() + 1.1 * line), name)
         row = area.height() / len(amounts)
         for number, (trial, amount) in enumerate(zip(self.trials, amounts, strict=True)):
-            ink = ink_of(trial.algorithm)
+            colour = colour_of(trial.algorithm)
             length = max(scale.fraction(amount) * area.width(), 1.0)
             bar = QRectF(area.left(), area.top() + (number + 0.22) * row, length, 0.56 * row)
-            painter.setPen(ink)
-            painter.setBrush(ink if trial.complete else Qt.BrushStyle.NoBrush)
-            hatch(painter, bar, ink)
+            painter.setPen(colour)
+            painter.setBrush(colour if trial.complete else Qt.BrushStyle.NoBrush)
+            hatch(painter, bar, colour)
             painter.drawRoundedRect(bar, 2, 2)

@@ -13,7 +13,7 @@ from ....puzzles.compare.records import heading
 from ....puzzles.compare.sweep import FILLS, Point, transition
 from ....puzzles.compare.trials import TITLES
 from ...toolkit.theme import faded, theme
-from .scales import LinearScale, LogScale, ink_of
+from .scales import LinearScale, LogScale, colour_of
 
 _SHARE_OF_HEIGHT = 0.36
 _WIDEST_LINEAR_RATIO = 50
@@ -85,14 +85,14 @@ class CurveChart(QWidget):
         self._paint_frame(painter, area, title, ticks)
         right = area.right()
         for algorithm, amounts in reversed(means.items()):
-            ink, marker = ink_of(algorithm), _MARKERS[list(TITLES).index(algorithm)]
+            colour, marker = colour_of(algorithm), _MARKERS[list(TITLES).index(algorithm)]
             pairs = zip(self.points, amounts, strict=True)
             places = [_at(area, point.fill, scale.fraction(amount)) for point, amount in pairs]
-            _paint_curve(painter, places, ink, marker)
+            _paint_curve(painter, places, colour, marker)
             right -= self.fontMetrics().horizontalAdvance(TITLES[algorithm])
             painter.setPen(theme().text)
             painter.drawText(QPointF(right, area.top() - 0.9 * line), TITLES[algorithm])
-            _paint_curve(painter, [QPointF(right - 8, area.top() - 1.18 * line)], ink, marker)
+            _paint_curve(painter, [QPointF(right - 8, area.top() - 1.18 * line)], colour, marker)
             right -= 24
 
     def _paint_frame(
@@ -119,9 +119,9 @@ def _at(area: QRectF, fill: float, height: float) -> QPointF:
 
 
 def _paint_curve(
-    painter: QPainter, places: list[QPointF], ink: QColor, marker: tuple[int, int]
+    painter: QPainter, places: list[QPointF], colour: QColor, marker: tuple[int, int]
 ) -> None:
-    painter.setPen(QPen(ink, 2))
+    painter.setPen(QPen(colour, 2))
     painter.drawPolyline(QPolygonF(places))
     corners, turn = marker
     angles = [math.radians(turn) + math.tau * corner / corners for corner in range(corners)]
@@ -129,6 +129,6 @@ def _paint_curve(
         [QPointF(math.sin(each), -math.cos(each)) * _MARKER_RADIUS for each in angles]
     )
     painter.setPen(Qt.PenStyle.NoPen)
-    painter.setBrush(ink)
+    painter.setBrush(colour)
     for place in places:
         painter.drawPolygon(shape.translated(place))

@@ -67,7 +67,7 @@ def _short(measure: str, amount: float) -> str:
     return f"{amount / size:g}{suffix}" if amount else "0"
 
 
-def ink_of(algorithm: Algorithm) -> QColor:
+def colour_of(algorithm: Algorithm) -> QColor:
     """The theme's colour for a series, made strong enough for a thin line."""
     fill = theme().series(list(TITLES).index(algorithm))
     return QColor.fromHslF(fill.hslHueF(), 0.5, 0.64 if theme().dark else 0.54)

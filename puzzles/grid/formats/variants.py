@@ -8,7 +8,7 @@ from collections.abc import Iterable
 
 from ...files.errors import InputError, quoted
 from ...files.source import Source
-from ..check import conflicts
+from ..check import violations
 from ..document import Grid
 from .lines import Line
 
@@ -56,7 +56,7 @@ def suggest_latin(source: Source, grids: Iterable[Grid]) -> None:
 
 
 def _breaks_only_boxes(grid: Grid) -> bool:
-    return grid.box is not None and {each.rule for each in conflicts(grid)} == {"box"}
+    return grid.box is not None and {each.rule for each in violations(grid)} == {"box"}
 
 
 def with_regions(grids: list[Grid]) -> list[Grid]:

@@ -7,7 +7,7 @@ from functools import partial
 
 from ....core import Algorithm, Consistency, Control, Options
 from ...kind import Answer, answer_of, refuse_violations, search
-from ..check import violations
+from ..check import report
 from ..document import Grid, Sudoku
 from ..formulation import formulate
 from ..sums import implied_sums
@@ -31,4 +31,4 @@ def solve(grid: Grid, options: Options, control: Control) -> Answer[Grid]:
 
 
 def _verify(solution: Grid) -> None:
-    refuse_violations(violations(solution))
+    refuse_violations(report(solution))

@@ -204,7 +204,7 @@ class Spaced(Requirement):
         return Locus(None, zones) if self.far else Locus(zones)
 
 
-class Berth(NamedTuple):
+class Placement(NamedTuple):
     """Places for a guest's centre, as ``area`` within ``frame``, which moves with the host.
 
     The guest must be turned like the frame if it is ``aligned``.
@@ -216,8 +216,8 @@ class Berth(NamedTuple):
     aligned: bool = True
 
 
-class Berthed(Requirement):
-    """The subject is in one of the other's berths, or if it is the ``host``, the reverse.
+class Positioned(Requirement):
+    """The subject is in one of the other's placements, or if it is the ``host``, the reverse.
 
     A host with no other piece has the points ``marks`` of the building for guests.
     """
@@ -227,24 +227,24 @@ class Berthed(Requirement):
         demand: Demand,
         subject: int,
         other: int,
-        berths: Sequence[Berth],
+        placements: Sequence[Placement],
         *,
         host: bool = False,
         marks: Sequence[Point] = ((0.0, 0.0),),
     ) -> None:
         super().__init__(demand, subject, other)
-        self.berths = berths
+        self.placements = placements
         self.host = host
         self.marks = marks
 
     def shortfall(self, pose: Pose, other: Pose) -> float:
-        """Infinite if it is turned the wrong way for every berth."""
+        """Infinite if it is turned the wrong way for every placement."""
         host, guest = (pose, other) if self.host else (other, pose)
         least = math.inf
-        for berth in self._open(host.angle, guest.angle):
-            left, top, right, bottom = berth.area
+        for placement in self._open(host.angle, guest.angle):
+            left, top, right, bottom = placement.area
             for x, y in self.marks:
-                u, v = berth.frame.local(*host.local(guest.x + x, guest.y + y))
+                u, v = placement.frame.local(*host.local(guest.x + x, guest.y + y))
                 least = min(
                     least, math.hypot(max(left - u, u - right, 0), max(top - v, v - bottom, 0))
                 )
@@ -253,20 +253,22 @@ class Berthed(Requirement):
     def locus(self, angle: float, other_angle: float) -> Locus:
         host, guest = (angle, other_angle) if self.host else (other_angle, angle)
         areas, ideals = [], []
-        for berth in self._open(host, guest):
+        for placement in self._open(host, guest):
             for x, y in self.marks:
                 turned = Pose(-x, -y, host)
-                areas.append(turned.place(berth.frame.place(box(*berth.area))))
-                ideals += [bounds(turned.place(berth.frame.place(box(*i)))) for i in berth.ideals]
+                areas.append(turned.place(placement.frame.place(box(*placement.area))))
+                ideals += [
+                    bounds(turned.place(placement.frame.place(box(*i)))) for i in placement.ideals
+                ]
         locus = Locus(tuple(areas), (), tuple(ideals))
         return locus.mirrored() if self.host else locus
 
-    def _open(self, host: float, guest: float) -> list[Berth]:
+    def _open(self, host: float, guest: float) -> list[Placement]:
         return [
-            berth
-            for berth in self.berths
-            if not berth.aligned
-            or angle_between(host + berth.frame.angle, guest) <= _ANGLE_TOLERANCE
+            placement
+            for placement in self.placements
+            if not placement.aligned
+            or angle_between(host + placement.frame.angle, guest) <= _ANGLE_TOLERANCE
         ]
 
 

@@ -18,7 +18,7 @@ from ..lengths import show_length
 from ..wording import sentence, the
 from . import placements
 from .placements import Host
-from .requirement import BUILDING, Apart, Berthed, Demand, Inside, Requirement, Spaced
+from .requirement import BUILDING, Apart, Demand, Inside, Positioned, Requirement, Spaced
 
 TIES = ("beside", "around", "stacked")
 """Rules that make a piece a companion, which may stand in its host's free space."""
@@ -248,7 +248,7 @@ class Rulebook:
         room, piece = self.room, self.room.pieces[index]
         if rule.kind != "space":
             places = placements.against_walls if rule.kind == "wall" else placements.in_corners
-            self.stated.append(Berthed(demand, index, BUILDING, places(room, piece, rule)))
+            self.stated.append(Positioned(demand, index, BUILDING, places(room, piece, rule)))
             return
         for side in single_sides(rule.side) if rule.distance else ():
             zone = side_zone(piece, side, rule.distance)
@@ -282,7 +282,7 @@ class Rulebook:
         if rule.kind == "facing":
             marks = [(host.frame.x, host.frame.y) for host in hosts]
             ahead = placements.ahead(room, piece, hosts[0])
-            self.stated.append(Berthed(demand, index, other, ahead, host=True, marks=marks))
+            self.stated.append(Positioned(demand, index, other, ahead, host=True, marks=marks))
             return
         places = []
         for host in hosts:
@@ -295,7 +295,7 @@ class Rulebook:
                     places += placements.around(piece, rule, host, company, front_only=front_only)
                 case _:
                     places += placements.stacked(host)
-        self.stated.append(Berthed(demand, index, other, places))
+        self.stated.append(Positioned(demand, index, other, places))
 
 
 @lru_cache(maxsize=2)

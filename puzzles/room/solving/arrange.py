@@ -9,7 +9,7 @@ from time import perf_counter
 from ....core import Algorithm, Control, Effort, Options, Result, Status, propagate, solve
 from ....core.base.control import Interrupted
 from ...kind import Answer
-from ..check import breaches
+from ..check import violations
 from ..document import Room
 from ..formulation.lattice import fresh_lattice, is_whole
 from ..formulation.model import RoomModel
@@ -66,7 +66,7 @@ def failure_is_proof(room: Room) -> bool:
 
 def _keeps_its_musts(room: Room) -> bool:
     """As it stands, which may be at angles that the lattice lacks."""
-    return not any(breach.demand.must for breach in breaches(room))
+    return not any(violation.demand.must for violation in violations(room))
 
 
 def _by_textbook(room: Room, options: Options, control: Control) -> Answer[Room]:

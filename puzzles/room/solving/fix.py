@@ -17,7 +17,7 @@ from ..rules.rulebook import Rulebook, rulebook_of
 from ..rules.walkway import Walkway, has_walkway
 from .arrange import arrange
 from .placer import TURN_DISTANCE, Placer
-from .preferences import taste
+from .preferences import preferences
 from .rearranger import Layout, Rearranger, distance_moved
 
 _PATIENCE = 250
@@ -62,7 +62,7 @@ def nearest_good_place(room: Room, index: int) -> Pose | None:
     piece = room.pieces[index]
     broken = objections(room, index, piece.pose)
     blocks = _cut_off(room, index, piece.pose) > _cut_off(room, index, None)
-    keeps_musts = not blocks and not any(breach.demand.must for breach in broken)
+    keeps_musts = not blocks and not any(violation.demand.must for violation in broken)
     wish = _WISH_DISTANCE * keeps_musts
     placer = Placer(rulebook_of(room), anchored_lattice(room), wish, homing=True)
     pose = _first_good(room, index, placer, spacing=5)
@@ -71,7 +71,7 @@ def nearest_good_place(room: Room, index: int) -> Pose | None:
 
 def best_place(room: Room, index: int) -> Pose:
     """Where a newcomer looks best among the pieces that are there."""
-    placer = Placer(Rulebook(room, taste(room)), fresh_lattice(room))
+    placer = Placer(Rulebook(room, preferences(room)), fresh_lattice(room))
     everyone = range(len(room.pieces))
     return (
         _first_good(room, index, placer, 40) or next(placer.spots(index, room.poses, everyone)).pose

@@ -16,7 +16,7 @@ import numpy as np
 from ....core import Domain
 from ..formulation.lattice import Lattice
 from ..geometry import Pose
-from ..rules.requirement import BUILDING, Berthed, Locus, Requirement, pose_at
+from ..rules.requirement import BUILDING, Locus, Positioned, Requirement, pose_at
 from ..rules.rulebook import Rulebook
 from .field import Array, Costs, Field, remoteness
 from .preferences import resting_places
@@ -107,9 +107,9 @@ class Placer:
         strays = (
             abs(poses[at].x - x) + abs(poses[at].y - y) for at, (x, y) in self._resting.items()
         )
-        berthed = (each for each in self.book.stated if isinstance(each, Berthed))
+        positioned = (each for each in self.book.stated if isinstance(each, Positioned))
         return _PULL * sum(map(math.sqrt, strays)) + sum(
-            self._awkwardness(r, poses) for r in berthed
+            self._awkwardness(r, poses) for r in positioned
         )
 
     def _awkwardness(self, requirement: Requirement, poses: Sequence[Pose]) -> float:

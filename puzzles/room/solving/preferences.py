@@ -17,7 +17,7 @@ _POSITIONAL = {"wall", "corner", "near", "facing", "centred", *TIES}
 _HIDES_A_WINDOW = 78.0
 
 
-def taste(room: Room) -> list[Extra]:
+def preferences(room: Room) -> list[Extra]:
     """Weights are fractions of one wish."""
     kinds = _rules_in_force(room)
     return [

@@ -19,11 +19,11 @@ from ..check import unmet
 from ..document import Room
 from ..formulation.lattice import anchored_lattice, fresh_lattice
 from ..geometry import Pose
-from ..rules.requirement import BUILDING, Berthed, Spaced
+from ..rules.requirement import BUILDING, Positioned, Spaced
 from ..rules.rulebook import Rulebook
 from ..rules.walkway import Walkway, has_walkway
 from .placer import TURN_DISTANCE, Placer
-from .preferences import taste
+from .preferences import preferences
 
 _OPENNESS = 0.25
 _WHIMS = (0.0, 0.03, 0.15, 0.6)
@@ -90,14 +90,14 @@ class Rearranger:
         self.placements = 0
         self._gently = gently
         self._random = Random(seed)
-        self._book = Rulebook(room, () if gently else taste(room))
+        self._book = Rulebook(room, () if gently else preferences(room))
         self.lattice = anchored_lattice(room) if gently else fresh_lattice(room)
         self._placer = Placer(self._book, self.lattice, 0 if gently else 1, homing=gently)
         self._roomiest = _widest_circle(shapely.Polygon(room.outline)) or 1.0
         self._movable = [at for at, piece in enumerate(room.pieces) if piece.movable]
         self._followers: dict[int, set[int]] = {at: set() for at in range(len(room.pieces))}
         for each in self._book.stated:
-            if isinstance(each, Berthed | Spaced) and each.other != BUILDING:
+            if isinstance(each, Positioned | Spaced) and each.other != BUILDING:
                 self._followers[each.other].add(each.subject)
 
     def build(self, whim: float) -> Layout:

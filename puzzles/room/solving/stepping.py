@@ -22,7 +22,7 @@ from ..formulation.model import RoomModel
 from ..rules.rulebook import Rulebook
 from ..wording import the
 from .placer import Placer
-from .preferences import taste
+from .preferences import preferences
 from .rearranger import placing_order
 
 _BREADTHS = (3, 10, 40)
@@ -79,7 +79,7 @@ class _Placing:
         self._built = built
         self._recorder = recorder
         room = built.room
-        self._placer = Placer(Rulebook(room, taste(room)), built.lattice)
+        self._placer = Placer(Rulebook(room, preferences(room)), built.lattice)
         self._poses = room.poses
         self._locked = [at for at, piece in enumerate(room.pieces) if not piece.movable]
         self._order = placing_order(

@@ -11,7 +11,7 @@ from itertools import groupby
 from random import Random
 
 from ....core import Control
-from ..check import column_breaches, row_breaches, team_breaches
+from ..check import column_violations, row_violations, team_violations
 from ..document import Line, Roster
 from ..plan import Plan, plan_of
 
@@ -73,9 +73,9 @@ def _burden(plan: Plan, person: int, row: Line) -> float:
 
 def _cost(plan: Plan, rows: list[Line], people: list[int], days: list[int]) -> float:
     """Of all that a swap between ``people`` on ``days`` can affect."""
-    found = team_breaches(plan, tuple(rows))
+    found = team_violations(plan, tuple(rows))
     for person in people:
-        found += row_breaches(plan, person, rows[person])
+        found += row_violations(plan, person, rows[person])
     for day in days:
-        found += column_breaches(plan, day, tuple(row[day] for row in rows))
+        found += column_violations(plan, day, tuple(row[day] for row in rows))
     return sum((plan.rules[each.rule].weight or math.inf) * each.misses for each in found)

@@ -10,7 +10,7 @@ from ....core.base.problem import WrongSolutionError
 from ....core.base.rule import DEFINITION
 from ....core.constraints.counting.count import Count
 from ...kind import Answer, Formulation
-from ..check import breaches, message, penalty
+from ..check import message, penalty, violations
 from ..document import Cell, Roster
 from ..edits import clear_unlocked
 from ..formulation.counts import Terms
@@ -127,7 +127,7 @@ def _search(
 
 
 def _broken(roster: Roster) -> str:
-    musts = (each for each in breaches(roster) if not roster.rules[each.rule].weight)
+    musts = (each for each in violations(roster) if not roster.rules[each.rule].weight)
     return next((message(plan_of(roster), each) for each in musts), "")
 
 

@@ -43,7 +43,7 @@ def test_typing_prunes_peers_and_shows_what_went(open_tab, says):
     says(view, "Many solutions")
 
 
-def test_a_repeat_is_a_conflict_and_its_entries_clash(open_tab, says):
+def test_a_repeat_is_a_violation_and_its_entries_clash(open_tab, says):
     view = open_tab(sudoku(9)).view
     enter(view, 20, "1")
     enter(view, 0, "7")

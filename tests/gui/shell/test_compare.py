@@ -5,7 +5,7 @@ from PySide6.QtCore import QPointF
 
 from gridwright.core import Algorithm
 from gridwright.gui.shell.compare.dialog import CompareDialog
-from gridwright.gui.shell.compare.scales import LogScale, ink_of
+from gridwright.gui.shell.compare.scales import LogScale, colour_of
 from gridwright.puzzles import loads
 from gridwright.puzzles.grid.document import latin_square
 from support.events import PATIENCE, click, press
@@ -59,8 +59,8 @@ def test_chosen_algorithms_fill_the_table_the_chart_and_the_csv(open_dialog, qtb
     assert column(table, 0) == ["FC", "MAC"]
     assert column(table, 1) == ["Exactly 12 solutions"] * 2
     drawn = colours(dialog.page.chart)
-    assert ink_of(Algorithm.FC).rgb() in drawn
-    assert ink_of(Algorithm.CP_SAT).rgb() not in drawn
+    assert colour_of(Algorithm.FC).rgb() in drawn
+    assert colour_of(Algorithm.CP_SAT).rgb() not in drawn
     dialog._ask_path = lambda: tmp_path / "out.csv"
     click(dialog.export_button)
     rows = csv.DictReader((tmp_path / "out.csv").read_text().splitlines())
@@ -94,7 +94,7 @@ def test_latin_squares_can_be_swept_by_fill(open_dialog, qtbot):
     page.settings.order.setValue(6)
     page.settings.samples.setValue(3)
     run(dialog, qtbot)
-    assert ink_of(Algorithm.MAC).rgb() in colours(page.chart)
+    assert colour_of(Algorithm.MAC).rgb() in colours(page.chart)
     click(page.form.buttons["table"])
     shares = column(page.table, 2)
     assert (shares[0], shares[-1]) == ("100%", "0%")

@@ -7,7 +7,7 @@ import pytest
 
 from gridwright.core import Algorithm, Options, propagate
 from gridwright.puzzles import check, find_clash, solve
-from gridwright.puzzles.grid.check import conflicts, direct_candidates, values_in
+from gridwright.puzzles.grid.check import direct_candidates, values_in, violations
 from gridwright.puzzles.grid.document import Cage, adjacent, latin_square, sudoku
 from gridwright.puzzles.grid.examples import FUTOSHIKI, SUDOKU_VARIANTS
 from gridwright.puzzles.grid.formulation import formulate
@@ -75,15 +75,15 @@ def test_the_model_and_the_direct_checks_agree_with_brute_force(seed):
     assert sorted(each.values for each in answer.solutions) == expected
     random = Random(seed)
     for values in random.sample(SQUARES, 40):
-        assert (not conflicts(grid.filled(values))) == (values in expected)
+        assert (not violations(grid.filled(values))) == (values in expected)
     for values in expected[:5]:
         partial = grid.filled([value * (random.random() < 0.5) for value in values])
         masks = direct_candidates(partial)
         assert not check(partial)
         for cell in range(16):
-            # A value is a direct candidate exactly when entering it shows no conflict.
+            # A value is a direct candidate exactly when entering it shows no violation.
             if not partial.values[cell]:
-                quiet = [v for v in range(1, 5) if not conflicts(partial.with_entries({cell: v}))]
+                quiet = [v for v in range(1, 5) if not violations(partial.with_entries({cell: v}))]
                 assert values[cell] in quiet == values_in(masks[cell])
 
 
@@ -142,7 +142,7 @@ def test_a_clash_blames_the_variant_rules():
 def test_broken_clues_are_told_in_words():
     grid = sudoku(9).with_givens({0: 5, 1: 4, 40: 1})
     grid = grid.replace(cages=(Cage((0, 1), 8),), thermometers=((39, 40),), signs=((0, 1),))
-    assert [each.message for each in conflicts(grid)] == [
+    assert [each.message for each in violations(grid)] == [
         "the cage at r1c1 adds up to 9, not 8",
         "the thermometer from r5c4 to r5c5 cannot rise with 1 in r5c5",
         "r1c1 must be less than r1c2, but r1c1 is 5 and r1c2 is 4",

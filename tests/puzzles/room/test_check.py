@@ -3,7 +3,7 @@ import pytest
 from gridwright.puzzles import check
 from gridwright.puzzles.room import edits
 from gridwright.puzzles.room.catalogue import guess_type
-from gridwright.puzzles.room.check import breaches
+from gridwright.puzzles.room.check import violations
 from gridwright.puzzles.room.document import PieceRule, Room
 from support.rooms import block, opening, placed, room_of
 
@@ -20,7 +20,7 @@ def test_an_overlap_names_both_pieces_and_the_amount():
         "A overlaps B by 10 cm",
         ("A", "B"),
     )
-    assert breaches(room)[0].patch.area == 500
+    assert violations(room)[0].patch.area == 500
 
 
 def test_pieces_may_touch_unless_there_is_a_gap():
@@ -81,7 +81,7 @@ def test_free_space_is_told_with_its_amount_and_may_be_shared():
 def test_the_walkway_is_pinched_where_it_is_narrowest():
     doors = [opening("open", 0, 100), opening("open", 2, 100, name="Back door")]
     room = room_of(300, 500, *doors, block(255, 40, 127.5, 250))
-    (pinch,) = breaches(room)
+    (pinch,) = violations(room)
     assert pinch.message == "The walkway to the back door needs 60 cm; it narrows to 45"
     assert pinch.patch.centroid.coords[0] == pytest.approx((277.5, 250), abs=21)
     assert codes(room.replace(walkway_width=45)) == []
@@ -107,7 +107,7 @@ def test_each_rule_that_a_user_can_add(rule, good, bad):
         x, y, angle = pose
         piece = block(40, 40, x, y, angle=angle, rules=(rule.replace(strength=strength),))
         room = room_of(400, 400, block(100, 60, 200, 200), piece)
-        return [breach.code for breach in breaches(room)], codes(room)
+        return [violation.code for violation in violations(room)], codes(room)
 
     assert broken(good, "must") == broken(bad, "off") == ([], [])
     assert broken(bad, "must") == ([rule.kind], [rule.kind])

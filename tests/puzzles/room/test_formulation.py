@@ -47,7 +47,7 @@ def test_check_region_and_model_agree_on_places(seed):
                 poses.append(slot.pose(*slot.nearest(poses[0]._replace(x=x, y=y))))
         for pose in poses:
             point, broken = shapely.Point(pose.x, pose.y), objections(room, index, pose)
-            keeps_musts = not any(breach.demand.must for breach in broken)
+            keeps_musts = not any(violation.demand.must for violation in broken)
             if not shapely.dwithin(allowed.boundary, point, EDGE):
                 moved = room.posed([pose if at == index else p for at, p in enumerate(room.poses)])
                 assert allowed.contains(point) == keeps_musts == model_allows(built, moved, index)
@@ -56,7 +56,9 @@ def test_check_region_and_model_agree_on_places(seed):
         placer = Placer(rulebook_of(room), built.lattice)
         best = next(placer.spots(index, room.poses, range(len(room.pieces))))
         if best.cost < placer.must:
-            assert not any(breach.demand.must for breach in objections(room, index, best.pose))
+            assert not any(
+                violation.demand.must for violation in objections(room, index, best.pose)
+            )
 
 
 def test_the_solver_and_the_check_agree_on_whole_layouts():

@@ -10,7 +10,7 @@ from gridwright.puzzles import check, find_clash, load, solve
 from gridwright.puzzles.roster import edits, examples
 from gridwright.puzzles.roster import rules as r
 from gridwright.puzzles.roster.analysis import outlook, why_not
-from gridwright.puzzles.roster.check import breaches, penalty
+from gridwright.puzzles.roster.check import penalty, violations
 from gridwright.puzzles.roster.document import blank
 from gridwright.puzzles.roster.formulation.labels import ENTRY, rules_of
 from gridwright.puzzles.roster.formulation.model import formulate
@@ -26,7 +26,7 @@ MAC = Options(algorithm=Algorithm.MAC)
 @pytest.mark.parametrize("seed", range(100))
 def test_the_check_and_the_model_count_misses_as_the_judge_does(seed):
     roster = random_roster(Random(seed), people=3, days=17, rules=4, filled=1)
-    found = breaches(roster)
+    found = violations(roster)
     for index, rule in enumerate(roster.rules):
         assert sum(b.misses for b in found if b.rule == index) == misses(roster, rule), rule
         assert sentence(rule)

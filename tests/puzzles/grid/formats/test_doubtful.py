@@ -6,7 +6,7 @@ import pytest
 
 from gridwright.puzzles import InputError, load, loads, save, solve
 from gridwright.puzzles.files.source import Source
-from gridwright.puzzles.grid.check import conflicts
+from gridwright.puzzles.grid.check import violations
 from gridwright.puzzles.grid.document import latin_square, sudoku
 from gridwright.puzzles.grid.formats import writers
 from gridwright.puzzles.grid.houses import box_numbers
@@ -142,7 +142,7 @@ def test_a_repeated_zero_is_a_contradiction():
     grid = patterned(16).replace(alphabet="0123456789ABCDEF")
     spoiled = grid.with_givens({1: 1, 2: 1})
     assert opened(writers.as_grid(spoiled)) == ([spoiled], "")
-    assert conflicts(opened("0 . 0\n. 1 .\n. . 2")[0][0])
+    assert violations(opened("0 . 0\n. 1 .\n. . 2")[0][0])
 
 
 def test_zeros_among_dots_in_a_small_sudoku_get_a_warning():
