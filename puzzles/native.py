@@ -5,12 +5,14 @@ from __future__ import annotations
 import re
 from collections.abc import Sequence
 from contextlib import suppress
+from functools import partial
 
 import msgspec
 
 from .document import Document
 from .files.errors import InputError, quoted
 from .files.source import Source
+from .files.structured import decode
 from .registry import KIND_NAMES, kind_named
 
 EXTENSION = ".gridwright"
@@ -19,6 +21,7 @@ VERSION = 2
 _OBJECT = re.compile(rb'\s*\{\s*"')
 _SIGNATURE = re.compile(rb'"format"\s*:\s*"gridwright"')
 _SCALAR_LIST = re.compile(r"\[\n[-\d\s,.enul]*\n *\]")
+_decode = partial(decode, what="the saved file", strict=True)
 
 
 class _Envelope(msgspec.Struct):
@@ -55,28 +58,18 @@ def write(documents: Sequence[Document]) -> bytes:
 
 def read(source: Source) -> list[Document]:
     data = _as_utf8(source)
-    try:
-        version = msgspec.json.decode(data, type=_Version).version
-        if version > VERSION:
-            raise InputError(
-                f"it was saved by a newer Gridwright (format {version}; this one reads up to "
-                f"{VERSION}). Update Gridwright to open it"
-            )
-        envelope = msgspec.json.decode(data, type=_Envelope)
-        if envelope.kind not in KIND_NAMES:
-            raise InputError(f"{quoted(envelope.kind)} is not a kind that Gridwright has")
-        kind = kind_named(envelope.kind)
-        documents = list(map(msgspec.json.Decoder(kind.document_type).decode, envelope.documents))
-        return (
-            [kind.upgraded(each, version) for each in documents] if version < VERSION else documents
+    version = _decode(data, _Version).version
+    if version > VERSION:
+        raise InputError(
+            f"it was saved by a newer Gridwright (format {version}; this one reads up to "
+            f"{VERSION}). Update Gridwright to open it"
         )
-    except msgspec.DecodeError as error:
-        at = re.search(r" \(byte (\d+)\)", str(error))
-        line = data.count(b"\n", 0, int(at[1])) + 1 if at else None
-        cause = str(error).replace(at[0], "") if at else str(error)
-        raise InputError(f"the saved file is damaged: {cause}", line) from None
-    except RecursionError:
-        raise InputError("the saved file is damaged: it is nested too deeply") from None
+    envelope = _decode(data, _Envelope)
+    if envelope.kind not in KIND_NAMES:
+        raise InputError(f"{quoted(envelope.kind)} is not a kind that Gridwright has")
+    kind = kind_named(envelope.kind)
+    documents = [_decode(bytes(raw), kind.document_type) for raw in envelope.documents]
+    return [kind.upgraded(each, version) if version < VERSION else each for each in documents]
 
 
 def _as_utf8(source: Source) -> bytes:

@@ -5,13 +5,10 @@ from __future__ import annotations
 
 from typing import Final, final
 
-from ..base.control import Control, Interrupted
+from ..base.control import Interrupted
 from ..engine.intvar import IntVar
-from ..engine.listener import DECISION, REFUTATION, Listener
-from ..engine.store import Store
-from ..modelling.model import Model
-from .collector import Collector, OnProgress
-from .options import Options
+from ..engine.listener import DECISION, REFUTATION
+from .base import Search
 from .ordering import Ordering, Restarts, demand_better
 from .result import Effort, Result
 
@@ -30,25 +27,15 @@ class _Choice:
 
 
 @final
-class Mac:
+class Mac(Search):
     """A two-way branching search: try ``x = v``, and when that is done with, assert ``x ≠ v``.
 
     :meth:`run` can be called again to go on, so that the search can share time with another.
     """
 
-    def __init__(
-        self,
-        model: Model,
-        options: Options,
-        control: Control,
-        listener: Listener | None = None,
-        on_progress: OnProgress | None = None,
-    ) -> None:
-        self.collector = Collector(model, options, on_progress)
-        self.store = Store(model, options.consistency, control, listener)
-        self.nodes = self.failures = 0
-        self.finished = self._exhausted = False
-        self._options = options
+    def prepare(self) -> None:
+        options = self.options
+        self.finished = False
         self._choices: list[_Choice] = []
         self._ordering: Ordering | None = None
         self._restarts = Restarts(options, self.collector)
@@ -58,7 +45,7 @@ class Mac:
         try:
             ordering = self._ordering or self._start()
             pause = -1 if more_nodes is None else self.nodes + more_nodes
-            limit = -1 if self._options.node_limit is None else self._options.node_limit
+            limit = -1 if self.options.node_limit is None else self.options.node_limit
             while not self.finished:
                 var = ordering.variable()
                 if var is None:
@@ -71,7 +58,7 @@ class Mac:
                     self._branch(ordering, var)
         except Interrupted:
             self.finished = True
-        return self.collector.result(self.effort(), exhausted=self._exhausted)
+        return self.collector.result(self.effort(), exhausted=self.exhausted)
 
     def effort(self) -> Effort:
         return Effort(self.nodes, self.store.checks, self.failures, self._restarts.count)
@@ -80,10 +67,10 @@ class Mac:
         store = self.store
         store.post_all()
         consistent = store.fixpoint()
-        ordering = self._ordering = Ordering(store, self._options)
+        ordering = self._ordering = Ordering(store, self.options)
         if not consistent:
             self._fail(ordering)
-            self.finished = self._exhausted = True
+            self.finished = self.exhausted = True
         else:
             self.collector.note_bound(store)
         return ordering
@@ -125,7 +112,7 @@ class Mac:
                 store.trail.pop()
         if self.collector.satisfied:
             self.finished = True
-            self._exhausted = not self._choices
+            self.exhausted = not self._choices
         else:
             self._backtrack(ordering)
 
@@ -148,7 +135,7 @@ class Mac:
             if demand_better(store, self.collector) and store.fixpoint():
                 return
             self._fail(ordering)
-        self.finished = self._exhausted = True
+        self.finished = self.exhausted = True
 
     def _fail(self, ordering: Ordering) -> None:
         store = self.store
@@ -169,4 +156,4 @@ class Mac:
             store.listener.restarted()
         if not (demand_better(store, self.collector) and store.fixpoint()):
             self._fail(ordering)
-            self.finished = self._exhausted = True
+            self.finished = self.exhausted = True

@@ -4,9 +4,9 @@ from __future__ import annotations
 
 from PySide6.QtCore import QEvent, QObject, Qt
 from PySide6.QtGui import QPainter, QPaintEvent
-from PySide6.QtWidgets import QVBoxLayout, QWidget
+from PySide6.QtWidgets import QWidget
 
-from ..toolkit.controls import row_of
+from ..toolkit.controls import column_in, row_of
 from ..toolkit.theme import faded, theme
 
 
@@ -16,10 +16,7 @@ class Pane(QWidget):
         header = row_of(*controls)
         header.setContentsMargins(10, 6, 8, 4)
         header.setMinimumWidth(1)
-        self.column = QVBoxLayout(self)
-        self.column.setContentsMargins(0, 0, 0, 0)
-        self.column.setSpacing(0)
-        self.column.addWidget(header)
+        self.column = column_in(self, header, spacing=0)
         self.setMinimumSize(180, 90)
 
     def paintEvent(self, event: QPaintEvent) -> None:

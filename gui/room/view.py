@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from PySide6.QtCore import QPoint, QPointF, QRectF, Qt
 from PySide6.QtGui import QPainter
-from PySide6.QtWidgets import QVBoxLayout, QWidget
+from PySide6.QtWidgets import QWidget
 
 from ...core import Clash, Options, Status
 from ...core.base.english import counted
@@ -20,7 +20,7 @@ from ...puzzles.room.solving.stepping import trace_placing
 from ...puzzles.room.wording import the
 from ..stepping.methods import StepMethod
 from ..stepping.player import Player
-from ..toolkit.controls import announce, row_of
+from ..toolkit.controls import announce, column_in, row_of
 from ..toolkit.jobs import Jobs
 from ..toolkit.live import compliance
 from ..toolkit.rows import Row
@@ -68,10 +68,7 @@ class RoomView(View[Room]):
         self._fixing = False
         self._arrangements = 0
         middle = QWidget()
-        column = QVBoxLayout(middle)
-        column.setContentsMargins(0, 0, 0, 0)
-        column.setSpacing(0)
-        column.addWidget(self.layouts)
+        column = column_in(middle, self.layouts, spacing=0)
         column.addWidget(self.plan, 1)
         self.fill_with(row_of(self.catalogue, self.waiting, middle, spacing=0))
         self.setFocusProxy(self.plan)

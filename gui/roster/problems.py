@@ -8,7 +8,7 @@ from functools import partial
 
 from PySide6.QtCore import QEvent, QObject, QSize
 from PySide6.QtGui import QAction
-from PySide6.QtWidgets import QMenu, QPushButton, QSizePolicy, QVBoxLayout, QWidget
+from PySide6.QtWidgets import QMenu, QPushButton, QSizePolicy, QWidget
 
 from ...core import Clash
 from ...core.base.english import counted, listing
@@ -19,7 +19,7 @@ from ...puzzles.roster.formulation.labels import ENTRY, rule_items, rules_of
 from ...puzzles.roster.rules import SequenceRule
 from ...puzzles.roster.suggestions import starting_points
 from ...puzzles.roster.wording import period_name, shift_times
-from ..toolkit.controls import button, label, literal, plain_tip, pop_up_under, row_of
+from ..toolkit.controls import button, column_in, label, literal, plain_tip, pop_up_under, row_of
 from ..toolkit.drawing import elided
 from ..toolkit.problems import ProblemList, Remedy
 from ..toolkit.rows import Row, RowList, clash_heading
@@ -46,10 +46,7 @@ class Setup(QWidget):
         self.dates = button("", editing.change_period, "link", "calendar-range")
         self.dates.setToolTip("Change the title and the dates")
         self.shifts: list[QPushButton] = []
-        self._column = QVBoxLayout(self)
-        self._column.setContentsMargins(0, 0, 0, 0)
-        self._column.setSpacing(0)
-        self._column.addWidget(self.dates)
+        self._column = column_in(self, self.dates, spacing=0)
         self._column.addSpacing(6)
         self._column.addWidget(
             row_of(

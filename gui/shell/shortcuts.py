@@ -11,11 +11,10 @@ from PySide6.QtWidgets import (
     QGridLayout,
     QHBoxLayout,
     QScrollArea,
-    QVBoxLayout,
     QWidget,
 )
 
-from ..toolkit.controls import label
+from ..toolkit.controls import column_in, label
 
 
 class ShortcutsSheet(QDialog):
@@ -52,7 +51,5 @@ class ShortcutsSheet(QDialog):
         scroller = QScrollArea(widgetResizable=True)
         scroller.setFrameShape(QFrame.Shape.NoFrame)
         scroller.setWidget(page)
-        frame = QVBoxLayout(self)
-        frame.setContentsMargins(0, 0, 0, 0)
-        frame.addWidget(scroller)
+        column_in(self, scroller)
         self.resize(min(900, parent.width() - 60), min(700, parent.height() - 60))

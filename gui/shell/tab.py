@@ -5,12 +5,12 @@ from __future__ import annotations
 from typing import Any
 
 from PySide6.QtCore import Qt, Signal
-from PySide6.QtWidgets import QFrame, QHBoxLayout, QSpinBox, QSplitter, QVBoxLayout, QWidget
+from PySide6.QtWidgets import QFrame, QHBoxLayout, QSpinBox, QSplitter, QWidget
 
 from ...puzzles import InputError
 from ..stepping.bar import StepBar
 from ..stepping.player import Player
-from ..toolkit.controls import button, make_action, row_of, tool_button
+from ..toolkit.controls import button, column_in, make_action, row_of, tool_button
 from ..toolkit.jobs import Jobs
 from ..toolkit.notice import Progress, Tray
 from ..toolkit.session import Session
@@ -37,19 +37,14 @@ class Tab(QWidget):
         self.step_button.setCheckable(True)
         self.problem = QSpinBox()
         side = QWidget()
-        stack = QVBoxLayout(side)
-        stack.setContentsMargins(0, 0, 0, 0)
-        stack.setSpacing(0)
-        stack.addWidget(view.panel)
+        stack = column_in(side, view.panel, spacing=0)
         stack.addWidget(Tray(Progress(view.work), view.notice))
         side.setFixedWidth(view.panel.width())
         self._splitter = QSplitter(Qt.Orientation.Vertical, childrenCollapsible=False)
         self._splitter.addWidget(row_of(view, side, spacing=0))
         self._splitter.setStretchFactor(0, 1)
         self._splitter.setHandleWidth(1)
-        column = QVBoxLayout(self)
-        column.setContentsMargins(0, 0, 0, 0)
-        column.setSpacing(0)
+        column = column_in(self, spacing=0)
         column.addWidget(self._toolbar())
         column.addWidget(self._splitter, 1)
         session.changed.connect(self._document_changed)

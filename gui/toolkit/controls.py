@@ -19,6 +19,7 @@ from PySide6.QtWidgets import (
     QSizePolicy,
     QStyledItemDelegate,
     QToolButton,
+    QVBoxLayout,
     QWidget,
 )
 
@@ -104,6 +105,16 @@ def tool_button(action: QAction, *, with_text: bool = False) -> QToolButton:
     if with_text:
         made.setToolButtonStyle(Qt.ToolButtonStyle.ToolButtonTextBesideIcon)
     return made
+
+
+def column_in(holder: QWidget, *widgets: QWidget, spacing: int = 6) -> QVBoxLayout:
+    """Fill ``holder`` from top to bottom, with no margin."""
+    column = QVBoxLayout(holder)
+    column.setContentsMargins(0, 0, 0, 0)
+    column.setSpacing(spacing)
+    for widget in widgets:
+        column.addWidget(widget)
+    return column
 
 
 def row_of(*widgets: QWidget | None, spacing: int = 6) -> QWidget:

@@ -4,9 +4,9 @@ from __future__ import annotations
 
 from PySide6.QtCore import Qt, Signal
 from PySide6.QtGui import QFocusEvent
-from PySide6.QtWidgets import QLineEdit, QSizePolicy, QVBoxLayout, QWidget
+from PySide6.QtWidgets import QLineEdit, QSizePolicy, QWidget
 
-from .controls import label, row_of
+from .controls import column_in, label, row_of
 
 
 class Field(QLineEdit):
@@ -45,9 +45,7 @@ class SideForm(QWidget):
     def __init__(self) -> None:
         super().__init__()
         self.error = label(role="error")
-        self.column = QVBoxLayout(self)
-        self.column.setContentsMargins(0, 0, 0, 0)
-        self.column.setSpacing(6)
+        self.column = column_in(self)
         self.add(self.error)
         self.complain("")
 
@@ -84,9 +82,7 @@ def captioned(*widgets: QWidget) -> QWidget:
     for widget in widgets:
         cells.append(cell := QWidget())
         cell.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Preferred)
-        column = QVBoxLayout(cell)
-        column.setContentsMargins(0, 0, 0, 0)
-        column.setSpacing(2)
+        column = column_in(cell, spacing=2)
         column.addWidget(label(widget.accessibleName(), "muted", wrap=False))
         column.addWidget(widget, 1, Qt.AlignmentFlag.AlignVCenter)
     return row_of(*cells)

@@ -5,7 +5,7 @@ from __future__ import annotations
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QHBoxLayout, QScrollArea, QVBoxLayout, QWidget
 
-from .controls import label
+from .controls import column_in, label
 
 WIDTH = 300
 
@@ -18,9 +18,7 @@ class Section(QWidget):
         self.heading = label(title, "heading")
         self.header = QHBoxLayout()
         self.header.addWidget(self.heading, 1)
-        self.column = QVBoxLayout(self)
-        self.column.setContentsMargins(0, 0, 0, 0)
-        self.column.setSpacing(6)
+        self.column = column_in(self)
         self.column.addLayout(self.header)
         self.heading.setHidden(not title)
 

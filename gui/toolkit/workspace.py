@@ -6,12 +6,12 @@ from collections.abc import Callable
 from typing import Generic, Protocol
 
 from PySide6.QtGui import QAction
-from PySide6.QtWidgets import QVBoxLayout, QWidget
+from PySide6.QtWidgets import QWidget
 
 from ...core.base.english import capitalised
 from ...core.explain.replay import Replay
 from ...puzzles.kind import D
-from .controls import make_action
+from .controls import column_in, make_action
 from .jobs import Jobs, Lane
 from .notice import Notice
 from .session import Session
@@ -95,9 +95,7 @@ class Workspace(QWidget, Generic[D]):
 
     def fill_with(self, widget: QWidget) -> None:
         """Make ``widget`` the whole of the view, and give it the keyboard."""
-        layout = QVBoxLayout(self)
-        layout.setContentsMargins(0, 0, 0, 0)
-        layout.addWidget(widget)
+        column_in(self, widget)
         self.setFocusProxy(widget)
 
     def drop_tasks(self) -> None:

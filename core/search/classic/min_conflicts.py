@@ -7,13 +7,9 @@ from contextlib import suppress
 from random import Random
 from typing import Final, final
 
-from ...base.control import Control, Interrupted
+from ...base.control import Interrupted
 from ...base.english import counted
-from ...engine.listener import Listener
-from ...engine.store import Store
-from ...modelling.model import Model
-from ..collector import Collector, OnProgress
-from ..options import Options
+from ..base import Search
 from ..ordering import demand_better
 from ..result import Effort, Result
 from .assignment import Assignment, Slot
@@ -30,27 +26,17 @@ _MOST_FRUITLESS_REPAIRS: Final = 200_000
 
 
 @final
-class MinConflicts:
+class MinConflicts(Search):
     """Assigns every variable greedily, then keeps giving one that is in conflict the value with
     the fewest conflicts. It cannot know that there is nothing more to find, so it gives up after
     a long run of fruitless repairs, unless a limit says when to stop."""
 
-    def __init__(
-        self,
-        model: Model,
-        options: Options,
-        control: Control,
-        listener: Listener | None = None,
-        on_progress: OnProgress | None = None,
-    ) -> None:
-        self.collector = Collector(model, options, on_progress)
-        self.store = Store(model, options.consistency, control, listener)
-        self.nodes = self.failures = self.restarts = 0
-        self._options = options
-        self._limited = options.node_limit is not None or math.isfinite(control.remaining())
+    def prepare(self) -> None:
+        options = self.options
+        self.restarts = 0
+        self._limited = options.node_limit is not None or math.isfinite(self.control.remaining())
         self._random = Random(options.seed)
         self._seen: set[tuple[int, ...]] = set()
-        self._exhausted = False
 
     def run(self) -> Result:
         with suppress(Interrupted):
@@ -61,10 +47,10 @@ class MinConflicts:
                 self._search(Assignment(network))
             else:
                 self.failures += 1
-                self._exhausted = True
+                self.exhausted = True
                 if self.store.listener is not None:
                     self.store.listener.failed(self.store.cause, self.store.emptied)
-        return self.collector.result(self.effort(), exhausted=self._exhausted)
+        return self.collector.result(self.effort(), exhausted=self.exhausted)
 
     def effort(self) -> Effort:
         return Effort(self.nodes, self.store.checks, self.failures, self.restarts)
@@ -100,7 +86,7 @@ class MinConflicts:
             self._repair(state, self._cause_of(state, self._random.choice(choices)))
             self.collector.report(self.effort)
             stale = self.nodes - improved_at > _STALE_REPAIRS_A_VARIABLE * len(free)
-            if stale and self._options.restarts:
+            if stale and self.options.restarts:
                 self.restarts += 1
                 self._note("The conflicts have stopped falling, so begin again.")
                 self._begin(state)
@@ -185,7 +171,7 @@ class MinConflicts:
     def _move(
         self, state: Assignment, slot: Slot, value: int, verb: str, why: str, detail: list[str]
     ) -> None:
-        if self.nodes == self._options.node_limit:
+        if self.nodes == self.options.node_limit:
             raise Interrupted
         self.nodes += 1
         self.store.poll(16)
@@ -221,13 +207,13 @@ class MinConflicts:
         if goal is None:
             return True
         listener, store.listener = store.listener, None
-        self._exhausted = not demand_better(store, self.collector)
+        self.exhausted = not demand_better(store, self.collector)
         store.listener = listener
-        if not self._exhausted:
+        if not self.exhausted:
             slot = state.slots[goal.variable.index]
             value = slot.cell.var.min if goal.maximise else slot.cell.var.max
             self._move(state, slot, value, "Set", "since the next solution has to be better", [])
-        return not self._exhausted
+        return not self.exhausted
 
     def _note(self, text: str) -> None:
         if self.store.listener is not None:

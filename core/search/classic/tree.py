@@ -9,13 +9,11 @@ from __future__ import annotations
 
 from typing import Final, final
 
-from ...base.control import Control, Interrupted
+from ...base.control import Interrupted
 from ...base.english import listing
 from ...engine.listener import DECISION, REFUTATION, Listener
-from ...engine.store import Store
-from ...modelling.model import Model
-from ..collector import Collector, OnProgress
-from ..options import Algorithm, Options
+from ..base import Search
+from ..options import Algorithm
 from ..ordering import Restarts, demand_better
 from ..result import Effort, Result
 from .choice import Choice, Chooser
@@ -26,20 +24,11 @@ _NODES_BETWEEN_REPORTS: Final = 256
 
 
 @final
-class TreeSearch:
+class TreeSearch(Search):
     """A set of decisions is a bitset with a bit for each depth."""
 
-    def __init__(
-        self,
-        model: Model,
-        options: Options,
-        control: Control,
-        listener: Listener | None = None,
-        on_progress: OnProgress | None = None,
-    ) -> None:
-        self.collector = Collector(model, options, on_progress)
-        self.store = Store(model, options.consistency, control, listener)
-        self.nodes = self.failures = 0
+    def prepare(self) -> None:
+        options = self.options
         self._looks_ahead = options.algorithm is not Algorithm.BACKTRACKING
         self._jumps = options.algorithm is Algorithm.FC_CBJ
         self._node_limit = -1 if options.node_limit is None else options.node_limit
@@ -50,14 +39,13 @@ class TreeSearch:
         self._past: list[Cell] = []
         self._conflict = 0
         """The decisions to blame for the latest dead end."""
-        self._exhausted = False
 
     def run(self) -> Result:
         try:
             self._search()
         except Interrupted:
-            self._exhausted = False
-        return self.collector.result(self.effort(), exhausted=self._exhausted)
+            self.exhausted = False
+        return self.collector.result(self.effort(), exhausted=self.exhausted)
 
     def effort(self) -> Effort:
         return Effort(self.nodes, self.store.checks, self.failures, self._restarts.count)
@@ -66,17 +54,17 @@ class TreeSearch:
         self._network.build()
         given = self._network.nc1() or self._fail()
         if not (given and self._settle([cell for cell in self._network.cells if cell.var.fixed])):
-            self._exhausted = True
+            self.exhausted = True
             return
         self.collector.note_bound(self.store)
         choice: Choice | None = None
-        while not self._exhausted:
+        while not self.exhausted:
             if choice is None:
                 choice = self._chooser.next_choice()
             if choice is None:
                 self._accept()
                 if self.collector.satisfied:
-                    self._exhausted = not self._conflict
+                    self.exhausted = not self._conflict
                     return
                 choice = self._go_back(self._conflict.bit_length() - 1)
             elif self.nodes == self._node_limit:
@@ -183,11 +171,11 @@ class TreeSearch:
             store.cause = REFUTATION
             if not store.remove(cell.var, choice.value):
                 if store.listener is not None:
-                    self._tell_exhausted(store.listener, cell)
+                    self._tellexhausted(store.listener, cell)
             elif demand_better(store, self.collector) or self._fail():
                 return choice
             depth = self._depth_to_blame()
-        self._exhausted = True
+        self.exhausted = True
         return None
 
     def _undo(self, depth: int) -> None:
@@ -202,9 +190,9 @@ class TreeSearch:
         self._chooser.shuffle()
         if self.store.listener is not None:
             self.store.listener.restarted()
-        self._exhausted = not (demand_better(self.store, self.collector) or self._fail())
+        self.exhausted = not (demand_better(self.store, self.collector) or self._fail())
 
-    def _tell_exhausted(self, listener: Listener, cell: Cell) -> None:
+    def _tellexhausted(self, listener: Listener, cell: Cell) -> None:
         text = f"{cell.var.variable.name} has no value left to try."
         if not self._jumps or not listener.listening:
             listener.noted(text, [cell.index])

@@ -6,14 +6,14 @@ from functools import partial
 from typing import Any
 
 from PySide6.QtGui import QAction
-from PySide6.QtWidgets import QCheckBox, QMenu, QSizePolicy, QVBoxLayout, QWidget
+from PySide6.QtWidgets import QCheckBox, QMenu, QSizePolicy, QWidget
 
 from ....core.base.english import listing
 from ....puzzles.files.times import parse_number
 from ....puzzles.schedule import edits, wording
 from ....puzzles.schedule.clock import Clock
 from ....puzzles.schedule.document import Task, number
-from ...toolkit.controls import button, label, literal, make_action, row_of, tool_button
+from ...toolkit.controls import button, column_in, label, literal, make_action, row_of, tool_button
 from ...toolkit.forms import Field
 from ...toolkit.rows import Row, RowList
 from ...toolkit.theme import Tone
@@ -37,9 +37,7 @@ class TaskForm(Form):
         self.possible = label(role="muted")
         self.amounts: dict[str, Field] = {}
         self.links = RowList("Links", commands.view.spotlight, most=12)
-        self._needs = QVBoxLayout(needs := QWidget())
-        self._needs.setContentsMargins(0, 0, 0, 0)
-        self._needs.setSpacing(2)
+        self._needs = column_in(needs := QWidget(), spacing=2)
         self._need = button("+ Needs…", self._offer_resources, "link")
         self.add(self.name)
         self.add_captioned(self.duration, self.group)

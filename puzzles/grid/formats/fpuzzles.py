@@ -13,6 +13,7 @@ from msgspec import Meta, Struct, field
 from ....core.base.english import listing
 from ...files.errors import InputError, quoted
 from ...files.source import Source
+from ...files.structured import decode
 from ..check import direct_candidates, values_in
 from ..colours import CODES, nearest_colour
 from ..document import Cage, Diagonal, Grid, LatinSquare, Marks, Sudoku
@@ -20,7 +21,6 @@ from ..edits import region_numbers
 from ..houses import box_numbers
 from . import links
 from .cells import require_order
-from .structured import decode
 from .writers import single
 
 _LARGEST = 16

@@ -7,9 +7,9 @@ from typing import Annotated
 from msgspec import Meta, Struct
 
 from ...files.source import Source
+from ...files.structured import decode
 from ..document import Grid, Marks
 from .cells import make_grid
-from .structured import decode
 
 _Index = Annotated[int, Meta(ge=0, le=8)]
 

@@ -9,6 +9,7 @@ from ....core import Algorithm, Control, Linear, Model, Options, Result, Status,
 from ....core.base.problem import WrongSolutionError
 from ....core.base.rule import DEFINITION
 from ....core.constraints.counting.count import Count
+from ... import kind
 from ...kind import Answer, Formulation
 from ..check import message, penalty, violations
 from ..document import Cell, Roster
@@ -98,17 +99,11 @@ def verify(solution: Roster) -> None:
 
 def answer_of(formulation: Formulation[Roster], result: Result) -> Answer[Roster]:
     """The cost is worked out again from the roster itself, not taken from the solver."""
-    solutions = tuple(formulation.apply(solution) for solution in result.solutions)
-    for solution in solutions:
-        verify(solution)
-    return Answer(
-        status=result.status,
-        solutions=solutions,
-        count=result.count,
-        exhausted=result.exhausted,
-        objective=None if result.objective is None else penalty(solutions[0]),
-        bound=result.bound,
-        effort=result.effort,
+    answer = kind.answer_of(formulation, verify, result)
+    return (
+        answer
+        if result.objective is None
+        else replace(answer, objective=penalty(answer.solutions[0]))
     )
 
 

@@ -7,16 +7,16 @@ from typing import TypeVar
 
 import msgspec
 
-from ...files.errors import InputError
+from .errors import InputError
 
 T = TypeVar("T")
 
 
-def decode(text: str, shape: type[T], what: str) -> T:
-    """Numbers may be written as strings."""
-    data = text.encode(errors="replace")
+def decode(text: str | bytes, shape: type[T], what: str, *, strict: bool = False) -> T:
+    """Unless it is ``strict``, numbers may be written as strings."""
+    data = text.encode(errors="replace") if isinstance(text, str) else text
     try:
-        return msgspec.json.decode(data, type=shape, strict=False)
+        return msgspec.json.decode(data, type=shape, strict=strict)
     except msgspec.DecodeError as error:
         at = re.search(r" \(byte (\d+)\)", str(error))
         line = data.count(b"\n", 0, int(at[1])) + 1 if at else None
