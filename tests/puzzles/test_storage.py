@@ -47,7 +47,7 @@ def saved_json(document, tmp_path):
 
 
 def test_a_newer_file_is_refused_as_such(tmp_path):
-    newer = saved_json(HARD, tmp_path) | {"version": 2, "kind": 7}
+    newer = saved_json(HARD, tmp_path) | {"version": 99, "kind": 7}
     with pytest.raises(InputError, match="newer Gridwright"):
         loads(json.dumps(newer))
 
