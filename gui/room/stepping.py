@@ -103,7 +103,7 @@ class Waiting(QWidget):
         painter.drawRoundedRect(cell, 6, 6)
         plan.shape(outline, plan.pen(colours.strong_line))
         for at, pose in self._placed.items():
-            plan.shape(pose.place(self._room.pieces[at].shape), None, faded(colours.muted, 0.35))
+            plan.shape(pose.place(self._room.pieces[at].box), None, faded(colours.muted, 0.35))
         with plan.centimetres():
             painter.setPen(plan.pen(colours.good, 0.8))
             painter.setBrush(faded(colours.good, 0.4))

@@ -11,7 +11,7 @@ import msgspec
 
 from ...assets import FOLDER
 from ..document import Part
-from .document import Piece, PieceRule, Side
+from .document import Piece, PieceRule, Shape, Side
 
 
 class Entry(Part, frozen=True, kw_only=True):
@@ -20,6 +20,8 @@ class Entry(Part, frozen=True, kw_only=True):
     name: str
     group: str = ""
     size: tuple[float, float, float] = (60.0, 60.0, 75.0)
+    shape: Shape = "rectangle"
+    arms: tuple[float, float] | None = None
     symbol: str = "plain"
     role: str = ""
     used_from: tuple[Side, ...] = ()

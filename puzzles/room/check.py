@@ -122,7 +122,7 @@ def _describe(room: Room, requirement: Requirement, pose: Pose, other_pose: Pose
         each for each in (piece.id, other.id if other else demand.opening) if each is not None
     )
     shortfall = requirement.shortfall(pose, other_pose)
-    footprint = pose.place(piece.shape)
+    footprint = pose.place(piece.box)
 
     def violation(message: str) -> RoomViolation:
         return RoomViolation(demand, demand.code, message, ids)
@@ -172,7 +172,7 @@ def _describe(room: Room, requirement: Requirement, pose: Pose, other_pose: Pose
 
 
 def _collision(room: Room, one: Piece, other: Piece, shortfall: float) -> tuple[str, str]:
-    depth = min(penetration(one.footprint, other.footprint), shortfall)
+    depth = min(penetration(one.placed_box, other.placed_box), shortfall)
     if depth > TOLERANCE:
         return "overlap", f"{one.name} overlaps {the(other)} by {_roughly(room, depth)}"
     needed = show_length(room.gap, room.units)

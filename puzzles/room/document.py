@@ -6,10 +6,11 @@ from functools import lru_cache
 from typing import ClassVar, Literal
 
 from ..document import Document, Part
-from .geometry import Convex, Point, Pose, centred_box, edges, signed_area
+from .geometry import Convex, Point, Pose, bounds, centred_box, edges, signed_area
 
 MOST_PIECES = 1000
 MOST_CORNERS = 200
+MOST_PIECE_CORNERS = 24
 MOST_OPENINGS = 200
 MOST_RULES = 50
 """For each piece."""
@@ -25,6 +26,7 @@ Side = Literal["front", "back", "left", "right", "sides", "ends", "all"]
 RuleKind = Literal[
     "wall", "corner", "space", "near", "far", "beside", "facing", "centred", "around", "stacked"
 ]
+Shape = Literal["", "rectangle", "ellipse", "l-left", "l-right", "polygon"]
 OpeningKind = Literal["hinged", "double", "sliding", "open", "window"]
 
 _FLAT = 3.0
@@ -58,7 +60,8 @@ class PieceRule(Part, frozen=True):
 class Piece(Part, frozen=True, kw_only=True):
     """Furniture, or if ``fixture``, a part of the building such as a pillar.
 
-    ``x`` and ``y`` are its centre. ``type`` is a key of the catalogue, or empty if unknown.
+    ``x`` and ``y`` are the centre of its box, which is ``width`` by ``depth``. ``type`` is a key of
+    the catalogue, or empty if unknown. :mod:`.footprints` gives the outline within the box.
     """
 
     id: int
@@ -77,6 +80,13 @@ class Piece(Part, frozen=True, kw_only=True):
     tucks: bool = False
     """Whether its seat may slide under a table or a desk."""
     rules: tuple[PieceRule, ...] = ()
+    shape: Shape = ""
+    """Empty for the shape of its type. An L's hand is the side, seen from the front, at which an
+    arm comes forward."""
+    arms: tuple[float, float] | None = None
+    """For an L, the width of the arm that comes forward and the depth of the one along the back."""
+    corners: tuple[Point, ...] = ()
+    """For a polygon: clockwise, as shares of the width and depth from the box's back left."""
 
     def __post_init__(self) -> None:
         _require("a piece's width and depth", SHORTEST, LONGEST, self.width, self.depth)
@@ -87,18 +97,23 @@ class Piece(Part, frozen=True, kw_only=True):
             raise ValueError("an angle must be at least 0 and less than 360")
         if len(self.rules) > MOST_RULES:
             raise ValueError(f"a piece may have up to {MOST_RULES} rules")
+        if self.arms:
+            _require("the arms of an L", SHORTEST, LONGEST, *self.arms)
+        if self.corners or self.shape == "polygon":
+            _check_corners(self.corners)
 
     @property
     def pose(self) -> Pose:
         return Pose(self.x, self.y, self.angle)
 
     @property
-    def shape(self) -> Convex:
+    def box(self) -> Convex:
+        """The rectangle that holds it, about its own centre."""
         return centred_box(self.width, self.depth)
 
     @property
-    def footprint(self) -> Convex:
-        return self.pose.place(self.shape)
+    def placed_box(self) -> Convex:
+        return self.pose.place(self.box)
 
     @property
     def top(self) -> float:
@@ -203,6 +218,22 @@ class Room(Document, frozen=True, kw_only=True):
     def posed(self, poses: list[Pose]) -> Room:
         pairs = zip(self.pieces, poses, strict=True)
         return self.replace(pieces=tuple(piece.posed(pose) for piece, pose in pairs))
+
+
+@lru_cache(maxsize=256)
+def _check_corners(corners: tuple[Point, ...]) -> None:
+    from shapely import LinearRing
+
+    if not 3 <= len(corners) <= MOST_PIECE_CORNERS:
+        raise ValueError(f"a piece's outline has from 3 to {MOST_PIECE_CORNERS} corners")
+    if not all(0 <= share <= 1 for c in corners for share in c) or bounds(corners) != (0, 0, 1, 1):
+        raise ValueError("a piece's corners must reach from 0 to 1, both across and down")
+    if any(start == end for start, end in edges(corners)):
+        raise ValueError("each side of a piece's outline must have some length")
+    if not LinearRing(corners).is_simple:
+        raise ValueError("a piece's outline must not cross itself")
+    if signed_area(corners) <= 0:
+        raise ValueError("a piece's corners must run clockwise")
 
 
 @lru_cache(maxsize=16)

@@ -17,8 +17,9 @@ HalfPlane = tuple[float, float, float]
 
 TOLERANCE = 0.1
 """A rule that is missed by no more than this holds. Imported plans are full of such noise."""
+ARC_ERROR = 0.5
+"""How far the polygon that stands for a curve strays from it."""
 
-_ARC_ERROR = 0.5
 _QUARTER_TURNS = {0: (1.0, 0.0), 90: (0.0, 1.0), 180: (-1.0, 0.0), 270: (0.0, -1.0)}
 
 
@@ -169,7 +170,7 @@ def quarter_arc(radius: float, *, covering: bool) -> Convex:
 
     They lie on it, or if ``covering``, so that their polygon holds all of it.
     """
-    count = max(2, math.ceil(math.pi / 2 * math.sqrt(radius / (8 * _ARC_ERROR))))
+    count = max(2, math.ceil(math.pi / 2 * math.sqrt(radius / (8 * ARC_ERROR))))
     step = math.pi / 2 / count
     reach = radius / math.cos(step / 2) if covering else radius
     angles = [(at - 0.5 if covering else at) * step for at in range(1, count + covering)]

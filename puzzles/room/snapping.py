@@ -22,13 +22,13 @@ def rounded(length: float, units: Units) -> float:
 def snapped(room: Room, piece: Piece, reach: float, ignored: Collection[int] = ()) -> Pose:
     """The piece's pose, moved by up to ``reach`` to touch a wall, or else to touch or line up with
     a neighbour. Where nothing is near, its edges fall on round measurements."""
-    own, room_box = bounds(piece.footprint), bounds(room.outline)
+    own, room_box = bounds(piece.placed_box), bounds(room.outline)
     centre = [piece.x, piece.y]
     for axis in range(2):
         low, high, across = own[axis], own[axis + 2], 1 - axis
         shifts = []
         for other in room.pieces:
-            near = bounds(other.footprint)
+            near = bounds(other.placed_box)
             apart = max(near[across] - own[across + 2], own[across] - near[across + 2])
             if other.id in ignored or other.id == piece.id or apart > _NEIGHBOURLY:
                 continue
@@ -41,11 +41,11 @@ def snapped(room: Room, piece: Piece, reach: float, ignored: Collection[int] = (
         centre[axis] += shift
     pose = Pose(centre[0], centre[1], piece.angle)
     for wall in walls(room.outline):
-        held = [wall.frame.local(*corner) for corner in piece.footprint]
+        held = [wall.frame.local(*corner) for corner in piece.placed_box]
         start, nearest, end, _ = bounds(held)
         # A piece that is pushed a little into a wall is surely meant to stand against it.
         if -3 * reach <= nearest <= reach and end > reach and start < wall.length - reach:
-            off = min(wall.frame.local(*corner)[1] for corner in pose.place(piece.shape))
+            off = min(wall.frame.local(*corner)[1] for corner in pose.place(piece.box))
             pose = Pose(*Pose(pose.x, pose.y, wall.frame.angle).at(0, -off), piece.angle)
     return Pose(round(pose.x, 6), round(pose.y, 6), pose.angle)
 
@@ -74,7 +74,7 @@ def turned_to_wall(room: Room, piece: Piece) -> Piece:
 
 def lines_to_walls(room: Room, piece: Piece) -> list[tuple[Point, Point]]:
     """From the piece to the nearer wall across, and to the nearer wall up or down."""
-    own, centre = bounds(piece.footprint), (piece.x, piece.y)
+    own, centre = bounds(piece.placed_box), (piece.x, piece.y)
     lines = []
     for axis in range(2):
         level, options = centre[1 - axis], []
@@ -96,7 +96,7 @@ def _belongs_at_a_wall(piece: Piece) -> bool:
 
 
 def _touches(wall: Wall, piece: Piece, within: float) -> bool:
-    start, nearest, end, farthest = bounds([wall.frame.local(*each) for each in piece.footprint])
+    start, nearest, end, farthest = bounds([wall.frame.local(*each) for each in piece.placed_box])
     return nearest <= within and farthest > 0 and end > 0 and start < wall.length
 
 

@@ -102,7 +102,7 @@ def _draw_action(plan: PlanPainter, scene: Scene, attention: Attention) -> None:
         overlays.draw_distances(plan, room, measured)
     if attention.ghost:
         colour = theme.bad if attention.objection else theme.good
-        plan.shape(attention.ghost.footprint, plan.pen(faded(colour, 0.6), dashed=True))
+        plan.shape(attention.ghost.placed_box, plan.pen(faded(colour, 0.6), dashed=True))
     if attention.band:
         plan.painter.setPen(QPen(theme.accent, 1))
         plan.painter.setBrush(faded(theme.accent, 0.1))

@@ -67,7 +67,7 @@ def draw_violations(plan: PlanPainter, scene: Scene, attended: frozenset[int]) -
     for piece in scene.room.pieces:
         if piece.id in flagged:
             name, colour = ("close-octagon", "bad") if flagged[piece.id] else ("alert", "warning")
-            _badge(plan, max(piece.footprint, key=lambda at: at[0] - at[1]), (-9, 9), name, colour)
+            _badge(plan, max(piece.placed_box, key=lambda at: at[0] - at[1]), (-9, 9), name, colour)
 
 
 def _draw_violation(plan: PlanPainter, room: Room, violation: RoomViolation) -> None:
@@ -82,13 +82,13 @@ def _draw_violation(plan: PlanPainter, room: Room, violation: RoomViolation) -> 
         length = show_length(math.dist(*violation.line), room.units)
         plan.measure(violation.line, length, colour, plan.theme.surface)
     elif isinstance(piece := room.find(violation.ids[0]), Piece):
-        plan.shape(piece.footprint, plan.pen(colour, 1.6, dashed=True))
+        plan.shape(piece.placed_box, plan.pen(colour, 1.6, dashed=True))
 
 
 def draw_locks(plan: PlanPainter, pieces: list[Piece]) -> None:
     for piece in pieces:
         if piece.locked and max(piece.width, piece.depth) * plan.scale > _SMALLEST_RESIZED:
-            _badge(plan, min(piece.footprint, key=sum), (9, 9), "lock", "muted")
+            _badge(plan, min(piece.placed_box, key=sum), (9, 9), "lock", "muted")
 
 
 def _badge(plan: PlanPainter, corner: Point, inwards: Point, name: str, colour: str) -> None:
@@ -111,7 +111,7 @@ def outline(
     plan: PlanPainter, room: Room, thing: Piece | Opening, colour: QColor, width: float
 ) -> None:
     if isinstance(thing, Piece):
-        plan.shape(thing.footprint, plan.pen(colour, width))
+        plan.shape(thing.placed_box, plan.pen(colour, width))
     else:
         half = thing.width / 2
         shape = frame_of(room, thing).place(box(-half, -WALL_THICKNESS, half, 0))

@@ -59,7 +59,7 @@ def path_of(geometry: BaseGeometry) -> QPainterPath:
 
 def extent(room: Room) -> QRectF:
     """All that is drawn, but for the dimensions."""
-    points = [*room.outline, *(corner for piece in room.pieces for corner in piece.footprint)]
+    points = [*room.outline, *(corner for piece in room.pieces for corner in piece.placed_box)]
     for door in room.doors:
         frame = frame_of(room, door)
         points += [frame.at(hinge, -abs(reach)) for hinge, reach in leaves(door) if not door.inward]
@@ -223,7 +223,7 @@ class PlanPainter:
         the ``dotted`` piece leaves its centre clear."""
         metrics, taken = QFontMetricsF(self.font), list[QRectF]()
         for piece in sorted(pieces, key=lambda each: (each.flat, -each.width * each.depth)):
-            area = self.transform.map(polygon(piece.footprint)).boundingRect()
+            area = self.transform.map(polygon(piece.placed_box)).boundingRect()
             centre = area.center()
             if piece.flat:
                 centre = self.at(piece.pose.at(piece.width * 0.3, piece.depth * 0.3))

@@ -66,7 +66,7 @@ def read(source: Source) -> list[Room]:
         floor = floors.get(element.text("level"), 0)
         try:
             piece = _piece(element, id_)
-            footprint = shapely.Polygon(piece.footprint)
+            footprint = shapely.Polygon(piece.placed_box)
             near = shapes.query(footprint, "dwithin", 2 * _WALL_REACH).tolist()
             near = [at for at in sorted(near) if floors.get(rooms[at][0].text("level"), 0) == floor]
             found: dict[int, Piece | Opening]

@@ -57,7 +57,7 @@ class Lattice(NamedTuple):
 def is_whole(room: Room) -> bool:
     """Whether every measurement is in whole centimetres, so that finer steps would gain nothing."""
     left, top, _, _ = bounds(room.outline)
-    still = [corner for piece in room.pieces if not piece.movable for corner in piece.footprint]
+    still = [corner for piece in room.pieces if not piece.movable for corner in piece.placed_box]
     lengths = [room.gap, *(v for x, y in (*room.outline, *still) for v in (x - left, y - top))]
     for piece in room.pieces:
         lengths += [piece.width, piece.depth, *(rule.distance for rule in piece.rules)]
@@ -83,7 +83,7 @@ def fresh_lattice(room: Room, *, fine: bool = False) -> Lattice:
         if piece.turns and not piece.type and not any(each.rules for each in room.pieces):
             # Nothing tells its front from its back.
             angles = _QUARTERS if piece.tucks else _QUARTERS[: 1 + (piece.width != piece.depth)]
-        halves = [bounds(Pose(0, 0, angle).place(piece.shape))[2:] for angle in angles]
+        halves = [bounds(Pose(0, 0, angle).place(piece.box))[2:] for angle in angles]
         free_x = right - left - 2 * min(half[0] for half in halves)
         free_y = bottom - top - 2 * min(half[1] for half in halves)
         xs, ys = (range(max(0, math.floor((free + ease) / step)) + 1) for free in (free_x, free_y))

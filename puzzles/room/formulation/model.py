@@ -117,7 +117,7 @@ class RoomModel:
         sizes: list[list[Variable]] = [[], []]
         for index, axis in itertools.product(members, range(2)):
             piece, slot = room.pieces[index], slots[index]
-            halves = [bounds(Pose(0, 0, a).place(piece.shape))[2 + axis] for a in slot.angles]
+            halves = [bounds(Pose(0, 0, a).place(piece.box))[2 + axis] for a in slot.angles]
             spare = room.gap - self.lattice.ease
             extents = [max(1, math.ceil((2 * half + spare) / slot.step)) for half in halves]
             name = f"{piece.name}’s size {('across', 'down')[axis]}"

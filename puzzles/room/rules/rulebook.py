@@ -162,13 +162,13 @@ class Rulebook:
         one, other = room.pieces[first], room.pieces[second]
         if room.overlap == "off" or not share_height(one, other) or (one.fixture and other.fixture):
             return []
-        shapes = [self._padded(one), other.shape]
+        shapes = [self._padded(one), other.box]
         for at, (seat, table) in enumerate([(one, other), (other, one)]):
             if tucks_under(seat, table):
                 if seat.top < table.top:
                     return []
                 back = -seat.depth / 2
-                shapes = [one.shape, other.shape]
+                shapes = [one.box, other.box]
                 shapes[at] = box(-seat.width / 2, back, seat.width / 2, back + _CHAIR_BACK)
         apart = f"stay {show_length(room.gap, room.units)} apart" if room.gap else "do not overlap"
         text = f"{one.name} and {the(other)} {apart}"
@@ -181,13 +181,13 @@ class Rulebook:
         if welcome or not intruder.in_the_way or (piece.fixture and intruder.fixture):
             return []
         return [
-            Apart(demand, owner, zone, other, intruder.shape) for demand, zone in self._zones[owner]
+            Apart(demand, owner, zone, other, intruder.box) for demand, zone in self._zones[owner]
         ]
 
     def _add_building(self, index: int, piece: Piece) -> None:
         room = self.room
         inside = Demand("outside", f"{piece.name} is inside the room", "inside")
-        self.stated.append(Inside(inside, index, piece.shape, room.outline))
+        self.stated.append(Inside(inside, index, piece.box, room.outline))
         for opening in room.openings:
             if piece.flat or piece.elevation >= opening.sill + opening.height:
                 continue
@@ -201,7 +201,7 @@ class Rulebook:
                 continue
             demand = Demand(code, text, key, weight_of(strength), opening.id)
             if strength != "off":
-                self.stated += [Apart(demand, index, piece.shape, BUILDING, zone) for zone in zones]
+                self.stated += [Apart(demand, index, piece.box, BUILDING, zone) for zone in zones]
 
     def _add_rules(self, extras: Iterable[Extra]) -> None:
         room = self.room
@@ -270,13 +270,13 @@ class Rulebook:
         hosts = [Host(frame_of(room, each), each.width, 0) for each in openings]
         if isinstance(first, Piece):
             other, front_only = room.index_of(first.id), entry_of(first).role == "desk"
-            shapes, hosts = [first.shape], [Host(ORIGIN, first.width, first.depth)]
+            shapes, hosts = [first.box], [Host(ORIGIN, first.width, first.depth)]
             if rule.kind in TIES:
                 self.ties.add((index, other))
         if rule.kind in ("near", "far"):
             far = rule.kind == "far"
             self.stated.append(
-                Spaced(demand, index, piece.shape, other, shapes, rule.distance, far=far)
+                Spaced(demand, index, piece.box, other, shapes, rule.distance, far=far)
             )
             return
         if rule.kind == "facing":

@@ -63,7 +63,7 @@ class Walkway:
         for index in range(len(poses)) if present is None else present:
             piece, pose = room.pieces[index], poses[index]
             if piece.in_the_way:
-                solids.append(pose.place(piece.shape))
+                solids.append(pose.place(piece.box))
                 if zones := [shapely.Polygon(pose.place(zone)) for zone in self._zones(piece)]:
                     self.stops.append(Stop(piece, shapely.GeometryCollection(zones)))
         self.free: BaseGeometry = self._floor

@@ -90,7 +90,7 @@ def test_turning_resizing_nudging_duplicating_and_locking(view):
 def test_typed_sizes_are_read_and_bad_ones_refused(view):
     click(view.plan, at(view, 50, 29))
     type_into(view.inspector.piece.lengths["width"], "4 ft")
-    assert view.document.pieces[0].footprint[0] == (0, 0)
+    assert view.document.pieces[0].placed_box[0] == (0, 0)
     type_into(view.inspector.piece.lengths["width"], "wide")
     assert view.document.pieces[0].width == 121.92
     assert "not a length" in view.notice.text

@@ -133,12 +133,14 @@ def test_rooms_survive_saving_and_export(seed, tmp_path):
 
 
 def test_the_first_saved_format_opens_whole():
-    (room,) = load(ROOT / "tests/saved/room-v1.gridwright")
+    path = ROOT / "tests/saved/room-v1.gridwright"
+    (room,), saved = load(path), path.read_text(encoding="utf-8")
     rules = [rule for piece in room.pieces for rule in piece.rules]
     parts = {Room: [room], Piece: room.pieces, Opening: room.openings, PieceRule: rules}
     for part, values in parts.items():
         for field in msgspec.structs.fields(part):
-            assert any(getattr(value, field.name) != field.default for value in values), field.name
+            used = any(getattr(value, field.name) != field.default for value in values)
+            assert used or f'"{field.encode_name}":' not in saved, field.name
 
 
 @pytest.mark.parametrize(

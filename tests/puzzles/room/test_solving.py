@@ -22,7 +22,7 @@ from support.rooms import block, opening, placed, room_of
 
 
 def boxes(room):
-    return [shapely.Polygon(piece.footprint) for piece in room.pieces]
+    return [shapely.Polygon(piece.placed_box) for piece in room.pieces]
 
 
 @pytest.mark.parametrize("algorithm", [Algorithm.AUTO, Algorithm.MAC, Algorithm.CP_SAT])
