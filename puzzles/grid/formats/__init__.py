@@ -14,6 +14,7 @@ _READERS = (
     "fpuzzles",
     "opensudoku",
     "tatham",
+    "killer",
     "hodoku",
     "sukaku",
     "simple_sudoku",
