@@ -16,6 +16,7 @@ from ..core.base.english import counted, listing
 from ..core.base.terms import Constraint
 from ..core.explain.replay import Replay
 from ..puzzles import operations
+from ..puzzles.files.source import Source
 from ..puzzles.kind import Answer, D, Kind
 from .stepping.methods import StepMethod, search_methods
 from .stepping.player import Player
@@ -103,6 +104,14 @@ class View(Workspace[D]):
 
     def take_file(self, path: Path) -> bool:
         """Take a file that belongs to this document, such as its data. If False, it is opened."""
+        return False
+
+    def take_picture(self, picture: Source) -> bool:
+        """Take a picture that was pasted, dropped or opened. If False, it is read as a sudoku.
+
+        ``picture.data`` is an image file's bytes, and ``picture.path`` is None unless it came from
+        a file. The shell reports an ``InputError``.
+        """
         return False
 
     def commit(self) -> None:

@@ -36,6 +36,7 @@ from . import saving
 from .autosave import Autosave, recover
 from .commands import Commands
 from .menus import Menus
+from .pictures import picture_in
 from .shortcuts import ShortcutsSheet
 from .start import StartPage
 from .tab import Tab
@@ -171,7 +172,8 @@ class MainWindow(QMainWindow):
         event.accept()
 
     def dragEnterEvent(self, event: QDragEnterEvent) -> None:
-        if event.source() is None and (event.mimeData().hasUrls() or event.mimeData().hasText()):
+        data = event.mimeData()
+        if event.source() is None and (data.hasUrls() or data.hasText() or data.hasImage()):
             event.acceptProposedAction()
 
     def dropEvent(self, event: QDropEvent) -> None:
@@ -179,17 +181,23 @@ class MainWindow(QMainWindow):
         self._take(event.mimeData())
 
     def _take(self, data: QMimeData) -> None:
-        """Open dropped or pasted files, or take text into the current view or a new tab."""
+        """Open dropped or pasted files. A picture or text goes to the current view or a new tab."""
         files = [url.toLocalFile() for url in data.urls() if url.isLocalFile()]
         for name in files:
             self.open(name)
+        if files:
+            return
         try:
-            if not files and not (self.tab and self.tab.view.paste_text(data.text())):
+            if picture := picture_in(data):
+                self._open_source(picture)
+            elif not (self.tab and self.tab.view.paste_text(data.text())):
                 self._open_source(Source(data.text().encode(errors="replace"), "The pasted text"))
         except InputError as error:
             tell(self, f"This cannot be pasted.\n\n{error}")
 
     def _open_source(self, source: Source) -> None:
+        if source.is_picture and self.tab and self.tab.view.take_picture(source):
+            return
         documents = read(source)
         path = source.path and source.path.absolute()
         example = example_named(source.name)

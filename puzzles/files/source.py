@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import io
+import re
 from functools import cached_property
 from pathlib import Path, PurePath
 from typing import TYPE_CHECKING, BinaryIO
@@ -13,6 +14,13 @@ from .text import decode
 
 if TYPE_CHECKING:
     from zipfile import ZipFile
+
+_PICTURE = re.compile(
+    rb"\xff\xd8\xff|\x89PNG|GIF8[79]a|RIFF....WEBP|BM....\0\0\0\0|II\*\0|MM\0\*"
+    rb"|....ftyp(?:avif|hei[cx]|mif1)",
+    re.DOTALL,
+)
+"""How JPEG, PNG, GIF, WebP, BMP, TIFF, AVIF and HEIC files start."""
 
 
 class Source:
@@ -46,6 +54,10 @@ class Source:
     @property
     def is_archive(self) -> bool:
         return self.data.startswith(b"PK\x03\x04")
+
+    @property
+    def is_picture(self) -> bool:
+        return _PICTURE.match(self.data) is not None
 
     @cached_property
     def text(self) -> str:
