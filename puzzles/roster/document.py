@@ -50,6 +50,31 @@ class Shift(Part, frozen=True):
             raise ValueError("the name of a shift cannot have both kinds of quotation mark")
 
 
+class Contract(Part, frozen=True):
+    """What a person is employed as, and for how much of full time."""
+
+    person: str
+    roles: tuple[str, ...] = ()
+    share: float = 1.0
+
+    def __post_init__(self) -> None:
+        if not 0.01 <= self.share <= 2:
+            raise ValueError("a share of full time is from 1% to 200%")
+        _check_names(self.roles, "role")
+
+
+class Holiday(Part, frozen=True):
+    date: datetime.date
+    name: str = ""
+
+
+class Past(Part, frozen=True):
+    """A person's cells up to the day before the roster starts. None is away, or not known."""
+
+    person: str
+    cells: Line
+
+
 class Roster(Document, frozen=True, kw_only=True):
     """``cells[person][day]``. Solving keeps all filled cells, and repairing the locked ones."""
 
@@ -66,6 +91,16 @@ class Roster(Document, frozen=True, kw_only=True):
     locked: tuple[Cell, ...] = ()
     away: tuple[Cell, ...] = ()
     """Locked days off through illness or leave, which the person's own rules make room for."""
+    contracts: tuple[Contract, ...] = ()
+    """Whoever has none works full time, and has no role."""
+    holidays: tuple[Holiday, ...] = ()
+    """The public holidays. Those outside the roster's dates have no effect."""
+    country: str = ""
+    """Whose public holidays are added when the roster gets new dates."""
+    previous: tuple[Past, ...] = ()
+    """The periods before this one. Runs, weeks and fair shares go on from them."""
+    identity: str = ""
+    """Tells this roster's calendar events from those of any other."""
 
     def __post_init__(self) -> None:
         require_size(len(self.people), self.days, len(self.shifts))
@@ -74,7 +109,12 @@ class Roster(Document, frozen=True, kw_only=True):
         _check_rules(self.people, self.names, self.days, self.rules)
         if len(self.cells) != len(self.people) or any(len(row) != self.days for row in self.cells):
             raise ValueError("each person needs one cell for each day")
-        if not set().union(*self.cells) <= {None, *range(len(self.shifts) + 1)}:
+        _check_owners([each.person for each in self.contracts], self.people, "contract")
+        _check_owners([each.person for each in self.previous], self.people, "previous period")
+        if any(len(each.cells) > MOST_DAYS for each in self.previous):
+            raise ValueError(f"the previous period covers up to {MOST_DAYS} days")
+        held = set().union(*self.cells, *(each.cells for each in self.previous))
+        if not held <= {None, *range(len(self.shifts) + 1)}:
             raise ValueError("a cell holds a shift that the roster does not have")
         for person, day in self.locked:
             inside = 0 <= person < len(self.people) and 0 <= day < self.days
@@ -91,6 +131,16 @@ class Roster(Document, frozen=True, kw_only=True):
     @property
     def undecided(self) -> int:
         return sum(row.count(None) for row in self.cells)
+
+    @property
+    def roles(self) -> tuple[str, ...]:
+        """Those that somebody has, and then those that only a rule asks for."""
+        lists = [each.roles for each in self.contracts] + [rule.roles for rule in self.rules]
+        return tuple(dict.fromkeys(role for roles in lists for role in roles))
+
+    def contract(self, person: int) -> Contract:
+        name = self.people[person]
+        return next((each for each in self.contracts if each.person == name), Contract(name))
 
     def date(self, day: int) -> datetime.date:
         return self.start + datetime.timedelta(day)
@@ -142,12 +192,20 @@ def _check_rules(
             raise ValueError(f"a rule refers to {quoted(name)}, who is not in the roster")
         for name in set(shifts_named(rule)) - known_shifts:
             raise ValueError(f"a rule refers to {quoted(name)}, which is not a shift")
+        _check_names(rule.roles, "role")
         if isinstance(rule, SequenceRule):
             allowed_by(rule, names)
         dated = len(rule.dates) if isinstance(rule, OnDays) and not rule.weekdays else 0
         reach += len(rule.people or people) * (dated or days)
     if reach > MOST_REACH:
         raise ValueError(f"the rules together may cover up to {MOST_REACH:,} cells")
+
+
+def _check_owners(owners: list[str], people: tuple[str, ...], what: str) -> None:
+    for name in set(owners).difference(people):
+        raise ValueError(f"there is a {what} for {quoted(name)}, who is not in the roster")
+    if len(set(owners)) < len(owners):
+        raise ValueError(f"{quoted(Counter(owners).most_common(1)[0][0])} has more than one {what}")
 
 
 def _check_names(names: tuple[str, ...], what: str) -> None:

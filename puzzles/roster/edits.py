@@ -7,8 +7,8 @@ import itertools
 from collections.abc import Callable, Iterable, Mapping, Sequence
 
 from ...core.constraints.regular.expression import rename_symbol
-from .document import OFF, Cell, Roster, Shift, require_size
-from .rules import AnyRule, OnShifts, Pattern, Succession
+from .document import OFF, Cell, Contract, Roster, Shift, require_size
+from .rules import AnyRule, OnShifts, Pattern, SharedRule, Succession
 
 
 def fill(roster: Roster, values: Mapping[Cell, int | None]) -> Roster:
@@ -73,7 +73,38 @@ def rename_person(roster: Roster, person: int, name: str) -> Roster:
         return tuple(name if each == old else each for each in names)
 
     rules = tuple(rule.replace(people=renamed(rule.people)) for rule in roster.rules)
-    return roster.replace(people=renamed(roster.people), rules=rules)
+    contracts, previous = (
+        tuple(each.replace(person=name) if each.person == old else each for each in owned)
+        for owned in (roster.contracts, roster.previous)
+    )
+    return roster.replace(
+        people=renamed(roster.people), rules=rules, contracts=contracts, previous=previous
+    )
+
+
+def set_contracts(roster: Roster, contracts: Iterable[Contract]) -> Roster:
+    """Replace these people's contracts. A role is spelled as the roster first had it.
+
+    With the first part-timer, the totals, hours and fair shares that name nobody become pro rata.
+    """
+    spelling = {role.casefold(): role for role in reversed(roster.roles)}
+    held = {each.person: each for each in roster.contracts}
+    for each in contracts:
+        roles = (spelling.setdefault(role.casefold(), role) for role in each.roles)
+        held[each.person] = each.replace(roles=tuple(dict.fromkeys(roles)))
+    kept = tuple(each for each in held.values() if each != Contract(each.person))
+    changed = roster.replace(contracts=kept)
+    if has_part_timers(roster) or not has_part_timers(changed):
+        return changed
+    rules = (
+        rule.replace(pro_rata=True) if isinstance(rule, SharedRule) and not rule.people else rule
+        for rule in roster.rules
+    )
+    return changed.replace(rules=tuple(rules))
+
+
+def has_part_timers(roster: Roster) -> bool:
+    return any(each.share != 1 for each in roster.contracts)
 
 
 def keep_people(roster: Roster, order: Sequence[int]) -> Roster:
@@ -95,6 +126,8 @@ def keep_people(roster: Roster, order: Sequence[int]) -> Roster:
         cells=tuple(roster.cells[person] for person in order),
         locked=locked,
         away=away,
+        contracts=tuple(each for each in roster.contracts if each.person in kept),
+        previous=tuple(each for each in roster.previous if each.person in kept),
     )
 
 
@@ -139,6 +172,9 @@ def remove_shift(roster: Roster, value: int) -> Roster:
         rules=tuple(_with_shifts(rule, without) for rule in roster.rules if not needs_it(rule)),
         cells=tuple(tuple(map(moved.get, row)) for row in roster.cells),
         locked=tuple(cell for cell in roster.locked if roster.cells[cell[0]][cell[1]] != value),
+        previous=tuple(
+            each.replace(cells=tuple(map(moved.get, each.cells))) for each in roster.previous
+        ),
     )
 
 

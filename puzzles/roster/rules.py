@@ -1,7 +1,8 @@
 """The rules of a roster, as the user states them.
 
 People and shifts are given by name. No people means everybody, no shifts means any shift but a
-day off, and no weekdays or dates means every day.
+day off, and no weekdays or dates means every day. Roles narrow the people to those who have one.
+A rule that is ``pro_rata`` gives its numbers for full time, and each person has their share.
 """
 
 from __future__ import annotations
@@ -25,6 +26,7 @@ class Base(Part, frozen=True, kw_only=True, tag_field="rule"):
 
     people: tuple[str, ...] = ()
     weight: int = 0
+    roles: tuple[str, ...] = ()
 
     def __post_init__(self) -> None:
         if not 0 <= self.weight <= MOST_WEIGHT:
@@ -48,6 +50,8 @@ class OnDays(OnShifts, frozen=True, kw_only=True):
 
     weekdays: tuple[int, ...] = ()
     dates: tuple[datetime.date, ...] = ()
+    holidays: Literal["too", "only", "except"] = "too"
+    """Narrows those days to the public holidays, or to the others."""
 
     def _check(self) -> None:
         if not all(0 <= weekday < 7 for weekday in self.weekdays):
@@ -71,6 +75,7 @@ class Total(OnDays, frozen=True, kw_only=True, tag="total"):
     least: int = 0
     most: int | None = None
     weekly: bool = False
+    pro_rata: bool = False
 
     def _check(self) -> None:
         super()._check()
@@ -83,6 +88,7 @@ class Hours(Base, frozen=True, kw_only=True, tag="hours"):
     least: int = 0
     most: int | None = None
     weekly: bool = False
+    pro_rata: bool = False
 
     def _check(self) -> None:
         _check_range(self.least, self.most)
@@ -136,6 +142,7 @@ class Fair(OnShifts, frozen=True, kw_only=True, tag="fair"):
 
     weekends: bool = False
     spread: int = 1
+    pro_rata: bool = False
 
     def _check(self) -> None:
         _check_range(0, self.spread)
@@ -155,6 +162,8 @@ class Pattern(Base, frozen=True, kw_only=True, tag="pattern"):
 
 
 SequenceRule = Run | Succession | Pattern
+SharedRule = Total | Hours | Fair
+"""Those that can be pro rata."""
 AnyRule = Cover | Total | Hours | Weekends | WholeWeekends | Request | Fair | SequenceRule
 
 

@@ -92,7 +92,7 @@ def product(rules: Iterable[SequenceRule], names: Names) -> Automaton | None:
 
 def _essence(rule: SequenceRule) -> SequenceRule:
     """Who a rule is for, and its weight, make no difference to its automaton."""
-    return rule.replace(people=(), weight=0)
+    return rule.replace(people=(), roles=(), weight=0)
 
 
 @lru_cache(maxsize=256)
