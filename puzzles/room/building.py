@@ -58,6 +58,27 @@ def nearest_wall(outline: tuple[Point, ...], point: Point) -> tuple[int, float]:
     return away.index(min(away)), min(away)
 
 
+def heights_of(room: Room, index: int) -> tuple[float, float]:
+    """How high a wall is at its start and its end."""
+    return room.wall_heights[index] if room.wall_heights else (room.height, room.height)
+
+
+def heights_along(room: Room, outline: tuple[Point, ...]) -> tuple[tuple[float, float], ...]:
+    """``wall_heights`` for other walls, each of which takes after the nearest of the room's."""
+    if not room.wall_heights:
+        return ()
+    found = []
+    for new in walls(outline):
+        index, _ = nearest_wall(room.outline, new.frame.at(new.length / 2, 0))
+        old, (first, last) = walls(room.outline)[index], room.wall_heights[index]
+        shares = (
+            min(max(old.frame.local(*end)[0] / old.length, 0), 1) for end in (new.start, new.end)
+        )
+        start, end = (round(first + (last - first) * share, 2) for share in shares)
+        found.append((start, end))
+    return tuple(found)
+
+
 def is_inner_corner(outline: tuple[Point, ...], corner: int) -> bool:
     """Whether the walls meet there so that furniture can stand in the angle."""
     sides = walls(outline)

@@ -73,17 +73,17 @@ def new_piece(key: str, id_: int = 0) -> Piece:
 def matches(piece: Piece, query: str) -> bool:
     """Whether each word of ``query`` starts one of the piece's names."""
     entry = entry_of(piece)
-    known = _words(" ".join([piece.name, entry.name, *entry.words]))
-    if _words(query) == _words(entry.group):
+    known = words_of(" ".join([piece.name, entry.name, *entry.words]))
+    if words_of(query) == words_of(entry.group):
         return True
-    return all(any(word.startswith(part) for word in known) for part in _words(query))
+    return all(any(word.startswith(part) for word in known) for part in words_of(query))
 
 
 def guess_type(width: float, *descriptions: str) -> str:
     """The key that the first telling description suggests, or "". The longest phrase wins, and
     then the last, since that is the noun."""
     for description in descriptions:
-        words = _words(description)
+        words = words_of(description)
         for length in (3, 2, 1):
             for start in range(len(words) - length, -1, -1):
                 key = _phrases().get(tuple(words[start : start + length]))
@@ -98,14 +98,15 @@ def guess_type(width: float, *descriptions: str) -> str:
 @cache
 def _phrases() -> dict[tuple[str, ...], str]:
     return {
-        tuple(_words(phrase)): key
+        tuple(words_of(phrase)): key
         for key, entry in catalogue().items()
         for phrase in (entry.name, *entry.words)
         if not phrase[0].isdigit()
     }
 
 
-def _words(text: str) -> list[str]:
+def words_of(text: str) -> list[str]:
+    """In lower case and without accents. "doubleBed" is two."""
     plain = unicodedata.normalize("NFKD", re.sub(r"(?<=[a-z])(?=[A-Z])", " ", text))
     return re.findall(
         r"[^\W\d_]+", "".join(c for c in plain if not unicodedata.combining(c)).lower()

@@ -14,6 +14,7 @@ from ...core.base.english import listing
 from .document import Piece, Room
 from .geometry import TOLERANCE, Point, Pose, distance, penetration, shortest_line
 from .lengths import show_length
+from .rules.allowances import allowance
 from .rules.requirement import BUILDING, Apart, Demand, Inside, Requirement, Spaced, pose_at
 from .rules.rulebook import Rulebook, rulebook_of, weight_of
 from .rules.walkway import Walkway, has_walkway
@@ -112,7 +113,9 @@ def _verdict(
 ) -> RoomViolation | None:
     """Remembered, so that a drag measures only what concerns the piece that moves."""
     holds = requirement.shortfall(pose, other_pose) <= TOLERANCE
-    return None if holds else _describe(book.room, requirement, pose, other_pose)
+    if holds or allowance(book.room, requirement, pose, other_pose):
+        return None
+    return _describe(book.room, requirement, pose, other_pose)
 
 
 def _describe(room: Room, requirement: Requirement, pose: Pose, other_pose: Pose) -> RoomViolation:

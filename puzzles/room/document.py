@@ -19,6 +19,8 @@ LONGEST = 50_000.0
 FARTHEST = 1_000_000.0
 """From the origin."""
 SHORTEST = 0.01
+STOREY = 250.0
+"""The usual height of a wall."""
 
 Strength = Literal["must", "wish", "off"]
 Units = Literal["metric", "imperial"]
@@ -87,10 +89,19 @@ class Piece(Part, frozen=True, kw_only=True):
     """For an L, the width of the arm that comes forward and the depth of the one along the back."""
     corners: tuple[Point, ...] = ()
     """For a polygon: clockwise, as shares of the width and depth from the box's back left."""
+    solid: bool = True
+    """False for a part of the building whose box is mostly air, such as a roof or a curtain."""
+    drop: float = 0.0
+    """How much lower its top is at its left end, as that of a sloping wall is."""
+    nests: bool = False
+    """Whether it may be within the box of what it is over or under, like a hob in a worktop."""
+    imported_at: Pose | None = None
+    """Where another program's plan had it, if it seems to break a rule there and does not."""
 
     def __post_init__(self) -> None:
         _require("a piece's width and depth", SHORTEST, LONGEST, self.width, self.depth)
         _require("a piece's height", 0, LONGEST, self.height)
+        _require("the drop of a piece's top", 0, LONGEST, self.drop)
         _require("a piece's elevation", -LONGEST, LONGEST, self.elevation)
         _require("a piece's position", -FARTHEST, FARTHEST, self.x, self.y)
         if not 0 <= self.angle < 360:
@@ -127,11 +138,16 @@ class Piece(Part, frozen=True, kw_only=True):
     @property
     def in_the_way(self) -> bool:
         """Whether somebody would have to walk round it."""
-        return not self.flat and self.elevation < _HEADROOM
+        return self.solid and not self.flat and self.elevation < _HEADROOM
 
     @property
     def movable(self) -> bool:
         return not self.locked and not self.fixture
+
+    @property
+    def settled(self) -> bool:
+        """Whether it stands where it was imported, and no solver will move it."""
+        return not self.movable and self.imported_at == self.pose
 
     def posed(self, pose: Pose) -> Piece:
         # The second remainder is for a tiny negative angle, which the first rounds up to 360.
@@ -166,6 +182,32 @@ class Opening(Part, frozen=True, kw_only=True):
         return self.kind != "window"
 
 
+class Picture(Part, frozen=True, kw_only=True):
+    """A floor plan to trace: a PNG or JPEG file's bytes, with its top left corner at ``x``, ``y``.
+
+    ``scale`` is centimetres to the pixel.
+    """
+
+    data: bytes
+    scale: float
+    x: float = 0.0
+    y: float = 0.0
+    opacity: float = 0.5
+    shown: bool = True
+
+    def __post_init__(self) -> None:
+        if not 0 < self.scale <= LONGEST:
+            raise ValueError(
+                f"a picture's scale must be above 0, and up to {LONGEST:,g} cm a pixel"
+            )
+        _require("a picture's position", -FARTHEST, FARTHEST, self.x, self.y)
+        if not 0 <= self.opacity <= 1:
+            raise ValueError("a picture's opacity must be from 0 to 1")
+
+    def __repr__(self) -> str:
+        return f"Picture({len(self.data):,} bytes, {self.scale:g} cm a pixel)"
+
+
 class Room(Document, frozen=True, kw_only=True):
     """``outline`` is the inside face of the walls, clockwise. Wall ``i`` starts at corner ``i``."""
 
@@ -180,9 +222,17 @@ class Room(Document, frozen=True, kw_only=True):
     swings: Strength = "must"
     windows: Strength = "must"
     walkway: Strength = "must"
+    height: float = STOREY
+    wall_heights: tuple[tuple[float, float], ...] = ()
+    """Each wall's height at its start and its end, unless they are all ``height``."""
+    picture: Picture | None = None
 
     def __post_init__(self) -> None:
         _check_outline(self.outline)
+        _require("the height of the walls", 1, LONGEST, self.height)
+        _require("a wall's height", 0, LONGEST, *(z for ends in self.wall_heights for z in ends))
+        if len(self.wall_heights) not in (0, len(self.outline)):
+            raise ValueError("heights must be given for every wall or for none")
         _require("the gap", 0, LONGEST, self.gap)
         _require("the walkway", 1, LONGEST, self.walkway_width)
         if len(self.pieces) > MOST_PIECES or len(self.openings) > MOST_OPENINGS:

@@ -7,7 +7,7 @@ import re
 from collections.abc import Collection, Mapping, Sequence
 from typing import Any
 
-from .building import frame_of, nearest_wall, walls
+from .building import frame_of, heights_along, nearest_wall, walls
 from .document import Opening, OpeningKind, Piece, PieceRule, Room
 from .geometry import Point, Pose, angle_between, box, nearest_on_segment, signed_area
 
@@ -168,12 +168,14 @@ def reshape(room: Room, outline: Sequence[Point]) -> Room:
     corners = tuple((round(x, 4) + 0.0, round(y, 4) + 0.0) for x, y in outline)
     if len(corners) > 2 and signed_area(corners) < 0:
         corners = corners[::-1]
-    bare = room.replace(outline=corners, openings=(), pieces=())
+    bare = room.replace(outline=corners, openings=(), pieces=(), wall_heights=())
     before, after = walls(room.outline), walls(corners)
     same = len(before) == len(after) and all(
         angle_between(old.frame.angle, new.frame.angle) < 45
         for old, new in zip(before, after, strict=True)
     )
+
+    bare = bare.replace(wall_heights=room.wall_heights if same else heights_along(room, corners))
 
     def successor(index: int) -> int:
         middle = before[index].frame.at(before[index].length / 2, 0)

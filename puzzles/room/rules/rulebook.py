@@ -17,6 +17,7 @@ from ..geometry import ORIGIN, Convex, Pose, bounds, box, centred_box
 from ..lengths import show_length
 from ..wording import sentence, the
 from . import placements
+from .allowances import is_settled
 from .placements import Host
 from .requirement import BUILDING, Apart, Demand, Inside, Positioned, Requirement, Spaced
 
@@ -72,10 +73,16 @@ def side_zone(piece: Piece, side: Side, depth: float, margin: float = 0.0) -> Co
 
 def share_height(one: Piece, other: Piece) -> bool:
     """Whether they would collide if they were in the same place."""
-    if one.flat or other.flat:
+    if one.flat or other.flat or not (one.solid and other.solid):
+        return False
+    if (one.nests and _nests_in(one, other)) or (other.nests and _nests_in(other, one)):
         return False
     shared = min(one.top, other.top) - max(one.elevation, other.elevation)
     return shared > min(_HEIGHT_TOLERANCE, one.height / 2, other.height / 2)
+
+
+def _nests_in(guest: Piece, host: Piece) -> bool:
+    return any(rule.kind == "stacked" and rule.target == host.id for rule in guest.rules)
 
 
 def tucks_under(seat: Piece, table: Piece) -> bool:
@@ -98,6 +105,7 @@ class Rulebook:
         for index, piece in enumerate(room.pieces):
             if not piece.fixture:
                 self._add_building(index, piece)
+        self.stated = [each for each in self.stated if not is_settled(room, each)]
         self._add_rules(extras)
         self._links: defaultdict[frozenset[int], list[Requirement]] = defaultdict(list)
         for requirement in self.stated:
@@ -119,7 +127,7 @@ class Rulebook:
         """What keeps two pieces out of each other, and out of each other's free space."""
         pair = (min(one, other), max(one, other))
         if pair not in self._between:
-            found = self._overlap(*pair)
+            found = [each for each in self._overlap(*pair) if not is_settled(self.room, each)]
             self._between[pair] = found + self._space(*pair) + self._space(pair[1], pair[0])
         return self._between[pair]
 
@@ -301,7 +309,7 @@ class Rulebook:
 @lru_cache(maxsize=2)
 def rulebook_of(room: Room) -> Rulebook:
     """The rulebook, which is kept for as long as pieces only move."""
-    return _rulebook(room.posed([ORIGIN] * len(room.pieces)))
+    return _rulebook(room.posed([p.pose if p.settled else ORIGIN for p in room.pieces]))
 
 
 _rulebook = lru_cache(maxsize=4)(Rulebook)

@@ -1,0 +1,168 @@
+"""What only looks like a broken rule in a plan that was drawn in another program.
+
+Such a plan knows each thing by its box alone, and was placed by eye. An allowance lasts while the
+pieces involved stand where they were imported, so nothing that is moved can make use of one.
+"""
+
+from __future__ import annotations
+
+from enum import Enum
+
+import shapely
+
+from ..catalogue import entry_of, words_of
+from ..document import Opening, Piece, Room
+from ..footprints import footprint
+from ..geometry import TOLERANCE, Pose
+from .requirement import BUILDING, Requirement
+
+SLIP = 3.0
+"""How far a hand may miss."""
+
+_RAISED = 5.0
+_HUNG = 100.0
+_TINY = (60.0, 30_000.0)
+_SMALL = (110.0, 150_000.0)
+"""The longest side in plan, and the volume."""
+_COUNTER_HEIGHTS = (68.0, 115.0)
+_THICK_RUG = 6.0
+_ORNAMENTS = ("", "plant", "floor-lamp", "tv-unit")
+_INSET = ("sink", "basin", "cooker", "fridge", "washer", "dishwasher")
+_PLUMBED = ("sink", "basin", "bath", "shower", "toilet", "cooker")
+_CUPBOARDS = ("wardrobe", "cabinet", "wall-cupboard", "corner-unit", "drawers", "shelves")
+_TAPS = frozenset(
+    "tap taps faucet mixer robinet mitigeur rubinetto miscelatore grifo torneira wasserhahn "
+    "armatur kraan".split()
+)
+_FITTED = frozenset(
+    "built builtin fitted kitchen hood einbauschrank placard encastre incasso empotrado "
+    "embutido".split()
+)
+
+
+class Cause(Enum):
+    """Each with its words for one and for several."""
+
+    SLIP = (f"slip of up to {SLIP:g} cm", f"slips of up to {SLIP:g} cm")
+    SMALL = ("small thing on or in something", "small things on or in something")
+    TUCKED = ("thing under a table or counter", "things under a table or counter")
+    BUILT_IN = ("built-in thing at a window, now locked", "built-in things at windows, now locked")
+    BUILDING = ("thing that clears a stair or slope", "things that clear a stair or slope")
+
+
+def allowance(room: Room, requirement: Requirement, pose: Pose, other_pose: Pose) -> Cause | None:
+    """Why a requirement that is missed at these poses does not count, if it does not."""
+    piece, code = room.pieces[requirement.subject], requirement.demand.code
+    other = None if requirement.other == BUILDING else room.pieces[requirement.other]
+    if piece.imported_at != pose or (other and other.imported_at != other_pose):
+        return None
+    if code not in ("outside", "overlap", "door", "window") or (other and room.gap):
+        return None
+    shortfall = requirement.shortfall(pose, other_pose)
+    if shortfall <= TOLERANCE:
+        return None
+    if other:
+        return _between(piece.posed(pose), other.posed(other_pose), shortfall)
+    opening = room.find(requirement.demand.opening)
+    if code == "window" and is_built_in(piece):
+        return Cause.BUILT_IN
+    if shortfall <= SLIP + TOLERANCE:
+        return Cause.SLIP
+    if isinstance(opening, Opening) and opening.sill + opening.height - piece.elevation <= SLIP:
+        return Cause.SLIP
+    if code == "door":
+        return Cause.SLIP if _is_thick_rug(piece) else None
+    limits = _SMALL if code == "window" else _TINY
+    return Cause.SMALL if is_tap(piece) or _is_ornament(piece, limits) else None
+
+
+def is_settled(room: Room, requirement: Requirement) -> bool:
+    """Whether it has an allowance and concerns nothing that a solver may move."""
+    piece = room.pieces[requirement.subject]
+    other = None if requirement.other == BUILDING else room.pieces[requirement.other]
+    if not piece.settled or (other and not other.settled):
+        return False
+    return allowance(room, requirement, piece.pose, other.pose if other else Pose()) is not None
+
+
+def nesting(guest: Piece, host: Piece) -> Cause | None:
+    """Why one piece belongs within another's box, as a hob does in a worktop, if it does."""
+    u, v = host.pose.local(guest.x, guest.y)
+    inside = abs(u) <= host.width / 2 and abs(v) <= host.depth / 2
+    if not inside or guest.width * guest.depth > 1.1 * host.width * host.depth:
+        return None
+    raised = guest.elevation >= host.elevation + _RAISED
+    if _volume(guest) <= _volume(host) / 2:
+        if is_tap(guest) or (guest.type in _ORNAMENTS and _fits(guest, _TINY)):
+            return Cause.SMALL
+        if raised and guest.type in _ORNAMENTS and (_fits(guest, _SMALL) or guest.height <= 30):
+            return Cause.SMALL
+    housing = not host.type or entry_of(host).symbol in _CUPBOARDS
+    if raised and housing and entry_of(guest).symbol in _INSET:
+        return Cause.SMALL
+    table = entry_of(host).takes_chairs and not entry_of(guest).takes_chairs
+    return Cause.TUCKED if table and guest.top <= host.top - SLIP else None
+
+
+def is_tap(piece: Piece) -> bool:
+    words = words_of(piece.name)
+    named = not _TAPS.isdisjoint(words) and "with" not in words
+    return named and max(piece.width, piece.depth) <= _TINY[0]
+
+
+def is_built_in(piece: Piece) -> bool:
+    """Whether it is plumbed in, hung on a wall, or otherwise not to be carried elsewhere."""
+    symbol = entry_of(piece).symbol
+    if is_tap(piece) or symbol in _PLUMBED or piece.type == "kitchen-unit":
+        return True
+    if symbol in _CUPBOARDS or not piece.type:
+        hung = piece.elevation >= _HUNG and symbol in _CUPBOARDS and symbol != "shelves"
+        return piece.locked or hung or not _FITTED.isdisjoint(words_of(piece.name))
+    return False
+
+
+def _between(one: Piece, other: Piece, depth: float) -> Cause | None:
+    shared = min(one.top - other.elevation, other.top - one.elevation)
+    if min(depth, shared) <= SLIP + TOLERANCE or _is_thick_rug(one) or _is_thick_rug(other):
+        return Cause.SLIP
+    for guest, host in ((one, other), (other, one)):
+        if cause := nesting(guest, host):
+            return cause
+        if is_tap(guest) or (_is_ornament(guest, _TINY) and _volume(guest) <= _volume(host)):
+            return Cause.SMALL
+        counter = _COUNTER_HEIGHTS[0] <= host.top <= _COUNTER_HEIGHTS[1] and not host.fixture
+        overhangs = host.type in ("", "kitchen-unit", "island")
+        if guest.tucks and counter and overhangs and depth <= guest.depth * 0.6:
+            return Cause.TUCKED
+        if host.fixture and _clears(guest, host):
+            return Cause.BUILDING
+    return None
+
+
+def _clears(piece: Piece, built: Piece) -> bool:
+    """Whether it passes over the low end of a sloping wall, or under the high end of stairs."""
+    shared = shapely.Polygon(footprint(piece)) & shapely.Polygon(built.placed_box)
+    points = [built.pose.local(x, y) for x, y in shapely.get_coordinates(shared).tolist()]
+    if not points:
+        return False
+    if built.type == "stairs":
+        climbed = 0.5 - max(v for _, v in points) / built.depth
+        return piece.top <= built.elevation + climbed * built.height + SLIP
+    drop = built.drop * (0.5 - max(u for u, _ in points) / built.width)
+    return piece.elevation >= built.top - drop - SLIP
+
+
+def _is_ornament(piece: Piece, limits: tuple[float, float]) -> bool:
+    return piece.type in _ORNAMENTS and piece.elevation >= _RAISED and _fits(piece, limits)
+
+
+def _is_thick_rug(piece: Piece) -> bool:
+    return piece.type == "rug" and piece.top <= _THICK_RUG
+
+
+def _fits(piece: Piece, limits: tuple[float, float]) -> bool:
+    return max(piece.width, piece.depth) <= limits[0] and _volume(piece) <= limits[1]
+
+
+def _volume(piece: Piece) -> float:
+    return piece.width * piece.depth * piece.height
