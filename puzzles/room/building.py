@@ -60,7 +60,7 @@ def nearest_wall(outline: tuple[Point, ...], point: Point) -> tuple[int, float]:
 
 def heights_of(room: Room, index: int) -> tuple[float, float]:
     """How high a wall is at its start and its end."""
-    return room.wall_heights[index] if room.wall_heights else (room.height, room.height)
+    return room.wall_heights[index] if room.wall_heights else (room.wall_height, room.wall_height)
 
 
 def heights_along(room: Room, outline: tuple[Point, ...]) -> tuple[tuple[float, float], ...]:

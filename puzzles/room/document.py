@@ -222,14 +222,14 @@ class Room(Document, frozen=True, kw_only=True):
     swings: Strength = "must"
     windows: Strength = "must"
     walkway: Strength = "must"
-    height: float = STOREY
+    wall_height: float = STOREY
     wall_heights: tuple[tuple[float, float], ...] = ()
-    """Each wall's height at its start and its end, unless they are all ``height``."""
+    """Each wall's height at its start and its end, unless they are all ``wall_height``."""
     picture: Picture | None = None
 
     def __post_init__(self) -> None:
         _check_outline(self.outline)
-        _require("the height of the walls", 1, LONGEST, self.height)
+        _require("the height of the walls", 1, LONGEST, self.wall_height)
         _require("a wall's height", 0, LONGEST, *(z for ends in self.wall_heights for z in ends))
         if len(self.wall_heights) not in (0, len(self.outline)):
             raise ValueError("heights must be given for every wall or for none")

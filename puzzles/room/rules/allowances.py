@@ -6,6 +6,7 @@ pieces involved stand where they were imported, so nothing that is moved can mak
 
 from __future__ import annotations
 
+import re
 from enum import Enum
 
 import shapely
@@ -30,13 +31,12 @@ _ORNAMENTS = ("", "plant", "floor-lamp", "tv-unit")
 _INSET = ("sink", "basin", "cooker", "fridge", "washer", "dishwasher")
 _PLUMBED = ("sink", "basin", "bath", "shower", "toilet", "cooker")
 _CUPBOARDS = ("wardrobe", "cabinet", "wall-cupboard", "corner-unit", "drawers", "shelves")
-_TAPS = frozenset(
-    "tap taps faucet mixer robinet mitigeur rubinetto miscelatore grifo torneira wasserhahn "
-    "armatur kraan".split()
+_TAP = re.compile(
+    r"\b(taps?|faucet|mixer|robinet|mitigeur|rubinetto|miscelatore|grifo|torneira|kraan"
+    r"|wasserhahn|armatur)\b"
 )
-_FITTED = frozenset(
-    "built builtin fitted kitchen hood einbauschrank placard encastre incasso empotrado "
-    "embutido".split()
+_FITTED = re.compile(
+    r"\b(built ?in|fitted|kitchen|hood|einbau\w*|placard|encastre|incasso|empotrado|embutido)\b"
 )
 
 
@@ -105,8 +105,7 @@ def nesting(guest: Piece, host: Piece) -> Cause | None:
 
 
 def is_tap(piece: Piece) -> bool:
-    words = words_of(piece.name)
-    named = not _TAPS.isdisjoint(words) and "with" not in words
+    named = bool(_TAP.search(" ".join(words_of(piece.name)).partition(" with ")[0]))
     return named and max(piece.width, piece.depth) <= _TINY[0]
 
 
@@ -117,7 +116,7 @@ def is_built_in(piece: Piece) -> bool:
         return True
     if symbol in _CUPBOARDS or not piece.type:
         hung = piece.elevation >= _HUNG and symbol in _CUPBOARDS and symbol != "shelves"
-        return piece.locked or hung or not _FITTED.isdisjoint(words_of(piece.name))
+        return piece.locked or hung or bool(_FITTED.search(" ".join(words_of(piece.name))))
     return False
 
 
