@@ -12,6 +12,7 @@ from ..document import Part
 from ..files import times
 from ..files.errors import InputError, quoted
 from ..files.times import DAY, HOUR, WEEK
+from .calendars import Calendar
 
 Unit = Literal["steps", "minutes", "hours", "days", "working days"]
 MINUTES: dict[Unit, int] = {
@@ -22,7 +23,10 @@ MINUTES: dict[Unit, int] = {
     "working days": DAY,
 }
 
+NEEDS_DATES = "a calendar needs a schedule that begins on a date and counts minutes, hours or days"
+
 _WORKING_WEEK = 5
+_AMOUNT = re.compile(r"[\d.,]*\d ?([^\W\d]+)")
 _NUMBERED_DAY = re.compile(r"(?:day ?|(?=\d{1,4}$))(-?\d{1,12}),?")
 
 
@@ -31,15 +35,28 @@ class Clock(Part, frozen=True):
     leave out Saturday and Sunday.
 
     When time counts days, an ``end`` reads as the last day worked, not as the morning after.
+    With a ``calendar``, which is the project's, lengths count working time.
     """
 
     unit: Unit = "steps"
     date: datetime.date | None = None
     minute: int = 0
+    calendar: Calendar | None = None
 
     def __post_init__(self) -> None:
         if not 0 <= self.minute < DAY:
             raise ValueError("a schedule begins at a time from 0:00 to 23:59")
+        if self.calendar is not None and not self.dated:
+            raise ValueError(NEEDS_DATES)
+
+    @property
+    def dated(self) -> bool:
+        """Whether each time has its place on a calendar, and each day its times."""
+        return self.date is not None and self.unit not in ("steps", "working days")
+
+    def counting(self, elapsed: bool) -> Clock:
+        """The clock for the lengths of a task or a link that may ignore calendars."""
+        return self.replace(calendar=None) if elapsed and self.calendar else self
 
     @property
     def daily(self) -> bool:
@@ -82,23 +99,33 @@ class Clock(Part, frozen=True):
             return f"-{self.show_length(-length)}"
         if self.daily:
             return counted(length, "day")
-        hours, minutes = divmod(length * MINUTES[self.unit], HOUR)
-        parts = [f"{hours} h"] * bool(hours) + [f"{minutes} min"] * bool(minutes or not hours)
-        return " ".join(parts)
+        days, minutes = 0, length * MINUTES[self.unit]
+        if self.calendar is not None:
+            days, minutes = divmod(minutes, self.calendar.minutes_a_day)
+        hours, minutes = divmod(minutes, HOUR)
+        parts = [counted(days, "day").replace(",", "")] * bool(days) + [f"{hours} h"] * bool(hours)
+        return " ".join(parts + [f"{minutes} min"] * bool(minutes or not parts))
 
     def parse_length(self, text: str, bare: int | None = None) -> int:
-        """A length of time. A number alone counts ``bare`` minutes, or else the clock's unit."""
+        """A length of time. A number alone counts ``bare`` minutes, or else the clock's unit.
+        Where there is a calendar, days and weeks are working ones."""
         if self.unit == "steps":
             return times.parse_whole(text)
         minutes = times.parse_duration(text, bare or MINUTES[self.unit])
-        if self.unit == "working days":
-            weeks = re.findall(r"([\d.,]+) ?w", text.lower())
-            minutes -= (
-                sum(map(times.parse_number, weeks), Fraction())
-                * (WEEK - 5 * DAY)
-                * (1 if minutes > 0 else -1)
-            )
-        return self._whole(minutes, text)
+        amounts = [
+            (abs(times.parse_duration(found[0])), unit)
+            for found in _AMOUNT.finditer(text)
+            if (unit := times.unit_in(found[1])) is not None
+        ] or [(abs(minutes), 1 if ":" in text else bare or 1)]
+        saved = sum(size - size * self.worked(unit) / unit for size, unit in amounts)
+        return self._whole(minutes - saved * (1 if minutes > 0 else -1), text)
+
+    def worked(self, unit: int) -> int:
+        """The minutes that this clock counts for a unit of ``unit`` minutes, such as a week."""
+        day = self.calendar.minutes_a_day if self.calendar and not self.daily else DAY
+        days = self.calendar.days_a_week if self.calendar else WEEK // DAY
+        week = day * (_WORKING_WEEK if self.unit == "working days" else days)
+        return {DAY: day, WEEK: week}.get(unit, unit)
 
     def parse(self, text: str, end: bool = False, day_first: bool | None = None) -> int:
         """The time that ``text`` names. A day alone, as an ``end``, means the end of that day."""
