@@ -149,8 +149,8 @@ class Editing(QObject):
         folder = next(option for option in options if not option.exists())
         try:
             folder.mkdir()
-            for person, name in enumerate(calendars.file_names(roster)):
-                write_atomically(folder / name, calendars.calendar(roster, [person]))
+            for name, content in calendars.personal_calendars(roster).items():
+                write_atomically(folder / name, content)
         except (OSError, InputError) as error:
             self._view.notice.say(f"The calendars were not all written: {error}", Tone.BAD)
         else:

@@ -2,13 +2,12 @@
 
 from __future__ import annotations
 
-import datetime
 import itertools
 from collections.abc import Callable, Iterable, Mapping, Sequence
 
 from ...core.constraints.regular.expression import rename_symbol
 from .document import OFF, Cell, Contract, Roster, Shift, require_size
-from .rules import AnyRule, OnShifts, Pattern, SharedRule, Succession
+from .rules import AnyRule, Cover, OnShifts, Pattern, SharedRule, Succession
 
 
 def fill(roster: Roster, values: Mapping[Cell, int | None]) -> Roster:
@@ -43,21 +42,6 @@ def mark_absent(roster: Roster, cells: Sequence[Cell]) -> Roster:
 
 def clear_unlocked(roster: Roster) -> Roster:
     return paint(roster, itertools.product(range(len(roster.people)), range(roster.days)), None)
-
-
-def set_period(roster: Roster, start: datetime.date, days: int) -> Roster:
-    """Cells keep their dates, so those that fall outside the new period go."""
-    require_size(len(roster.people), days, 0)
-    offset = (start - roster.start).days
-    cells = tuple(
-        tuple(row[day] if 0 <= day < len(row) else None for day in range(offset, offset + days))
-        for row in roster.cells
-    )
-    locked, away = (
-        tuple((person, day - offset) for person, day in marked if 0 <= day - offset < days)
-        for marked in (roster.locked, roster.away)
-    )
-    return roster.replace(start=start, days=days, cells=cells, locked=locked, away=away)
 
 
 def add_people(roster: Roster, names: Sequence[str]) -> Roster:
@@ -182,6 +166,26 @@ def set_rule(roster: Roster, index: int | None, rule: AnyRule) -> Roster:
     """Replace a rule, or with None, add one."""
     at = len(roster.rules) if index is None else index
     return roster.replace(rules=(*roster.rules[:at], rule, *roster.rules[at + 1 :]))
+
+
+def add_rule(roster: Roster, rule: AnyRule) -> Roster:
+    """Cover for public holidays takes over, on those days, from the usual cover of its shifts."""
+
+    def gives_way(usual: AnyRule) -> bool:
+        return (
+            isinstance(rule, Cover)
+            and isinstance(usual, Cover)
+            and (rule.holidays, usual.holidays) == ("only", "too")
+            and rule.on_any_day
+            and not usual.dates
+            and all(
+                set(getattr(rule, field)) == set(getattr(usual, field))
+                for field in ("shifts", "people", "roles")
+            )
+        )
+
+    rules = (each.replace(holidays="except") if gives_way(each) else each for each in roster.rules)
+    return roster.replace(rules=(*rules, rule))
 
 
 def remove_rules(roster: Roster, indices: Iterable[int]) -> Roster:

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from functools import partial
+from uuid import uuid4
 
 from ...core import Clash, Control, Options, Result
 from ..files.source import Source
@@ -45,7 +46,9 @@ class RosterKind(Kind[Roster]):
 
     def new(self) -> Roster:
         shifts = (Shift("Early", 480, 6 * 60, colour=3), Shift("Late", 480, 14 * 60, colour=2))
-        return blank(next_weekday(), _DAYS_IN_A_NEW_ROSTER, shifts=shifts)
+        return blank(next_weekday(), _DAYS_IN_A_NEW_ROSTER, shifts=shifts).replace(
+            identity=str(uuid4())
+        )
 
     def read(self, source: Source) -> Sequence[Roster]:
         return [benchmark.read(source)] if benchmark.recognises(source) else table.read(source)

@@ -37,6 +37,10 @@ class Base(Part, frozen=True, kw_only=True, tag_field="rule"):
     def tag(self) -> str:
         return str(self.__struct_config__.tag)
 
+    @property
+    def for_everybody(self) -> bool:
+        return not self.people and not self.roles
+
     def _check(self) -> None:
         pass
 
@@ -52,6 +56,10 @@ class OnDays(OnShifts, frozen=True, kw_only=True):
     dates: tuple[datetime.date, ...] = ()
     holidays: Literal["too", "only", "except"] = "too"
     """Narrows those days to the public holidays, or to the others."""
+
+    @property
+    def on_any_day(self) -> bool:
+        return not self.weekdays and not self.dates
 
     def _check(self) -> None:
         if not all(0 <= weekday < 7 for weekday in self.weekdays):

@@ -1,11 +1,12 @@
 """Compiles the rules about runs, successions and patterns to automata.
 
-The symbols are the values of a cell, and ``names`` has the name of each.
+The symbols are the values of a cell, and ``names`` has the name of each. ``before`` has the cells
+that lead up to a row: a miss may begin among them, but counts only if it ends in the row.
 """
 
 from __future__ import annotations
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from functools import lru_cache
 
 from ...core.constraints.regular.automaton import Automaton, TooManyStatesError, explore
@@ -37,12 +38,12 @@ def windows(rule: Run | Succession, names: Names) -> list[Window]:
     return too_short if rule.most is None else [(inside,) * (rule.most + 1), *too_short]
 
 
-def allowed_by(rule: SequenceRule, names: Names) -> Automaton:
+def allowed_by(rule: SequenceRule, names: Names, before: Sequence[int] = ()) -> Automaton:
     """The rows that keep ``rule``. Raises ``ValueError`` for a pattern that cannot be used."""
-    return _allowed(_essence(rule), names)
+    return _allowed(_essence(rule), names, _entry(rule, names, before))
 
 
-def counting(rule: SequenceRule, names: Names) -> Automaton:
+def counting(rule: SequenceRule, names: Names, before: Sequence[int] = ()) -> Automaton:
     """Reads a row with a flag after each day, which is 1 just where a miss of ``rule`` ends."""
     alarm = alarm_of(rule, names)
 
@@ -53,7 +54,8 @@ def counting(rule: SequenceRule, names: Names) -> Automaton:
         return (alarm.transitions[inner][symbol], True) if symbol < len(names) else None
 
     symbols = range(max(2, len(names)))
-    return explore((alarm.start, False), symbols, step, lambda state: not state[1]).minimised()
+    start = alarm.run(before)[-1]
+    return explore((start, False), symbols, step, lambda state: not state[1]).minimised()
 
 
 def judging(rule: SequenceRule, names: Names) -> Automaton:
@@ -85,9 +87,16 @@ def matcher(expression: str, names: Names) -> Automaton:
     return compile_expression(expression, range(len(names)), symbols, numbers=False)
 
 
-def product(rules: Iterable[SequenceRule], names: Names) -> Automaton | None:
+def product(
+    rules: Iterable[SequenceRule], names: Names, before: Sequence[int] = ()
+) -> Automaton | None:
     """The rows that keep all of ``rules``, or None if that takes too many states."""
-    return _product(tuple(_essence(rule) for rule in rules), names)
+    return _product(tuple((_essence(rule), _entry(rule, names, before)) for rule in rules), names)
+
+
+def _entry(rule: SequenceRule, names: Names, before: Sequence[int]) -> int | None:
+    """The state in which the rule's alarm begins the row, where the past has a say in that."""
+    return alarm_of(rule, names).run(before)[-1] if before and not missed_once(rule) else None
 
 
 def _essence(rule: SequenceRule) -> SequenceRule:
@@ -96,11 +105,11 @@ def _essence(rule: SequenceRule) -> SequenceRule:
 
 
 @lru_cache(maxsize=256)
-def _product(rules: tuple[SequenceRule, ...], names: Names) -> Automaton | None:
+def _product(rules: tuple[tuple[SequenceRule, int | None], ...], names: Names) -> Automaton | None:
     result = Automaton([dict.fromkeys(range(len(names)), 0)], 0, [0])
-    for rule in rules:
+    for rule, entry in rules:
         try:
-            result = result.intersection(_allowed(rule, names))
+            result = result.intersection(_allowed(rule, names, entry))
         except TooManyStatesError:
             return None
         if result.size > MOST_STATES:
@@ -109,7 +118,7 @@ def _product(rules: tuple[SequenceRule, ...], names: Names) -> Automaton | None:
 
 
 @lru_cache(maxsize=4096)
-def _allowed(rule: SequenceRule, names: Names) -> Automaton:
+def _allowed(rule: SequenceRule, names: Names, entry: int | None) -> Automaton:
     symbols = range(len(names))
     if isinstance(rule, Pattern):
         own = matcher(rule.expression, names)
@@ -127,7 +136,7 @@ def _allowed(rule: SequenceRule, names: Names) -> Automaton:
         {symbol: target for symbol, target in row.items() if target not in alarm.accepting}
         for row in alarm.transitions
     ]
-    return Automaton(rows, alarm.start, range(alarm.size)).minimised()
+    return Automaton(rows, alarm.start if entry is None else entry, range(alarm.size)).minimised()
 
 
 @lru_cache(maxsize=4096)

@@ -9,11 +9,10 @@ from __future__ import annotations
 from collections.abc import Iterable
 from typing import NamedTuple
 
-from ...core.base.english import counted
 from .document import OFF, Roster
 from .plan import Plan, plan_of
 from .rules import Cover, Hours, Total, Weekends
-from .wording import shift_unit
+from .wording import shift_unit, staff
 
 
 class Shortage(NamedTuple):
@@ -27,12 +26,25 @@ class _Bound(NamedTuple):
 
 
 def find_shortage(roster: Roster) -> Shortage | None:
-    """Tries each shift alone, then all of them together, and then the weekends."""
+    """Tries the whole team, and then each role that cover asks for."""
     plan = plan_of(roster)
+    groups: dict[tuple[int, ...], tuple[str, tuple[str, ...]]]
+    groups = {tuple(range(len(roster.people))): (roster.noun, ())}
+    for rule, scope in zip(plan.rules, plan.scopes, strict=True):
+        if isinstance(rule, Cover) and rule.roles and not rule.people and not rule.weight:
+            groups.setdefault(scope.people, ("", rule.roles))
+    for people, (noun, roles) in groups.items():
+        who = f"{len(people)} {staff(roles, len(people), noun)}"
+        if shortage := _shortage_among(plan, frozenset(people), who):
+            return shortage
+    return None
+
+
+def _shortage_among(plan: Plan, people: frozenset[int], who: str) -> Shortage | None:
+    """Tries each shift alone, then all of them together, and then the weekends."""
     everything = frozenset(range(1, len(plan.names)))
     single = [frozenset([value]) for value in range(len(plan.names))]
-    people, days = range(len(roster.people)), range(roster.days)
-    staff = counted(len(people), "person", roster.noun)
+    days = range(len(plan.dates))
     for values in dict.fromkeys([*single[1:], everything, single[0]]):
         if not values or not people:
             continue
@@ -42,32 +54,34 @@ def find_shortage(roster: Roster) -> Shortage | None:
             if 0 in values
             else "work" + "s" * (len(people) == 1)
         )
-        needed = _sum(_cover_least(plan, day, values) for day in days)
+        needed = _sum(_cover_least(plan, day, values, people) for day in days)
         offered = _sum(_person_most(plan, person, values) for person in people)
         if needed.number > offered.number:
             what = f"{needed.number} {shift_unit(shifts, needed.number)}"
             be = "is" if needed.number == 1 else "are"
-            text = f"{what} {be} needed, but {staff} {verb} at most {offered.number}"
+            text = f"{what} {be} needed, but {who} {verb} at most {offered.number}"
             return Shortage(text, (*sorted(needed.rules), *sorted(offered.rules)))
-        room = _sum(_cover_most(plan, day, values) for day in days)
+        room = _sum(_cover_most(plan, day, values, people) for day in days)
         due = _sum(_person_least(plan, person, values) for person in people)
         if due.number > room.number:
             what = f"{due.number} {shift_unit(shifts, due.number)}"
-            text = f"{staff} {verb} at least {what}, but there is room for {room.number}"
+            text = f"{who} {verb} at least {what}, but there is room for {room.number}"
             return Shortage(text, (*sorted(due.rules), *sorted(room.rules)))
-    return _weekend_shortage(plan, everything, staff)
+    return _weekend_shortage(plan, everything, people, who)
 
 
-def _weekend_shortage(plan: Plan, everything: frozenset[int], staff: str) -> Shortage | None:
+def _weekend_shortage(
+    plan: Plan, everything: frozenset[int], people: frozenset[int], who: str
+) -> Shortage | None:
     """Each weekend takes at least as many people as its busier day does."""
     needed = _sum(
-        max((_cover_least(plan, day, everything) for day in weekend), key=_number)
+        max((_cover_least(plan, day, everything, people) for day in weekend), key=_number)
         for weekend in plan.weekends
     )
-    offered = _sum(_most_weekends(plan, person) for person in range(len(plan.people)))
+    offered = _sum(_most_weekends(plan, person) for person in people)
     if needed.number <= offered.number or not offered.rules:
         return None
-    text = f"weekends need {needed.number} turns, but {staff} can take at most {offered.number}"
+    text = f"weekends need {needed.number} turns, but {who} can take at most {offered.number}"
     return Shortage(text, (*sorted(needed.rules), *sorted(offered.rules)))
 
 
@@ -81,23 +95,26 @@ def _most_weekends(plan: Plan, person: int) -> _Bound:
     return min([_Bound(count), *bounds], key=_number)
 
 
-def _cover_least(plan: Plan, day: int, values: frozenset[int]) -> _Bound:
+def _cover_least(plan: Plan, day: int, values: frozenset[int], people: frozenset[int]) -> _Bound:
     found = [
         (plan.scopes[index].values, _Bound(rule.least, frozenset([index])))
         for index in plan.of_day[day]
-        if isinstance(rule := plan.rules[index], Cover) and not rule.weight
+        if isinstance(rule := plan.rules[index], Cover)
+        and not rule.weight
+        and people.issuperset(plan.scopes[index].people)
     ]
     return _least(found, values)
 
 
-def _cover_most(plan: Plan, day: int, values: frozenset[int]) -> _Bound:
+def _cover_most(plan: Plan, day: int, values: frozenset[int], people: frozenset[int]) -> _Bound:
     found = [
         (plan.scopes[index].values, _Bound(rule.most, frozenset([index])))
         for index in plan.of_day[day]
         if isinstance(rule := plan.rules[index], Cover)
-        and not (rule.weight or rule.people or rule.most is None)
+        and not (rule.weight or rule.most is None)
+        and people.issubset(plan.scopes[index].people)
     ]
-    return _most(found, values, len(plan.people))
+    return _most(found, values, len(people))
 
 
 def _person_least(plan: Plan, person: int, values: frozenset[int]) -> _Bound:
@@ -119,7 +136,8 @@ def _person_most(plan: Plan, person: int, values: frozenset[int]) -> _Bound:
         size = min(plan.minutes[value] for value in values) if isinstance(rule, Hours) else 1
         if isinstance(rule, Total | Hours) and size and not rule.weight and rule.most is not None:
             spared = sum(
-                max(0, len(each.days) - rule.most // size) for each in plan.periods(index, person)
+                max(0, len(each.days) - (each.most or 0) // size)
+                for each in plan.periods(index, person)
             )
             bound = _Bound(days - spared, frozenset([index]))
             found.append((own & values if isinstance(rule, Hours) else own, bound))

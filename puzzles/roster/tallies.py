@@ -9,7 +9,7 @@ from ...core.base.english import counted
 from .document import OFF, Cell, Line
 from .plan import Plan
 from .rules import OFF_NAME, Cover, Hours, Total, Weekends
-from .wording import in_hours, shift_list, shift_unit
+from .wording import in_hours, shift_list, shift_unit, staff
 
 
 class Tally(NamedTuple):
@@ -61,19 +61,17 @@ def person_tallies(plan: Plan, person: int, row: Line) -> Iterator[Tally]:
                     high = low + cells.count(None) * max(plan.minutes)
                 yield Tally(index, (person,), days, low, high, least, most, where)
         elif isinstance(rule, Weekends):
-            for window in plan.weekend_windows(rule.most, rule.in_a_row):
-                weekends = plan.weekends[window.start : window.stop]
+            for weekends, most, where in plan.weekend_limits(rule, person):
                 days = tuple(day for weekend in weekends for day in weekend)
-                where = f" in a row from {plan.day_names[days[0]]}" if rule.in_a_row else ""
                 low, high = weekend_range(row, weekends)
-                yield Tally(index, (person,), days, low, high, 0, rule.most, where)
+                yield Tally(index, (person,), days, low, high, 0, most, where)
 
 
 def day_tallies(plan: Plan, day: int, column: Line) -> Iterator[Tally]:
     for index in plan.of_day[day]:
         rule, (people, _, values) = plan.rules[index], plan.scopes[index]
         assert isinstance(rule, Cover)
-        cells = [column[person] for person in people] if rule.people else column
+        cells = column if rule.for_everybody else [column[person] for person in people]
         yield Tally(index, people, (day,), *count_range(cells, values), rule.least, rule.most)
 
 
@@ -83,7 +81,7 @@ def describe(plan: Plan, tally: Tally) -> str:
     capped = tally.short > 0 and tally.high > tally.low
     number = tally.high if capped else tally.low
     if isinstance(rule, Cover):
-        who = f"{number} of them" if rule.people else counted(number, "person", "people")
+        who = f"{number} of them" if rule.people else f"{number} {staff(rule.roles, number)}"
         state = "can be" if capped else "is" if number == 1 else "are"
         on = f"on {shift_list(rule.shifts)}" if rule.shifts else "at work"
         on = "off" if rule.shifts == (OFF_NAME,) else on

@@ -31,8 +31,9 @@ class Measure(NamedTuple):
     unit: str
     """One of "shifts", "hours" and "weekends"."""
     values: frozenset[int] = frozenset()
-    people: tuple[int, ...] = ()
+    people: tuple[int, ...] | None = None
     """For a row that counts only some of the people."""
+    whose: str = ""
 
 
 class Figure(NamedTuple):
@@ -72,8 +73,7 @@ def title(plan: Plan, measure: Measure, *, short: bool = False) -> str:
         text = "+".join(labels[value] for value in sorted(measure.values))
     else:
         text = shift_list([plan.names[value] for value in sorted(measure.values)])
-    names = ", ".join(plan.people[person] for person in measure.people)
-    return f"{text}: {names}" if names else text
+    return f"{text}: {measure.whose}" if measure.whose else text
 
 
 @lru_cache(maxsize=4096)
@@ -98,7 +98,7 @@ def day_figures(plan: Plan, day: int, column: Line) -> list[Figure]:
     grouped = _grouped(plan, day_tallies(plan, day, column))
     figures = []
     for measure in day_measures(plan):
-        cells = [column[person] for person in measure.people] or column
+        cells = column if measure.people is None else [column[at] for at in measure.people]
         count, tallies = count_range(cells, measure.values)[0], grouped.get(measure, [])
         needed = max((tally.least for tally in tallies), default=0)
         figures.append(
@@ -123,8 +123,10 @@ def measure_of(plan: Plan, index: int) -> Measure:
         return Measure("hours")
     if not isinstance(rule, OnShifts) or (isinstance(rule, Fair) and rule.weekends):
         return Measure("weekends")
-    some = isinstance(rule, Cover) and rule.people
-    return Measure("shifts", scope.values, scope.people if some else ())
+    if rule.for_everybody or not isinstance(rule, Cover):
+        return Measure("shifts", scope.values)
+    names = [plan.people[person] for person in scope.people] if rule.people else rule.roles
+    return Measure("shifts", scope.values, scope.people, ", ".join(names))
 
 
 def _grouped(plan: Plan, tallies: Iterable[Tally]) -> dict[Measure, list[Tally]]:

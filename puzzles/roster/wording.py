@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import datetime
+import re
 from collections.abc import Callable, Sequence
 from typing import assert_never
 
@@ -19,6 +20,7 @@ from .rules import (
     Pattern,
     Request,
     Run,
+    SharedRule,
     Succession,
     Total,
     Weekends,
@@ -42,6 +44,25 @@ def clock(minutes: int) -> str:
 
 def in_hours(minutes: int) -> str:
     return f"{minutes / 60:.2f}".rstrip("0").rstrip(".")
+
+
+def percent(share: float) -> str:
+    return f"{share * 100:.4g}%"
+
+
+def staff(roles: Sequence[str], number: int, otherwise: str = "people") -> str:
+    """What ``number`` people with one of ``roles`` are called: "Senior", "Chefs or Cooks"."""
+    if number == 1:
+        return listing(roles, "or") or "person"
+    return listing([_plural(role) for role in roles], "or") or otherwise
+
+
+def _plural(role: str) -> str:
+    if re.search(r"(ss|ch|sh|x)$", role):
+        return f"{role}es"
+    if re.search(r"(s|staff|\d|\W)$", role, re.IGNORECASE):
+        return role
+    return re.sub(r"(?<=[^aeiou])y$", "ie", role) + "s"
 
 
 def shift_times(shift: Shift) -> str:
@@ -90,6 +111,10 @@ def amount(least: int, most: int | None, show: Callable[[int], str] = str) -> st
 def sentence(rule: AnyRule) -> str:
     """The rule as the user would say it, without its weight."""
     text = _sentence(rule)
+    if rule.people and rule.roles:
+        text += f" (as {staff(rule.roles, 1)})"
+    if isinstance(rule, SharedRule) and rule.pro_rata:
+        text += ", pro rata"
     return text if rule.people and not isinstance(rule, Cover) else text[0].upper() + text[1:]
 
 
@@ -116,7 +141,7 @@ def _sentence(rule: AnyRule) -> str:
             return f"{_works(rule, rule.shifts)} {amount(rule.least, rule.most)} {unit} in a row"
         case Succession():
             earlier = " then ".join(shift_list(step) for step in rule.after)
-            whose = f"For {listing(rule.people)}, " if rule.people else ""
+            whose = "" if rule.for_everybody else f"For {_group(rule)}, "
             how = "always" if rule.required else "never"
             return f"{whose}{earlier} is {how} followed by {shift_list(rule.shifts)}"
         case Weekends():
@@ -128,7 +153,7 @@ def _sentence(rule: AnyRule) -> str:
             return _request(rule)
         case Fair():
             what = "Weekends" if rule.weekends else shift_unit(rule.shifts, 2)
-            among = f" among {listing(rule.people)}" if rule.people else ""
+            among = "" if rule.for_everybody else f" among {_group(rule)}"
             evenly = f"to within {rule.spread}" if rule.spread else "equally"
             return f"{what[0].upper()}{what[1:]} are shared{among} {evenly}"
         case Pattern():
@@ -139,20 +164,20 @@ def _sentence(rule: AnyRule) -> str:
 
 def _cover(rule: Cover) -> str:
     one = _last(rule.least, rule.most) == 1
-    who = f"of {listing(rule.people)}" if rule.people else "person" if one else "people"
+    who = f"of {listing(rule.people)}" if rule.people else staff(rule.roles, 1 if one else 2)
     if rule.most == 0 and rule.people:
-        return f"None {who} {_be_on(rule.shifts, singular=True)}{_when(rule) or ' on any day'}"
+        return f"None {who} {_be_on(rule.shifts, singular=True)}{_when(rule, ' on any day')}"
     doing = _be_on(rule.shifts, singular=one)
-    return f"{amount(rule.least, rule.most)} {who} {doing}{_when(rule) or ' each day'}"
+    return f"{amount(rule.least, rule.most)} {who} {doing}{_when(rule, ' each day')}"
 
 
 def _request(rule: Request) -> str:
     singular = len(rule.people) < 2
     who, when = listing(rule.people), _when(rule)
     if rule.wanted:
-        return f"{who or 'Everybody'} {_be_on(rule.shifts, singular)}{when or ' every day'}"
+        return f"{_each(rule)} {_be_on(rule.shifts, singular)}{_when(rule, ' every day')}"
     if not who:
-        return f"Nobody {_be_on(rule.shifts, singular)}{when}"
+        return f"{_nobody(rule)} {_be_on(rule.shifts, singular)}{when}"
     verb, _, rest = _be_on(rule.shifts, singular).partition(" ")
     rest = f" {rest}" if rest else ""
     if verb in ("is", "are"):
@@ -166,15 +191,27 @@ def _pattern(rule: Pattern) -> str:
     who, several = listing(rule.people), len(rule.people) > 1
     expression = " ".join(rule.expression.split())
     if rule.mode == "whole":
-        return f"{who or 'Everybody'} follow{'' if several else 's'} the pattern {expression}"
-    subject = f"{who} never" if who else "Nobody"
+        return f"{_each(rule)} follow{'' if several else 's'} the pattern {expression}"
+    subject = f"{who} never" if who else _nobody(rule)
     return f"{subject} {_PATTERN_VERBS[rule.mode][several]} {expression}"
 
 
 def _works(rule: AnyRule, shifts: Sequence[str] = ()) -> str:
     one, several = ("has", "have") if OFF_NAME in shifts else ("works", "work")
-    who = listing(rule.people) or "Everybody"
+    who = _each(rule)
     return f"{who} each {several}" if len(rule.people) > 1 else f"{who} {one}"
+
+
+def _each(rule: AnyRule) -> str:
+    return listing(rule.people) or (f"Each {staff(rule.roles, 1)}" if rule.roles else "Everybody")
+
+
+def _nobody(rule: AnyRule) -> str:
+    return f"No {staff(rule.roles, 1)}" if rule.roles else "Nobody"
+
+
+def _group(rule: AnyRule) -> str:
+    return listing(rule.people or [_plural(role) for role in rule.roles])
 
 
 def _be_on(shifts: Sequence[str], singular: bool) -> str:
@@ -184,7 +221,16 @@ def _be_on(shifts: Sequence[str], singular: bool) -> str:
     return f"{'is' if singular else 'are'} off{f' or on {shift_list(others)}' if others else ''}"
 
 
-def _when(rule: OnDays) -> str:
+def _when(rule: OnDays, always: str = "") -> str:
+    days = _days(rule)
+    if rule.holidays == "only":
+        return f"{days}, if a public holiday" if days else " on public holidays"
+    if rule.holidays == "except":
+        return f"{days or always}, except on public holidays"
+    return days or always
+
+
+def _days(rule: OnDays) -> str:
     weekdays = sorted(set(rule.weekdays))
     groups = {(0, 1, 2, 3, 4): ["weekdays"], (5, 6): ["weekends"]}
     parts = groups.get(tuple(weekdays), [f"{WEEKDAYS[day]}s" for day in weekdays])

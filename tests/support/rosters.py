@@ -4,10 +4,11 @@ import datetime
 import itertools
 import math
 import re
+from fractions import Fraction
 
 from gridwright.puzzles.roster import edits
 from gridwright.puzzles.roster import rules as r
-from gridwright.puzzles.roster.document import Shift, blank
+from gridwright.puzzles.roster.document import Contract, Holiday, Past, Shift, blank
 
 FRIDAY = datetime.date(2027, 3, 5)
 SHIFTS = (Shift("D", 480, 420), Shift("N", 630, 1320, colour=1))
@@ -59,6 +60,33 @@ def random_roster(random, people=2, days=3, rules=3, filled=0.2):
     return edits.mark_absent(roster, [random.choice(cells)]) if random.random() < 0.25 else roster
 
 
+def staffed(random, roster):
+    """With roles, part-timers, a holiday and a past, on any day of the week."""
+
+    def narrowed(rule):
+        changes = {"roles": random.choice([(), (), ("Senior",)])}
+        if hasattr(rule, "holidays"):
+            changes["holidays"] = random.choice(["too", "too", "only", "except"])
+        if hasattr(rule, "pro_rata"):
+            changes["pro_rata"] = random.random() < 0.7
+        return rule.replace(**changes)
+
+    def past():
+        return tuple(random.choices([0, 1, 2, None], [5, 5, 5, 1], k=random.choice([0, 2, 16])))
+
+    start = FRIDAY + datetime.timedelta(random.choice([-4, -2, 0, 1, 2, 2]))
+    return roster.replace(
+        start=start,
+        rules=tuple(map(narrowed, roster.rules)),
+        contracts=tuple(
+            Contract(name, random.choice([(), ("Senior",)]), random.choice([1, 1, 0.5, 0.8]))
+            for name in roster.people
+        ),
+        holidays=(Holiday(start + datetime.timedelta(random.randint(-1, 2))),),
+        previous=tuple(Past(name, past()) for name in roster.people),
+    )
+
+
 def completions(roster):
     empty = [(p, d) for p, row in enumerate(roster.cells) for d, v in enumerate(row) if v is None]
     for values in itertools.product(range(3), repeat=len(empty)):
@@ -74,51 +102,106 @@ def cost(roster):
 
 
 def misses(roster, rule):
-    """Rows are strings of o, d and n, with x for a day away."""
-    rows = [
-        "".join("x" if (p, d) in roster.away else "odn"[value] for d, value in enumerate(row))
-        for p, row in enumerate(roster.cells)
-        if not rule.people or roster.people[p] in rule.people
+    """Rows are strings of o, d and n, with x for a day away. Each begins with the person's past."""
+    pasts = {each.person: each.cells for each in roster.previous}
+    chosen = [
+        p
+        for p, name in enumerate(roster.people)
+        if (not rule.people or name in rule.people)
+        and (not rule.roles or set(rule.roles) & set(roster.contract(p).roles))
     ]
-    dates = [roster.date(day) for day in range(roster.days)]
+    now = max((len(pasts.get(roster.people[p], ())) for p in chosen), default=0)
+    rows = [
+        "".join("x" if v is None else "odn"[v] for v in pasts.get(roster.people[p], ())).rjust(
+            now, "x"
+        )
+        + "".join("x" if (p, d) in roster.away else "odn"[v] for d, v in enumerate(roster.cells[p]))
+        for p in chosen
+    ]
+    pro_rata = getattr(rule, "pro_rata", False)
+    shares = [Fraction(str(roster.contract(p).share)) if pro_rata else 1 for p in chosen]
+    dates = [roster.date(day) for day in range(-now, roster.days)]
     weekdays, listed = getattr(rule, "weekdays", ()), getattr(rule, "dates", ())
+    holidays = [each.date for each in roster.holidays]
     days = [
         at
         for at, date in enumerate(dates)
-        if not (weekdays or listed) or date.weekday() in weekdays or date in listed
+        if (not (weekdays or listed) or date.weekday() in weekdays or date in listed)
+        and {"too": True, "only": date in holidays, "except": date not in holidays}[
+            getattr(rule, "holidays", "too")
+        ]
     ]
     letters = _letters(getattr(rule, "shifts", ()))
     if isinstance(rule, r.Cover):
-        counts = (sum(row[day].replace("x", "o") in letters for row in rows) for day in days)
+        counts = (
+            sum(row[d].replace("x", "o") in letters for row in rows) for d in days if d >= now
+        )
         return sum(_beyond(count, rule.least, rule.most) for count in counts)
     if isinstance(rule, r.Fair):
-        shares = [
-            (
-                sum(_worked(row, dates))
-                if rule.weekends
-                else sum(map(row.replace("x", "o").count, letters))
-            )
-            for row in rows
-        ]
-        whole = [share for share, row in zip(shares, rows, strict=True) if "x" not in row]
-        return max(0, max(shares) - min(whole) - rule.spread) if whole else 0
-    return sum(_row_misses(rule, row, dates, days, letters) for row in rows)
+        return _unfairness(rule, rows, shares, now, dates, letters)
+    if isinstance(rule, r.Total | r.Hours):
+        pairs = zip(rows, shares, strict=True)
+        return sum(_total_misses(rule, *pair, now, dates, days, letters) for pair in pairs)
+    if getattr(rule, "mode", "never") != "never" or not getattr(rule, "in_a_row", True):
+        return sum(_row_misses(rule, row[now:], dates[now:], (), letters) for row in rows)
+    return sum(
+        _row_misses(rule, row, dates, days, letters)
+        - _row_misses(rule, row[:now], dates[:now], [day for day in days if day < now], letters)
+        for row in rows
+    )
+
+
+def _unfairness(rule, rows, shares, now, dates, letters):
+    """The least widening of the spread with which some level suits everybody."""
+
+    def count(row):
+        return sum(_worked(row, dates[: len(row)]) if rule.weekends else map(row.count, letters))
+
+    served = sum((now - row[:now].count("x")) * s for row, s in zip(rows, shares, strict=True))
+    rate = Fraction(sum(count(row[:now]) for row in rows)) / (served or 1)
+    team = [
+        (
+            count(row[:now] + row[now:].replace("x", "o")) + round(rate * s * row[:now].count("x")),
+            s,
+            "x" in row[now:],
+        )
+        for row, s in zip(rows, shares, strict=True)
+    ]
+    for excess, level in itertools.product(range(99), range(99)):
+        top = level + rule.spread + excess
+        if all(
+            (away or n >= math.floor(level * s)) and n <= math.ceil(top * s) for n, s, away in team
+        ):
+            return excess
+    raise AssertionError
+
+
+def _total_misses(rule, row, share, now, dates, days, letters):
+    def amount(held):
+        hours = isinstance(rule, r.Hours)
+        return (
+            480 * held.count("d") + 630 * held.count("n")
+            if hours
+            else sum(map(held.count, letters))
+        )
+
+    total = 0
+    for week in _weeks(dates) if rule.weekly else [range(now, len(row))]:
+        if week[-1] < now:
+            continue
+        done = amount([row[day] for day in week if day in days and day < now])
+        held = [row[day] for day in week if day in days and day >= now]
+        whole = sum(day >= now or row[day] != "x" for day in week) == 7 or not rule.weekly
+        least = max(0, math.floor(rule.least * share) - done) if whole else 0
+        least = least * (len(held) - held.count("x")) // len(held) if held else least
+        most = None if rule.most is None else max(0, math.ceil(rule.most * share) - done)
+        beyond = _beyond(amount(held), least, most)
+        total += beyond if isinstance(rule, r.Total) else math.ceil(beyond / 60)
+    return total
 
 
 def _row_misses(rule, row, dates, days, letters):
     others = "".join(set("odn") - set(letters))
-    if isinstance(rule, r.Total | r.Hours):
-        total = 0
-        for week in _weeks(dates) if rule.weekly else [range(len(row))]:
-            held = [row[day] for day in week if day in days]
-            least = 0 if rule.weekly and len(week) < 7 else rule.least
-            least = least * (len(held) - held.count("x")) // len(held) if held else least
-            if isinstance(rule, r.Total):
-                total += _beyond(sum(each in letters for each in held), least, rule.most)
-            else:
-                minutes = 480 * held.count("d") + 630 * held.count("n")
-                total += math.ceil(_beyond(minutes, least, rule.most) / 60)
-        return total
     if isinstance(rule, r.Run):
         runs = [found.span() for found in re.finditer(f"[{letters}]+", row)]
         inner = [(a, b) for a, b in runs if "x" not in f"x{row}x"[a] + f"x{row}x"[b + 1]]

@@ -17,7 +17,7 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
-from ....puzzles.roster import edits
+from ....puzzles.roster import edits, periods
 from ....puzzles.roster.document import LONGEST_NAME, MINUTES_A_DAY, MOST_DAYS, Roster, Shift
 from ....puzzles.roster.formats.clipboard import pasted_names
 from ...toolkit.controls import button, label, row_of
@@ -62,7 +62,7 @@ class PeriodForm(RosterForm):
         first = self.start.date()
         start = datetime.date(first.year(), first.month(), first.day())
         roster = self.roster.replace(start=start) if self.carry.isChecked() else self.roster
-        self.result_roster = edits.set_period(roster, start, self.days.number or 1).replace(
+        self.result_roster = periods.set_period(roster, start, self.days.number or 1).replace(
             title=self.title.text().strip(), noun=self.noun.text().strip() or "people"
         )
 

@@ -13,7 +13,7 @@ from PySide6.QtGui import QColor, QFont, QPainter, QPen
 from ....puzzles.files.times import MONTHS, WEEKDAYS
 from ....puzzles.roster import totals
 from ....puzzles.roster.document import Cell
-from ....puzzles.roster.plan import SATURDAY
+from ....puzzles.roster.history import SATURDAY
 from ....puzzles.roster.totals import Figure, Measure, Standing
 from ...toolkit.drawing import draw_fitted, sized
 from ...toolkit.theme import Theme, faded

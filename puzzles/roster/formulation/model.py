@@ -11,8 +11,8 @@ from ....core.base.rule import DEFINITION
 from ....core.constraints.regular.constraint import Regular
 from ...kind import Formulation
 from .. import sequences
-from ..document import Roster
-from ..plan import Plan, plan_of
+from ..document import OFF, Roster
+from ..plan import Days, Plan, Stint, plan_of
 from ..rules import Cover, Fair, Hours, Request, SequenceRule, Total, Weekends, WholeWeekends
 from .counts import Counts, Terms
 from .labels import entry_label, joint_label, rule_label
@@ -110,12 +110,12 @@ class _Builder:
 
     def _person(self, person: int, indices: list[int]) -> None:
         musts: dict[int, SequenceRule] = {}
-        stints = [self._cells(person, days) for days in self.plan.stints(person)]
+        stints = self.plan.stints(person)
         for index in indices:
             rule = self.plan.rules[index]
             if isinstance(rule, SequenceRule) and rule.weight:
-                for row in stints:
-                    self._sequence_wish(index, rule, person, row)
+                for stint in stints:
+                    self._sequence_wish(index, rule, person, stint)
             elif isinstance(rule, SequenceRule):
                 musts[index] = rule
             elif isinstance(rule, Total | Hours):
@@ -126,15 +126,18 @@ class _Builder:
                 self._weekends(index, rule, person)
             elif isinstance(rule, WholeWeekends):
                 self._whole_weekends(index, person)
-        for row in stints:
-            self._sequence_musts(musts, person, row)
+        for stint in stints:
+            self._sequence_musts(musts, person, stint)
 
-    def _sequence_musts(
-        self, musts: dict[int, SequenceRule], person: int, row: list[Variable]
-    ) -> None:
-        names = self.plan.names
-        parts = [(self.labels[at], sequences.allowed_by(rule, names)) for at, rule in musts.items()]
-        product = sequences.product(musts.values(), names) if self.merged and parts else None
+    def _sequence_musts(self, musts: dict[int, SequenceRule], person: int, stint: Stint) -> None:
+        names, row, before = self.plan.names, self._cells(person, stint.days), stint.before
+        parts = [
+            (self.labels[at], sequences.allowed_by(rule, names, before))
+            for at, rule in musts.items()
+        ]
+        product = (
+            sequences.product(musts.values(), names, before) if self.merged and parts else None
+        )
         if product is None:
             for label, automaton in parts:
                 self.model.add(Regular(row, automaton), label)
@@ -143,11 +146,9 @@ class _Builder:
             label = joint_label([label for label, _ in parts], name)
             self.model.add(Regular(row, product, parts), label)
 
-    def _sequence_wish(
-        self, index: int, rule: SequenceRule, person: int, row: list[Variable]
-    ) -> None:
+    def _sequence_wish(self, index: int, rule: SequenceRule, person: int, stint: Stint) -> None:
         """The automaton reads the row's misses along with the row, so it counts them."""
-        names, label = self.plan.names, self.labels[index]
+        names, label, row = self.plan.names, self.labels[index], self._cells(person, stint.days)
         if sequences.missed_once(rule):
             kept = len(names)
             verdict = self.model.variable(
@@ -163,7 +164,7 @@ class _Builder:
         word: list[Variable] = []
         for cell in row:
             word += [cell, *self.counts.flag(rule.weight, cell)]
-        self.model.add(Regular(word, sequences.counting(rule, names)), label)
+        self.model.add(Regular(word, sequences.counting(rule, names, stint.before)), label)
 
     def _totals(self, index: int, rule: Total | Hours, person: int) -> None:
         label, values = self.labels[index], self.plan.scopes[index].values
@@ -176,9 +177,12 @@ class _Builder:
                 self.counts.limit_sum(minutes, (least, most), label, rule.weight, unit=60)
 
     def _request(self, index: int, rule: Request, person: int) -> None:
-        (_, days, values), label = self.plan.scopes[index], self.labels[index]
+        _, days, values = self.plan.scopes[index]
         refused = frozenset(range(len(self.plan.names))) - values if rule.wanted else values
-        cells = self._cells(person, self.plan.present(person, days))
+        self._refuse(index, person, self.plan.present(person, days), refused)
+
+    def _refuse(self, index: int, person: int, days: Days, refused: frozenset[int]) -> None:
+        rule, label, cells = self.plan.rules[index], self.labels[index], self._cells(person, days)
         if not rule.weight:
             allowed = Domain.of(range(len(self.plan.names))) - Domain.of(refused)
             for cell in cells:
@@ -188,15 +192,20 @@ class _Builder:
             self.counts.costs.append((rule.weight, self.counts.count(cells, refused, whose)))
 
     def _weekends(self, index: int, rule: Weekends, person: int) -> None:
-        worked = self._weekends_worked(person)
-        for window in self.plan.weekend_windows(rule.most, rule.in_a_row):
-            terms = worked[window.start : window.stop]
-            self.counts.limit_sum(terms, (0, rule.most), self.labels[index], rule.weight)
+        for weekends, most, _ in self.plan.weekend_limits(rule, person):
+            terms = self._weekends_worked(person, weekends)
+            self.counts.limit_sum(terms, (0, most), self.labels[index], rule.weight)
 
     def _whole_weekends(self, index: int, person: int) -> None:
         label, weight = self.labels[index], self.plan.rules[index].weight
-        weekends = (self.plan.present(person, days) for days in self.plan.weekends)
-        for weekend in (days for days in weekends if len(days) == 2):
+        for weekend in self.plan.whole_weekends:
+            if self.plan.present(person, weekend) != weekend:
+                continue
+            if weekend[0] < 0:
+                if (saturday := self.plan.histories[person].on(-1)) is not None:
+                    refused = {OFF} if saturday else set(range(1, len(self.plan.names)))
+                    self._refuse(index, person, weekend[1:], frozenset(refused))
+                continue
             cells = self._cells(person, weekend)
             days = [self.counts.works([cell], f"work for {cell.name}") for cell in cells]
             slack = self.counts.flag(weight, cells[0])
@@ -213,24 +222,30 @@ class _Builder:
 
     def _fair(self, index: int) -> None:
         """Everybody's share lies between one smallest share and that plus the spread."""
-        rule, (people, days, values) = self.plan.rules[index], self.plan.scopes[index]
+        rule, (_, days, values) = self.plan.rules[index], self.plan.scopes[index]
         assert isinstance(rule, Fair)
         label, most = self.labels[index], len(self.plan.weekends if rule.weekends else days)
+        portions = self.plan.portions(index)
+        most = max((each.highest_level(most) + 1 for each in portions.values()), default=0)
         floor = self.model.variable(range(most + 1), "the smallest share", auxiliary=True)
-        slack = [(-1, each) for each in self.counts.miss(rule.weight, most, "the excess", label)]
-        for person in people:
+        slack = self.counts.miss(rule.weight, most, "the excess", label)
+        for person, portion in portions.items():
             if rule.weekends:
-                share = self._weekends_worked(person)
+                share = self._weekends_worked(person, self.plan.weekends_of(person))
             else:
                 whose = f"for {self.plan.people[person]}"
                 share = [(1, self.counts.count(self.rows[person], values, whose))]
+            per_level, per_count = portion.share.as_integer_ratio()
+            least, highest = portion.margins(rule.spread)
+            terms = [*((per_count, each) for _, each in share), (-per_level, floor)]
             if person not in self.plan.away:
-                self.model.add(Linear([*share, (-1, floor)], ">=", 0), label)
-            self.model.add(Linear([*share, (-1, floor), *slack], "<=", rule.spread), label)
+                self.model.add(Linear(terms, ">=", least), label)
+            excess = [(-per_level, each) for each in slack]
+            self.model.add(Linear([*terms, *excess], "<=", highest), label)
 
-    def _weekends_worked(self, person: int) -> Terms:
+    def _weekends_worked(self, person: int, weekends: list[Days]) -> Terms:
         terms = []
-        for days in self.plan.weekends:
+        for days in weekends:
             when = f"the weekend of {self.plan.day_names[days[0]]}"
             name = f"work for {self.plan.people[person]} on {when}"
             terms.append((1, self.counts.works(self._cells(person, days), name)))

@@ -59,7 +59,7 @@ def _taking(row: Line, other: Line, days: list[int]) -> Line:
 
 
 def _burden(plan: Plan, person: int, row: Line) -> float:
-    """Squares add up to least when shares are equal, or for those away, in proportion."""
+    """Squares add up to least when shares are equal, or in proportion to the time served."""
     counts = [row.count(value) for value in range(1, len(plan.names))]
     work = sum(n * minutes for n, minutes in zip(counts, plan.minutes[1:], strict=True))
     weekend_days = sum(bool(row[day]) for weekend in plan.weekends for day in weekend)
@@ -68,7 +68,7 @@ def _burden(plan: Plan, person: int, row: Line) -> float:
     runs = [len(list(run)) for works, run in groupby(row, bool) if works]
     strain = sum(max(0, run - _COMFORTABLE_RUN) for run in runs)
     changes = sum(1 for _ in groupby(row))
-    return shares / present + 4 * strain + changes / 2
+    return shares / (present * plan.contracts[person].share) + 4 * strain + changes / 2
 
 
 def _cost(plan: Plan, rows: list[Line], people: list[int], days: list[int]) -> float:

@@ -19,6 +19,7 @@ from gridwright.puzzles.roster import edits, examples
 from gridwright.puzzles.roster import rules as r
 from gridwright.puzzles.roster.document import blank
 from gridwright.puzzles.roster.kind import KIND
+from gridwright.puzzles.roster.periods import set_period
 from gridwright.puzzles.roster.suggestions import starting_points
 from gridwright.puzzles.roster.totals import Standing
 from support.events import PATIENCE, click, drag, hover, press
@@ -72,7 +73,7 @@ def test_painting_by_key_and_by_stroke(open_tab):
 
 
 def test_a_rule_broken_every_day_does_not_hide_another(open_tab, qtbot):
-    roster = edits.paint(edits.set_period(small(), FRIDAY, 9), [(0, 0)], 2)
+    roster = edits.paint(set_period(small(), FRIDAY, 9), [(0, 0)], 2)
     view = open_tab(roster.replace(rules=(r.Cover(least=4), roster.rules[2]))).view
     press("Down", "N")
     qtbot.waitUntil(lambda: len(view.findings.problems.list.rows) == 6)

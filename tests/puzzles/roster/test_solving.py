@@ -18,14 +18,15 @@ from gridwright.puzzles.roster.shortage import find_shortage
 from gridwright.puzzles.roster.solving import search
 from gridwright.puzzles.roster.wording import sentence
 from support.data import shared
-from support.rosters import FRIDAY, SHIFTS, completions, cost, misses, random_roster
+from support.rosters import FRIDAY, SHIFTS, completions, cost, misses, random_roster, staffed
 
 MAC = Options(algorithm=Algorithm.MAC)
 
 
-@pytest.mark.parametrize("seed", range(100))
+@pytest.mark.parametrize("seed", range(150))
 def test_the_check_and_the_model_count_misses_as_the_judge_does(seed):
     roster = random_roster(Random(seed), people=3, days=17, rules=4, filled=1)
+    roster = staffed(Random(seed), roster) if seed % 3 else roster
     found = violations(roster)
     for index, rule in enumerate(roster.rules):
         assert sum(b.misses for b in found if b.rule == index) == misses(roster, rule), rule
@@ -39,6 +40,7 @@ def test_the_check_and_the_model_count_misses_as_the_judge_does(seed):
 @pytest.mark.parametrize("seed", range(60))
 def test_solving_pruning_and_clashes_agree_with_brute_force(seed):
     roster = random_roster(Random(seed), *[(2, 3), (1, 6)][seed % 2])
+    roster = staffed(Random(seed), roster) if seed % 3 else roster
     good = {each: price for each in completions(roster) if (price := cost(each)) is not None}
     for algorithm in [Algorithm.MAC, Algorithm.CP_SAT][: 1 + (seed % 4 < 2)]:
         answer = solve(roster, Options(algorithm=algorithm, count=0))
