@@ -9,6 +9,7 @@ from ..puzzles import InputError
 from ..puzzles.grid.document import Grid
 from ..puzzles.grid.hints.path import Ending, SolutionPath, solution_path
 from ..puzzles.grid.hints.step import Candidates
+from ..puzzles.grid.unchecked import require_known
 from . import common
 from .common import Exit
 
@@ -42,7 +43,7 @@ def run(arguments: argparse.Namespace) -> int:
         raise InputError(f"only sudoku and latin squares are explained, not a {documents[0].kind}")
     status = Exit.OK
     for number, grid in enumerate(grids, 1):
-        path = solution_path(grid, Control(arguments.time_limit))
+        path = solution_path(require_known(grid), Control(arguments.time_limit))
         status = max(status, _EXITS[path.ending])
         if arguments.json:
             print(common.json_line(_fields(grid, path, arguments.brief)), flush=True)

@@ -1,4 +1,4 @@
-"""What the values on a grid break and rule out directly, found without the model."""
+"""What the values on a grid break and rule out directly, found with no search."""
 
 from __future__ import annotations
 
@@ -8,8 +8,9 @@ from typing import NamedTuple
 
 from ...core.base.english import listing
 from ..kind import Violation
-from . import clues
 from .document import Grid
+from .formulation import BARRED, barring
+from .glance import glance_of
 from .houses import House, layout_of
 
 NO_CANDIDATES = "no-candidates"
@@ -35,12 +36,12 @@ def violations(grid: Grid) -> list[GridViolation]:
         if len(region.cells) > grid.size:
             message = f"{region.name} has {len(region.cells)} cells, not {grid.size}"
             found.append(GridViolation(region.sort, message, (), region.cells))
-    for pair in layout.knight_moves:
-        if values[pair[0]] == values[pair[1]] != 0:
-            where = listing(map(grid.cell_name, pair))
-            message = f"{where} are a knight’s move apart, and both {grid.symbol(values[pair[0]])}"
-            found.append(GridViolation("anti-knight", message, pair, pair))
-    return [*found, *(GridViolation(*each) for each in clues.broken(grid))]
+    for clue, condition, message, culprits in glance_of(layout).faults(values):
+        found.append(GridViolation(clue.sort(), message, culprits, condition.cells))
+    for cell, value in grid.barred:
+        if values[cell] == value:
+            found.append(GridViolation(BARRED, barring(grid, cell, value), (cell,), (cell,)))
+    return found
 
 
 def _repeats(grid: Grid, values: Sequence[int], group: House) -> Iterator[GridViolation]:
@@ -70,11 +71,9 @@ def direct_candidates(grid: Grid) -> list[int]:
         free = ~mask_of({values[cell] for cell in group.cells} - {0})
         for cell in group.cells:
             masks[cell] &= free
-    for first, second in layout.knight_moves:
-        masks[first] &= ~(1 << values[second] >> 1)
-        masks[second] &= ~(1 << values[first] >> 1)
-    for limit in clues.limits(grid):
-        masks[limit.cell] &= limit.allowed
+    glance_of(layout).narrow(values, masks)
+    for cell, value in grid.barred:
+        masks[cell] &= ~(1 << (value - 1))
     for marks in grid.marks:
         masks[marks.cell] &= ~mask_of(marks.strikes)
     return masks

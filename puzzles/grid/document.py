@@ -4,11 +4,21 @@ from __future__ import annotations
 
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from functools import lru_cache
-from typing import ClassVar, Literal, Self
+from typing import TYPE_CHECKING, ClassVar, Literal, Self, Union
 
 from ..document import Document, Part
 from ..files import limits
 from .colours import PALETTE
+from .rules.catalogue import RULES
+from .rules.catalogue.areas import KillerCage
+from .rules.catalogue.dots import Sign
+from .rules.catalogue.lines import Thermometer
+from .rules.catalogue.switches import AntiKnight, FallingDiagonal, RisingDiagonal
+from .rules.clue import Clue
+from .rules.figures import Figure, Outline
+from .rules.frame import Frame
+from .rules.frame import adjacent as adjacent
+from .rules.frame import cell_name as cell_name
 
 BOXES = {4: (2, 2), 6: (3, 2), 8: (4, 2), 9: (3, 3), 12: (4, 3), 16: (4, 4), 25: (5, 5)}
 """The usual width and height of a box, for each size of sudoku."""
@@ -16,6 +26,14 @@ DIGITS_THEN_LETTERS = "123456789ABCDEFGHIJKLMNOPQRSTUVWXYZ"
 
 Diagonal = Literal["falling", "rising"]
 """As read from left to right."""
+_DIAGONALS: dict[Diagonal, Clue] = {"falling": FallingDiagonal(), "rising": RisingDiagonal()}
+_OWN_FIELDS = (FallingDiagonal, RisingDiagonal, AntiKnight, KillerCage, Thermometer, Sign)
+_MOST_CLUES_A_CELL = 12
+
+if TYPE_CHECKING:
+    SavedClue = Clue
+else:
+    SavedClue = Union[RULES]  # noqa: UP007 - the decoder tells them apart by their tags
 
 
 class Marks(Part, frozen=True):
@@ -37,8 +55,19 @@ class Cage(Part, frozen=True):
     total: int = 0
 
 
+class UnknownRule(Part, frozen=True):
+    """A key of an f-puzzles file that means nothing here, with its JSON, to be written back."""
+
+    key: str
+    json: str
+
+
 class Grid(Document, frozen=True, kw_only=True):
-    """Cells are numbered in reading order from 0. Values run from 1, and 0 is an empty cell."""
+    """Cells are numbered in reading order from 0. Values run from 1, and 0 is an empty cell.
+
+    The rules of the first saved format have fields of their own, and the rest are in
+    ``further_clues``. Read them all as ``clues``, and change them by ``with_clues``.
+    """
 
     size: int
     box: tuple[int, int] | None = None
@@ -59,6 +88,10 @@ class Grid(Document, frozen=True, kw_only=True):
     """Neighbours, the smaller first."""
     barred: tuple[tuple[int, int], ...] = ()
     """Each cell and value that the puzzle itself rules out, as a Sukaku does."""
+    further_clues: tuple[SavedClue, ...] = ()
+    drawings: tuple[Figure, ...] = ()
+    """What the setter drew that is no clue of a known rule. It has no bearing on solutions."""
+    unknown_rules: tuple[UnknownRule, ...] = ()
     author: str = ""
     description: str = ""
     seconds: int = 0
@@ -87,22 +120,31 @@ class Grid(Document, frozen=True, kw_only=True):
             _check_variants(self)
 
     @property
+    def frame(self) -> Frame:
+        return Frame(self.size, self.box, self.regions, self.alphabet)
+
+    @property
+    def clues(self) -> tuple[Clue, ...]:
+        own = self.diagonals, self.anti_knight, self.cages, self.thermometers, self.signs
+        return _as_clues(*own) + self.further_clues if any(own) else self.further_clues
+
+    @property
     def variants(self) -> list[str]:
-        """The names of the rules that it has besides rows, columns and boxes."""
-        rules = {
-            "jigsaw regions": self.regions,
-            "diagonals": self.diagonals,
-            "the anti-knight rule": self.anti_knight,
-            "killer cages": self.cages,
-            "thermometers": self.thermometers,
-            "inequality signs": self.signs,
-            "given candidates": self.barred,
-        }
-        return [name for name, present in rules.items() if present]
+        """The names of all that it has besides rows, columns and boxes."""
+        names = [
+            *["jigsaw regions"] * bool(self.regions),
+            *(clue.plural() for clue in self.clues),
+            *["given candidates"] * bool(self.barred),
+            *["drawings"] * bool(self.drawings),
+            *(f"the rule “{rule.key}”" for rule in self.unknown_rules),
+        ]
+        return list(dict.fromkeys(names))
 
     @property
     def plain(self) -> bool:
-        return not self.variants
+        return not (
+            self.regions or self.clues or self.barred or self.drawings or self.unknown_rules
+        )
 
     @property
     def values(self) -> tuple[int, ...]:
@@ -125,6 +167,18 @@ class Grid(Document, frozen=True, kw_only=True):
 
     def marks_by_cell(self) -> dict[int, Marks]:
         return {marks.cell: marks for marks in self.marks}
+
+    def with_clues(self, clues: Iterable[Clue]) -> Self:
+        """The grid with just these clues, each once, and in the order of their rules."""
+        kept = dict.fromkeys(sorted(clues, key=lambda clue: RULES.index(type(clue))))
+        return self.replace(
+            diagonals=tuple(way for way, clue in _DIAGONALS.items() if clue in kept),
+            anti_knight=AntiKnight() in kept,
+            cages=tuple(Cage(each.cells, each.value) for each in kept if type(each) is KillerCage),
+            thermometers=tuple(each.cells for each in kept if type(each) is Thermometer),
+            signs=tuple(each.pair for each in kept if type(each) is Sign),
+            further_clues=tuple(each for each in kept if type(each) not in _OWN_FIELDS),
+        )
 
     def with_givens(self, changes: Mapping[int, int]) -> Self:
         cleared = _changed(self.entries, dict.fromkeys(changes, 0))
@@ -180,13 +234,21 @@ def latin_square(size: int, givens: Sequence[int] = (), alphabet: str = "") -> L
     return LatinSquare(size=size, givens=tuple(givens) or empty, entries=empty, alphabet=alphabet)
 
 
-def cell_name(size: int, cell: int) -> str:
-    return f"r{cell // size + 1}c{cell % size + 1}"
-
-
-def adjacent(size: int, first: int, second: int) -> bool:
-    """Whether two cells share a side."""
-    return abs(first // size - second // size) + abs(first % size - second % size) == 1
+@lru_cache(maxsize=16)  # each move makes new grids with the same clues
+def _as_clues(
+    diagonals: tuple[Diagonal, ...],
+    anti_knight: bool,
+    cages: tuple[Cage, ...],
+    thermometers: tuple[tuple[int, ...], ...],
+    signs: tuple[tuple[int, int], ...],
+) -> tuple[Clue, ...]:
+    return (
+        *map(_DIAGONALS.__getitem__, diagonals),
+        *[AntiKnight()] * anti_knight,
+        *(KillerCage(cage.cells, cage.total) for cage in cages),
+        *map(Thermometer, thermometers),
+        *map(Sign, signs),
+    )
 
 
 def _check_variants(grid: Grid) -> None:
@@ -199,35 +261,26 @@ def _check_variants(grid: Grid) -> None:
         raise ValueError(f"a jigsaw needs {count} region numbers from 0 to {size}")
     if len(set(grid.diagonals)) < len(grid.diagonals):
         raise ValueError("a diagonal is named twice")
-    _check_clues(size, grid.cages, grid.thermometers, grid.signs, grid.barred)
+    _check_clues(grid.frame, grid.clues, grid.barred, grid.drawings)
 
 
-@lru_cache(maxsize=8)  # each move makes new grids with the same clues
+@lru_cache(maxsize=16)
 def _check_clues(
-    size: int,
-    cages: tuple[Cage, ...],
-    thermometers: tuple[tuple[int, ...], ...],
-    signs: tuple[tuple[int, int], ...],
+    frame: Frame,
+    clues: tuple[Clue, ...],
     barred: tuple[tuple[int, int], ...],
+    drawings: tuple[Figure, ...],
 ) -> None:
-    count = size * size
-    shapes = {"cage": [cage.cells for cage in cages], "thermometer": thermometers, "sign": signs}
-    for name, groups in shapes.items():
-        if len(groups) > 2 * count:
-            raise ValueError(f"a grid of this size has up to {2 * count} {name}s")
-        for cells in groups:
-            if not cells or min(cells) < 0 or max(cells) >= count:
-                raise ValueError(f"a {name} is outside the grid")
-            if len(set(cells)) < len(cells):
-                raise ValueError(f"a {name} has the same cell twice")
-            if len(cells) > size:
-                raise ValueError(f"a {name} has {len(cells)} cells, but there are {size} values")
-    if not all(0 <= cage.total <= 9999 for cage in cages):
-        raise ValueError("the sum of a cage is from 1 to 9999")
-    if not all(adjacent(size, *sign) for sign in signs):
-        raise ValueError("a sign is between cells that are not neighbours")
-    if not all(0 <= cell < count and 0 < value <= size for cell, value in barred):
+    most = _MOST_CLUES_A_CELL * max(frame.size, 9) ** 2
+    if max(len(clues), len(drawings)) > most:
+        raise ValueError(f"a grid of this size has up to {most:,} clues, and as many drawings")
+    for clue in clues:
+        clue.check(frame)
+    if not all(cell in frame.cells and value in frame.values for cell, value in barred):
         raise ValueError("a barred value is outside the grid")
+    caged = (cell for each in drawings if isinstance(each, Outline) for cell in each.cells)
+    if not all(cell in frame.cells for cell in caged):
+        raise ValueError("a drawn cage is outside the grid")
 
 
 def _changed(values: tuple[int, ...], changes: Mapping[int, int]) -> tuple[int, ...]:

@@ -97,7 +97,5 @@ def with_diagonal(grid: Grid, way: Diagonal, present: bool) -> Grid:
 
 
 def without_variants(grid: Grid) -> Grid:
-    bare = grid.replace(
-        diagonals=(), anti_knight=False, cages=(), thermometers=(), signs=(), barred=()
-    )
+    bare = grid.with_clues(()).replace(barred=(), drawings=(), unknown_rules=())
     return with_usual_boxes(bare, range(grid.size**2)) if grid.size in BOXES else bare

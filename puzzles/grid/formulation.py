@@ -1,17 +1,16 @@
-"""A grid as a labelled model. Variable ``i`` is cell ``i``."""
+"""A grid as a labelled model. Variable ``i`` is cell ``i``, and there are no others."""
 
 from __future__ import annotations
 
-from collections.abc import Sequence
 from functools import lru_cache
-from itertools import pairwise
 
-from ...core import AllDifferent, Domain, Member, Model, Rule
-from ...core.constraints.distinct_sum import DistinctSum
-from ...core.constraints.pair import Differ, Less
+from ...core import AllDifferent, Constraint, Domain, Member, Model, Rule, Variable
 from ..kind import Formulation
-from .document import Grid, cell_name
-from .houses import Layout, cage_name, layout_of, thermometer_name
+from .document import Grid
+from .houses import Layout, layout_of
+from .rules.clue import Clue
+from .rules.conditions.base import Condition
+from .rules.frame import Frame
 
 GIVEN, ENTRY, STRIKE, BARRED = "given", "entry", "strike", "barred"
 """The keys of the rules that a clash can blame. Their one item is the cell."""
@@ -20,7 +19,8 @@ VARIANT = "variant"
 
 
 def formulate(grid: Grid) -> Formulation[Grid]:
-    blank = _blank(layout_of(grid), grid.alphabet)
+    layout = layout_of(grid)
+    blank = _blank(layout.frame)
     model = blank.model.copy()
     values = grid.values
     for cell, value in enumerate(values):
@@ -31,72 +31,68 @@ def formulate(grid: Grid) -> Formulation[Grid]:
     for marks in grid.marks:
         if not values[marks.cell]:
             model.constraints.extend(blank.holds(marks.cell, v, STRIKE) for v in marks.strikes)
-    _add_clues(model, grid)
+    model.constraints += _all_clues(blank, layout)
+    model.constraints.extend(blank.holds(cell, value, BARRED) for cell, value in grid.barred)
     return Formulation(model, lambda solution: grid.filled(solution.values[: len(values)]))
 
 
-def _add_clues(model: Model, grid: Grid) -> None:
-    """Cages, thermometers, signs and barred values."""
-    cells = model.variables
+def cells_of(frame: Frame) -> list[Variable]:
+    return _blank(frame).model.variables
 
-    def rule(text: str, name: str, where: Sequence[int]) -> Rule:
-        return Rule(text, name, tuple(cells[cell].name for cell in where), VARIANT)
 
-    for cage in grid.cages:
-        name = cage_name(grid, cage)
-        members = [cells[cell] for cell in cage.cells]
-        if cage.total:
-            text = f"{name} adds up to {cage.total} with no repeats"
-            model.add(DistinctSum(members, cage.total), rule(text, name, cage.cells))
-        else:
-            model.add(AllDifferent(members), rule(f"no value repeats in {name}", name, cage.cells))
-    for path in grid.thermometers:
-        name = thermometer_name(grid, path)
-        rises = rule(f"values rise along {name}", name, path)
-        for low, high in pairwise(path):
-            model.add(Less(cells[low], cells[high], "on the thermometer"), rises)
-    for low, high in grid.signs:
-        text = f"{cells[low].name} is less than {cells[high].name}"
-        model.add(Less(cells[low], cells[high], "by the sign"), rule(text, "", (low, high)))
-    for cell, value in grid.barred:
-        member = Member(cells[cell], cells[cell].domain - Domain.between(value, value))
-        text = f"the puzzle bars {grid.symbol(value)} from {cells[cell].name}"
-        model.add(member, Rule(text, items=(cells[cell].name,), key=BARRED))
+def constraints_of(frame: Frame, clue: Clue, condition: Condition) -> list[Constraint]:
+    """What ``formulate`` has for one condition of a clue."""
+    return _labelled(_blank(frame), clue, condition)
+
+
+def barring(grid: Grid, cell: int, value: int) -> str:
+    return _blank(grid.frame).holds(cell, value, BARRED).rule.text
 
 
 class _Blank:
     """The model of an empty grid, which a file of many puzzles or a run of edits can share."""
 
-    def __init__(self, layout: Layout, alphabet: str) -> None:
-        size = layout.size
-        self.symbols = ["", *(alphabet or map(str, range(1, size + 1)))]
+    def __init__(self, frame: Frame) -> None:
+        self.frame = frame
         self.model = model = Model()
-        values = Domain.between(1, size)
-        show = self.symbols.__getitem__
-        cells = [model.variable(values, cell_name(size, at), show=show) for at in range(size**2)]
-        for house in (*layout.houses, *layout.odd_regions):
+        values = Domain.between(1, frame.size)
+        cells = [model.variable(values, frame.name(at), show=frame.symbol) for at in frame.cells]
+        for house in Layout(frame, ()).basic:
             members = [cells[cell] for cell in house.cells]
             items = tuple(member.name for member in members)
-            usual = house.sort in ("row", "column", "box")
+            usual = house.sort != "region"
             text = f"no value repeats in {house.name}"
             rule = Rule(text, house.name, items, "" if usual else VARIANT, background=usual)
             model.add(AllDifferent(members), rule)
-        knights = Rule("cells a knight’s move apart differ", key=VARIANT)
-        for first, second in layout.knight_moves:
-            model.add(Differ(cells[first], cells[second], "a knight’s move away"), knights)
         self.holds = lru_cache(maxsize=30_000)(self._holds)
 
     def _holds(self, cell: int, value: int, key: str) -> Member:
-        variable = self.model.variables[cell]
+        variable, symbol = self.model.variables[cell], self.frame.symbol(value)
         only = Domain.between(value, value)
-        if key == STRIKE:
-            member = Member(variable, variable.domain - only)
-            text = f"{self.symbols[value]} is struck out of {variable.name}"
-        else:
-            member = Member(variable, only)
-            text = f"{variable.name} is {self.symbols[value]}"
+        texts = {
+            STRIKE: f"{symbol} is struck out of {variable.name}",
+            BARRED: f"the puzzle bars {symbol} from {variable.name}",
+        }
+        member = Member(variable, variable.domain - only if key in texts else only)
+        text = texts.get(key, f"{variable.name} is {symbol}")
         member.rule = Rule(text, items=(variable.name,), key=key)
         return member
 
 
 _blank = lru_cache(maxsize=4)(_Blank)
+
+
+@lru_cache(maxsize=4)
+def _all_clues(blank: _Blank, layout: Layout) -> list[Constraint]:
+    return [each for pair in layout.conditions for each in _labelled(blank, *pair)]
+
+
+@lru_cache(maxsize=4096)
+def _labelled(blank: _Blank, clue: Clue, condition: Condition) -> list[Constraint]:
+    frame = blank.frame
+    constraints = condition.constraints(frame, blank.model.variables)
+    items = tuple(map(frame.name, condition.cells))
+    rule = Rule(condition.demand, condition.name or clue.name(frame), items, VARIANT)
+    for constraint in constraints:
+        constraint.rule = rule
+    return constraints

@@ -1,59 +1,64 @@
-"""The groups of cells that must all differ: rows, columns, boxes, and those of the variants."""
+"""The groups of cells that must all differ, and the conditions of the clues, laid out by cell."""
 
 from __future__ import annotations
 
 from collections.abc import Sequence
 from functools import cached_property, lru_cache
-from typing import NamedTuple
+from typing import NamedTuple, TypeVar
 
-from .document import Cage, Diagonal, Grid, cell_name
+from .document import Grid
+from .rules.clue import Clue, with_others
+from .rules.conditions.base import Condition, Distinct
+from .rules.frame import Frame
 
 
 class House(NamedTuple):
     """Cells that all differ."""
 
     sort: str
-    """ "row", "column", "box", "region", "diagonal" or "cage"."""
+    """ "row", "column", "box", "region", or the sort of a clue, such as "diagonal"."""
     name: str
     cells: tuple[int, ...]
 
 
-class Layout:
-    """Which cells must differ, in every grid of one shape."""
+T = TypeVar("T", House, Condition)
 
-    def __init__(
-        self,
-        size: int,
-        box: tuple[int, int] | None,
-        regions: tuple[int, ...] = (),
-        diagonals: tuple[Diagonal, ...] = (),
-        cages: tuple[tuple[int, ...], ...] = (),
-        anti_knight: bool = False,
-    ) -> None:
-        self.size = size
-        cells = range(size * size)
+
+class Layout:
+    """The rules of every grid that has one frame and one set of clues."""
+
+    def __init__(self, frame: Frame, clues: tuple[Clue, ...]) -> None:
+        self.frame = frame
+        self.size = size = frame.size
+        cells = frame.cells
         numbered: dict[str, Sequence[Sequence[int]]] = {
             "row": [cells[row * size : (row + 1) * size] for row in range(size)],
             "column": [cells[column::size] for column in range(size)],
-            "box": boxes(size, *box) if box else [],
-            "region": _regions(size, regions),
+            "box": boxes(size, *frame.box) if frame.box else [],
+            "region": _regions(size, frame.regions),
         }
-        groups = [
+        self.basic = [
             House(sort, f"{sort} {number}", tuple(members))
             for sort, houses in numbered.items()
             for number, members in enumerate(houses, 1)
             if members
         ]
-        lines = {"falling": cells[:: size + 1], "rising": cells[size - 1 : -1 : size - 1]}
-        groups += [House("diagonal", f"the {way} diagonal", tuple(lines[way])) for way in diagonals]
-        self.houses = [group for group in groups if len(group.cells) == size]
-        """The groups with as many cells as there are values, so each value is in each once."""
-        self.odd_regions = [group for group in groups if len(group.cells) != size]
+        """Rows, columns, and boxes or regions."""
+        self.odd_regions = [group for group in self.basic if len(group.cells) != size]
         """Regions of another size, as there are while a jigsaw is being drawn."""
-        self.groups = groups + [House("cage", _cage_name(size, cage), cage) for cage in cages]
-        """Houses, odd regions and cages."""
-        self.knight_moves = _knight_moves(size) if anti_knight else []
-        """Under the anti-knight rule, each pair of cells that it keeps apart."""
+        self.conditions = [
+            (clue, condition)
+            for clue, others in with_others(clues)
+            for condition in _conditions(clue, frame, others)
+        ]
+        self.groups = self.basic + [
+            House(clue.sort(), condition.name, condition.cells)
+            for clue, condition in self.conditions
+            if isinstance(condition, Distinct)
+        ]
+        """Also those of the clues, such as diagonals and cages."""
+        self.houses = [group for group in self.groups if len(group.cells) == size]
+        """The groups with as many cells as there are values, so each value is in each once."""
 
     @cached_property
     def houses_of(self) -> list[list[House]]:
@@ -65,20 +70,17 @@ class Layout:
         return self._by_cell(self.groups)
 
     @cached_property
-    def knights_of(self) -> list[list[int]]:
-        found: list[list[int]] = [[] for _ in range(self.size * self.size)]
-        for first, second in self.knight_moves:
-            found[first].append(second)
-            found[second].append(first)
-        return found
+    def conditions_of(self) -> list[list[Condition]]:
+        return self._by_cell([condition for _, condition in self.conditions])
 
     def peers(self, cell: int) -> set[int]:
         """The cells that cannot have the same value as ``cell``."""
-        grouped = {other for group in self.groups_of[cell] for other in group.cells}
-        return grouped.union(self.knights_of[cell]) - {cell}
+        found = {other for group in self.groups_of[cell] for other in group.cells}
+        found.update(*(each.cells for each in self.conditions_of[cell] if each.distinct))
+        return found - {cell}
 
-    def _by_cell(self, groups: list[House]) -> list[list[House]]:
-        found: list[list[House]] = [[] for _ in range(self.size * self.size)]
+    def _by_cell(self, groups: list[T]) -> list[list[T]]:
+        found: list[list[T]] = [[] for _ in self.frame.cells]
         for group in groups:
             for cell in group.cells:
                 found[cell].append(group)
@@ -86,19 +88,16 @@ class Layout:
 
 
 def layout_of(grid: Grid) -> Layout:
-    cages = tuple(cage.cells for cage in grid.cages)
-    return _layout(grid.size, grid.box, grid.regions, grid.diagonals, cages, grid.anti_knight)
+    return _layout(grid.frame, grid.clues)
 
 
 _layout = lru_cache(maxsize=16)(Layout)
 
 
-def cage_name(grid: Grid, cage: Cage) -> str:
-    return _cage_name(grid.size, cage.cells)
-
-
-def thermometer_name(grid: Grid, path: Sequence[int]) -> str:
-    return f"the thermometer from {grid.cell_name(path[0])} to {grid.cell_name(path[-1])}"
+@lru_cache(maxsize=4096)
+def _conditions(clue: Clue, frame: Frame, others: tuple[Clue, ...]) -> list[Condition]:
+    """Kept, so that all that is worked out from a condition outlives edits of other clues."""
+    return list(clue.conditions(frame, others))
 
 
 def boxes(size: int, width: int, height: int) -> list[list[int]]:
@@ -118,22 +117,8 @@ def box_numbers(size: int, width: int, height: int) -> tuple[int, ...]:
     )
 
 
-def _cage_name(size: int, cells: Sequence[int]) -> str:
-    return f"the cage at {cell_name(size, min(cells))}"
-
-
 def _regions(size: int, numbers: Sequence[int]) -> list[list[int]]:
     members: list[list[int]] = [[] for _ in range(size + 1)]
     for cell, number in enumerate(numbers):
         members[number].append(cell)
     return members[1:]
-
-
-def _knight_moves(size: int) -> list[tuple[int, int]]:
-    return [
-        (row * size + column, (row + down) * size + column + right)
-        for row in range(size)
-        for column in range(size)
-        for down, right in ((1, -2), (1, 2), (2, -1), (2, 1))
-        if row + down < size and 0 <= column + right < size
-    ]

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 
-from ...core import Control, Options, propagate
+from ...core import Control, Model, Options, propagate
 from ..files.source import Source
 from ..kind import Answer, Formulation, Kind, Violation
 from .check import report
@@ -12,6 +12,7 @@ from .document import Grid
 from .formats import read_grids, writers
 from .formulation import formulate
 from .solving.search import solve
+from .unchecked import require_known
 
 
 class GridKind(Kind[Grid]):
@@ -25,11 +26,14 @@ class GridKind(Kind[Grid]):
         return report(document)
 
     def solve(self, document: Grid, options: Options, control: Control) -> Answer[Grid]:
-        return solve(document, options, control)
+        return solve(require_known(document), options, control)
+
+    def for_comparison(self, document: Grid) -> tuple[Model, bool]:
+        return super().for_comparison(require_known(document))
 
     def domains(self, document: Grid) -> dict[str, list[object]]:
         """If propagation fails no value is possible anywhere, so every list is empty."""
-        model = formulate(document).model
+        model = formulate(require_known(document)).model
         result = propagate(model)
         return {
             cell.name: [*result.domain(cell)] if result.consistent else []

@@ -3,14 +3,14 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Sequence
-from functools import lru_cache
 from itertools import groupby
 from typing import NamedTuple
 
 from ....core import Control
 from ....core.explain.history import Explanation, History
-from ..clues import Limit, limits
 from ..document import Grid
+from ..formulation import barring
+from ..glance import glance_of
 from ..houses import layout_of
 from .candidates import propagation_of
 
@@ -45,8 +45,9 @@ def direct_reason(grid: Grid, cell: int, value: int) -> Why | None:
     name, symbol, values = grid.cell_name(cell), grid.symbol(value), grid.values
     layout = layout_of(grid)
 
-    def why(because: str, causes: Iterable[int], region: Iterable[int]) -> Why:
-        sentence = f"{because}, so {name} cannot be {symbol}"
+    def why(because: str, causes: Iterable[int], region: Iterable[int], role: str = "") -> Why:
+        subject = f"{role} is not" if role else f"{name} cannot be"
+        sentence = f"{because}, so {subject} {symbol}"
         lit, around = (tuple(map(grid.cell_name, cells)) for cells in (causes, region))
         return Why(cell, value, sentence, lit, around)
 
@@ -55,12 +56,11 @@ def direct_reason(grid: Grid, cell: int, value: int) -> Why | None:
             if peer != cell and values[peer] == value:
                 because = f"{grid.cell_name(peer)} in {group.name} is {symbol}"
                 return why(because, [peer], group.cells)
-    for peer in layout.knights_of[cell] if grid.anti_knight else ():
-        if values[peer] == value:
-            return why(f"{grid.cell_name(peer)}, a knight’s move away, is {symbol}", [peer], ())
-    for limit in () if grid.plain else _limits(grid).get(cell, ()):
-        if not limit.allowed >> (value - 1) & 1:
-            return why(limit.because, limit.causes, limit.region)
+    if objection := glance_of(layout).objection(values, cell, value):
+        condition, because, causes = objection
+        return why(because, causes, condition.cells, condition.role(cell))
+    if (cell, value) in grid.barred:
+        return why(barring(grid, cell, value), (), ())
     marks = grid.marks_by_cell().get(cell)
     if marks is not None and value in marks.strikes:
         return Why(cell, value, f"You struck {symbol} out of {name}")
@@ -94,7 +94,7 @@ def direct_reasons(grid: Grid, cell: int, gone: Iterable[int]) -> tuple[list[Why
     for value in sorted(left):
         if why := direct_reason(grid, cell, value):
             struck = "" if ", so " in why.sentence else "struck out by you"
-            by_cause.setdefault(struck or why.sentence.partition(", so ")[0], []).append(why)
+            by_cause.setdefault(struck or why.sentence.rpartition(", so ")[0], []).append(why)
     for cause, whys in by_cause.items():
         lit = (name for why in whys for name in why.causes)
         add([why.value for why in whys], cause, lit, whys[0].region)
@@ -136,14 +136,6 @@ def recorded_reason(history: History, cell: int, value: int) -> Why | None:
         tuple(Link(each.sentence, _names(each, subject=True)) for each in deductions[:_MOST_LINKS]),
         _unique(item for rule in origins for item in rule.items),
     )
-
-
-@lru_cache(maxsize=1)
-def _limits(grid: Grid) -> dict[int, list[Limit]]:
-    by_cell: dict[int, list[Limit]] = {}
-    for limit in limits(grid):
-        by_cell.setdefault(limit.cell, []).append(limit)
-    return by_cell
 
 
 def _names(explanation: Explanation, *, subject: bool = False) -> tuple[str, ...]:

@@ -14,7 +14,7 @@ _SAVED = "SAVEFILE:"
 _RECORD = re.compile(r"([A-Z]+) *:(\d{1,9}):(.*)")
 _ID = re.compile(
     r"(?:\S{0,200}/(?P<page>\w{1,20})\.html#|(?P<name>(?i:solo|unequal|keen|towers))[\s:,;]+)?"
-    r"(?P<parameters>\d{1,4}(?:[a-z][a-z\d]{0,12})?)(?P<sign>[:#]|%23)(?P<description>[\w,]{1,99999})"
+    r"(?P<parameters>\d{1,4}(?:[a-z][a-z\d]{0,12})?)(?P<sign>[:#]|%23)(?P<description>[\w,/]{1,99999})"
 )
 _MOVE = re.compile(r"([RP])([0-9]{1,3}),([0-9]{1,3}),([0-9]{1,3})")
 
@@ -49,7 +49,7 @@ def read(source: Source) -> list[Grid]:
 
 
 def _lines(text: str) -> list[tuple[int, str]]:
-    bare = text.replace("%3A", ":").replace("%2C", ",")
+    bare = text.replace("%3A", ":").replace("%2C", ",").replace("%2F", "/")
     lines = ((number, line.strip()) for number, line in enumerate(bare.split("\n"), 1))
     return [(number, line) for number, line in lines if line and not line.startswith("#")]
 
@@ -63,6 +63,8 @@ def _game(found: re.Match[str]) -> str:
         return "solo"
     if re.search(r"\d[UDLR]+(?:,|$)", description) or re.fullmatch(r"(?:\d+,){4,}", description):
         return "unequal"
+    if re.fullmatch(r"(?:\d{0,2}/){7,}\d{0,2}(?:,\w+)?", description):
+        return "towers"
     return "keen" if re.fullmatch(r"\w+,(?:[amsd]\d+)+", description) else ""
 
 
@@ -118,7 +120,7 @@ def _replay(source: Source, grid: Grid, moves: list[tuple[int, str, str]]) -> Gr
                 entries[cell], notes[cell] = value, frozenset()
         elif text == "M":
             notes = {at: every for at in range(size**2) if not (grid.givens[at] or entries.get(at))}
-        elif not text.startswith("F"):  # which only greys out a sign that has been used
+        elif not text.startswith(("F", "D")):  # which only grey out a clue that has been used
             source.warnings.append(f"line {number}: the move {quoted(text)} is not replayed")
     marks = tuple(Marks(cell, tuple(sorted(notes[cell]))) for cell in sorted(notes) if notes[cell])
     return grid.with_entries(entries).replace(marks=marks)

@@ -1,29 +1,31 @@
-"""The descriptions of Solo and Unequal, from Simon Tatham's Portable Puzzle Collection."""
+"""The descriptions of Solo, Unequal, Keen and Towers, from Simon Tatham's collection."""
 
 from __future__ import annotations
 
 import re
 
 from ...files.errors import InputError, quoted
-from ..document import DIGITS_THEN_LETTERS, Cage, Grid, LatinSquare, Sudoku
+from ..document import DIGITS_THEN_LETTERS, Cage, Grid, Sudoku, latin_square
+from ..rules.catalogue.areas import DifferenceCage, ProductCage, QuotientCage, SumCage
+from ..rules.catalogue.dots import WhiteDot
+from ..rules.catalogue.outside import Skyscraper
+from ..rules.catalogue.switches import NonConsecutive
 from .cells import require_order
 
 _SOLO = re.compile(r"([0-9]{1,4})(?:x([0-9]{1,4}))?((?:[jxka]|md?[0-9]|r[0-9]|d[tbiaeu])*)")
 _UNEQUAL = re.compile(r"([0-9]{1,4})(a?)(?:d[a-z])?")
 _UNEQUAL_CELL = re.compile(r"([a-z]*)([0-9]{1,3})([UDLR]*)")
 _STEPS = {"U": (-1, 0), "D": (1, 0), "L": (0, -1), "R": (0, 1)}
-_UNSUPPORTED = {
-    "keen": "Keen has arithmetic cages",
-    "towers": "Towers has skyscraper clues",
-}
+_SQUARE = re.compile(r"([0-9]{1,4})(?:d[a-z])?m?")
+_OPERATORS = {"a": SumCage, "s": DifferenceCage, "m": ProductCage, "d": QuotientCage}
 
 
 def puzzle(game: str, parameters: str, description: str) -> Grid:
     """``game`` is the puzzle's name in the collection."""
-    reader = {"solo": _solo, "unequal": _unequal}.get(game.lower())
+    readers = {"solo": _solo, "unequal": _unequal, "keen": _keen, "towers": _towers}
+    reader = readers.get(game.lower())
     if reader is None:
-        rule = _UNSUPPORTED.get(game.lower(), f"{quoted(game)} has rules of its own")
-        raise InputError(f"Simon Tatham's {rule}, which Gridwright cannot represent")
+        raise InputError(f"Simon Tatham's {quoted(game)} has rules that Gridwright does not know")
     try:
         return reader(parameters, description)
     except ValueError as error:
@@ -72,7 +74,7 @@ def _numbers(text: str, size: int) -> list[int]:
         elif token.isascii() and token.isdigit():
             numbers.append(int(token))
         else:
-            raise InputError(f"{quoted(token)} has no meaning in a Solo grid")
+            raise InputError(f"{quoted(token)} has no meaning in a grid")
     if len(numbers) != size**2:
         raise InputError(f"the description has {len(numbers):,} cells, not {size**2}")
     return numbers
@@ -109,8 +111,6 @@ def _unequal(parameters: str, description: str) -> Grid:
     found = _UNEQUAL.fullmatch(parameters)
     if found is None:
         raise InputError(f"{quoted(parameters)} are not parameters of Unequal")
-    if found[2]:
-        raise InputError("Unequal's Adjacent mode has bars, which Gridwright cannot represent")
     size = int(found[1])
     require_order(size)
     givens: list[int] = []
@@ -130,4 +130,53 @@ def _unequal(parameters: str, description: str) -> Grid:
             raise InputError(f"the description has more than {size**2} cells")
     if len(givens) != size**2:
         raise InputError(f"the description has {len(givens)} cells, not {size**2}")
-    return LatinSquare(size=size, givens=tuple(givens), entries=(0,) * size**2, signs=tuple(signs))
+    square = latin_square(size, givens)
+    if not found[2]:
+        return square.replace(signs=tuple(signs))
+    # In Adjacent mode a letter is a bar between consecutive values, and all bars are given.
+    bars = sorted({tuple(sorted(pair)) for pair in signs})
+    return square.with_clues([*map(WhiteDot, bars), NonConsecutive()])
+
+
+def _size(game: str, parameters: str) -> int:
+    found = _SQUARE.fullmatch(parameters)
+    if found is None:
+        raise InputError(f"{quoted(parameters)} are not parameters of {game}")
+    require_order(int(found[1]))
+    return int(found[1])
+
+
+def _keen(parameters: str, description: str) -> Grid:
+    """Walls, in which a number repeats the letter before it, and then a clue for each cage."""
+    size = _size("Keen", parameters)
+    walls, _, rest = description.partition(",")
+    spelled = re.sub(
+        r"([a-z_])([0-9]{1,3})", lambda run: run[1] * int(run[2]), walls[: 4 * size**2]
+    )
+    cages = sorted(_walled(spelled, size))
+    if not re.fullmatch(r"(?:[asmd][0-9]{1,10})*", rest):
+        raise InputError(f"{quoted(rest)} are not clues of Keen")
+    clues = re.findall(r"([a-z])([0-9]+)", rest)
+    if len(clues) != len(cages):
+        raise InputError(f"there are {len(cages)} cages, but {len(clues)} clues")
+    pairs = zip(cages, clues, strict=True)
+    return latin_square(size).with_clues(
+        _OPERATORS[letter](tuple(cells), int(number)) for cells, (letter, number) in pairs
+    )
+
+
+def _towers(parameters: str, description: str) -> Grid:
+    """The clues above, below, to the left and to the right, and then perhaps some givens."""
+    size = _size("Towers", parameters)
+    edge, _, givens = description.partition(",")
+    numbers = edge.split("/")
+    if len(numbers) != 4 * size or not all(re.fullmatch("[0-9]{0,3}", each) for each in numbers):
+        raise InputError(f"Towers of size {size} needs {4 * size} clues, each a number or nothing")
+    square = latin_square(size, _numbers(givens, size) if givens else ())
+    places = [(row, column) for row in (-1, size) for column in range(size)]
+    places += [(row, column) for column in (-1, size) for row in range(size)]
+    return square.with_clues(
+        Skyscraper.options(square.frame, place, int(number))[0]
+        for place, number in zip(places, numbers, strict=True)
+        if number
+    )

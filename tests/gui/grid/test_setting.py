@@ -182,7 +182,5 @@ def test_each_tool_fits_the_panel(open_tab, qapp, title):
 
 def test_cells_with_no_value_left_share_a_row_of_problems(open_tab):
     view = open_tab(sudoku(9)).view
-    choose(view, "Cage")
-    over(view, 0, 1)
-    press("1", "8")
-    assert [row.text for row in view.problems.list.rows][1:] == ["r1c1 and r1c2 have no value left"]
+    view.edit(sudoku(9).with_givens({**{at: at + 1 for at in range(2, 9)}, 9: 1, 10: 2}), "Fill")
+    assert [row.text for row in view.problems.list.rows] == ["r1c1 and r1c2 have no value left"]

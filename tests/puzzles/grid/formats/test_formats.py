@@ -145,17 +145,18 @@ def puzzle_json(**keys):
 @pytest.mark.parametrize(
     ("text", "cause"),
     [
-        (puzzle_json(arrow=[{}], antiking=True), r"arrows \(arrow\) and the anti-king rule"),
-        (puzzle_json(newrule=[1]), "“newrule”"),
-        (puzzle_json(killercage=[{"cells": ["R1C1"], "value": "<5"}]), "“<5”, which is not a sum"),
+        (puzzle_json(arrow=[{}]), "item 1 of “arrow”: it has no circle"),
+        (
+            puzzle_json(killercage=[{"cells": ["R1C1"], "value": "<5"}]),
+            "“<5”, which is not a number",
+        ),
         (puzzle_json(thermometer=[{"lines": [["R1C1", "R5C1"]]}]), "“R5C1” is not a cell"),
         (puzzle_json(size=10**9), "from 2 to 100 rows"),
         (fpuzzles.as_link(PUZZLE)[:-30], "damaged or cut short"),
         (links.PREFIX + "N4Ig" + "A" * 40_000, "up to 30,000 characters"),
         ("https://f-puzzles.com/?id=y2abcdef", "uses no network"),
-        ("4:a_b_3a__a_,a5m12s2d2", "Keen"),
+        ("4:a_b_3a__a_,a5m12s2d2", "walls do not fit"),
         ("3x3#123456789", "random seed"),
-        ("3a:0R,0L,0,0,0,0,0,0,0,", "Adjacent"),
         ("2x2:1n2_3", "17 cells, not 16"),
         ("999x999:aaaa", "from 2 to 100 rows"),
         (saved_solo("R4,0,1", position=2), "outside the grid"),
@@ -171,7 +172,7 @@ def test_what_cannot_be_represented_is_refused_by_name(text, cause):
 
 
 def test_a_list_of_game_ids_names_those_that_it_leaves_out():
-    with pytest.warns(UserWarning, match="line 2 is left out: .*Keen"):
+    with pytest.warns(UserWarning, match="line 2 is left out: the walls"):
         assert loads("2x2:1n2\nkeen 4:a_b_3a__a_,a5m12s2d2\n2x2:1n2") == [SMALL] * 2
 
 

@@ -3,13 +3,12 @@
 import pytest
 
 from gridwright.core import Options, Status
-from gridwright.puzzles import InputError, check, load, loads, solve
+from gridwright.puzzles import check, load, loads, solve
 from gridwright.puzzles.grid.check import direct_candidates
 from support.data import shared
 from support.grids import values
 
 FORMATS = "data/sudoku-formats"
-REFUSED = {"keen.sav": "Keen", "size4_littlekiller": "little killer"}
 
 
 def lines(name):
@@ -71,12 +70,8 @@ def test_every_latin_square_opens_with_the_holes_in_its_name():
 
 
 @pytest.mark.filterwarnings("ignore:line . is left out")
-def test_every_sample_opens_by_file_and_by_paste_or_is_refused_by_name():
+def test_every_sample_opens_by_file_and_by_paste():
     for path in sorted(shared(FORMATS).glob("*/*")):
-        if cause := next((text for start, text in REFUSED.items() if start in path.name), None):
-            with pytest.raises(InputError, match=cause):
-                load(path)
-            continue
         grids = load(path)
         assert [each.values for each in loads(path.read_text("utf-8"))] == [e.values for e in grids]
         answer = solve(grids[-1], Options(count=2))

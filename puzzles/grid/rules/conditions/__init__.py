@@ -1,0 +1,1 @@
+"""The few sorts of condition that every rule is made of."""
