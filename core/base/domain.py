@@ -78,6 +78,19 @@ class Domain:
             rank -= high - low + 1
         raise IndexError("the domain has too few values")
 
+    def bits_of(self, values: Domain) -> int:
+        """A bitset of the members that are in ``values``, each by its rank."""
+        bits = rank = 0
+        for low, high in self.ranges():
+            for first, last in values.clip(low, high).ranges():
+                bits |= ((1 << (last - first + 1)) - 1) << (rank + first - low)
+            rank += high - low + 1
+        return bits
+
+    def selected(self, bits: int) -> Domain:
+        """The members whose ranks are in a bitset."""
+        return Domain.of([value for rank, value in enumerate(self.values()) if bits >> rank & 1])
+
     def clip(self, low: int, high: int) -> Domain:
         """The members from ``low`` to ``high``."""
         if low > high:

@@ -7,6 +7,7 @@ from typing import NamedTuple
 
 from .domain import Domain
 from .rule import Rule
+from .strategy import Branching
 from .terms import Constraint, Variable
 
 
@@ -23,6 +24,7 @@ class Problem:
         self.constraints: list[Constraint] = []
         self.objective: Objective | None = None
         self.hints: dict[int, int] = {}
+        self.strategy: list[Branching] = []
 
     def variable(
         self,

@@ -8,7 +8,7 @@ from __future__ import annotations
 
 import operator
 from collections.abc import Callable, Iterable, Sequence
-from typing import Any, Final, NamedTuple, SupportsIndex, cast, final
+from typing import Any, Final, SupportsIndex, cast, final
 
 from mypy_extensions import mypyc_attr
 
@@ -213,34 +213,6 @@ def unknowns(expressions: Sequence[Expression]) -> list[Variable]:
     return found
 
 
-Domains = Callable[[Variable], Domain]
-"""The domain of each variable at one moment."""
-
-
-class Fact(NamedTuple):
-    """``variable`` takes a value in ``within``."""
-
-    variable: Variable
-    within: Domain
-
-
-class Reason(NamedTuple):
-    """Facts that, with the constraint alone, imply a removal or a failure.
-
-    ``because`` is a clause that reads well before ", so x cannot be 3". ``focus`` holds the
-    variables that the clause speaks of, when they are not those of the facts.
-    """
-
-    because: str
-    facts: tuple[Fact, ...] = ()
-    focus: tuple[Variable, ...] = ()
-
-
-def current(domains: Domains, variables: Iterable[Variable]) -> tuple[Fact, ...]:
-    """The facts that each variable is within its present domain."""
-    return tuple(Fact(variable, domains(variable)) for variable in variables)
-
-
 @mypyc_attr(allow_interpreted_subclasses=True)
 class Constraint:
     """A relation among variables: its meaning, its filtering and its reasons.
@@ -264,18 +236,15 @@ class Constraint:
         """
         raise NotImplementedError
 
-    def explain(self, domains: Domains, variable: Variable, value: int) -> Reason:
-        """Why ``variable`` cannot be ``value``, given the domains just before the removal.
+    def explain(self, why: Any) -> bool:
+        """State to a ``Why`` some facts that leave the constraint no way to hold.
 
-        It is worked out afresh from ``domains``, so propagation stores nothing for it. The
-        default is always sound: it rests on the domains of all the other variables.
+        This one method gives every reason, for clause learning and for people. To learn why a
+        value went, the caller supposes that the variable has it. Return False, with no fact
+        stated, if no contradiction is seen: the caller then blames the whole scope, which is
+        always sound. It is worked out afresh, so propagation stores nothing for it.
         """
-        others = [other for other in self.scope if other is not variable]
-        return Reason(f"{self.name} must hold", current(domains, others))
-
-    def explain_failure(self, domains: Domains) -> Reason:
-        """Why the constraint cannot hold within ``domains``."""
-        return Reason(f"{self.name} can no longer hold", current(domains, self.scope))
+        return False
 
     def negation(self) -> Constraint | None:
         """A constraint that holds exactly when this one does not, if one filters well."""

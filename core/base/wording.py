@@ -6,7 +6,8 @@ from collections.abc import Iterable
 
 from .domain import Domain
 from .english import listing, sequence
-from .terms import Domains, Variable, distinct
+from .reason import Domains
+from .terms import Variable, distinct
 
 
 def names(variables: Iterable[Variable]) -> str:

@@ -7,8 +7,9 @@ from functools import lru_cache
 from typing import Final, Literal, final
 
 from ..base.domain import Domain
-from ..base.terms import Constraint, Domains, Reason, Variable, current
-from ..base.wording import values_of
+from ..base.reason import Why
+from ..base.terms import Constraint, Variable
+from ..base.wording import states
 from ..engine.intvar import IntVar
 from ..engine.queue import CHEAP, ON_BOUNDS, ON_DOMAIN
 from ..engine.store import Propagator, Store
@@ -67,18 +68,21 @@ class Distance(Constraint):
                 _ByEnds(source, target, supports) if apart else _ByValues(source, target, supports)
             )
 
-    def explain(self, domains: Domains, variable: Variable, value: int) -> Reason:
+    def explain(self, why: Why) -> bool:
         if self.x is self.y:
-            return super().explain(domains, variable, value)
-        other = self.y if variable is self.x else self.x
-        return Reason(
-            f"{self._demand()} and {other.name} is {values_of(other, domains(other))}",
-            current(domains, [other]),
-        )
-
-    def explain_failure(self, domains: Domains) -> Reason:
-        are = [f"{each.name} is {values_of(each, domains(each))}" for each in self.scope]
-        return Reason(f"{self._demand()}, but {' and '.join(are)}", current(domains, self.scope))
+            return False
+        own, other = (self.y, self.x) if why.subject is self.y else (self.x, self.y)
+        differences = self.differences().ranges()
+        reached = _reach(why.domain(own), differences)
+        if reached & why.domain(other):
+            return False
+        why.outside(other, reached)
+        why.outside(own, _reach(other.domain - reached, differences))
+        if why.wordy:
+            joint = ", but" if why.subject is None else " and"
+            told = " and ".join(states(why.domain, why.others(self.scope)))
+            why.say(f"{self._demand()}{joint} {told}")
+        return True
 
     def describe(self) -> str:
         return f"|{self.x.name} - {self.y.name}| {_SIGNS[self.relation]} {self.k}"
@@ -161,13 +165,12 @@ class _ByRanges(Propagator):
 
     def propagate(self, store: Store) -> bool:
         x, y = self.watched
-        return store.keep(x, self._reach(y)) and store.keep(y, self._reach(x))
-
-    def _reach(self, source: IntVar) -> Domain:
-        return Domain.of_ranges(
-            [
-                (low + least, high + most)
-                for low, high in source.domain().ranges()
-                for least, most in self.differences
-            ]
+        return store.keep(x, _reach(y.domain(), self.differences)) and store.keep(
+            y, _reach(x.domain(), self.differences)
         )
+
+
+def _reach(source: Domain, differences: list[tuple[int, int]]) -> Domain:
+    return Domain.of_ranges(
+        [(low + least, high + most) for low, high in source.ranges() for least, most in differences]
+    )

@@ -17,12 +17,14 @@ from typing import Final
 
 from ..base.domain import Domain
 from ..base.english import listing
-from ..base.terms import Constraint, Domains, Reason, Variable, current
-from ..base.wording import names, values_of
+from ..base.reason import Why
+from ..base.terms import Constraint, Variable
+from ..base.wording import names, states
 from ..engine.intvar import IntVar, count_bits
 from ..engine.queue import COSTLY, ON_DOMAIN
 from ..engine.store import Propagator, Store
 from .alldifferent.pairwise import Pairwise
+from .alldifferent.reasons import explain_clash
 
 _GREATEST_VALUE: Final = 1000
 _WIDEST_LAYER: Final = 2000
@@ -50,19 +52,25 @@ class DistinctSum(Constraint):
         store.add(Pairwise(cells))
         store.add(_Combinations(cells, self.total))
 
-    def explain(self, domains: Domains, variable: Variable, value: int) -> Reason:
-        others = [other for other in self.scope if other is not variable]
-        for other in others:
-            if domains(other).fixed and domains(other).min == value:
-                because = f"{other.name}{self._where} is {other.show(value)}"
-                return Reason(because, current(domains, [other]))
-        needed = self._needed(domains, others, [1 << value])
-        if not needed and (sums := self._sums(value)):
-            return Reason(f"{self.name} makes {self.total} only as {sums}")
-        return self._no_way(domains, needed, f" with {variable.show(value)} here")
-
-    def explain_failure(self, domains: Domains) -> Reason:
-        return self._no_way(domains, self._needed(domains, list(self.scope), []), "")
+    def explain(self, why: Why) -> bool:
+        variables = list(self.scope)
+        if explain_clash(why, variables, self._where if why.wordy else ""):
+            return True
+        masks = [_mask(why.domain(variable)) for variable in variables]
+        if _supports(masks, self.total) is not None:
+            return False
+        # The widest domains say least, so they are the first to be left out.
+        for _, at in sorted([(-count_bits(mask), at) for at, mask in enumerate(masks)]):
+            narrowed, whole = masks[at], _mask(variables[at].domain)
+            if variables[at] is not why.subject and whole != narrowed:
+                masks[at] = whole
+                if _supports(masks, self.total) is not None:
+                    masks[at] = narrowed
+        needed = [each for at, each in enumerate(variables) if masks[at] != _mask(each.domain)]
+        why.current(needed)
+        if why.wordy:
+            why.say(self._no_way(why, why.others(needed)))
+        return True
 
     def describe(self) -> str:
         return f"{names(self.scope)} differ and add up to {self.total}"
@@ -71,26 +79,17 @@ class DistinctSum(Constraint):
     def _where(self) -> str:
         return f" in {self.rule.name}" if self.rule.name else ""
 
-    def _needed(
-        self, domains: Domains, variables: list[Variable], assumed: list[int]
-    ) -> list[Variable]:
-        """Those of ``variables`` whose narrowed domains it takes to make the sum impossible."""
-        masks = [_mask(domains(variable)) for variable in variables]
-        needed: list[Variable] = []
-        # The widest domains say least, so they are the first to be left out.
-        for _, at in sorted([(-count_bits(mask), at) for at, mask in enumerate(masks)]):
-            narrowed = masks[at]
-            masks[at] = _mask(variables[at].domain)
-            if masks[at] != narrowed and _supports(masks + assumed, self.total) is not None:
-                masks[at] = narrowed
-                needed.append(variables[at])
-        return [variable for variable in variables if variable in needed]
-
-    def _no_way(self, domains: Domains, needed: list[Variable], condition: str) -> Reason:
+    def _no_way(self, why: Why, needed: list[Variable]) -> str:
+        subject = why.subject
+        if subject is not None and not needed and (sums := self._sums(why.value)):
+            return f"{self.name} makes {self.total} only as {sums}"
+        condition = "" if subject is None else f" with {subject.show(why.value)} here"
         goal = f"no way to make {self.total}{self._where}{condition}"
-        known = [f"{each.name} is {values_of(each, domains(each))}" for each in needed]
-        because = f"{listing(known)}, which leaves {goal}" if needed else f"there is {goal}"
-        return Reason(because, current(domains, needed))
+        return (
+            f"{listing(states(why.domain, needed))}, which leaves {goal}"
+            if needed
+            else f"there is {goal}"
+        )
 
     def _sums(self, without: int) -> str:
         """The ways to make the total, as "1+4 or 2+3", if they are few and lack one value."""

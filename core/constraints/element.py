@@ -6,8 +6,8 @@ from collections.abc import Iterable, Sequence
 
 from ..base.domain import Domain
 from ..base.english import sequence
-from ..base.reason import lacks
-from ..base.terms import Constraint, Domains, Fact, Reason, Variable, current, distinct
+from ..base.reason import Why
+from ..base.terms import Constraint, Variable, distinct
 from ..base.wording import shown, values_of
 from ..engine.consistency import Consistency
 from ..engine.queue import LINEAR, ON_DOMAIN
@@ -41,24 +41,39 @@ class Element(Constraint):
     def post(self, store: Store) -> None:
         store.add(_Lookup(self, store))
 
-    def explain(self, domains: Domains, variable: Variable, value: int) -> Reason:
+    def explain(self, why: Why) -> bool:
+        """No position that the index has left holds a value that the result has left."""
         index, result = self.index, self.result
-        if variable is index and value not in self.positions:
-            return Reason(f"{self.name} has no such position")
-        if len(distinct(self.scope)) < len(self.scope):
-            return super().explain(domains, variable, value)
-        if variable is index:
-            entry = self.array[value - self.first]
-            found = values_of(result, _values(entry, domains))
-            subject = f"{entry.name}, which is {found}," if isinstance(entry, Variable) else found
-            because = f"{index.name} = {index.show(value)} picks {subject} but {result.name}"
-            because += f" is {values_of(result, domains(result))}"
-            facts = current(domains, [entry] if isinstance(entry, Variable) else [])
-            return Reason(because, (*facts, lacks(result, _values(entry, domains))))
-        if variable is result:
-            return self._unreachable(domains)
-        because = f"{index.name} picks {variable.name}, which must equal {result.name}"
-        return Reason(because, current(domains, [index, result]))
+        places = why.domain(index) & self.positions
+        entries = [self.array[place - self.first] for place in places.values()]
+        found = Domain.of_ranges([run for each in entries for run in _values(each, why).ranges()])
+        wanted = why.domain(result)
+        if found & wanted:
+            return False
+        if found and wanted.min > found.max:
+            wanted = Domain.between(
+                wanted.min if why.subject is result else found.max + 1, result.domain.max
+            )
+        elif found and wanted.max < found.min:
+            wanted = Domain.between(
+                result.domain.min, wanted.max if why.subject is result else found.min - 1
+            )
+        elif why.subject is not result and found.size <= wanted.size:
+            wanted = result.domain - found
+        why.within(result, wanted if places else result.domain)
+        for entry in entries:
+            if isinstance(entry, Variable):
+                why.outside(entry, wanted)
+        offering = [
+            self.first + at
+            for at, each in enumerate(self.array)
+            if not places
+            or (each.domain & wanted if isinstance(each, Variable) else each in wanted)
+        ]
+        why.outside(index, Domain.of(offering) - places)
+        if why.wordy and why.subject is not None:
+            why.say(self._words(why, why.subject, entries, values_of(result, found)))
+        return True
 
     def describe(self) -> str:
         entries = [
@@ -66,18 +81,23 @@ class Element(Constraint):
         ]
         return f"{sequence(entries)}[{self.index.name}] = {self.result.name}"
 
-    def _unreachable(self, domains: Domains) -> Reason:
-        places = domains(self.index) & self.positions
-        entries = [self.array[place - self.first] for place in places]
-        found = Domain.of_ranges([run for e in entries for run in _values(e, domains).ranges()])
-        facts = [Fact(entry, found) for entry in entries if isinstance(entry, Variable)]
-        because = f"{self.index.name} is {values_of(self.index, domains(self.index))}"
-        because += f", which picks {values_of(self.result, found) or 'nothing'}"
-        return Reason(because, (Fact(self.index, domains(self.index)), *facts))
+    def _words(self, why: Why, subject: Variable, entries: list[int | Variable], found: str) -> str:
+        index, result = self.index, self.result
+        if subject is index and not entries:
+            return f"{self.name} has no such position"
+        if subject is index:
+            entry = entries[0]
+            picked = f"{entry.name}, which is {found}," if isinstance(entry, Variable) else found
+            because = f"{index.name} = {index.show(why.value)} picks {picked} but {result.name}"
+            return f"{because} is {values_of(result, why.domain(result))}"
+        if subject is result:
+            places = values_of(index, why.domain(index))
+            return f"{index.name} is {places}, which picks {found or 'nothing'}"
+        return f"{index.name} picks {subject.name}, which must equal {result.name}"
 
 
-def _values(entry: int | Variable, domains: Domains) -> Domain:
-    return domains(entry) if isinstance(entry, Variable) else Domain.between(entry, entry)
+def _values(entry: int | Variable, why: Why) -> Domain:
+    return why.domain(entry) if isinstance(entry, Variable) else Domain.between(entry, entry)
 
 
 class _Lookup(Propagator):

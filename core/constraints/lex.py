@@ -5,10 +5,12 @@ from __future__ import annotations
 from collections.abc import Iterable, Sequence
 
 from ..base.english import listing
-from ..base.terms import Constraint, Domains, Reason, Variable, current, distinct
+from ..base.reason import Why
+from ..base.terms import Constraint, Variable, distinct
 from ..base.wording import bracketed, states
 from ..engine.queue import LINEAR, ON_BOUNDS
 from ..engine.store import Propagator, Store
+from .pair import explain_order
 
 
 class Lex(Constraint):
@@ -37,27 +39,32 @@ class Lex(Constraint):
     def negation(self) -> Constraint:
         return Lex(self.right, self.left, not self.strict)
 
-    def explain(self, domains: Domains, variable: Variable, value: int) -> Reason:
-        for position, (x, y) in enumerate(self.pairs):
-            if x is not variable and y is not variable:
-                continue
-            earlier = self.pairs[:position]
-            if any(domains(a).min < domains(b).max for a, b in earlier):
+    def explain(self, why: Why) -> bool:
+        """No pair can put the sequences in order, up to one that puts them out of it."""
+        mark, decided = why.mark(), not self.may_tie
+        for x, y in self.pairs:
+            if explain_order(why, x, y, 0):
+                decided = True
                 break
-            low = value if x is variable else domains(x).min
-            high = value if y is variable else domains(y).max
-            if low < high:
-                continue
-            partner = y if x is variable else x
-            clauses = [f"nothing before {x.name} and {y.name} can put {self.name} in order"]
-            blamed = [*[each for pair in earlier for each in pair], partner]
-            if not earlier:
-                clauses = [f"{self.name} must hold"]
-            if low == high:
-                clauses.append(f"a tie between {x.name} and {y.name} would be lost later")
-                blamed = [other for other in self.scope if other is not variable]
-            return Reason(listing(clauses + states(domains, [partner])), current(domains, blamed))
-        return super().explain(domains, variable, value)
+            if not explain_order(why, x, y, 1):
+                decided = False
+                break
+        if not decided:
+            why.rewind(mark)
+        elif why.wordy:
+            self._say(why)
+        return decided
+
+    def _say(self, why: Why) -> None:
+        for position, (x, y) in enumerate(self.pairs):
+            if x is why.subject or y is why.subject:
+                clauses = [f"nothing before {x.name} and {y.name} can put {self.name} in order"]
+                if not position:
+                    clauses = [f"{self.name} must hold"]
+                if why.min(x) == why.max(y):
+                    clauses.append(f"a tie between {x.name} and {y.name} would be lost later")
+                why.say(listing(clauses + states(why.domain, why.others([x, y]))))
+                return
 
     def describe(self) -> str:
         return f"{bracketed(self.left)} {'<' if self.strict else '≤'} {bracketed(self.right)}"

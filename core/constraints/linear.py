@@ -7,8 +7,8 @@ from math import gcd
 from typing import Final, Literal
 
 from ..base.english import listing
-from ..base.reason import at_least, at_most
-from ..base.terms import SIGNS, Constraint, Domains, Fact, Reason, Variable
+from ..base.reason import Why
+from ..base.terms import SIGNS, Constraint, Variable
 from ..engine.consistency import Consistency
 from ..engine.intvar import IntVar
 from ..engine.queue import CHEAP, LINEAR, ON_BOUNDS, ON_FIX
@@ -46,7 +46,9 @@ class Linear(Constraint):
         self.relation: Relation = checked(relation)
         self.consistency = consistency
         self.constant = constant
-        super().__init__([variable for _, variable in self.terms])
+        self.weights = [weight for weight, _ in self.terms]
+        self.variables = [variable for _, variable in self.terms]
+        super().__init__(self.variables)
 
     def holds(self, values: Sequence[int]) -> bool:
         total = sum([weight * values[variable.index] for weight, variable in self.terms])
@@ -95,25 +97,82 @@ class Linear(Constraint):
         opposite: Relation = "!=" if self.relation == "==" else "=="
         return Linear(self.terms, opposite, self.constant, self.consistency)
 
-    def explain(self, domains: Domains, variable: Variable, value: int) -> Reason:
-        signs = {"<=": [1], ">=": [-1], "==": [1, -1], "!=": []}[self.relation]
-        for sign in signs:
-            least = 0
-            facts: list[Fact] = []
-            words: list[str] = []
-            for weight, other in self.terms:
-                if other is variable:
-                    least += sign * weight * value
-                    continue
-                rising = sign * weight > 0
-                bound = domains(other).min if rising else domains(other).max
-                least += sign * weight * bound
-                facts.append(at_least(other, bound) if rising else at_most(other, bound))
-                side = "" if domains(other).fixed else "at least " if rising else "at most "
-                words.append(f"{other.name} is {side}{other.show(bound)}")
-            if least > sign * self.constant:
-                return Reason(listing([f"{self.name} must hold", *words]), tuple(facts))
-        return super().explain(domains, variable, value)
+    def explain(self, why: Why) -> bool:
+        relation = self.relation
+        if relation == "!=":
+            return self._explain_tie(why)
+        if relation != ">=" and self._explain_excess(why, 1):
+            return True
+        if relation != "<=" and self._explain_excess(why, -1):
+            return True
+        return relation == "==" and self._explain_gap(why)
+
+    def _explain_excess(self, why: Why, sign: int) -> bool:
+        """Even the least sum is too great. What it has to spare weakens the facts."""
+        variables, weights = self.variables, self.weights
+        spare = -sign * self.constant - 1
+        for at, variable in enumerate(variables):
+            weight = sign * weights[at]
+            spare += weight * (why.min(variable) if weight > 0 else why.max(variable))
+        if spare < 0:
+            return False
+        last = -1
+        for at, variable in enumerate(variables):
+            weight = sign * weights[at]
+            bound = why.min(variable) if weight > 0 else why.max(variable)
+            gain = weight * (bound - (why.floor(variable) if weight > 0 else why.ceiling(variable)))
+            if variable is why.subject:
+                _state_bound(why, variable, weight, 0)
+            elif gain <= spare:
+                spare -= gain
+            else:
+                if last >= 0:
+                    _state_bound(why, variables[last], sign * weights[last], 0)
+                last = at
+        if last >= 0:
+            _state_bound(why, variables[last], sign * weights[last], spare)
+        if why.wordy and why.subject is not None:
+            told = [
+                _bound_words(why, each, sign * w)
+                for w, each in self.terms
+                if each is not why.subject
+            ]
+            why.say(listing([f"{self.name} must hold", *told]))
+        return True
+
+    def _explain_tie(self, why: Why) -> bool:
+        total = 0
+        for at, variable in enumerate(self.variables):
+            if not why.fixed(variable):
+                return False
+            total += self.weights[at] * why.min(variable)
+        if total != self.constant:
+            return False
+        for variable in self.variables:
+            why.equals(variable, why.min(variable))
+        return True
+
+    def _explain_gap(self, why: Why) -> bool:
+        """All variables but one are fixed, and that one lacks the value that is needed."""
+        rest, last = self.constant, -1
+        for at, variable in enumerate(self.variables):
+            if why.fixed(variable):
+                rest -= self.weights[at] * why.min(variable)
+            elif last >= 0:
+                return False
+            else:
+                last = at
+        if last < 0:
+            return False
+        needed, exact = rest // self.weights[last], rest % self.weights[last] == 0
+        if exact and why.has(self.variables[last], needed):
+            return False
+        for at, variable in enumerate(self.variables):
+            if at != last:
+                why.equals(variable, why.min(variable))
+            elif exact:
+                why.lacks(variable, needed)
+        return True
 
     def describe(self) -> str:
         left = [term for term in self.terms if term[0] > 0]
@@ -128,6 +187,19 @@ class Linear(Constraint):
             sign, constant = "<" if constant < 0 else ">", 0
         offset = f" {'+' if constant > 0 else '-'} {abs(constant)}" if constant else ""
         return f"{_sum(left)} {sign} {_sum(right)}{offset}"
+
+
+def _state_bound(why: Why, variable: Variable, weight: int, spare: int) -> None:
+    if weight > 0:
+        why.at_least(variable, why.min(variable) - spare // weight)
+    else:
+        why.at_most(variable, why.max(variable) + spare // -weight)
+
+
+def _bound_words(why: Why, variable: Variable, weight: int) -> str:
+    side = "" if why.fixed(variable) else "at least " if weight > 0 else "at most "
+    bound = why.min(variable) if weight > 0 else why.max(variable)
+    return f"{variable.name} is {side}{variable.show(bound)}"
 
 
 def _sum(terms: list[tuple[int, Variable]]) -> str:

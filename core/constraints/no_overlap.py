@@ -7,11 +7,12 @@ from typing import Final, final
 
 from ..base.domain import Domain
 from ..base.english import listing
-from ..base.reason import at_least, at_most
-from ..base.terms import Constraint, Domains, Fact, Reason, Variable
+from ..base.reason import Why
+from ..base.terms import Constraint, Variable
 from ..engine.intvar import IntVar
 from ..engine.queue import COSTLY, LINEAR, ON_BOUNDS
 from ..engine.store import Propagator, Store
+from .pair import explain_order
 
 _PASSING: Final = ("beside", "above or below")
 
@@ -58,56 +59,49 @@ class NoOverlap(Constraint):
         if self.count > 2:
             store.add(_Crowding(store.vars_of(self.scope), starts, sizes))
 
-    def explain(self, domains: Domains, variable: Variable, value: int) -> Reason:
-        def supposing(other: Variable) -> Domain:
-            return Domain.between(value, value) if other is variable else domains(other)
-
-        spans = self._spans(supposing)
+    def explain(self, why: Why) -> bool:
+        spans = self._spans(why)
         for one in range(self.count):
             for axis in range(2):
-                if variable is not self.starts[axis][one] and variable is not self.sizes[axis][one]:
-                    continue
-                for other in range(self.count):
+                own = why.subject is self.starts[axis][one] or why.subject is self.sizes[axis][one]
+                for other in range(self.count if own or (why.subject is None and axis) else 0):
                     if other != one and _collide(spans, one, other):
-                        name = self.names[one]
-                        because = (
-                            f"{name} cannot pass {_PASSING[1 - axis]} {self.names[other]} "
-                            "and would overlap it"
-                        )
-                        facts = self._facts(domains, [one, other])
-                        return Reason(
-                            because, tuple([fact for fact in facts if fact[0] is not variable])
-                        )
-        return super().explain(domains, variable, value)
-
-    def explain_failure(self, domains: Domains) -> Reason:
-        crowd = _find_crowd(self._spans(domains))
+                        self._explain_collision(why, one, other)
+                        if why.wordy:
+                            passing = f"cannot pass {_PASSING[1 - axis]} {self.names[other]}"
+                            why.say(f"{self.names[one]} {passing} and would overlap it")
+                        return True
+        crowd = _find_crowd(spans)
         if crowd is None:
-            return super().explain_failure(domains)
-        who = listing([self.names[at] for at in crowd.members])
-        return Reason(f"{who} {crowd.complaint}", tuple(self._facts(domains, crowd.members)))
+            return False
+        for member in crowd.members:
+            for axis in range(2):
+                start, span = self.starts[axis][member], spans[axis][member]
+                why.at_least(start, span.earliest)
+                why.at_most(start, span.latest)
+                why.at_least(self.sizes[axis][member], span.size)
+        if why.wordy:
+            why.say(f"{listing([self.names[at] for at in crowd.members])} {crowd.complaint}")
+        return True
 
     def describe(self) -> str:
         return f"{listing(self.names)} do not overlap"
 
-    def _spans(self, domains: Domains) -> list[list[_Span]]:
+    def _spans(self, why: Why) -> list[list[_Span]]:
         return [
             [
-                _Span(domains(start).min, domains(start).max, domains(size).min)
-                for start, size in zip(self.starts[axis], self.sizes[axis], strict=True)
+                _Span(why.min(start), why.max(start), why.min(self.sizes[axis][at]))
+                for at, start in enumerate(self.starts[axis])
             ]
             for axis in range(2)
         ]
 
-    def _facts(self, domains: Domains, members: list[int]) -> list[Fact]:
-        facts: list[Fact] = []
-        for member in members:
-            for axis in range(2):
-                start, size = self.starts[axis][member], self.sizes[axis][member]
-                facts.append(at_least(start, domains(start).min))
-                facts.append(at_most(start, domains(start).max))
-                facts.append(at_least(size, domains(size).min))
-        return facts
+    def _explain_collision(self, why: Why, one: int, other: int) -> None:
+        for axis in range(2):
+            starts, sizes = self.starts[axis], self.sizes[axis]
+            for first, second in ((one, other), (other, one)):
+                why.at_least(sizes[first], why.min(sizes[first]))
+                explain_order(why, starts[first], starts[second], why.min(sizes[first]))
 
 
 @final

@@ -4,8 +4,8 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 
-from ..base.reason import at_least, at_most
-from ..base.terms import Constraint, Domains, Reason, Variable, current
+from ..base.reason import Why
+from ..base.terms import Constraint, Variable
 from ..engine.intvar import IntVar
 from ..engine.queue import CHEAP, ON_BOUNDS, ON_FIX
 from ..engine.store import Propagator, Store
@@ -28,10 +28,16 @@ class Differ(Constraint):
     def post(self, store: Store) -> None:
         store.add(_Differ(store.var(self.first), store.var(self.second)))
 
-    def explain(self, domains: Domains, variable: Variable, value: int) -> Reason:
-        other = self.second if variable is self.first else self.first
-        because = f"{other.name}, {self.relation}, is {other.show(value)}"
-        return Reason(because, current(domains, [other]))
+    def explain(self, why: Why) -> bool:
+        value = why.min(self.first)
+        if not (why.fixed(self.first) and why.fixed(self.second) and why.min(self.second) == value):
+            return False
+        why.equals(self.first, value)
+        why.equals(self.second, value)
+        if why.wordy and why.subject is not None:
+            other = self.second if why.subject is self.first else self.first
+            why.say(f"{other.name}, {self.relation}, is {other.show(value)}")
+        return True
 
     def describe(self) -> str:
         return f"{self.first.name} ≠ {self.second.name}"
@@ -54,18 +60,33 @@ class Less(Constraint):
     def post(self, store: Store) -> None:
         store.add(_Less(store.var(self.low), store.var(self.high)))
 
-    def explain(self, domains: Domains, variable: Variable, value: int) -> Reason:
-        if variable is self.high:
-            other, bound = self.low, domains(self.low).min
-            fact, limit, side = at_least(other, bound), "at least ", "smaller"
-        else:
-            other, bound = self.high, domains(self.high).max
-            fact, limit, side = at_most(other, bound), "at most ", "greater"
-        known = f"{'' if domains(other).fixed else limit}{other.show(bound)}"
-        return Reason(f"{other.name} is {known} and must be {side} {self.how}", (fact,))
+    def explain(self, why: Why) -> bool:
+        if not explain_order(why, self.low, self.high, 1):
+            return False
+        if why.wordy and why.subject is self.high:
+            self._say(why, self.low, why.min(self.low), "at least ", "smaller")
+        elif why.wordy and why.subject is self.low:
+            self._say(why, self.high, why.max(self.high), "at most ", "greater")
+        return True
+
+    def _say(self, why: Why, other: Variable, bound: int, limit: str, side: str) -> None:
+        known = f"{'' if why.fixed(other) else limit}{other.show(bound)}"
+        why.say(f"{other.name} is {known} and must be {side} {self.how}")
 
     def describe(self) -> str:
         return f"{self.low.name} < {self.high.name}"
+
+
+def explain_order(why: Why, before: Variable, after: Variable, gap: int) -> bool:
+    """Why ``before + gap <= after`` cannot hold. Any slack weakens the fact that is not the
+    subject's."""
+    low, high = why.min(before), why.max(after)
+    if low + gap <= high:
+        return False
+    edge = low if why.subject is before else high - gap + 1
+    why.at_least(before, edge)
+    why.at_most(after, edge + gap - 1)
+    return True
 
 
 class _Differ(Propagator):

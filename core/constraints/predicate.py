@@ -6,13 +6,17 @@ from collections.abc import Callable, Iterable, Sequence
 from typing import Final
 
 from ..base.domain import Domain
+from ..base.reason import Why
 from ..base.terms import Constraint, Variable, distinct
 from ..base.wording import bracketed
+from ..engine.consistency import Consistency
 from ..engine.intvar import IntVar
 from ..engine.queue import COSTLY, ON_DOMAIN
 from ..engine.store import Propagator, Store
+from .logic.sandbox import explain_by_relaxing
 
 _MOST_COMBINATIONS: Final = 100_000
+_MOST_COMBINATIONS_TO_RELAX: Final = 1000
 
 
 class Predicate(Constraint):
@@ -30,6 +34,9 @@ class Predicate(Constraint):
 
     def post(self, store: Store) -> None:
         store.add(SeekSupports(self, store.vars_of(distinct(self.scope)), _MOST_COMBINATIONS))
+
+    def explain(self, why: Why) -> bool:
+        return explain_by_relaxing(why, self, Consistency.DOMAIN, _MOST_COMBINATIONS_TO_RELAX)
 
     def negation(self) -> Constraint:
         return Predicate(self.scope, _Opposite(self.function), f"not ({self.describe()})")

@@ -6,10 +6,13 @@ from collections.abc import Callable, Sequence
 from typing import NamedTuple, final
 
 from ..base.domain import Domain
-from ..base.terms import Constraint, Domains, Reason, Variable, current
+from ..base.reason import Why
+from ..base.terms import Constraint, Variable
+from ..engine.consistency import Consistency
 from ..engine.intvar import IntVar
 from ..engine.queue import LINEAR, ON_DOMAIN
 from ..engine.store import Propagator, Store
+from .logic.sandbox import explain_by_relaxing
 
 Case = tuple[tuple[int, int, int], ...]
 """A convex region: the offsets that have ``a * dx + b * dy <= c`` for each ``(a, b, c)``."""
@@ -67,11 +70,11 @@ class RelativePosition(Constraint):
     def post(self, store: Store) -> None:
         store.add(_Constructive(self, store.vars_of(self.scope)))
 
-    def explain(self, domains: Domains, variable: Variable, value: int) -> Reason:
-        others = [other for other in self.scope if other is not variable]
-        if variable is self.waived:
-            return Reason(f"No place is left where {self.name} holds", current(domains, others))
-        return Reason(self.rule.text, current(domains, others))
+    def explain(self, why: Why) -> bool:
+        if why.wordy and why.subject is not None:
+            waiving = why.subject is self.waived
+            why.say(f"No place is left where {self.name} holds" if waiving else self.rule.text)
+        return explain_by_relaxing(why, self, Consistency.DOMAIN)
 
     def describe(self) -> str:
         relation = "" if self.other is None else f" relative to {self.other.x.item}"

@@ -6,13 +6,14 @@ from bisect import bisect_left, bisect_right
 from collections.abc import Iterable, Sequence
 from heapq import heappop, heappush
 
-from ..base.reason import at_least, at_most
-from ..base.terms import Constraint, Domains, Reason, Variable
+from ..base.reason import Why
+from ..base.terms import Constraint, Variable
 from ..base.wording import bracketed, names
 from ..engine.intvar import IntVar
 from ..engine.queue import COSTLY, ON_BOUNDS
 from ..engine.store import Propagator, Store
 from .alldifferent.matching import Node, ValueGraph
+from .pair import explain_order
 
 
 class Sorted(Constraint):
@@ -32,40 +33,59 @@ class Sorted(Constraint):
     def post(self, store: Store) -> None:
         store.add(_Matching(store.vars_of(self.variables), store.vars_of(self.ordered)))
 
-    def explain(self, domains: Domains, variable: Variable, value: int) -> Reason:
+    def explain(self, why: Why) -> bool:
         for rank, each in enumerate(self.ordered):
-            if each is variable and (reason := self._by_rank(domains, rank, value)):
-                return reason
-        reason = super().explain(domains, variable, value)
-        because = f"with that value {bracketed(self.variables)} cannot be paired off with"
-        return Reason(f"{because} {bracketed(self.ordered)}", reason.facts)
+            if each is why.subject and self._by_rank(why, rank):
+                return True
+        if why.wordy and why.subject is not None:
+            why.say(
+                f"with that value {bracketed(self.variables)} cannot be paired off with "
+                f"{bracketed(self.ordered)}"
+            )
+        return False
 
     def describe(self) -> str:
         return f"{bracketed(self.variables)} sorted is {bracketed(self.ordered)}"
 
-    def _by_rank(self, domains: Domains, rank: int, value: int) -> Reason | None:
+    def _by_rank(self, why: Why, rank: int) -> bool:
         """Too many values are known to lie on one side of the one at ``rank``."""
-        variable = self.ordered[rank]
-        for other in self.ordered[:rank]:
-            if (low := domains(other).min) > value:
-                because = f"{variable.name} comes after {other.name}, which is at least"
-                return Reason(f"{because} {other.show(low)}", (at_least(other, low),))
-        for other in self.ordered[rank + 1 :]:
-            if (high := domains(other).max) < value:
-                because = f"{variable.name} comes before {other.name}, which is at most"
-                return Reason(f"{because} {other.show(high)}", (at_most(other, high),))
-        place = f"{variable.name} is number {rank + 1} of {len(self.ordered)} in order"
-        high = sorted([domains(each).max for each in self.variables])[rank]
+        variable, value = self.ordered[rank], why.value
+        for at, other in enumerate(self.ordered):
+            if at < rank and explain_order(why, other, variable, 0):
+                if why.wordy:
+                    why.say(
+                        f"{variable.name} comes after {other.name}, which is at least "
+                        f"{other.show(why.min(other))}"
+                    )
+                return True
+            if at > rank and explain_order(why, variable, other, 0):
+                if why.wordy:
+                    why.say(
+                        f"{variable.name} comes before {other.name}, which is at most "
+                        f"{other.show(why.max(other))}"
+                    )
+                return True
+        high = sorted([why.max(each) for each in self.variables])[rank]
+        low = sorted([why.min(each) for each in self.variables])[rank]
+        if low <= value <= high:
+            return False
         if value > high:
-            below = [each for each in self.variables if domains(each).max <= high]
-            because = f"{place}, and {names(below)} cannot exceed {variable.show(high)}"
-            return Reason(because, tuple([at_most(each, high) for each in below]))
-        low = sorted([domains(each).min for each in self.variables])[rank]
-        if value < low:
-            above = [each for each in self.variables if domains(each).min >= low]
-            because = f"{place}, and {names(above)} cannot be under {variable.show(low)}"
-            return Reason(because, tuple([at_least(each, low) for each in above]))
-        return None
+            crowd = [each for each in self.variables if why.max(each) <= high]
+        else:
+            crowd = [each for each in self.variables if why.min(each) >= low]
+        for each in crowd:
+            explain_order(
+                why, variable if value > high else each, each if value > high else variable, 0
+            )
+        if why.wordy:
+            limit = (
+                f"exceed {variable.show(high)}"
+                if value > high
+                else f"be under {variable.show(low)}"
+            )
+            place = f"{variable.name} is number {rank + 1} of {len(self.ordered)} in order"
+            why.say(f"{place}, and {names(crowd)} cannot {limit}")
+        return True
 
 
 class _Matching(Propagator):

@@ -6,12 +6,15 @@ from collections.abc import Iterable, Sequence
 
 from ..base.domain import Domain
 from ..base.english import counted, listing
-from ..base.terms import Constraint, Domains, Reason, Variable, current, distinct
+from ..base.reason import Why
+from ..base.terms import Constraint, Variable
 from ..base.wording import bracketed, states
+from ..engine.consistency import Consistency
 from ..engine.intvar import IntVar
 from ..engine.queue import LINEAR, ON_DOMAIN
 from ..engine.store import Propagator, Store
 from ..engine.trail import Reversible
+from .logic.sandbox import explain_by_relaxing
 
 
 class Table(Constraint):
@@ -34,34 +37,46 @@ class Table(Constraint):
         return (row in self.rows) != self.forbidden
 
     def post(self, store: Store) -> None:
-        rows = self._possible_rows()
-        places = {variable.index: place for place, variable in enumerate(self.scope)}
-        columns = [
-            _Column(store.var(variable), [row[places[variable.index]] for row in rows])
-            for variable in distinct(self.scope)
-        ]
-        store.add(_CompactTable(columns, len(rows), self.forbidden))
+        columns = [_Column(store.var(variable), supports) for variable, supports in self._columns()]
+        rows = sum(columns[0].supports.values()).bit_length() if columns else len(self.rows)
+        store.add(_CompactTable(columns, rows, self.forbidden))
 
     def negation(self) -> Constraint:
         return Table(self.scope, self.rows, not self.forbidden)
 
-    def explain(self, domains: Domains, variable: Variable, value: int) -> Reason:
+    def explain(self, why: Why) -> bool:
+        """Each row has a value that is gone."""
         if self.forbidden:
-            return super().explain(domains, variable, value)
-        place = [other.index for other in self.scope].index(variable.index)
-        rows = [row for row in self._possible_rows() if row[place] == value]
-        if not rows:
-            return Reason(f"no row of {self.name} allows it")
-        blamed = self._blame(domains, rows, place)
-        because = f"no row of {self.name} allows it while {listing(states(domains, blamed))}"
-        return Reason(because, current(domains, blamed))
-
-    def explain_failure(self, domains: Domains) -> Reason:
-        blamed = [] if self.forbidden else self._blame(domains, self._possible_rows(), -1)
-        if not blamed:
-            return super().explain_failure(domains)
-        because = f"no row of {self.name} is left while {listing(states(domains, blamed))}"
-        return Reason(because, current(domains, blamed))
+            return explain_by_relaxing(why, self, Consistency.DOMAIN)
+        if self not in why.memo:
+            why.memo[self] = self._columns()
+        columns: list[tuple[Variable, dict[int, int]]] = why.memo[self]
+        mark, blamed = why.mark(), []
+        live = sum(columns[0][1].values()) if columns else len(self.rows)
+        # Fixed variables rule out most rows with one fact, and the subject's fact is free.
+        for turn in range(3):
+            for variable, supports in columns:
+                if live and turn == (
+                    0 if variable is why.subject else 1 if why.fixed(variable) else 2
+                ):
+                    gone = [
+                        v
+                        for v, rows in supports.items()
+                        if rows & live and not why.has(variable, v)
+                    ]
+                    if gone:
+                        why.outside(variable, Domain.of(gone))
+                        live &= ~sum([supports[value] for value in gone])
+                        blamed.append(variable)
+        if live:
+            why.rewind(mark)
+        elif why.wordy:
+            told = listing(
+                states(why.domain, [each for each in why.others(self.scope) if each in blamed])
+            )
+            verb = "is left" if why.subject is None else "allows it"
+            why.say(f"no row of {self.name} {verb}{f' while {told}' if told else ''}")
+        return not live
 
     def describe(self) -> str:
         which = "none" if self.forbidden else "one"
@@ -78,30 +93,26 @@ class Table(Constraint):
             ]
         return rows
 
-    def _blame(self, domains: Domains, rows: list[tuple[int, ...]], spared: int) -> list[Variable]:
-        """Variables whose domains between them rule out all of ``rows``."""
-        blamed: list[Variable] = []
-        for place, variable in enumerate(self.scope):
-            if place != spared:
-                domain = domains(variable)
-                left = [row for row in rows if row[place] in domain]
-                if len(left) < len(rows):
-                    blamed.append(variable)
-                    rows = left
-        return blamed
+    def _columns(self) -> list[tuple[Variable, dict[int, int]]]:
+        """Each variable, and for each of its values the bitset of the rows that have it."""
+        rows = self._possible_rows()
+        columns: list[tuple[Variable, dict[int, int]]] = []
+        for variable, place in {each: at for at, each in enumerate(self.scope)}.items():
+            holders: dict[int, list[int]] = {}
+            for number, row in enumerate(rows):
+                holders.setdefault(row[place], []).append(number)
+            columns.append((variable, {value: _bitset(each) for value, each in holders.items()}))
+        return columns
 
 
 class _Column:
     """A variable, and for each of its values the bitset of the rows that have it."""
 
-    def __init__(self, cell: IntVar, entries: list[int]) -> None:
+    def __init__(self, cell: IntVar, supports: dict[int, int]) -> None:
         self.cell = cell
         self.size = Reversible(0)
         """The size of the domain when the live rows last took account of it."""
-        holders: dict[int, list[int]] = {}
-        for row, value in enumerate(entries):
-            holders.setdefault(value, []).append(row)
-        self.supports = {value: _bitset(rows) for value, rows in holders.items()}
+        self.supports = supports
 
     def values(self) -> list[int]:
         """The values left that are in some row."""

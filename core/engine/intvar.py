@@ -11,6 +11,8 @@ from .queue import Ticket
 
 BITSET_LIMIT: Final = 2048
 """A variable with more values than this is kept as ranges."""
+WORD_LIMIT: Final = 61
+"""Up to so many, a bitset is a machine word when compiled."""
 
 
 @final

@@ -2,22 +2,25 @@
 
 from __future__ import annotations
 
+import itertools
 from bisect import bisect_left
 from collections import defaultdict, deque
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
+from functools import reduce
 
-from ..base.domain import Domain
+from ..base.domain import EMPTY, Domain
 from ..base.english import listing
 from ..base.problem import Problem
+from ..base.reason import Domains, Fact, Reason, Why
 from ..base.rule import Rule
-from ..base.terms import Domains, Fact, Reason, Variable
+from ..base.terms import Variable
 from ..base.wording import values_of
 from ..engine.listener import BOUND, DECISION, REFUTATION, REPAIR
 from .step import Step, StepKind
 
-# Beyond this, a range of removed values is explained by the one that was hardest to remove.
-_MOST_VALUES_EXPLAINED = 32
+# Beyond this, what is left of a step is blamed on the whole scope of its constraint.
+_MOST_REASONS_A_STEP = 32
 _MOST_FACTS_TOLD = 4
 _SEARCH_REASONS = {
     DECISION: "the search is trying {name} = {kept}",
@@ -58,6 +61,7 @@ class History:
     def __init__(self, model: Problem, steps: Sequence[Step]) -> None:
         self.model = model
         self.steps = steps
+        self._memo: dict[object, object] = {}
         self._changes: defaultdict[int, list[int]] = defaultdict(list)
         for position, step in enumerate(steps):
             if step.variable >= 0:
@@ -76,7 +80,7 @@ class History:
         for position in reversed(self._changes[variable.index]):
             step = self.steps[position]
             if value in step.before and value not in step.after:
-                return self._explain(position, Domain.between(value, value), value)
+                return self._explain(position, Domain.between(value, value))
         return None
 
     def explain(self, position: int, only: Domain | None = None) -> list[Explanation]:
@@ -85,16 +89,16 @@ class History:
         if step.variable < 0:
             if step.kind is not StepKind.DEAD_END or step.cause < 0:
                 return []
-            constraint = self.model.constraints[step.cause]
-            reason = constraint.explain_failure(self.domains_before(position))
-            reason = _with_values(reason, f"{constraint.name} can no longer hold", ", as ")
-            return [Explanation(None, Domain(), reason, constraint.rule, position)]
+            return [self._explain(position, EMPTY)]
         removed = step.before - step.after
         if only is not None:
             removed &= only
         groups: dict[str, Explanation] = {}
-        for part, value in _parts(removed, step.after):
-            found = self._explain(position, part, value)
+        for attempt in itertools.count():
+            if not removed:
+                break
+            found = self._explain(position, removed, ask=attempt < _MOST_REASONS_A_STEP)
+            part, removed = found.removed, removed - found.removed
             if earlier := groups.get(found.reason.because):
                 facts = earlier.reason.facts
                 if found.reason.facts != facts:
@@ -104,7 +108,7 @@ class History:
                     found.variable, earlier.removed | part, reason, found.rule, position
                 )
             groups[found.reason.because] = found
-        return list(groups.values())
+        return sorted(groups.values(), key=lambda each: each.removed.min)
 
     def chain(self, starts: Iterable[Explanation]) -> Iterator[Explanation]:
         """``starts``, then the reasons for their facts, and so on back, nearest first."""
@@ -131,36 +135,50 @@ class History:
             if position < before and (needed := step.before - step.after - fact.within):
                 yield position, needed
 
-    def _explain(self, position: int, removed: Domain, value: int) -> Explanation:
+    def _explain(self, position: int, removed: Domain, *, ask: bool = True) -> Explanation:
+        """One reason, for as many of ``removed`` as it holds for. With none, for a failure."""
         step = self.steps[position]
-        variable = self.model.variables[step.variable]
-        if step.cause < 0:
+        variable = self.model.variables[step.variable] if removed else None
+        if variable is not None and step.cause < 0:
             because = _SEARCH_REASONS[step.cause].format(
                 name=variable.name,
                 kept=values_of(variable, step.after),
                 removed=values_of(variable, step.before - step.after),
             )
             return Explanation(variable, removed, Reason(because), None, position)
-        constraint = self.model.constraints[step.cause]
-        reason = constraint.explain(self.domains_before(position), variable, value)
-        reason = _with_values(reason, f"{constraint.name} must hold", " and ")
+        constraint, why = self.model.constraints[step.cause], Why(self.domains_before(position))
+        why.memo = self._memo
+        if variable is not None:
+            # The value next to those kept was the hardest to remove, so its reason says most.
+            why.upwards = not step.after or removed.min > step.after.min
+            why.suppose(
+                variable,
+                removed.min if why.upwards else removed.clip(removed.min, step.after.min).max,
+            )
+        if ask and constraint.explain(why):
+            own = [fact.within for fact in why.facts if fact.variable is variable]
+            removed = reduce(Domain.__and__, own or [Domain.between(why.value, why.value)], removed)
+        else:
+            why.current(why.others(constraint.scope))
+        facts = _merged(fact for fact in why.facts if fact.variable is not variable)
+        bare = f"{constraint.name} {'must hold' if variable else 'can no longer hold'}"
+        because = why.because or _with_values(bare, " and " if variable else ", as ", facts)
+        reason = Reason(because, facts, why.focus)
         return Explanation(variable, removed, reason, constraint.rule, position)
 
 
-def _with_values(reason: Reason, bare: str, joint: str) -> Reason:
-    """A reason that only names its constraint is told with its facts, if they are few."""
-    facts = [fact for fact in reason.facts if fact.variable.domain.size > 1]
-    if reason.because != bare or not 0 < len(facts) <= _MOST_FACTS_TOLD:
-        return reason
+def _merged(facts: Iterable[Fact]) -> tuple[Fact, ...]:
+    """One for each variable."""
+    found: dict[Variable, Domain] = {}
+    for variable, within in facts:
+        found[variable] = found.get(variable, within) & within
+    return tuple(Fact(*each) for each in found.items())
+
+
+def _with_values(bare: str, joint: str, facts: Sequence[Fact]) -> str:
+    """A constraint that gave no words is told with its facts, if they are few."""
+    facts = [fact for fact in facts if fact.variable.domain.size > 1]
+    if not 0 < len(facts) <= _MOST_FACTS_TOLD:
+        return bare
     told = listing(f"{each.name} is {values_of(each, within)}" for each, within in facts)
-    return reason._replace(because=f"{bare}{joint}{told}")
-
-
-def _parts(removed: Domain, kept: Domain) -> Iterator[tuple[Domain, int]]:
-    """Split ``removed`` into parts, each with the value whose reason speaks for it."""
-    if removed.size <= _MOST_VALUES_EXPLAINED:
-        for value in removed:
-            yield Domain.between(value, value), value
-        return
-    for low, high in removed.ranges()[:_MOST_VALUES_EXPLAINED]:
-        yield Domain.between(low, high), high if kept and high < kept.max else low
+    return f"{bare}{joint}{told}"

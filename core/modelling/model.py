@@ -56,6 +56,7 @@ class Model(Problem):
         other.variables = self.variables.copy()
         other.constraints = self.constraints.copy()
         other.objective = self.objective
+        other.strategy = self.strategy.copy()
         other.hints = self.hints.copy()
         return other
 

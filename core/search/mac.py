@@ -6,24 +6,13 @@ from __future__ import annotations
 from typing import Final, final
 
 from ..base.control import Interrupted
-from ..engine.intvar import IntVar
 from ..engine.listener import DECISION, REFUTATION
+from .annotated import Decision
 from .base import Search
 from .ordering import Ordering, Restarts, demand_better
 from .result import Effort, Result
 
 _NODES_BETWEEN_REPORTS: Final = 64
-
-
-@final
-class _Choice:
-    """The decision that ``var`` lies from ``low`` to ``high``, which is one end of a split or a
-    single value."""
-
-    def __init__(self, var: IntVar, low: int, high: int) -> None:
-        self.var = var
-        self.low = low
-        self.high = high
 
 
 @final
@@ -36,7 +25,7 @@ class Mac(Search):
     def prepare(self) -> None:
         options = self.options
         self.finished = False
-        self._choices: list[_Choice] = []
+        self._choices: list[Decision] = []
         self._ordering: Ordering | None = None
         self._restarts = Restarts(options, self.collector)
 
@@ -47,15 +36,15 @@ class Mac(Search):
             pause = -1 if more_nodes is None else self.nodes + more_nodes
             limit = -1 if self.options.node_limit is None else self.options.node_limit
             while not self.finished:
-                var = ordering.variable()
-                if var is None:
+                choice = ordering.decision()
+                if choice is None:
                     self._accept(ordering)
                 elif self.nodes == limit:
                     self.finished = True
                 elif self.nodes == pause:
                     break
                 else:
-                    self._branch(ordering, var)
+                    self._branch(ordering, choice)
         except Interrupted:
             self.finished = True
         return self.collector.result(self.effort(), exhausted=self.exhausted)
@@ -75,15 +64,8 @@ class Mac(Search):
             self.collector.note_bound(store)
         return ordering
 
-    def _branch(self, ordering: Ordering, var: IntVar) -> None:
+    def _branch(self, ordering: Ordering, choice: Decision) -> None:
         store = self.store
-        value = ordering.value(var)
-        choice = _Choice(var, value, value)
-        if var.wide is not None and var.index not in store.model.hints:
-            # Refuting a wide domain a value at a time would never end, so halve it.
-            middle = (var.min + var.max) // 2
-            low = value <= middle
-            choice = _Choice(var, var.min, middle) if low else _Choice(var, middle + 1, var.max)
         self._choices.append(choice)
         self.nodes += 1
         if self.nodes % _NODES_BETWEEN_REPORTS == 0:
@@ -91,7 +73,7 @@ class Mac(Search):
         store.poll(4 + (len(store.vars) >> 4))
         store.trail.push()
         store.cause = DECISION
-        store.clip(var, choice.low, choice.high)
+        store.clip(choice.var, choice.low, choice.high)
         if not store.fixpoint():
             self._fail(ordering)
             self._backtrack(ordering)

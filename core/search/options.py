@@ -22,6 +22,8 @@ class VariableOrder(Enum):
     GIVEN = "given"
     FIRST_FAIL = "first-fail"
     DOM_WDEG = "dom/wdeg"
+    ANNOTATED = "annotated"
+    """The model's ``strategy``, and then dom/wdeg. Only ``mac`` and ``learning`` follow it."""
 
 
 class ValueOrder(Enum):

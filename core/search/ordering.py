@@ -10,6 +10,7 @@ from ..engine.intvar import IntVar
 from ..engine.listener import BOUND, DECISION
 from ..engine.store import Store
 from ..engine.trail import Reversible, Trail
+from .annotated import Decision, Stage
 from .collector import Collector
 from .options import Options, ValueOrder, VariableOrder
 
@@ -126,6 +127,14 @@ class Ordering:
                 member.total_weight += 1
         self._declared = _Pool([each for each in candidates if not each.var.variable.auxiliary])
         self._auxiliary = _Pool([each for each in candidates if each.var.variable.auxiliary])
+        self._candidates = candidates
+        self._counting = store.model.objective is None and options.count != 1
+        self.annotated = options.variable_order is VariableOrder.ANNOTATED
+        """Whether the model's strategy is being followed."""
+        self._stages = [
+            Stage(store, each, self._degree, self._values.generator())
+            for each in store.model.strategy
+        ]
         if options.seed:
             self.shuffle()
 
@@ -141,6 +150,27 @@ class Ordering:
         if self._variable_order is not VariableOrder.GIVEN:
             self._declared.shuffle(self._values.generator())
 
+    def decision(self) -> Decision | None:
+        """What to try next, or None if every variable is fixed."""
+        if self.annotated:
+            for stage in self._stages:
+                found = stage.decision(auxiliary=not self._counting)
+                if found is not None:
+                    return found
+        var = self.variable()
+        if var is None:
+            return None
+        value = self.value(var)
+        if var.wide is None or var.index in self._store.model.hints:
+            return Decision(var, value, value)
+        # Refuting a wide domain a value at a time would never end, so halve it.
+        middle = (var.min + var.max) // 2
+        return (
+            Decision(var, var.min, middle)
+            if value <= middle
+            else Decision(var, middle + 1, var.max)
+        )
+
     def variable(self) -> IntVar | None:
         """The variable to branch on, or None if all are fixed."""
         chosen = self._best(self._declared)
@@ -155,7 +185,11 @@ class Ordering:
     def _best(self, pool: _Pool) -> IntVar | None:
         if self._variable_order is VariableOrder.GIVEN:
             return pool.first(self._store.trail)
-        return pool.best(self._store.trail, self._variable_order is VariableOrder.DOM_WDEG)
+        return pool.best(self._store.trail, self._variable_order is not VariableOrder.FIRST_FAIL)
+
+    def _degree(self, var: IntVar, weighted: bool) -> int:
+        candidate = self._candidates[var.index]
+        return candidate.total_weight if weighted else len(candidate.constraints)
 
     def _look_ahead(self, var: IntVar) -> bool:
         return self._store.fixpoint()

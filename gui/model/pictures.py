@@ -9,7 +9,7 @@ from PySide6.QtGui import QResizeEvent
 from PySide6.QtWidgets import QStackedWidget
 
 from ...core import Constraint, Model
-from ...core.base.terms import Domains
+from ...core.base.reason import Domains
 from ...puzzles.model.outline import Outline
 from ..toolkit.controls import Segments, label
 from ..toolkit.drawing import elided

@@ -4,9 +4,11 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Sequence
 
-from ...base.terms import Constraint, Domains, Reason, Variable
+from ...base.reason import Why
+from ...base.terms import Constraint, Variable
 from ...base.wording import names
 from ...engine.consistency import Consistency
+from ...engine.intvar import BITSET_LIMIT
 from ...engine.store import Store
 from . import reasons
 from .bounds import HallIntervals
@@ -22,7 +24,7 @@ class AllDifferent(Constraint):
     ) -> None:
         super().__init__(variables)
         self.consistency = consistency
-        scope = self.scope
+        scope = self.variables = list(self.scope)
         self.repeats = len({variable.index for variable in scope}) < len(scope)
         self.shared = len({variable.domain for variable in scope}) == 1
         self.permutation = self.shared and scope[0].domain.size == len(scope)
@@ -48,19 +50,16 @@ class AllDifferent(Constraint):
         elif level is Consistency.DOMAIN:
             store.add(SharedRegin(cells) if bitsets else Regin(cells))
 
-    def explain(self, domains: Domains, variable: Variable, value: int) -> Reason:
-        reason = reasons.removal(
-            self.scope, self.permutation, self._where, domains, variable, value
-        )
-        return reason or super().explain(domains, variable, value)
-
-    def explain_failure(self, domains: Domains) -> Reason:
-        reason = reasons.failure(self.scope, self.permutation, self._where, domains)
-        return reason or super().explain_failure(domains)
+    def explain(self, why: Why) -> bool:
+        if self.repeats or not self.scope:
+            return self.repeats
+        where = f" in {self.rule.name}" if why.wordy and self.rule.name else ""
+        if reasons.explain_clash(why, self.variables, where):
+            return True
+        narrow = self.shared and self.variables[0].domain.size <= BITSET_LIMIT
+        return reasons.HallSets(
+            why, self.variables, narrow, narrow and self.permutation, where
+        ).explain()
 
     def describe(self) -> str:
         return f"{names(self.scope)} all differ"
-
-    @property
-    def _where(self) -> str:
-        return f" in {self.rule.name}" if self.rule.name else ""

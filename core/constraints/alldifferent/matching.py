@@ -138,15 +138,3 @@ class ValueGraph:
         while rest:
             self.owner(rest & -rest).component = component
             rest &= rest - 1
-
-    def closure(self, start: int) -> int:
-        """The least Hall set's values that include ``start``, or 0 if no Hall set does."""
-        reached = frontier = start
-        while frontier:
-            bit = frontier & -frontier
-            if not bit & self.matched:
-                return 0
-            fresh = self.owner(bit).values & ~reached
-            reached |= fresh
-            frontier = (frontier ^ bit) | fresh
-        return reached

@@ -1,105 +1,161 @@
-"""Hall sets in words: some variables use up some values, or some values use up some variables."""
+"""Hall sets: some variables use up some values, or some values use up some variables."""
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from typing import final
 
 from ...base.domain import Domain
-from ...base.reason import lacks
-from ...base.terms import Domains, Fact, Reason, Variable
+from ...base.reason import Why
+from ...base.terms import Variable
 from ...base.wording import names, values_of
+from ...engine.intvar import count_bits
 from .matching import Node, ValueGraph
 from .regin import Numbering
 
 
-def removal(
-    scope: Sequence[Variable],
-    permutation: bool,
-    where: str,
-    domains: Domains,
-    variable: Variable,
-    value: int,
-) -> Reason | None:
-    """The smallest account of why ``variable`` cannot be ``value``."""
-    others = [other for other in scope if other is not variable]
-    for other in others:
-        if domains(other).fixed and domains(other).min == value:
-            because = f"{other.name}{where} is {other.show(value)}"
-            return Reason(because, (Fact(other, domains(other)),))
-    naked = _hall_set([domains(other) for other in others], value)
-    if naked is None:
-        return None
-    members, values = naked
-    if len(members) > values.size:
-        return _too_few_values([others[member] for member in members], values, where, domains)
-    if permutation:
-        rest = [other for other in variable.domain if other != value]
-        place = [other.index for other in scope].index(variable.index)
-        hidden = _hall_set([_places(scope, domains, other) for other in rest], place)
-        if hidden is not None and len(hidden[0]) == hidden[1].size < len(members):
-            return _confined(scope, Domain.of([rest[at] for at in hidden[0]]), hidden[1], where)
-    holders = [others[member] for member in members]
-    because = f"{names(holders)} need {values_of(variable, values, 'and')} between them"
-    return Reason(because, tuple([Fact(holder, values) for holder in holders]))
+def explain_clash(why: Why, variables: list[Variable], where: str) -> bool:
+    """Another variable has the value that the subject is supposed to have."""
+    subject, value = why.subject, why.value
+    if subject is None:
+        return False
+    holder: Variable | None = None
+    member = False
+    for other in variables:
+        if other is subject:
+            member = True
+        elif holder is None and why.min(other) == value and why.max(other) == value:
+            holder = other
+    if holder is None or not member:
+        return False
+    why.equals(holder, value)
+    why.equals(subject, value)
+    if why.wordy:
+        why.say(f"{holder.name}{where} is {holder.show(value)}")
+    return True
 
 
-def failure(
-    scope: Sequence[Variable], permutation: bool, where: str, domains: Domains
-) -> Reason | None:
-    """Variables that have too few values between them, or a value with nowhere to go."""
-    if not scope:
-        return None
-    found = _hall_set([domains(variable) for variable in scope], None)
-    if found is None:
-        return None
-    members, values = found
-    if permutation and len(members) > 2:
-        for value in scope[0].domain:
-            if not _places(scope, domains, value):
-                lost = Domain.between(value, value)
-                because = f"{scope[0].show(value)} has no place left{where}"
-                return Reason(because, tuple([lacks(variable, lost) for variable in scope]))
-    return _too_few_values([scope[member] for member in members], values, where, domains)
+@final
+class HallSets:
+    """The variables' values as bitsets: their own if they are ``shared``, else numbered afresh.
+    In a ``permutation`` the smaller of the two kinds of Hall set is told."""
+
+    def __init__(
+        self, why: Why, variables: list[Variable], shared: bool, permutation: bool, where: str
+    ) -> None:
+        self.why = why
+        self.permutation = permutation
+        self.where = where
+        self.numbering = None if shared else Numbering()
+        if self.numbering is None:
+            self.variables = variables
+            self.sets = [why.bits(each) for each in variables]
+        else:
+            self.variables = [each for each in variables if why.domain(each).size <= len(variables)]
+            self.sets = [
+                self.numbering.bits_of(why.domain(each).values()) for each in self.variables
+            ]
+
+    def explain(self) -> bool:
+        every = (1 << len(self.sets)) - 1
+        if self.permutation:
+            offered = 0
+            for bits in self.sets:
+                offered |= bits
+            lost = every & ~offered
+            if lost and (self.why.subject is not None or not self._repeats()):
+                self._too_few_places(lost & -lost, 0)
+                return True
+        subject = -1
+        for at, variable in enumerate(self.variables):
+            if variable is self.why.subject:
+                subject = at
+        values = _deficient(self.sets, subject)
+        if not values:
+            return False
+        if self.permutation and subject >= 0 and count_bits(values) > 2:
+            places = _transposed(self.sets)
+            homes = _deficient(places, -1)
+            if 0 < count_bits(homes) < count_bits(values) - 1:
+                self._too_few_places(_inside(places, homes), homes)
+                return True
+        self._too_few_values(values)
+        return True
+
+    def _repeats(self) -> bool:
+        fixed = [bits for bits in self.sets if not bits & (bits - 1)]
+        return len(set(fixed)) < len(fixed)
+
+    def _too_few_values(self, values: int) -> None:
+        why, numbering = self.why, self.numbering
+        inside = _inside(self.sets, values)
+        holders = [each for at, each in enumerate(self.variables) if inside >> at & 1]
+        for holder in holders:
+            if numbering is None:
+                why.outside_bits(holder, ~values)
+            else:
+                why.within(holder, numbering.domain_of(values))
+        if not why.wordy:
+            return
+        shown, others = self._shown(holders[0], values), why.others(holders)
+        if len(others) == count_bits(values):
+            why.say(f"{names(others)} need {shown} between them")
+        elif len(others) == 2:
+            why.say(f"{names(others)}{self.where} would both be {shown}")
+        else:
+            why.say(f"{names(others)}{self.where} have only {shown} between them")
+
+    def _too_few_places(self, values: int, homes: int) -> None:
+        why = self.why
+        for at, variable in enumerate(self.variables):
+            if not homes >> at & 1:
+                why.outside_bits(variable, values)
+        if not why.wordy:
+            return
+        shown = self._shown(self.variables[0], values)
+        holders = [
+            each
+            for at, each in enumerate(self.variables)
+            if homes >> at & 1
+            or (each is why.subject and each.domain.bits_of(why.before(each)) & values)
+        ]
+        if holders:
+            why.say(f"{shown} can go only in {names(holders)}{self.where}", holders)
+        else:
+            why.say(f"{shown} has no place left{self.where}")
+
+    def _shown(self, variable: Variable, bits: int) -> str:
+        numbering = self.numbering
+        values: Domain = (
+            variable.domain.selected(bits) if numbering is None else numbering.domain_of(bits)
+        )
+        return values_of(variable, values, "and")
 
 
-def _too_few_values(
-    holders: list[Variable], values: Domain, where: str, domains: Domains
-) -> Reason:
-    shown = values_of(holders[0], values, "and")
-    if len(holders) == 2:
-        because = f"{names(holders)}{where} would both be {shown}"
-    else:
-        because = f"{names(holders)}{where} have only {shown} between them"
-    return Reason(because, tuple([Fact(holder, domains(holder)) for holder in holders]))
+def _deficient(sets: list[int], last: int) -> int:
+    """The union of a family of ``sets`` that is smaller than their number, or 0 if there is none.
+    No set can be left out of it. Small sets are matched first, and the one at ``last`` last."""
+    order = sorted([(count_bits(bits) << 32) + at for at, bits in enumerate(sets) if at != last])
+    nodes = [Node(sets[key & 0xFFFFFFFF]) for key in order]
+    if last >= 0:
+        nodes.append(Node(sets[last]))
+    graph = ValueGraph(max([bits.bit_length() for bits in sets] or [0]))
+    return 0 if graph.match(nodes) else graph.seen
 
 
-def _confined(scope: Sequence[Variable], values: Domain, places: Domain, where: str) -> Reason:
-    holders = [scope[place] for place in places]
-    because = f"{values_of(scope[0], values, 'and')} can go only in {names(holders)}{where}"
-    facts = [lacks(other, values) for place, other in enumerate(scope) if place not in places]
-    return Reason(because, tuple(facts), tuple(holders))
+def _inside(sets: list[int], union: int) -> int:
+    """The positions of the sets that lie within ``union``."""
+    found = 0
+    for at, bits in enumerate(sets):
+        if not bits & ~union:
+            found |= 1 << at
+    return found
 
 
-def _places(scope: Sequence[Variable], domains: Domains, value: int) -> Domain:
-    return Domain.of([at for at, variable in enumerate(scope) if value in domains(variable)])
-
-
-def _hall_set(sets: list[Domain], wanted: int | None) -> tuple[list[int], Domain] | None:
-    """Positions of sets whose union is no larger than their number, and that union.
-
-    It is the least such family whose union has ``wanted``, unless one is found whose union is
-    smaller than its number.
-    """
-    small = sorted([(each.size, at) for at, each in enumerate(sets) if each.size <= len(sets)])
-    numbering = Numbering()
-    nodes = [Node(numbering.bits_of(sets[at].values())) for _, at in small]
-    start = 0 if wanted is None else numbering.bits_of([wanted])
-    graph = ValueGraph(len(numbering.values))
-    if graph.match(nodes):
-        union = graph.closure(start)
-        if not union:
-            return None
-    else:
-        union = graph.seen
-    inside = [small[place][1] for place, node in enumerate(nodes) if not node.values & ~union]
-    return sorted(inside), numbering.domain_of(union)
+def _transposed(sets: list[int]) -> list[int]:
+    """For each value, the positions of the sets that have it."""
+    places = [0] * len(sets)
+    for at, bits in enumerate(sets):
+        while bits:
+            places[(bits & -bits).bit_length() - 1] |= 1 << at
+            bits &= bits - 1
+    return places

@@ -4,11 +4,13 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 
+from ...base.reason import Why
 from ...base.terms import Constraint, Variable
 from ...engine.consistency import Consistency
 from ...engine.intvar import IntVar
 from ...engine.queue import CHEAP, ON_BOUNDS, ON_DOMAIN
 from ...engine.store import Propagator, Store
+from ..logic.sandbox import explain_by_relaxing
 from .operation import keep_hull
 
 
@@ -26,6 +28,11 @@ class Absolute(Constraint):
     def post(self, store: Store) -> None:
         cells = store.vars_of(self.scope)
         store.add(_Folded(cells) if store.consistency is Consistency.DOMAIN else _Bounds(cells))
+
+    def explain(self, why: Why) -> bool:
+        return explain_by_relaxing(why, self, Consistency.BOUNDS) or explain_by_relaxing(
+            why, self, Consistency.DOMAIN
+        )
 
     def describe(self) -> str:
         return f"|{self.variable.name}| = {self.result.name}"

@@ -5,13 +5,14 @@ from __future__ import annotations
 from collections.abc import Iterable, Sequence
 
 from ...base.domain import Domain
-from ...base.reason import at_least, at_most, lacks
-from ...base.terms import Constraint, Domains, Reason, Variable, distinct
+from ...base.reason import Why
+from ...base.terms import Constraint, Variable, distinct
 from ...base.wording import bracketed, names
 from ...engine.consistency import Consistency
 from ...engine.intvar import IntVar
 from ...engine.queue import LINEAR, ON_BOUNDS, ON_DOMAIN
 from ...engine.store import Propagator, Store
+from ..pair import explain_order
 
 
 class Extremum(Constraint):
@@ -35,36 +36,44 @@ class Extremum(Constraint):
         if store.consistency is Consistency.DOMAIN:
             store.add(_Holes(cells, result, self.sign))
 
-    def explain(self, domains: Domains, variable: Variable, value: int) -> Reason:
+    def explain(self, why: Why) -> bool:
         result = self.result
-        if variable is not result:
-            limit = domains(result).max if self.sign > 0 else domains(result).min
-            if self.sign * value > self.sign * limit:
-                return self._bounded(result, limit, -self.sign)
-            because = f"no other of {names(self.variables)} can give {result.name} its value"
-            return Reason(because, super().explain(domains, variable, value).facts)
-        for other in self.variables:
-            limit = domains(other).min if self.sign > 0 else domains(other).max
-            if self.sign * value < self.sign * limit:
-                return self._bounded(other, limit, self.sign)
-        if any(value in domains(other) for other in self.variables):
-            return super().explain(domains, variable, value)
-        taken = Domain.of_ranges([run for each in self.variables for run in domains(each).ranges()])
-        facts = tuple([lacks(other, result.domain - taken) for other in self.variables])
-        return Reason(f"{result.name} is one of {names(self.variables)}, and none is that", facts)
+        for variable in self.variables:
+            if self._explain_beyond(why, variable, result):
+                if why.wordy and why.subject is not None:
+                    self._say_bound(why, variable if why.subject is result else result)
+                return True
+        wanted = why.domain(result)
+        if self.sign > 0 and all(why.max(each) < wanted.min for each in self.variables):
+            wanted = Domain.between(wanted.min, result.domain.max)
+        elif self.sign < 0 and all(why.min(each) > wanted.max for each in self.variables):
+            wanted = Domain.between(result.domain.min, wanted.max)
+        elif any(why.domain(each) & wanted for each in self.variables):
+            return False
+        why.within(result, wanted)
+        for variable in self.variables:
+            why.outside(variable, wanted)
+        if why.wordy and why.subject is result:
+            why.say(f"{result.name} is one of {names(self.variables)}, and none is that")
+        elif why.wordy and why.subject is not None:
+            why.say(f"no other of {names(self.variables)} can give {result.name} its value")
+        return True
 
     def describe(self) -> str:
         function = "max" if self.sign > 0 else "min"
         return f"{function}({bracketed(self.variables)[1:-1]}) = {self.result.name}"
 
-    def _bounded(self, variable: Variable, limit: int, side: int) -> Reason:
-        because = f"{variable.name} is at {'least' if side > 0 else 'most'} {variable.show(limit)}"
+    def _explain_beyond(self, why: Why, variable: Variable, result: Variable) -> bool:
+        if self.sign > 0:
+            return explain_order(why, variable, result, 0)
+        return explain_order(why, result, variable, 0)
+
+    def _say_bound(self, why: Why, variable: Variable) -> None:
+        least = (self.sign > 0) != (variable is self.result)
+        limit = variable.show(why.min(variable) if least else why.max(variable))
+        because = f"{variable.name} is at {'least' if least else 'most'} {limit}"
         # An auxiliary result is named after the expression, which says the rest.
-        if not self.result.auxiliary:
-            because = f"{self.name} must hold and {because}"
-        return Reason(
-            because, (at_least(variable, limit) if side > 0 else at_most(variable, limit),)
-        )
+        why.say(because if self.result.auxiliary else f"{self.name} must hold and {because}")
 
 
 class Minimum(Extremum):

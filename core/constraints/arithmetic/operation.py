@@ -6,11 +6,13 @@ from collections.abc import Sequence
 from typing import Final
 
 from ...base.domain import Domain
+from ...base.reason import Why
 from ...base.terms import Constraint, Variable
 from ...engine.consistency import Consistency
 from ...engine.intvar import IntVar
 from ...engine.queue import CHEAP, COSTLY, ON_DOMAIN
 from ...engine.store import Propagator, Store
+from ..logic.sandbox import explain_by_relaxing
 
 _MOST_PAIRS: Final = 4096
 """With more pairs of operands than this, only the bounds are filtered."""
@@ -43,6 +45,11 @@ class Operation(Constraint):
         store.add(_Intervals(self, cells))
         if store.consistency is Consistency.DOMAIN:
             store.add(_Pairs(self, cells))
+
+    def explain(self, why: Why) -> bool:
+        return explain_by_relaxing(why, self, Consistency.BOUNDS) or explain_by_relaxing(
+            why, self, Consistency.DOMAIN
+        )
 
     def describe(self) -> str:
         return f"{self.left.name}{self.sign}{self.right.name} = {self.result.name}"

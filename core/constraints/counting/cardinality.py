@@ -8,7 +8,8 @@ from typing import Final
 
 from ...base.domain import Domain
 from ...base.english import counted, listing
-from ...base.terms import Constraint, Domains, Reason, Variable, current
+from ...base.reason import Domains, Why
+from ...base.terms import Constraint, Variable
 from ...base.wording import bracketed, shown, states
 from ...engine.consistency import Consistency
 from ...engine.store import Store
@@ -38,30 +39,25 @@ class Occurrences(Constraint):
         """What the propagator sees in ``domains``, before any flow is sent."""
         return Network.of(self.variables, domains, self.limits(domains))
 
-    def explain(self, domains: Domains, variable: Variable, value: int) -> Reason:
-        def supposing(other: Variable) -> Domain:
-            return Domain.between(value, value) if other is variable else domains(other)
-
-        return self._cut(supposing, variable) or super().explain(domains, variable, value)
-
-    def explain_failure(self, domains: Domains) -> Reason:
-        return self._cut(domains, None) or super().explain_failure(domains)
-
-    def _cut(self, domains: Domains, subject: Variable | None) -> Reason | None:
-        network = self.network(domains)
+    def explain(self, why: Why) -> bool:
+        """A cut of the network that the flow cannot cross."""
+        network = self.network(why.domain)
         if network.flow.repair():
-            return None
+            return False
         where = f" in {self.rule.name}" if 0 < len(self.rule.name) <= _LONGEST_NAME else ""
-        reason = network.explain_cut(self.variables, subject, where)
-        cut = network.flow.cut
-        counts = [count for slot, count in enumerate(self.counters) if cut >> slot & 1]
-        others = [count for count in counts if count is not subject]
-        because = reason.because
-        if others:
-            because += f" (as {listing(states(domains, others))})"
-        if subject is not None and any(count is subject for count in counts):
-            because = f"if {subject.name} is {subject.show(domains(subject).min)} then {because}"
-        return Reason(because, reason.facts + current(domains, others), reason.focus)
+        network.explain_cut(why, self.variables, where)
+        counts = [count for slot, count in enumerate(self.counters) if network.flow.cut >> slot & 1]
+        for count in counts:
+            if network.flow.overfull:
+                why.at_most(count, why.max(count))
+            else:
+                why.at_least(count, why.min(count))
+        subject = why.subject
+        if why.wordy and why.others(counts):
+            why.because += f" (as {listing(states(why.domain, why.others(counts)))})"
+        if why.wordy and subject is not None and len(why.others(counts)) < len(counts):
+            why.because = f"if {subject.name} is {subject.show(why.value)} then {why.because}"
+        return True
 
     def _occurring(self, values: Sequence[int]) -> Counter[int]:
         return Counter([values[variable.index] for variable in self.variables])

@@ -6,8 +6,8 @@ from collections.abc import Iterable, Sequence
 from typing import Final
 
 from ...base.domain import Domain
-from ...base.reason import lacks
-from ...base.terms import SIGNS, Constraint, Domains, Fact, Reason, Variable, current, distinct
+from ...base.reason import Why
+from ...base.terms import SIGNS, Constraint, Variable, distinct
 from ...base.wording import bracketed, names, shown, values_of
 from ...engine.intvar import IntVar
 from ...engine.queue import LINEAR, ON_DOMAIN
@@ -59,14 +59,38 @@ class Count(Constraint):
             return Count(variables, values, ">=", number + 1)
         return Count(variables, values, "<=", number - 1)
 
-    def explain(self, domains: Domains, variable: Variable, value: int) -> Reason:
-        def supposing(other: Variable) -> Domain:
-            return Domain.between(value, value) if other is variable else domains(other)
-
-        return self._verdict(supposing, variable) or super().explain(domains, variable, value)
-
-    def explain_failure(self, domains: Domains) -> Reason:
-        return self._verdict(domains, None) or super().explain_failure(domains)
+    def explain(self, why: Why) -> bool:
+        """Too many are sure to count, or too few are able to."""
+        number = self.number
+        least = why.min(number) if isinstance(number, Variable) else number
+        most = why.max(number) if isinstance(number, Variable) else number
+        sure: list[Variable] = []
+        unable: list[Variable] = []
+        for variable in self.variables:
+            domain = why.domain(variable)
+            inside = (domain & self.values).size
+            if inside == domain.size:
+                sure.append(variable)
+            elif not inside:
+                unable.append(variable)
+        able = len(self.variables) - len(unable)
+        if self.relation in ("<=", "==") and len(sure) > most:
+            for variable in sure[: max(0, most + 1)]:
+                why.within(variable, self.values)
+            if isinstance(number, Variable):
+                why.at_most(number, most)
+            if why.wordy:
+                self._say_too_many(why, why.others(sure), most)
+        elif self.relation in (">=", "==") and able < least:
+            for variable in unable[: max(0, len(self.variables) - least + 1)]:
+                why.outside(variable, self.values)
+            if isinstance(number, Variable):
+                why.at_least(number, least)
+            if why.wordy:
+                self._say_too_few(why, why.others(unable), least)
+        else:
+            return False
+        return True
 
     def describe(self) -> str:
         counted = f"the count of {self._shown} in {bracketed(self.variables)}"
@@ -79,32 +103,20 @@ class Count(Constraint):
             return values_of(known[0], self.values)
         return shown(self.variables, self.values.min) if self.values.fixed else repr(self.values)
 
-    def _verdict(self, domains: Domains, subject: Variable | None) -> Reason | None:
-        """Why there are too many or too few, leaving ``subject`` out of the account."""
-        number = self.number
-        numbers = domains(number) if isinstance(number, Variable) else Domain.of([number])
-        told = isinstance(number, Variable) and number is not subject
-        facts = current(domains, [number]) if isinstance(number, Variable) and told else ()
-        sure = [each for each in self.variables if not domains(each) - self.values]
-        able = [each for each in self.variables if domains(each) & self.values]
-        if self.relation in ("<=", "==") and len(sure) > numbers.max:
-            sure = [each for each in sure if each is not subject]
-            because = f"{names(sure) or 'none'} {'are' if len(sure) > 1 else 'is'} {self._shown}"
-            if number is not subject:
-                because = f"{because} already, and " if sure else ""
-                because += f"{self.name} allows {f'at most {numbers.max}' if sure else 'no more'}"
-            return Reason(because, facts + tuple([Fact(each, self.values) for each in sure]))
-        if self.relation in (">=", "==") and len(able) < numbers.min:
-            unable = [
-                e for e in self.variables if not domains(e) & self.values and e is not subject
-            ]
-            able = [e for e in self.variables if domains(e) & self.values or e is subject]
-            because = f"{f'only {names(able)}' if able else 'none'} can be {self._shown}"
-            if number is not subject:
-                because += f", and {self.name} needs {numbers.min}"
-            facts += tuple([lacks(each, self.values) for each in unable])
-            return Reason(because, facts, tuple(able))
-        return None
+    def _say_too_many(self, why: Why, sure: list[Variable], most: int) -> None:
+        because = f"{names(sure) or 'none'} {'are' if len(sure) > 1 else 'is'} {self._shown}"
+        if self.number is not why.subject:
+            because = f"{because} already, and " if sure else ""
+            because += f"{self.name} allows {f'at most {most}' if sure else 'no more'}"
+        why.say(because)
+
+    def _say_too_few(self, why: Why, unable: list[Variable], least: int) -> None:
+        left_out = set(unable)
+        able = [each for each in self.variables if each not in left_out]
+        because = f"{f'only {names(able)}' if able else 'none'} can be {self._shown}"
+        if self.number is not why.subject:
+            because += f", and {self.name} needs {least}"
+        why.say(because, able)
 
 
 class AtMost(Count):

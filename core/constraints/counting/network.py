@@ -7,8 +7,8 @@ from typing import final
 
 from ...base.domain import Domain
 from ...base.english import counted, listing
-from ...base.reason import lacks
-from ...base.terms import Domains, Fact, Reason, Variable, distinct
+from ...base.reason import Domains, Why
+from ...base.terms import Variable, distinct
 from ...base.wording import names, shown
 from .flow import Flow
 
@@ -47,29 +47,32 @@ class Network:
     def values_in(self, slots: int) -> Domain:
         return Domain.of([value for slot, value in enumerate(self.cover) if slots >> slot & 1])
 
-    def explain_cut(
-        self, variables: Sequence[Variable], subject: Variable | None, where: str
-    ) -> Reason:
-        """Why the flow failed. ``subject`` was only supposed to have the options that it has."""
+    def explain_cut(self, why: Why, variables: Sequence[Variable], where: str) -> None:
+        """Why the flow failed: too many variables are confined to the cut, or too few reach it."""
         flow = self.flow
         values = self.values_in(flow.cut)
+        cut = ~flow.cut if flow.overfull else flow.cut
+        blamed = distinct([each for at, each in enumerate(variables) if not flow.options[at] & cut])
+        for variable in blamed:
+            if flow.overfull:
+                why.within(variable, values)
+            else:
+                why.outside(variable, values)
+        if not why.wordy:
+            return
         words = listing([shown(variables, value) for value in values], "or")
         slots = [slot for slot in range(len(self.cover)) if flow.cut >> slot & 1]
-        if flow.overfull:
+        blamed = why.others(blamed)
+        if not flow.overfull:
+            needed = counted(sum([flow.lows[slot] for slot in slots]), "time")
+            unable = set(blamed)
+            able = distinct([each for each in variables if each not in unable])
+            givers = f"only {names(able)}" if able else "nothing"
+            why.say(f"{words} is needed {needed}{where}, and {givers} can give that", able)
+        elif blamed:
             room = sum([flow.highs[slot] for slot in slots])
-            inside = [each for at, each in enumerate(variables) if not flow.options[at] & ~flow.cut]
-            holders = distinct([each for each in inside if each is not subject])
-            because = f"there is no room for {words}{where}"
-            if holders:
-                places = counted(room, "place")
-                verb = "needs" if len(holders) == 1 else "need"
-                share = "more than the" if subject is None else "the" if room == 1 else "all"
-                because = f"{names(holders)} {verb} {share} {places} for {words}{where}"
-            return Reason(because, tuple([Fact(holder, values) for holder in holders]))
-        needed = counted(sum([flow.lows[slot] for slot in slots]), "time")
-        able = [e for at, e in enumerate(variables) if flow.options[at] & flow.cut or e is subject]
-        indices = {each.index for each in able}
-        facts = [lacks(each, values) for each in variables if each.index not in indices]
-        givers = f"only {names(distinct(able))}" if able else "nothing"
-        because = f"{words} is needed {needed}{where}, and {givers} can give that"
-        return Reason(because, tuple(facts), tuple(able))
+            verb = "needs" if len(blamed) == 1 else "need"
+            share = "more than the" if why.subject is None else "the" if room == 1 else "all"
+            why.say(f"{names(blamed)} {verb} {share} {counted(room, 'place')} for {words}{where}")
+        else:
+            why.say(f"there is no room for {words}{where}")

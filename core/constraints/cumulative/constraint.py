@@ -5,9 +5,9 @@ from __future__ import annotations
 from collections.abc import Callable, Iterable, Sequence
 from itertools import combinations
 
-from ...base.domain import Domain
 from ...base.english import listing
-from ...base.terms import Constraint, Domains, Reason, Variable
+from ...base.reason import Domains, Why
+from ...base.terms import Constraint, Variable
 from ...engine.consistency import Consistency
 from ...engine.intvar import IntVar
 from ...engine.queue import UNARY
@@ -54,6 +54,7 @@ class Cumulative(Constraint):
         self.show_amount = show_amount
         self.sizes = [*columns[1], *columns[2], self.capacity] if self.tasks else []
         """The terms that may not be negative."""
+        self._signed = [size for size in self.sizes if size.domain.min < 0]
         terms = [*columns[0], *columns[1], *columns[2], self.capacity]
         super().__init__({term.index: term for term in terms if term.index >= 0}.values())
 
@@ -74,8 +75,8 @@ class Cumulative(Constraint):
     def post(self, store: Store) -> None:
         if not self.tasks:
             return
-        if signed := [cell_of(store, size) for size in self.sizes if size.domain.min < 0]:
-            store.add(_NotNegative(signed))
+        if self._signed:
+            store.add(_NotNegative([cell_of(store, size) for size in self._signed]))
         watched = store.vars_of(self.scope)
         activities = [Activity(store, task) for task in self.tasks]
         store.add(self._filter(store, watched, activities))
@@ -90,28 +91,39 @@ class Cumulative(Constraint):
         """The sum of the compulsory parts where it is not zero, in order of time."""
         return stack(self.compulsory_parts(domains))
 
-    def explain(self, domains: Domains, variable: Variable, value: int) -> Reason:
-        if value < 0 and any(size is variable for size in self.sizes):
-            return Reason("durations, demands and capacities are never negative")
-
-        def supposing(other: Variable) -> Domain:
-            return Domain.between(value, value) if other is variable else domains(other)
-
+    def explain(self, why: Why) -> bool:
+        """The simplest argument that a task does not fit, the subject's if there is one."""
+        subject = why.subject
+        for size in self._signed:
+            if why.max(size) < 0 if size.index >= 0 else size.domain.max < 0:
+                if size.index >= 0:
+                    why.at_most(size, -1)
+                if why.wordy:
+                    why.say("durations, demands and capacities are never negative")
+                return True
+        situation = Situation(
+            why, self.tasks, self.capacity, self.rule.name or "the resource", self.show_amount
+        )
         suspects = [
             at
             for at, task in enumerate(self.tasks)
-            if variable in (task.start, task.duration, task.demand, self.capacity)
+            if subject is task.start
+            or subject is task.duration
+            or subject is task.demand
+            or subject is self.capacity
         ]
-        reason = self._contradiction(supposing, suspects)
-        if reason is None:
-            return super().explain(domains, variable, value)
-        facts = tuple([fact for fact in reason.facts if fact.variable is not variable])
-        return Reason(reason.because, facts)
-
-    def explain_failure(self, domains: Domains) -> Reason:
-        situation = self._situation(domains)
-        reason = situation.overloaded() or situation.crowded(NOBODY)
-        return reason or super().explain_failure(domains)
+        for position in suspects:
+            if self._blocked(situation, position):
+                return True
+        for position in suspects:
+            if situation.crowded(position):
+                return True
+        if situation.overloaded():
+            return True
+        for position in range(0 if suspects else len(self.tasks)):
+            if self._blocked(situation, position):
+                return True
+        return situation.crowded(NOBODY)
 
     def describe(self) -> str:
         return f"{self._names} use at most {self.capacity.name} at a time"
@@ -126,23 +138,8 @@ class Cumulative(Constraint):
         holes = store.consistency is Consistency.DOMAIN
         return Timetable(watched, activities, cell_of(store, self.capacity), holes)
 
-    def _blocked(self, situation: Situation, position: int) -> Reason | None:
+    def _blocked(self, situation: Situation, position: int) -> bool:
         return situation.too_large(position) or situation.occupied(position)
-
-    def _contradiction(self, domains: Domains, suspects: list[int]) -> Reason | None:
-        """The simplest argument that one of the ``suspects`` does not fit."""
-        situation = self._situation(domains)
-        for position in suspects:
-            if reason := self._blocked(situation, position):
-                return reason
-        for position in suspects:
-            if reason := situation.crowded(position):
-                return reason
-        return None
-
-    def _situation(self, domains: Domains) -> Situation:
-        resource = self.rule.name or "the resource"
-        return Situation(self.tasks, self.capacity, domains, resource, self.show_amount)
 
 
 class Disjunctive(Cumulative):
@@ -176,7 +173,7 @@ class Disjunctive(Cumulative):
     ) -> Propagator:
         return Pairs(watched, activities, self.strict, store.consistency is Consistency.DOMAIN)
 
-    def _blocked(self, situation: Situation, position: int) -> Reason | None:
+    def _blocked(self, situation: Situation, position: int) -> bool:
         return situation.collides(position, self.strict)
 
 

@@ -4,11 +4,12 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 
-from ...base.reason import at_least, at_most
-from ...base.terms import Constraint, Domains, Reason, Variable
+from ...base.reason import Why
+from ...base.terms import Constraint, Variable
 from ...engine.intvar import IntVar
 from ...engine.queue import CHEAP, ON_BOUNDS
 from ...engine.store import Propagator, Store
+from ..pair import explain_order
 
 
 class Precedence(Constraint):
@@ -28,15 +29,16 @@ class Precedence(Constraint):
     def post(self, store: Store) -> None:
         store.add(_Push(store.var(self.before), store.var(self.after), self.gap))
 
-    def explain(self, domains: Domains, variable: Variable, value: int) -> Reason:
-        other = self.before if variable is self.after else self.after
-        domain = domains(other)
-        if other is self.before:
-            bound, side, fact = domain.min, " or later", at_least(other, domain.min)
-        else:
-            bound, side, fact = domain.max, " or earlier", at_most(other, domain.max)
-        time = other.show(bound) + ("" if domain.fixed else side)
-        return Reason(f"{self.rule.text}, and {other.name} is {time}", (fact,))
+    def explain(self, why: Why) -> bool:
+        if not explain_order(why, self.before, self.after, self.gap):
+            return False
+        if why.wordy and why.subject is not None:
+            later = why.subject is self.after
+            other = self.before if later else self.after
+            time = other.show(why.min(other) if later else why.max(other))
+            side = "" if why.fixed(other) else " or later" if later else " or earlier"
+            why.say(f"{self.rule.text}, and {other.name} is {time}{side}")
+        return True
 
     def describe(self) -> str:
         return f"{self.before.name} + {self.gap} ≤ {self.after.name}"

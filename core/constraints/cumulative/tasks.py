@@ -5,7 +5,8 @@ from __future__ import annotations
 from typing import final
 
 from ...base.domain import Domain
-from ...base.terms import Domains, Variable
+from ...base.reason import Domains, Why
+from ...base.terms import Variable
 from ...engine.intvar import IntVar
 from ...engine.store import Store
 
@@ -61,6 +62,24 @@ class Task:
         if not (start.size and duration.size and demand.size):
             return Bounds(self.start.domain.min, self.start.domain.max, 0, 0, 0)
         return Bounds(start.min, start.max, duration.min, duration.max, demand.min)
+
+    def seen_by(self, why: Why) -> Bounds:
+        start, duration = self.start, self.duration
+        return Bounds(
+            least(why, start),
+            most(why, start),
+            least(why, duration),
+            most(why, duration),
+            least(why, self.demand),
+        )
+
+
+def least(why: Why, term: Variable) -> int:
+    return term.domain.min if term.index < 0 else why.min(term)
+
+
+def most(why: Why, term: Variable) -> int:
+    return term.domain.max if term.index < 0 else why.max(term)
 
 
 @final

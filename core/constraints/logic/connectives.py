@@ -6,20 +6,13 @@ from collections.abc import Iterable, Sequence
 from typing import Final
 
 from ...base.english import listing, sequence
-from ...base.terms import (
-    Constraint,
-    Domains,
-    Reason,
-    Variable,
-    current,
-    distinct,
-    require_constraint,
-)
+from ...base.reason import Domains, Why
+from ...base.terms import Constraint, Variable, distinct, require_constraint
 from ...base.wording import states
 from ...engine.consistency import Consistency
 from ...engine.store import Store
 from ..predicate import SeekSupports
-from .sandbox import refuted
+from .sandbox import explain_by_relaxing, refuted
 from .tally import AtLeast, Constructive
 from .trial import trial_of
 
@@ -33,6 +26,7 @@ class Connective(Constraint):
 
     def __init__(self, parts: Iterable[Constraint]) -> None:
         self.parts = list(parts)
+        self._opposites: list[Constraint] = []
         for part in self.parts:
             require_constraint(part)
         super().__init__(distinct([each for part in self.parts for each in part.scope]))
@@ -44,17 +38,55 @@ class Connective(Constraint):
     def phrase(self) -> str:
         return f"({self.describe()})"
 
+    def opposites(self) -> list[Constraint]:
+        """The negation of each part."""
+        if not self._opposites:
+            self._opposites = [opposite(part) for part in self.parts]
+        return self._opposites
+
+    def explain(self, why: Why) -> bool:
+        """Parts give their own reasons. Only if those fall short is a sandbox asked about them."""
+        if why.wordy and why.subject is not None:
+            why.say(self.words(why.before, why.subject, why.value))
+        return self.explain_parts(why, False) or self.explain_parts(why, True)
+
+    def explain_parts(self, why: Why, thoroughly: bool) -> bool:
+        raise NotImplementedError
+
+    def words(self, domains: Domains, variable: Variable, value: int) -> str:
+        """Why ``variable`` cannot be ``value``, or nothing if the facts say it best."""
+        return ""
+
     def forcing(
         self, premise: str, forced: list[Constraint], domains: Domains, variable: Variable
-    ) -> Reason:
-        """The reason for a removal by ``forced``, which must hold because of ``premise``."""
+    ) -> str:
+        """The words for a removal by ``forced``, which must hold because of ``premise``."""
         forced = [part for part in forced if any(each is variable for each in part.scope)] or forced
         because = f"{premise}, which requires {listing([part.phrase() for part in forced])}"
         partners = [each for part in forced for each in part.scope if each is not variable]
         if 0 < len(partners) <= _MOST_VARIABLES_TOLD:
             because += f", and {listing(states(domains, partners))}"
-        others = [other for other in self.scope if other is not variable]
-        return Reason(because, current(domains, others))
+        return because
+
+
+def rule_out(why: Why, part: Constraint, thoroughly: bool) -> bool:
+    """State why ``part`` cannot hold, if it cannot."""
+    return why.refutes(part) or (
+        thoroughly and explain_by_relaxing(why, part, Consistency.DOMAIN, _MOST_COMBINATIONS)
+    )
+
+
+def _rule_out_some(why: Why, parts: list[Constraint], count: int, thoroughly: bool) -> bool:
+    mark, left = why.mark(), len(parts)
+    for part in parts:
+        if count <= 0 or count > left:
+            break
+        left -= 1
+        if rule_out(why, part, thoroughly):
+            count -= 1
+    if count > 0:
+        why.rewind(mark)
+    return count <= 0
 
 
 def opposite(constraint: Constraint) -> Constraint:
@@ -81,6 +113,12 @@ class Not(Connective):
             store.add(SeekSupports(self, store.vars_of(self.scope), _MOST_COMBINATIONS))
         else:
             negation.post(store)
+
+    def explain_parts(self, why: Why, thoroughly: bool) -> bool:
+        negation = self.opposites()[0]
+        if not isinstance(negation, Not):
+            return rule_out(why, negation, thoroughly)
+        return thoroughly and explain_by_relaxing(why, self, Consistency.DOMAIN)
 
     def negation(self) -> Constraint:
         return self.parts[0]
@@ -133,7 +171,17 @@ class Cardinality(Connective):
             return too_few
         return too_many if self.low <= 0 else Or([too_few, too_many])
 
-    def explain(self, domains: Domains, variable: Variable, value: int) -> Reason:
+    def explain_parts(self, why: Why, thoroughly: bool) -> bool:
+        """Too many parts are false, or too many are true."""
+        if self.low > self.high or _rule_out_some(
+            why, self.parts, len(self.parts) - self.low + 1, thoroughly
+        ):
+            return True
+        return self.high < len(self.parts) and _rule_out_some(
+            why, self.opposites(), self.high + 1, thoroughly
+        )
+
+    def words(self, domains: Domains, variable: Variable, value: int) -> str:
         false = [part for part in self.parts if refuted(part, domains)]
         rest = [part for part in self.parts if part not in false]
         if false and rest and len(rest) == self.low:
@@ -145,7 +193,7 @@ class Cardinality(Connective):
                 premise = f"{listing([part.phrase() for part in true])} already"
                 premise += f" {'holds' if len(true) == 1 else 'hold'} in {self.name}"
                 return self.forcing(premise, rest, domains, variable)
-        return super().explain(domains, variable, value)
+        return super().words(domains, variable, value)
 
     def describe(self) -> str:
         if self.low == self.high:
@@ -191,15 +239,15 @@ class Or(Cardinality):
     def negation(self) -> Constraint:
         return And([opposite(part) for part in self.parts])
 
-    def explain(self, domains: Domains, variable: Variable, value: int) -> Reason:
+    def words(self, domains: Domains, variable: Variable, value: int) -> str:
         alive = [part for part in self.parts if not refuted(part, domains)]
         if len(alive) < 2:
-            return super().explain(domains, variable, value)
+            return super().words(domains, variable, value)
         others = [other for other in self.scope if other is not variable]
         because = f"{'neither' if len(alive) == 2 else 'no'} alternative of {self.name} allows it"
         if 0 < len(others) <= _MOST_VARIABLES_TOLD:
             because += f" while {listing(states(domains, others))}"
-        return Reason(because, current(domains, others))
+        return because
 
     def describe(self) -> str:
         return listing([part.phrase() for part in self.parts], "or") or "false"
@@ -215,10 +263,10 @@ class Implies(Or):
     def with_parts(self, parts: list[Constraint]) -> Constraint:
         return Implies(opposite(parts[0]), parts[1])
 
-    def explain(self, domains: Domains, variable: Variable, value: int) -> Reason:
+    def words(self, domains: Domains, variable: Variable, value: int) -> str:
         if refuted(self.parts[0], domains):
             return self.forcing(self.condition.phrase(), self.parts[1:], domains, variable)
-        return super().explain(domains, variable, value)
+        return super().words(domains, variable, value)
 
     def describe(self) -> str:
         return f"if {self.condition.phrase()} then {self.parts[1].phrase()}"

@@ -6,12 +6,13 @@ from collections.abc import Sequence
 
 from ...base.domain import Domain
 from ...base.english import listing
-from ...base.terms import Constraint, Domains, Reason, Variable, current
+from ...base.reason import Domains, Why
+from ...base.terms import Constraint, Variable
 from ...base.wording import states
 from ...engine.queue import CHEAP, ON_DOMAIN
 from ...engine.store import Propagator, Store
 from ..member import Member
-from .connectives import Connective, opposite
+from .connectives import Connective, opposite, rule_out
 from .sandbox import refuted
 from .trial import trial_of
 
@@ -31,10 +32,21 @@ class Iff(Connective):
     def post(self, store: Store) -> None:
         store.add(_Agree(self, store))
 
+    def explain_parts(self, why: Why, thoroughly: bool) -> bool:
+        """One side is false and the other true."""
+        parts, opposites, mark = self.parts, self.opposites(), why.mark()
+        if rule_out(why, parts[0], thoroughly) and rule_out(why, opposites[1], thoroughly):
+            return True
+        why.rewind(mark)
+        if rule_out(why, opposites[0], thoroughly) and rule_out(why, parts[1], thoroughly):
+            return True
+        why.rewind(mark)
+        return False
+
     def negation(self) -> Constraint:
         return Iff(opposite(self.parts[0]), self.parts[1])
 
-    def explain(self, domains: Domains, variable: Variable, value: int) -> Reason:
+    def words(self, domains: Domains, variable: Variable, value: int) -> str:
         left, right = self.parts
         for known, other in [(left, right), (right, left)]:
             if not any(each is variable for each in other.scope):
@@ -43,7 +55,7 @@ class Iff(Connective):
                 return self.forcing(opposite(known).phrase(), [opposite(other)], domains, variable)
             if refuted(opposite(known), domains):
                 return self.forcing(known.phrase(), [other], domains, variable)
-        return super().explain(domains, variable, value)
+        return super().words(domains, variable, value)
 
     def describe(self) -> str:
         return f"{self.parts[0].phrase()} exactly when {self.parts[1].phrase()}"
@@ -61,14 +73,14 @@ class Reified(Iff):
     def with_parts(self, parts: list[Constraint]) -> Constraint:
         return Reified(parts[1], self.truth)
 
-    def explain(self, domains: Domains, variable: Variable, value: int) -> Reason:
+    def words(self, domains: Domains, variable: Variable, value: int) -> str:
         part = self.parts[1]
         if variable is not self.truth or any(each is variable for each in part.scope):
-            return super().explain(domains, variable, value)
+            return super().words(domains, variable, value)
         because = f"{part.phrase()} {'cannot hold' if value else 'is sure to hold'}"
         if part.scope:
             because += f" while {listing(states(domains, part.scope))}"
-        return Reason(because, current(domains, part.scope))
+        return because
 
 
 class _Agree(Propagator):

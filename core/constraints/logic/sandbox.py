@@ -2,12 +2,14 @@
 
 from __future__ import annotations
 
+from math import prod
 from typing import final
 
 from ...base.control import Control
 from ...base.domain import Domain
 from ...base.problem import Problem
-from ...base.terms import Constraint, Domains, distinct
+from ...base.reason import Domains, Why
+from ...base.terms import Constraint, distinct
 from ...engine.consistency import Consistency
 from ...engine.intvar import IntVar
 from ...engine.store import Store
@@ -44,6 +46,39 @@ class Sandbox:
         store.queue.clear()
         store.trail.pop()
         return left
+
+
+def explain_by_relaxing(
+    why: Why, constraint: Constraint, consistency: Consistency, most_combinations: int = 0
+) -> bool:
+    """A tight reason for any constraint whose propagators fail on the present domains.
+
+    Each domain in turn is widened as far as they still fail: to all of its values, to one of its
+    bounds, or to both. No more than ``most_combinations`` are tried at once, unless that is 0.
+    """
+    sandboxes: dict[Consistency, Sandbox] = why.memo.setdefault((constraint, "sandboxes"), {})
+    if consistency not in sandboxes:
+        sandboxes[consistency] = Sandbox(constraint, consistency)
+    sandbox, variables = sandboxes[consistency], distinct(constraint.scope)
+    domains = [why.domain(variable) for variable in variables]
+    if sandbox.outcome(domains) is not None:
+        return False
+    # The subject comes first, since a reason for many of its values spares asking again.
+    for at in sorted(range(len(variables)), key=lambda at: variables[at] is not why.subject):
+        tight, whole = domains[at], variables[at].domain
+        sides = [whole.clip(tight.min, whole.max), whole.clip(whole.min, tight.max)]
+        for wider in [whole, *sides, whole.clip(tight.min, tight.max), tight]:
+            domains[at] = wider
+            if wider is tight:
+                break
+            affordable = (
+                not most_combinations or prod([each.size for each in domains]) <= most_combinations
+            )
+            if wider.size > tight.size and affordable and sandbox.outcome(domains) is None:
+                break
+        if domains[at].size < whole.size or variables[at] is why.subject:
+            why.within(variables[at], domains[at])
+    return True
 
 
 def refuted(constraint: Constraint, domains: Domains) -> bool:

@@ -6,8 +6,9 @@ from collections.abc import Iterable, Sequence
 
 from ...base.domain import Domain
 from ...base.english import listing
+from ...base.reason import Domains, Why
 from ...base.rule import Rule
-from ...base.terms import Constraint, Domains, Reason, Variable, current
+from ...base.terms import Constraint, Variable
 from ...base.wording import names, values_of
 from ...engine.store import Store
 from .automaton import Automaton
@@ -51,30 +52,29 @@ class Regular(Constraint):
         rules, _ = self._culprits(self._choices(domains, variable, value))
         return rules or [self.rule]
 
-    def explain(self, domains: Domains, variable: Variable, value: int) -> Reason:
-        return self._reason(domains, variable, value) or super().explain(domains, variable, value)
-
-    def explain_failure(self, domains: Domains) -> Reason:
-        return self._reason(domains, None, 0) or super().explain_failure(domains)
+    def explain(self, why: Why) -> bool:
+        """Words name the parts that are to blame, so then the facts are those that they need."""
+        present = self._choices(why.domain)
+        if stepper_of(self.automaton).spells(present):
+            return False
+        rules, automaton = self._culprits(present) if why.wordy else ([], self.automaton)
+        stepper, subject = stepper_of(automaton), why.subject
+        initial = self._choices(_initial, subject, why.value)
+        own = [at for at, variable in enumerate(self.scope) if variable is subject]
+        centre = own[0] if own else dead_end(stepper, present)
+        blamed = [self.scope[at] for at in to_blame(stepper, present, initial, centre)]
+        why.current(blamed)
+        if why.wordy:
+            words = [_state(each, why.domain(each)) for each in blamed]
+            named = listing([rule.name or f"“{rule.text}”" for rule in rules]) or self.name
+            since = f", since {listing(words)}" if words else ""
+            why.say(
+                listing([f"{named} must hold", *words]) if own else f"{named} cannot hold{since}"
+            )
+        return True
 
     def describe(self) -> str:
         return f"{names(self.scope)} follow the pattern" if self.scope else "the empty pattern"
-
-    def _reason(self, domains: Domains, variable: Variable | None, value: int) -> Reason | None:
-        present = self._choices(domains, variable, value)
-        if stepper_of(self.automaton).spells(present):
-            return None
-        rules, automaton = self._culprits(present)
-        stepper = stepper_of(automaton)
-        initial = self._choices(_initial, variable, value)
-        centre = dead_end(stepper, present) if variable is None else self.scope.index(variable)
-        blamed = [self.scope[at] for at in to_blame(stepper, present, initial, centre)]
-        words = [_state(each, domains(each)) for each in blamed]
-        named = listing([rule.name or f"“{rule.text}”" for rule in rules]) or self.name
-        if variable is not None:
-            return Reason(listing([f"{named} must hold", *words]), current(domains, blamed))
-        since = f", since {listing(words)}" if words else ""
-        return Reason(f"{named} cannot hold{since}", current(domains, blamed))
 
     def _culprits(self, choices: list[list[int]]) -> tuple[list[Rule], Automaton]:
         """One part that spells no word if there is one, else a minimal set, with their product."""

@@ -6,7 +6,7 @@ from collections.abc import Sequence
 
 from ....core import Domain, Variable
 from ....core.base.english import listing
-from ....core.base.terms import Domains
+from ....core.base.reason import Domains, Why
 from ....core.base.wording import shown
 from ....core.constraints.counting.network import Network
 from .diagram import Stroke, TooLargeError
@@ -95,4 +95,6 @@ class Assignment:
         for variable in self.variables:
             if not domains(variable):
                 return f"{variable.name} has no value left"
-        return self.network.explain_cut(self.variables, None, "").because
+        why = Why(lambda variable: variable.domain)
+        self.network.explain_cut(why, self.variables, "")
+        return why.because

@@ -9,7 +9,7 @@ from PySide6.QtGui import QColor, QPainter, QPen
 
 from ....core import AllDifferent, AtMostEach, Domain, Variable
 from ....core.base.english import listing
-from ....core.base.terms import Domains
+from ....core.base.reason import Domains
 from ....core.base.wording import names, shown
 from ....core.constraints.counting.cardinality import Occurrences
 from ....core.constraints.counting.filtering import crowded_values

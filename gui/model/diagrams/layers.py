@@ -9,7 +9,7 @@ from PySide6.QtGui import QColor, QPainter, QPainterPath, QPen
 
 from ....core import Domain, Regular
 from ....core.base.english import counted, listing
-from ....core.base.terms import Domains
+from ....core.base.reason import Domains
 from ....core.base.wording import shown, values_of
 from ...toolkit.automaton import paint_automaton
 from ...toolkit.theme import theme

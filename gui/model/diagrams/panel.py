@@ -10,7 +10,7 @@ from PySide6.QtGui import QColor, QMouseEvent, QPainter, QPaintEvent, QPen, QRes
 from PySide6.QtWidgets import QSizePolicy, QVBoxLayout, QWidget
 
 from ....core import AllDifferent, Constraint, Cumulative, Regular
-from ....core.base.terms import Domains
+from ....core.base.reason import Domains
 from ....core.constraints.counting.cardinality import Occurrences
 from ...toolkit.canvas import Canvas
 from ...toolkit.controls import Segments, label, plain_tip, row_of

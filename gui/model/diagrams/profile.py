@@ -9,7 +9,7 @@ from PySide6.QtGui import QColor, QPainter, QPen
 
 from ....core import Cumulative, Domain
 from ....core.base.english import listing
-from ....core.base.terms import Domains
+from ....core.base.reason import Domains
 from ....core.constraints.cumulative.tasks import domain_of
 from ...toolkit.drawing import hatch
 from ...toolkit.theme import theme

@@ -6,7 +6,8 @@ from collections.abc import Sequence
 
 from ....core import Domain, Variable
 from ....core.base.english import listing
-from ....core.base.terms import Constraint, Domains, Reason, current
+from ....core.base.reason import Domains, Why
+from ....core.base.terms import Constraint
 from ....core.constraints.relative_position import Placement
 from ....core.engine.queue import COSTLY, ON_FIX
 from ....core.engine.store import Propagator, Store
@@ -51,10 +52,13 @@ class WalkwayIsOpen(Constraint):
     def post(self, store: Store) -> None:
         store.add(_Check(self, store))
 
-    def explain_failure(self, domains: Domains) -> Reason:
-        fixed = [variable for variable in self.scope if domains(variable).fixed]
-        where = listing(the(stop.thing) for stop in self.missed(domains))
-        return Reason(f"no walkway leads to {where} any more", current(domains, fixed))
+    def explain(self, why: Why) -> bool:
+        missed = self.missed(why.domain)
+        if missed:
+            why.current(variable for variable in self.scope if why.fixed(variable))
+        if missed and why.wordy:
+            why.say(f"no walkway leads to {listing(the(stop.thing) for stop in missed)} any more")
+        return bool(missed)
 
     def describe(self) -> str:
         return "the walkway is open"
