@@ -15,9 +15,12 @@ from .geometry import Convex, Point, Pose, bounds, box, edges, hull, nearest_on_
 
 INNER_WALL = "inner-wall"
 """The type of a fixed piece that stands for a wall within the outline."""
+STAIRS, SPIRAL_STAIRS, RAILING = "stairs", "spiral-stairs", "railing"
+"""Types of fixed pieces in imported plans. Straight stairs climb from their front."""
 WALL_THICKNESS = 12.0
 """As walls are drawn and exported. They lie outside the outline, so it changes no measurement."""
 
+_SHARPEST = 150.0
 _COMPASS = ("top", "right", "bottom", "left")
 
 
@@ -42,6 +45,16 @@ def walls(outline: tuple[Point, ...]) -> list[Wall]:
     for start, end in edges(outline):
         angle = math.degrees(math.atan2(end[1] - start[1], end[0] - start[0]))
         found.append(Wall(start, end, math.dist(start, end), Pose(*start, round(angle, 9) % 360)))
+    return found
+
+
+def corners_outside(outline: tuple[Point, ...], distance: float) -> list[Point]:
+    """Where lines meet that run ``distance`` outside the walls, one point for each corner."""
+    sides, found = walls(outline), []
+    for before, after in zip([sides[-1], *sides], sides, strict=False):
+        turn = (after.frame.angle - before.frame.angle + 180) % 360 - 180
+        along = -distance * math.tan(math.radians(min(max(turn, -_SHARPEST), _SHARPEST) / 2))
+        found.append(after.frame.at(along, -distance))
     return found
 
 

@@ -11,6 +11,7 @@ from enum import Enum
 
 import shapely
 
+from ..building import STAIRS
 from ..catalogue import entry_of, words_of
 from ..document import Opening, Piece, Room
 from ..footprints import footprint
@@ -44,10 +45,12 @@ class Cause(Enum):
     """Each with its words for one and for several."""
 
     SLIP = (f"slip of up to {SLIP:g} cm", f"slips of up to {SLIP:g} cm")
-    SMALL = ("small thing on or in something", "small things on or in something")
+    SMALL = ("small thing on or in another", "small things on or in others")
     TUCKED = ("thing under a table or counter", "things under a table or counter")
     BUILT_IN = ("built-in thing at a window, now locked", "built-in things at windows, now locked")
-    BUILDING = ("thing that clears a stair or slope", "things that clear a stair or slope")
+    CLEARS = ("thing under stairs or over a slope", "things under stairs or over a slope")
+    SHAPE = ("box taken to be an L", "boxes taken to be an L")
+    BUILDING = ("part of the building", "parts of the building")
 
 
 def allowance(room: Room, requirement: Requirement, pose: Pose, other_pose: Pose) -> Cause | None:
@@ -134,7 +137,7 @@ def _between(one: Piece, other: Piece, depth: float) -> Cause | None:
         if guest.tucks and counter and overhangs and depth <= guest.depth * 0.6:
             return Cause.TUCKED
         if host.fixture and _clears(guest, host):
-            return Cause.BUILDING
+            return Cause.CLEARS
     return None
 
 
@@ -144,7 +147,7 @@ def _clears(piece: Piece, built: Piece) -> bool:
     points = [built.pose.local(x, y) for x, y in shapely.get_coordinates(shared).tolist()]
     if not points:
         return False
-    if built.type == "stairs":
+    if built.type == STAIRS:
         climbed = 0.5 - max(v for _, v in points) / built.depth
         return piece.top <= built.elevation + climbed * built.height + SLIP
     drop = built.drop * (0.5 - max(u for u, _ in points) / built.width)
