@@ -87,6 +87,11 @@ class View(Workspace[D]):
         """A new document, after asking the user whatever is needed. None if they cancel."""
         return kind.new()
 
+    @classmethod
+    def ask_traced(cls, picture: Source, parent: QWidget) -> D | None:
+        """A new document to draw over a picture or a PDF. None if the user cancels."""
+        return None
+
     def begin_steps(self) -> None:
         """Step mode is about to show its first step."""
 

@@ -22,6 +22,7 @@ from .gestures.outlining import ARROWS, Outlining
 from .gestures.picking import Hit, pick
 from .painting.frame import Attention, Backdrop, draw_frame
 from .painting.overlays import TURN, draw_caption
+from .painting.picture import area_of
 from .painting.plan import PlanPainter, extent, polygon
 from .scene import Scene, Selection
 
@@ -41,6 +42,7 @@ class RoomCanvas(Canvas):
     edited = Signal(object, str, object)
     """A new room, what to call the edit, and a token that merges it with the last."""
     drafted = Signal()
+    scene_changed = Signal()
     selected = Signal()
     pointed = Signal()
     refused = Signal(str)
@@ -73,13 +75,15 @@ class RoomCanvas(Canvas):
     def set_room(self, room: Room) -> None:
         """The document changed, which ends whatever was going on."""
         self._room_shown, self._extent = room, extent(room)
-        self._gesture = self._pressed = self._band = self.draft = self.outlining = None
+        self._gesture = self._pressed = self._band = self.draft = None
+        self.outlining = self.outlining and self.outlining.carried_to(room)
         self.ghost, self.objection = None, ""
         self.selection = self.selection.within(room)
 
     def show_scene(self, scene: Scene) -> None:
         self.scene = scene
         self.update()
+        self.scene_changed.emit()
 
     def select(self, selection: Selection) -> None:
         if selection != self.selection:
@@ -124,6 +128,8 @@ class RoomCanvas(Canvas):
     def content_rect(self) -> QRectF:
         if self.outlining is None:
             return self._extent
+        if self.outlining.picture:
+            return area_of(self.outlining.picture).united(self._extent)
         drawn = polygon(self.outlining.corners or self._room_shown.outline).boundingRect()
         space = self._extent.adjusted(
             -_DRAWING_SPACE / 4, -_DRAWING_SPACE / 4, _DRAWING_SPACE, _DRAWING_SPACE

@@ -67,7 +67,6 @@ class Commands(QObject):
         self.snap.setCheckable(True)
         self.snap.setChecked(True)
         self.walkway.setCheckable(True)
-        view.zoom_actions(self._plan)
         self.fix = action("Solve", "&Fix", fix, "Shift+F5", "wrench-outline")
         self.fix.setToolTip("Keep every must, moving as little as possible (Shift+F5)")
         self.good_place = action(

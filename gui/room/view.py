@@ -9,6 +9,7 @@ from PySide6.QtWidgets import QWidget
 from ...core import Clash, Options, Status
 from ...core.base.english import counted
 from ...puzzles import operations
+from ...puzzles.files.source import Source
 from ...puzzles.kind import Answer, Kind
 from ...puzzles.room.check import objections
 from ...puzzles.room.document import Opening, Piece, Room
@@ -35,9 +36,12 @@ from .forms.properties import Edit
 from .live import Live
 from .painting.plan import draw_thumbnail, polygon
 from .palette import Palette
+from .perspective.pane import Panes
 from .problems import Inspector
 from .scene import Scene, Selection
 from .stepping import Waiting
+from .tracing.asking import ask_scale, offer_to_trace
+from .tracing.panel import Tracing
 
 _MOST_PIECES_STEPPED_AT_ONCE = 80
 
@@ -65,11 +69,15 @@ class RoomView(View[Room]):
         self.live = Live(self)
         self.inspector = Inspector(self)
         self.commands = Commands(self, self.plan, self.catalogue, self.inspector, self.fix)
+        self.tracing = Tracing(self, self.plan)
+        self.panes = Panes(self, self.plan)
+        self.tools.append(self.panes.button())
+        self.zoom_actions(self.panes)
         self._fixing = False
         self._arrangements = 0
         middle = QWidget()
         column = column_in(middle, self.layouts, spacing=0)
-        column.addWidget(self.plan, 1)
+        column.addWidget(self.panes, 1)
         self.fill_with(row_of(self.catalogue, self.waiting, middle, spacing=0))
         self.setFocusProxy(self.plan)
         self._connect()
@@ -81,6 +89,7 @@ class RoomView(View[Room]):
         self.layouts.follow(self.document)
         self.inspector.clash.show([])
         self._show_selection()
+        self.tracing.resume()
 
     def attempt(self, edit: Edit, text: str) -> None:
         super().attempt(edit, text)
@@ -131,7 +140,16 @@ class RoomView(View[Room]):
     @classmethod
     def ask_new(cls, kind: Kind[Room], parent: QWidget) -> Room | None:
         dialog = ShapeDialog(parent, kind.new().replace(units=usual_units()), "New room", "Make")
+        dialog.form.addRow(offer_to_trace(dialog))
         return dialog.room if dialog.ask() else None
+
+    @classmethod
+    def ask_traced(cls, picture: Source, parent: QWidget) -> Room | None:
+        return ask_scale(parent, picture, None)
+
+    def take_picture(self, picture: Source) -> bool:
+        self.tracing.take(picture)
+        return True
 
     def solve(self) -> None:
         self.commit()

@@ -59,6 +59,10 @@ class Source:
     def is_picture(self) -> bool:
         return _PICTURE.match(self.data) is not None
 
+    @property
+    def is_pdf(self) -> bool:
+        return self.data[:1024].lstrip().startswith(b"%PDF-")
+
     @cached_property
     def text(self) -> str:
         """The decoded text. Raises ``InputError`` if it is not text."""

@@ -8,9 +8,10 @@ import math
 from PySide6.QtCore import Qt
 from PySide6.QtGui import QKeyEvent, QPen
 
-from ....puzzles.room.document import Room
+from ....puzzles.room.document import Picture, Room
 from ....puzzles.room.geometry import Point, Pose
 from ....puzzles.room.lengths import parse_length, show_length
+from ..painting.picture import draw_picture
 from ..painting.plan import PlanPainter
 from .drags import lined_up
 
@@ -33,13 +34,27 @@ class Outlining:
         self._typed = ""
 
     @property
+    def picture(self) -> Picture | None:
+        """The one that is being traced."""
+        picture = self.room.picture
+        return picture if picture and picture.shown else None
+
+    @property
     def caption(self) -> str:
         if self._typed:
             return f"{self._typed}   Now press an arrow key for the direction of this wall."
-        return (
-            "Click each corner, or type a length and press an arrow key. "
-            "Enter closes the room, Backspace takes a corner back, Esc cancels."
-        )
+        how = "Click each corner, or type a length and press an arrow key."
+        if self.picture:
+            how = "Click each inside corner of the room. Ctrl+wheel zooms."
+        return f"{how} Enter closes the room, Backspace takes a corner back, Esc cancels."
+
+    def carried_to(self, room: Room) -> Outlining | None:
+        """Drawing goes on while the picture is faded, hidden or moved. Any other edit ends it."""
+        old, new = self.room.picture, room.picture
+        if not old or not new or old == new or (old.data, old.scale) != (new.data, new.scale):
+            return None
+        self.room = room
+        return self
 
     def aim(self, point: Point, reach: float) -> None:
         self._pointer = lined_up(self.room, point, self.corners[::-1], reach)
@@ -68,10 +83,11 @@ class Outlining:
             self._typed = (self._typed + text).lstrip()[:30]
 
     def draw(self, plan: PlanPainter) -> None:
-        theme, painter = plan.theme, plan.painter
+        theme, painter, tracing = plan.theme, plan.painter, self.picture is not None
+        draw_picture(plan, self.picture)
         plan.shape(self.room.outline, plan.pen(theme.line, dashed=True))
         for start, end in itertools.pairwise([*self.corners, self._pointer]):
-            painter.setPen(QPen(theme.strong_line, 4))
+            painter.setPen(QPen(theme.accent, 3) if tracing else QPen(theme.strong_line, 4))
             painter.drawLine(plan.at(start), plan.at(end))
             if start != end:
                 text = show_length(math.dist(start, end), self.room.units)

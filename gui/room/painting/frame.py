@@ -12,6 +12,7 @@ from ...toolkit.theme import faded
 from ..gestures.drags import Gesture
 from ..scene import Scene, Selection
 from . import overlays
+from .picture import draw_picture
 from .plan import PlanPainter
 
 
@@ -39,7 +40,7 @@ class Backdrop:
     ) -> None:
         device, theme = plan.painter.device(), plan.theme
         ratio, size = device.devicePixelRatioF(), QSize(device.width(), device.height())
-        building = (room.outline, room.openings, room.units)
+        building = (room.outline, room.openings, room.units, room.picture)
         key = (ratio, size, plan.transform, theme.dark, building, pieces, selection)
         if key != self._key:
             self._key, self._image = key, QImage(size * ratio, QImage.Format.Format_RGB32)
@@ -49,6 +50,7 @@ class Backdrop:
                 painter.setFont(plan.font)
                 still = PlanPainter(painter, plan.transform, theme)
                 still.floor(room)
+                draw_picture(still, room.picture)
                 still.pieces(pieces)
                 still.dimensions(room, theme.window, selection.wall)
                 still.walls(room)

@@ -82,6 +82,13 @@ def bottom_up(pieces: Iterable[Piece]) -> list[Piece]:
     return sorted(pieces, key=lambda piece: (not piece.flat, not piece.tucks, piece.top))
 
 
+def colour_of(piece: Piece, theme: Theme) -> QColor:
+    entry = entry_of(piece)
+    if entry.group in _SERIES and not piece.fixture:
+        return theme.series(_GREEN if entry.symbol == "plant" else _SERIES[entry.group])
+    return theme.tint(theme.muted, 0.3)
+
+
 def draw_thumbnail(painter: QPainter, area: QRectF, room: Room, theme: Theme, line: float) -> None:
     plan = PlanPainter(painter, fitting(extent(room), area), theme, line)
     plan.floor(room)
@@ -190,9 +197,7 @@ class PlanPainter:
     def piece(self, piece: Piece) -> None:
         """One that hangs overhead is dashed, and lets what is below show through."""
         theme, entry = self.theme, entry_of(piece)
-        colour = theme.tint(theme.muted, 0.3)
-        if entry.group in _SERIES and not piece.fixture:
-            colour = theme.series(_GREEN if entry.symbol == "plant" else _SERIES[entry.group])
+        colour = colour_of(piece, theme)
         fills = {
             Fill.BODY: blend(theme.surface, colour, 0.7),
             Fill.LIGHT: blend(theme.surface, colour, 0.22)

@@ -82,7 +82,7 @@ class Forgiver:
         """Mark the pieces that have an allowance, and lock those that are built in."""
         book, poses = Rulebook(room), room.poses
         marked = room.replace(pieces=tuple(p.replace(imported_at=p.pose) for p in room.pieces))
-        involved, locked = set(), set()
+        involved, locked = set[int](), set[int | None]()
         for requirement in book.at_stake(poses):
             pair = [
                 room.pieces[at] for at in (requirement.subject, requirement.other) if at != BUILDING

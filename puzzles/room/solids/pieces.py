@@ -108,8 +108,8 @@ def _table(piece: Piece, sketch: Sketch) -> Iterator[Solid]:
             foot = [(x + u, y + v) for u, v in leg]
             yield prism(foot, 0, under * sketch.height, Material.WOOD)
     if shape_of(piece) == "rectangle" and entry_of(piece).role == "desk":
-        low, y = under - sketch.up(14), within(2 * inset / piece.depth)
-        sketch.box(Material.CUSHION, within(2 * inset / piece.width), y, (low, under))
+        across, down = (within(2 * inset / size) for size in (piece.width, piece.depth))
+        sketch.box(Material.CUSHION, across, down, (under - sketch.up(14), under))
     yield from sketch.solids
     for tile in _tiles(piece):
         yield prism(tile, under * sketch.height, sketch.height, Material.DOOR)

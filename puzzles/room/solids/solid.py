@@ -37,7 +37,7 @@ class Material(Enum):
     STONE = auto()
     WALL = auto()
     CUT = auto()
-    """What is left of a wall that is cut away."""
+    """The top of a wall, or what is left of one that is cut away."""
 
 
 class Solid(NamedTuple):

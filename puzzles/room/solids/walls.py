@@ -16,11 +16,13 @@ STUB = 14.0
 _FRAME = 5.0
 _LEAF = 4.0
 _AJAR = 25.0
+_CAP = 0.5
 _SLIVER = 0.05
 
 
 def masonry(room: Room, index: int, *, cut: bool) -> list[Solid]:
-    """Piers between the openings, and what is under and over each. Its ends are mitred."""
+    """Piers between the openings, and what is under and over each. Its ends are mitred, and
+    it has a dark cap, as it has in the plan."""
     wall, (first, last) = walls(room.outline)[index], heights_of(room, index)
     outside = corners_outside(room.outline, WALL_THICKNESS)
     start, end = (wall.frame.local(*outside[at % len(outside)])[0] for at in (index, index + 1))
@@ -48,6 +50,9 @@ def masonry(room: Room, index: int, *, cut: bool) -> list[Solid]:
                 highs = [max(low, min(top, sill)) for top in tops]
                 solids.append(prism(ring, low, highs, Material.CUT if cut else Material.WALL))
             low = max(low, head)
+        if not cut:
+            under = prism(ring, 0, tops, Material.CUT).far
+            solids.append(Solid(under, tuple((x, y, z + _CAP) for x, y, z in under), Material.CUT))
     return solids
 
 

@@ -1,0 +1,1 @@
+"""Tracing a room from a picture of its floor plan."""
