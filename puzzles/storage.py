@@ -73,7 +73,9 @@ def read(source: Source) -> list[Document]:
     if source.kind is not None and source.kind not in KIND_NAMES:
         raise InputError(f"{quoted(source.kind)} is not one of {', '.join(KIND_NAMES)}")
     try:
-        if native.recognises(source):
+        if source.is_picture:
+            documents = list(kind_named("sudoku").read(source))
+        elif native.recognises(source):
             documents = native.read(source)
         elif not source.is_archive and not source.text.strip() and source.extension != ".mzn":
             raise InputError("it is empty")

@@ -198,13 +198,16 @@ class MainWindow(QMainWindow):
     def _open_source(self, source: Source) -> None:
         if source.is_picture and self.tab and self.tab.view.take_picture(source):
             return
-        documents = read(source)
+        # A picture takes longer than a frame to read, so an empty sudoku has a worker do it.
+        documents = [kind_named("sudoku").new()] if source.is_picture else read(source)
         path = source.path and source.path.absolute()
         example = example_named(source.name)
         name = path.name if path else example.title if example else ""
         tab = self.add(Session(documents, name, path))
         if path:
             recent.remember(path)
+        if source.is_picture:
+            tab.view.take_picture(source)
         if source.warnings:
             sentences = (f"{capitalised(each).rstrip('.')}." for each in source.warnings[:20])
             tab.view.notice.say("\n".join(sentences), Tone.WARNING)

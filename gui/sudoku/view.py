@@ -5,9 +5,11 @@ from __future__ import annotations
 from PySide6.QtGui import QAction
 from PySide6.QtWidgets import QMenu, QToolButton
 
+from ...puzzles.files.source import Source
 from ...puzzles.grid.document import BOXES, Grid, sudoku
 from ..grid.gestures.tools import CageTool, RegionTool, ThermometerTool
 from ..grid.hints.tools import EXTENSIONS
+from ..grid.photo.review import Review
 from ..grid.view import GridView
 from ..toolkit.jobs import Jobs
 from ..toolkit.session import Session
@@ -31,6 +33,11 @@ class SudokuView(GridView):
         self._size.setAccessibleName("Size")
         self.tools.insert(1, self._size)
         self.entry.role.changed.connect(self._show_size)
+        self.review = Review(self)
+        self.extensions.append(self.review)
+
+    def take_picture(self, picture: Source) -> bool:
+        return self.review.take(picture)
 
     def refresh(self) -> None:
         super().refresh()

@@ -2,10 +2,14 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
+
+from ..files.source import Source
 from ..grid.document import Grid, Sudoku, sudoku
 from ..grid.examples import SUDOKU_VARIANTS
 from ..grid.formats import fpuzzles, writers
 from ..grid.kind import GridKind
+from ..grid.photo import read_picture
 from ..kind import Format
 from .examples import EXAMPLES
 
@@ -27,6 +31,7 @@ class SudokuKind(GridKind):
         ".txt",
         ".csv",
         ".tsv",
+        *(".jpg", ".jpeg", ".png", ".heic", ".webp", ".avif", ".bmp", ".gif", ".tif", ".tiff"),
     )
     document_type = Sudoku
     examples = (*EXAMPLES, *SUDOKU_VARIANTS)
@@ -40,6 +45,13 @@ class SudokuKind(GridKind):
 
     def new(self) -> Grid:
         return sudoku(9)
+
+    def read(self, source: Source) -> Sequence[Grid]:
+        if not source.is_picture:
+            return super().read(source)
+        reading = read_picture(source.data)
+        source.warnings += reading.warnings
+        return [reading.grid]
 
 
 KIND = SudokuKind()

@@ -1,0 +1,1 @@
+"""Checking a sudoku against the picture that it was read from."""

@@ -1,0 +1,134 @@
+"""Reads a picture into an empty grid, and shows it there until the user accepts the reading."""
+
+from __future__ import annotations
+
+from PySide6.QtGui import QImage, QPainter
+
+from ....core.base.english import capitalised, counted
+from ....puzzles.files.errors import InputError
+from ....puzzles.files.source import Source
+from ....puzzles.grid.check import violations
+from ....puzzles.grid.photo import attempt
+from ....puzzles.grid.photo.reading import Doubt, Reading
+from ...stepping.player import Player
+from ...toolkit.controls import button, label
+from ...toolkit.rows import Row, RowList
+from ...toolkit.theme import Tone, theme
+from ..extension import Extension
+from ..geometry import Geometry
+from ..view import GridView
+from .painting import PhotoPainter
+
+_ADVICE = "Each cell’s corner has what was read. To correct one, click it and type."
+_RETRY = "Try a sharper one that shows the whole grid, or type the puzzle in."
+
+
+class Review(Extension[GridView]):
+    def __init__(self, view: GridView) -> None:
+        super().__init__(view)
+        self.reading: Reading | None = None
+        self._image = QImage()
+        self.sentence = label()
+        self.rows = RowList("Doubtful cells", view.spotlight, most=8)
+        self.rows.chosen.connect(self._select)
+        self.accept_button = button("Accept (Enter)", self.accept, "primary", "check")
+        self.accept_button.setToolTip("Put the picture away, and play")
+        parts = (self.sentence, self.rows, self.accept_button)
+        self.section = view.panel.section("Read from a picture", *parts, at=0)
+        self.section.hide()
+        view.board.overlays.insert(0, self._paint)
+        view.board.confirmed.connect(self.accept)
+        view.entry.role.changed.connect(self._change_role)
+
+    def take(self, picture: Source) -> bool:
+        """Begin to read ``picture``, unless something would be lost."""
+        view, grid = self.view, self.view.document
+        if any(grid.values) or grid.marks or not grid.plain or view.work.running:
+            return False
+        view.notice.clear()
+        view.work.start("Reading the picture", attempt, picture.data, on_done=self._show)
+        return True
+
+    @property
+    def showing(self) -> bool:
+        """An undo to the empty grid takes the picture away, and a redo brings it back."""
+        grid = self.view.document
+        begun = self.reading is not None and grid.size == 9 and any(grid.values)
+        return begun and self.view.player is None
+
+    @property
+    def doubts(self) -> list[Doubt]:
+        """Those that still stand: the cell is unchanged, or its digit still repeats."""
+        if self.reading is None or not self.showing:
+            return []
+        values = self.view.document.values
+        repeated = {cell for each in violations(self.view.document) for cell in each.cells}
+        return [
+            doubt
+            for doubt in self.reading.doubts
+            if values[doubt.cell] == doubt.value
+            and (doubt.other != doubt.value or doubt.cell in repeated)
+        ]
+
+    def accept(self) -> None:
+        if self.showing:
+            self._put_away()
+            self.view.desk.begin()
+            self.view.board.setFocus()
+
+    def refresh(self) -> None:
+        grid, doubts = self.view.document, self.doubts
+        if self.reading and self.view.finish.solved and any(grid.entries):
+            self._put_away()  # to have it solved is to accept it
+        self.section.setVisible(self.showing)
+        if self.reading is None:
+            return
+        remarks = self.reading.remarks if grid.values == self.reading.grid.values else ()
+        rows = [Row(f"{capitalised(remark)}.", tone=Tone.WARNING) for remark in remarks]
+        rows += [
+            Row(f"{each.text}.", (grid.cell_name(each.cell),), Tone.WARNING, each.cell)
+            for each in doubts
+        ]
+        count = f"{counted(len(doubts), 'cell')} to check." if doubts else "No cell is in doubt."
+        self.sentence.setText(f"{count} {_ADVICE}")
+        self.rows.show_rows(rows)
+        self.rows.setVisible(bool(rows))
+
+    def show_step(self, player: Player | None) -> None:
+        self.section.setVisible(self.showing)
+
+    def _show(self, reading: Reading | InputError) -> None:
+        view = self.view
+        if isinstance(reading, InputError):
+            view.notice.say(f"{capitalised(reading.cause)}. {_RETRY}", Tone.WARNING)
+            return
+        self._image = QImage.fromData(reading.picture)
+        view.edit(reading.grid, "Read a picture")
+        view.entry.role.set_value(True)
+        self.reading = reading
+        first = reading.doubts[0].cell if reading.doubts else 0
+        view.board.select([first], first)
+        self.refresh()
+
+    def _put_away(self) -> None:
+        self.reading, self._image = None, QImage()
+        self.section.hide()
+        self.view.board.update()
+
+    def _change_role(self) -> None:
+        if not self.view.entry.setting:
+            self._put_away()
+
+    def _select(self, row: Row) -> None:
+        if isinstance(row.payload, int):
+            self.view.board.select([row.payload], row.payload)
+            self.view.board.setFocus()
+
+    def _paint(self, painter: QPainter, geometry: Geometry) -> None:
+        board = self.view.board
+        if self.showing and board.shows_selection:
+            photo = PhotoPainter(painter, geometry, theme())
+            photo.picture(self._image)
+            photo.frames(board.attention.lit, theme().light)
+            photo.frames(board.selection, theme().accent)
+            photo.readings(board.scene, {doubt.cell for doubt in self.doubts})

@@ -1,0 +1,1 @@
+"""Trains the classifier that reads the digits of a photographed sudoku."""
