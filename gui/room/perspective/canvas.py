@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from time import perf_counter
 
-from PySide6.QtCore import QEvent, QPointF, QRectF, Qt, QTimer, Signal
+from PySide6.QtCore import QEvent, QPoint, QPointF, QRectF, Qt, QTimer, Signal
 from PySide6.QtGui import QKeyEvent, QMouseEvent, QPainter, QPaintEvent, QWheelEvent
 
 from ....puzzles.room.document import Opening, Piece
@@ -83,6 +83,11 @@ class PerspectiveCanvas(Canvas):
         with QPainter(self) as painter:
             painter.fillRect(self.rect(), theme().window)
             self.perspective().draw(painter, theme(), Marks(self._selection.ids, lit), rough=rough)
+            painter.setRenderHint(QPainter.RenderHint.Antialiasing, False)
+            painter.setPen(theme().line)
+            painter.drawLine(
+                QPoint(), self.rect().bottomLeft() if self.x() else self.rect().topRight()
+            )
         self._seconds[rough] = perf_counter() - started
 
     def mousePressEvent(self, event: QMouseEvent) -> None:

@@ -18,7 +18,7 @@ from ..canvas import RoomCanvas
 from .canvas import PerspectiveCanvas
 from .export import as_png
 
-_WIDE = 1.1
+_WIDE = 1.0
 
 
 class Panes(QSplitter):

@@ -6,13 +6,18 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from typing import Any
 
+import numpy as np
+from PySide6.QtCore import QRect
 from PySide6.QtGui import QImage
 
 from ....puzzles.files.errors import InputError
 
+_PAPER = 245
+_MARGIN = 120
+
 
 class PdfPages:
-    """Each page is drawn ``side`` pixels long, whatever its size on paper."""
+    """Each page is drawn ``side`` pixels long, whatever its size on paper, and loses its margins."""
 
     def __init__(self, data: bytes, side: int) -> None:
         self._data, self._side = data, side
@@ -28,7 +33,8 @@ class PdfPages:
             scale = (self._side - 0.5) / max(page.get_size())
             bitmap = page.render(scale=scale, prefer_bgrx=True)
             size = bitmap.width, bitmap.height, bitmap.stride
-            return QImage(bytes(bitmap.buffer), *size, QImage.Format.Format_RGB32).copy()
+            whole = QImage(pixels := bytes(bitmap.buffer), *size, QImage.Format.Format_RGB32)
+            return whole.copy(_inked(pixels, bitmap.height) & whole.rect())
 
     @contextmanager
     def _opened(self) -> Iterator[Any]:
@@ -41,3 +47,15 @@ class PdfPages:
             if error.err_code == pypdfium2.raw.FPDF_ERR_PASSWORD:
                 raise InputError("the PDF needs a password. Save a copy that has none") from None
             raise InputError("the PDF cannot be read: it is damaged or incomplete") from None
+
+
+def _inked(pixels: bytes, height: int) -> QRect:
+    """What is not blank paper, with a margin. Of a blank page, all."""
+    ink = np.frombuffer(pixels, np.uint8).reshape(height, -1, 4)[..., 1] < _PAPER
+    (left, right), (top, bottom) = (
+        (int(line.argmax()), len(line) - int(line[::-1].argmax()))
+        for line in (ink.any(0), ink.any(1))
+    )
+    return QRect(left, top, right - left, bottom - top).adjusted(
+        -_MARGIN, -_MARGIN, _MARGIN, _MARGIN
+    )

@@ -16,8 +16,8 @@ from .reading import Pages
 from .ruler import Ruler
 
 _ADVICE = (
-    "Drag along something whose length you know, such as a long wall or the scale bar, and type "
-    "that length. The wheel zooms, and the right button pans."
+    "Drag along a wall or a scale bar whose length you know, and type that length. "
+    "The wheel zooms, and the right button pans."
 )
 _EXAMPLES: dict[Units, str] = {"metric": "4.2 m", "imperial": "13'6\""}
 _FEET = ("'", "′", "’", "ft", "feet")
