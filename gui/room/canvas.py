@@ -18,7 +18,7 @@ from ..toolkit.canvas import Canvas
 from ..toolkit.spotlight import Spotlight
 from ..toolkit.theme import theme
 from .gestures import drags
-from .gestures.outlining import ARROWS, Outlining
+from .gestures.outlining import ARROWS, OUTLINED, Outlining
 from .gestures.picking import Hit, pick
 from .painting.frame import Attention, Backdrop, draw_frame
 from .painting.overlays import TURN, draw_caption
@@ -309,7 +309,7 @@ class RoomCanvas(Canvas):
                 self.refused.emit(f"That is not a room yet: {error}.")
             else:
                 self.outlining = None
-                self.edited.emit(room, "Draw walls", None)
+                self.edited.emit(room, OUTLINED, None)
 
 
 def _cursor(hit: Hit) -> Qt.CursorShape:

@@ -171,7 +171,9 @@ class RoomForm(Form):
         self.bind(self.first.committed, "title", self.first.text)
         self.bind(self.units.changed, "units", lambda: self.units.value)
         sizes = [self.length(name.lower(), name, wall=True) for name in ("Width", "Depth")]
-        self._sizes = captioned(*sizes)
+        self.wall_height = LengthField("Height", wall=True)
+        self.bind(self.wall_height.committed, "wall_height", self.wall_height.length)
+        self._sizes = captioned(*sizes, self.wall_height)
         self._area = label(role="muted", wrap=False)
         self.add(self.first, self._sizes, row_of(self.units, None, self._area))
 
@@ -180,15 +182,18 @@ class RoomForm(Form):
         self.first.show_text(room.title)
         self.units.set_value(room.units)
         self.blockSignals(False)
-        self._sizes.setVisible(is_box(room.outline))
+        self.wall_height.show_length(room.wall_height, room.units)
         for field, made in self.lengths.items():
+            if cell := made.parentWidget():
+                cell.setVisible(is_box(room.outline))
             made.show_length(walls(room.outline)[_wall_for(room, field)].length, room.units)
         self._area.setText(show_area(signed_area(room.outline), room.units))
 
     def changed(self, room: Room, field: str, value: Any) -> Room:
         if field in self.lengths:
             return edits.set_wall_length(room, _wall_for(room, field), value)
-        return room.replace(**{field: value})
+        level = {"wall_heights": ()} if field == "wall_height" else {}
+        return room.replace(**{field: value}, **level)
 
 
 class RoomRules(Form):

@@ -15,6 +15,8 @@ from ..painting.picture import draw_picture
 from ..painting.plan import PlanPainter
 from .drags import lined_up
 
+OUTLINED = "Draw walls"
+"""What Undo calls the edit."""
 ARROWS: dict[int, Point] = {
     Qt.Key.Key_Right: (1, 0),
     Qt.Key.Key_Down: (0, 1),

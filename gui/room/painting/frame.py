@@ -53,7 +53,10 @@ class Backdrop:
                 draw_picture(still, room.picture)
                 still.pieces(pieces)
                 still.dimensions(room, theme.window, selection.wall)
+                # The doors and windows of a picture show through the walls that were traced.
+                painter.setOpacity(0.55 if room.picture and room.picture.shown else 1)
                 still.walls(room)
+                painter.setOpacity(1)
                 still.labels([piece for piece in pieces if piece.id not in selection.ids])
         plan.painter.drawImage(0, 0, self._image)
 

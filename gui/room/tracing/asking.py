@@ -14,7 +14,7 @@ from ...toolkit import recent
 from ...toolkit.controls import button
 from ...toolkit.dialogs import tell
 from ..forms.dialogs import ShapeDialog, usual_units
-from ..painting.picture import pyramid_of
+from ..painting.picture import decoded
 from .reading import OnePage, encoded, pages_of
 from .scale import ScaleDialog
 
@@ -59,7 +59,7 @@ def ask_scale(parent: QWidget, source: Source, room: Room | None) -> Room | None
 def ask_new_scale(parent: QWidget, room: Room) -> Room | None:
     """Raises ``ValueError`` if the walls cannot follow."""
     assert room.picture is not None
-    page = OnePage(pyramid_of(room.picture.data, dark=False).image)
+    page = OnePage(decoded(room.picture.data, dark=False).image)
     dialog = ScaleDialog(parent, page, room.units, "Change")
     dialog.with_walls.show()
     if not dialog.ask():

@@ -15,6 +15,7 @@ from ...toolkit.controls import button, label, make_action, row_of, tool_button
 from ...toolkit.theme import Tone
 from ...toolkit.workspace import Workspace
 from ..canvas import RoomCanvas
+from ..gestures.outlining import OUTLINED
 from ..painting.picture import area_of
 from ..scene import Selection
 from .asking import ask_file, ask_new_scale, ask_scale
@@ -42,17 +43,18 @@ class Tracing(QObject):
         self.move.setCheckable(True)
         self.move.setToolTip("Drag the picture into line with the walls")
         trace, scale = button("Trace", self.begin), button("Scale…", self._ask_new_scale)
-        self._damaged = label("The picture that was saved with this room is damaged.", "error")
+        self.damaged = label("The picture that was saved with this room is damaged.", "error")
         self._controls = (
             row_of(self.shown, self.opacity, spacing=12),
             row_of(trace, scale, self.move),
         )
-        self.section = view.panel.section("Picture", *self._controls, self._damaged, at=0)
+        self.section = view.panel.section("Picture", *self._controls, self.damaged, at=0)
         remove = make_action(self, "Remove the picture", self._remove, icon="delete-outline")
         self.section.header.addWidget(tool_button(remove))
         self.shown.clicked.connect(self._toggle)
         self.opacity.valueChanged.connect(self._fade)
         plan.scene_changed.connect(self._follow)
+        plan.edited.connect(self._after_edit, Qt.ConnectionType.QueuedConnection)
         plan.installEventFilter(self)
 
     def take(self, source: Source) -> None:
@@ -97,14 +99,22 @@ class Tracing(QObject):
         if picture is None:
             self.move.setChecked(False)
             return
-        self._damaged.setVisible(area_of(picture).isEmpty())
+        self.damaged.setVisible(area_of(picture).isEmpty())
         for row in self._controls:
-            row.setVisible(self._damaged.isHidden())
+            row.setVisible(self.damaged.isHidden())
         self.show.setChecked(picture.shown)
         self.shown.setChecked(picture.shown)
         self.opacity.blockSignals(True)
         self.opacity.setValue(round(picture.opacity * 100))
         self.opacity.blockSignals(False)
+
+    def _after_edit(self, room: Room, title: str, _: object) -> None:
+        if room.picture and room.picture.shown and title == OUTLINED:
+            self._plan.zoom_to_fit()
+            text = "Now the doors and windows: right-click a wall where the picture shows one."
+            self._view.notice.say(
+                "Drag the doors and windows to their places." if room.openings else text
+            )
 
     def _lay(self, room: Room | None) -> None:
         if room is None:

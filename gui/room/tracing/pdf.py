@@ -17,7 +17,7 @@ _MARGIN = 120
 
 
 class PdfPages:
-    """Each page is drawn ``side`` pixels long, whatever its size on paper, and loses its margins."""
+    """Each page is drawn ``side`` pixels long, whatever its paper, and loses its margins."""
 
     def __init__(self, data: bytes, side: int) -> None:
         self._data, self._side = data, side

@@ -8,7 +8,7 @@ from PySide6.QtGui import QImage, QKeyEvent, QMouseEvent, QPainter, QPaintEvent,
 from ...toolkit.canvas import Canvas
 from ...toolkit.theme import LIGHT, faded, theme
 from ..gestures.outlining import ARROWS
-from ..painting.picture import Pyramid
+from ..painting.picture import Shrinker
 
 _GRIP, _TICK = 9.0, 11.0
 _LOUPE, _MAGNIFICATION = 120.0, 4.0
@@ -37,7 +37,7 @@ class Ruler(Canvas):
         self.show_image(image)
 
     def show_image(self, image: QImage) -> None:
-        self.image, self._pyramid, self.ends, self._moving = image, Pyramid(image), [], False
+        self.image, self._shrinker, self.ends, self._moving = image, Shrinker(image), [], False
         self.zoom_to_fit()
         self.changed.emit()
 
@@ -51,7 +51,7 @@ class Ruler(Canvas):
         with QPainter(self) as painter:
             painter.setRenderHint(QPainter.RenderHint.Antialiasing)
             painter.fillRect(self.rect(), theme().raised)
-            self._pyramid.draw(painter, self.transform().mapRect(self.content_rect()))
+            self._shrinker.draw(painter, self.transform().mapRect(self.content_rect()))
             if self.ends:
                 self._draw_line(painter, QLineF(*map(self.transform().map, self.ends)))
             if self._moving:
