@@ -10,7 +10,7 @@ import shapely
 from ....core.base.english import counted
 from ..building import INNER_WALL
 from ..catalogue import entry_of
-from ..document import Piece, PieceRule, Room
+from ..document import Opening, Piece, PieceRule, Room
 from ..footprints import footprint, shape_of
 from ..geometry import TOLERANCE
 from ..rules.allowances import SLIP, Cause, allowance, is_tap, nesting
@@ -33,7 +33,7 @@ class Forgiver:
         """``by_hand`` are the ids of the pieces that were placed in the other program."""
         for piece in room.pieces:
             if piece.fixture and piece.type != INNER_WALL and piece.id in by_hand:
-                self._note(Cause.BUILDING, piece)
+                self.note(Cause.BUILDING, piece)
         for change in (self._shaped, self._nested):
             near = _neighbours(room)
             pieces = (change(p, near[p.id]) if p.id in by_hand else p for p in room.pieces)
@@ -51,7 +51,7 @@ class Forgiver:
                 parts.append(count if cause is Cause.SLIP else f"{count} ({examples})")
         return f"forgiven: {'; '.join(parts)}" if parts else ""
 
-    def _note(self, cause: Cause, piece: Piece) -> None:
+    def note(self, cause: Cause, piece: Piece | Opening) -> None:
         self._names[cause][piece.id] = piece.name
 
     def _shaped(self, piece: Piece, neighbours: list[Piece]) -> Piece:
@@ -66,7 +66,7 @@ class Forgiver:
             core = shapely.Polygon(footprint(shaped)).buffer(-SLIP)
             if not any(core.intersects(shapely.Polygon(footprint(each))) for each in guests):
                 if shaped is not piece:
-                    self._note(Cause.SHAPE, piece)
+                    self.note(Cause.SHAPE, piece)
                 return shaped
         return piece
 
@@ -74,7 +74,7 @@ class Forgiver:
         """What is within another's box goes with it, and has no rules of its own."""
         for host in sorted(neighbours, key=lambda each: each.width * each.depth):
             if not piece.fixture and (cause := nesting(piece, host)):
-                self._note(cause, piece)
+                self.note(cause, piece)
                 return piece.replace(nests=True, rules=(PieceRule("stacked", target=host.id),))
         return piece
 
@@ -96,7 +96,7 @@ class Forgiver:
             if cause is Cause.SLIP:
                 self._names[cause][(*(each.id for each in pair), requirement.demand.code)] = ""
             else:
-                self._note(cause, min(pair, key=lambda p: (p.fixture, p.width * p.depth)))
+                self.note(cause, min(pair, key=lambda p: (p.fixture, p.width * p.depth)))
             if cause is Cause.BUILT_IN:
                 piece = pair[0]
                 hosts = [rule.target for rule in piece.rules if rule.kind == "stacked"]

@@ -16,6 +16,7 @@ from ....core.base.english import counted, listing
 from ...files.errors import InputError
 from ...files.source import Source
 from ..document import STOREY, Opening, Piece, Room
+from ..rules.allowances import Cause
 from .home_xml import Element, read_home
 from .sh3d_forgiving import Forgiver
 from .sh3d_openings import WALL_REACH, opening_in
@@ -55,6 +56,7 @@ class _Plan:
         self._elements = [each for each in home.ungrouped() if each.text("level") not in hidden]
         self._walls = self._all("wall")[:_MOST_THINGS]
         self._ids = count(1)
+        self._forgiver = Forgiver()
 
     def rooms(self) -> list[Room]:
         if self._hidden:
@@ -62,7 +64,7 @@ class _Plan:
         drafts = self._drafts()
         self._add_things(drafts)
         self._add_walls(drafts)
-        forgiver = Forgiver()
+        forgiver = self._forgiver
         rooms = [
             forgiver.forgive(*furnished(each.element, each.room, each.contents, self._source))
             for each in drafts
@@ -123,6 +125,8 @@ class _Plan:
                 found = _places(element, piece, level) or _exported_from(element, piece, drafts)
             for draft, thing in found:
                 draft.contents.append((element, thing))
+                if isinstance(thing, Opening) and element.tag != "doorOrWindow":
+                    self._forgiver.note(Cause.BUILDING, thing)
             if not found:
                 strays.append(piece.name)
         if strays:

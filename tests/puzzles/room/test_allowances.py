@@ -131,8 +131,12 @@ def test_arrange_works_round_what_is_built_in_and_takes_small_things_along():
 
 @pytest.mark.parametrize(
     ("name", "left"),
-    [("example6", ["overlap"] * 2), ("hometest", ["outside", "window"]), ("salamek", [])],
+    [
+        ("example6", {"Bed cherry", "Coffee table -4-"}),
+        ("hometest", {"Chair OBJ", "Mannequin"}),
+        ("salamek", set()),
+    ],
 )
 def test_public_plans_keep_only_their_real_faults(name, left):
     rooms = read(Source.from_path(shared(f"data/rooms/{name}.Home.xml")))
-    assert sorted(each.rule for room in rooms for each in check(room)) == left
+    assert {each.items[0] for room in rooms for each in check(room)} == left
