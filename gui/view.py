@@ -7,7 +7,7 @@ from importlib import import_module
 from pathlib import Path
 from typing import Any, ClassVar
 
-from PySide6.QtCore import QRectF, QSizeF
+from PySide6.QtCore import QRectF, QSizeF, Signal
 from PySide6.QtGui import QPagedPaintDevice, QPainter
 from PySide6.QtWidgets import QWidget
 
@@ -39,6 +39,9 @@ class View(Workspace[D]):
     keys: ClassVar[Sequence[tuple[str, str]]] = ()
     """Keys and gestures that are not in a menu, with what they do, for the shortcuts sheet."""
     solve_title: ClassVar[str] = "Solve"
+
+    trace_requested = Signal(object)
+    """The user wants a picture that was no use here traced as a floor plan."""
 
     def __init__(self, session: Session[D], jobs: Jobs) -> None:
         super().__init__(session, jobs)

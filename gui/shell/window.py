@@ -5,7 +5,7 @@ from __future__ import annotations
 from pathlib import Path
 from typing import Any
 
-from PySide6.QtCore import QByteArray, QMimeData, QSettings, QSize
+from PySide6.QtCore import QByteArray, QMimeData, QSettings, QSize, Qt
 from PySide6.QtGui import QCloseEvent, QDragEnterEvent, QDropEvent, QUndoGroup
 from PySide6.QtWidgets import (
     QApplication,
@@ -117,6 +117,7 @@ class MainWindow(QMainWindow):
         session.state_changed.connect(self._show_names)
         session.moved.connect(self._current_changed)
         tab.mode_changed.connect(self._rebuild_menus)
+        tab.view.trace_requested.connect(self._trace, Qt.ConnectionType.QueuedConnection)
         close = make_action(tab, "Close", self._close_sender, icon="close")
         cross = tool_button(close)
         cross.setIconSize(QSize(13, 13))
@@ -196,7 +197,11 @@ class MainWindow(QMainWindow):
             tell(self, f"This cannot be pasted.\n\n{error}")
 
     def _open_source(self, source: Source) -> None:
-        if source.is_picture and self.tab and self.tab.view.take_picture(source):
+        plan = source.is_pdf and self.tab and self.tab.session.kind.name == "room"
+        if (source.is_picture or plan) and self.tab and self.tab.view.take_picture(source):
+            return
+        if source.is_pdf:
+            self._trace(source)
             return
         # A picture takes longer than a frame to read, so an empty sudoku has a worker do it.
         documents = [kind_named("sudoku").new()] if source.is_picture else read(source)
@@ -211,6 +216,19 @@ class MainWindow(QMainWindow):
         if source.warnings:
             sentences = (f"{capitalised(each).rstrip('.')}." for each in source.warnings[:20])
             tab.view.notice.say("\n".join(sentences), Tone.WARNING)
+
+    def _trace(self, picture: Source) -> None:
+        """Start a room on a picture. An empty sudoku that had tried to read it makes way."""
+        asker = self.tab if picture.is_picture else None
+        try:
+            room = view_type(kind_named("room")).ask_traced(picture, self)
+        except InputError as error:
+            tell(self, f"This cannot be traced.\n\n{error}")
+            return
+        if room is not None:
+            self.add(Session([room])).session.mark_unsaved()
+            if asker and not asker.session.modified:
+                self._remove(asker)
 
     def _close_sender(self) -> None:
         tab = self.sender().parent()

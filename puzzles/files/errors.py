@@ -31,6 +31,10 @@ class InputError(ValueError):
         return f"{', '.join(place)}: {self.cause}" if place else self.cause
 
 
+class BadPictureError(InputError):
+    """A picture cannot be decoded at all, whatever it shows."""
+
+
 @contextmanager
 def on_line(line: int | None, subject: str = "", column: int | None = None) -> Iterator[None]:
     """Report a bad value, or a part of a document that refuses itself, as on ``line``."""

@@ -2,10 +2,12 @@
 
 from __future__ import annotations
 
+from functools import partial
+
 from PySide6.QtGui import QImage, QPainter
 
 from ....core.base.english import capitalised, counted
-from ....puzzles.files.errors import InputError
+from ....puzzles.files.errors import BadPictureError, InputError
 from ....puzzles.files.source import Source
 from ....puzzles.grid.check import violations
 from ....puzzles.grid.photo import attempt
@@ -46,7 +48,8 @@ class Review(Extension[GridView]):
         if any(grid.values) or grid.marks or not grid.plain or view.work.running:
             return False
         view.notice.clear()
-        view.work.start("Reading the picture", attempt, picture.data, on_done=self._show)
+        show = partial(self._show, picture)
+        view.work.start("Reading the picture", attempt, picture.data, on_done=show)
         return True
 
     @property
@@ -97,10 +100,12 @@ class Review(Extension[GridView]):
     def show_step(self, player: Player | None) -> None:
         self.section.setVisible(self.showing)
 
-    def _show(self, reading: Reading | InputError) -> None:
+    def _show(self, picture: Source, reading: Reading | InputError) -> None:
         view = self.view
         if isinstance(reading, InputError):
-            view.notice.say(f"{capitalised(reading.cause)}. {_RETRY}", Tone.WARNING)
+            trace = ("Trace it as a floor plan", partial(view.trace_requested.emit, picture))
+            offer = None if isinstance(reading, BadPictureError) else trace
+            view.notice.say(f"{capitalised(reading.cause)}. {_RETRY}", Tone.WARNING, offer)
             return
         self._image = QImage.fromData(reading.picture)
         view.edit(reading.grid, "Read a picture")

@@ -18,7 +18,8 @@ from ..painting.picture import decoded
 from .reading import OnePage, encoded, pages_of
 from .scale import ScaleDialog
 
-_FILTERS = "Pictures and PDFs (*.png *.jpg *.jpeg *.pdf *.webp *.bmp *.gif);;All files (*)"
+_PATTERNS = "*.png *.jpg *.jpeg *.pdf *.webp *.bmp *.gif *.tif *.tiff *.heic"
+_FILTERS = f"Pictures and PDFs ({_PATTERNS});;All files (*)"
 
 
 def offer_to_trace(dialog: ShapeDialog) -> QPushButton:

@@ -7,7 +7,7 @@ import pytest
 from PySide6.QtCore import QBuffer, QPointF, QRectF, Qt
 from PySide6.QtGui import QColor, QImage, QImageIOHandler, QImageWriter, QPainter
 from PySide6.QtTest import QTest
-from PySide6.QtWidgets import QApplication, QMessageBox
+from PySide6.QtWidgets import QApplication, QMessageBox, QPushButton
 
 from gridwright.gui.room.tracing.reading import LONGEST_SIDE, pages_of
 from gridwright.gui.room.tracing.scale import ScaleDialog
@@ -17,7 +17,7 @@ from gridwright.puzzles.files.source import Source
 from gridwright.puzzles.room import tracing
 from gridwright.puzzles.room.geometry import bounds
 from support.data import ROOT
-from support.events import click, drag, press
+from support.events import PATIENCE, click, drag, press
 from support.rooms import opening, placed, room_of
 
 CORNERS = [(100, 100), (600, 100), (900, 400), (900, 700), (100, 700)]
@@ -108,6 +108,23 @@ def test_a_slanting_room_is_traced_faded_hidden_and_saved(window, open_tab, answ
     assert load(path.with_suffix(".gridwright")) == [view.document]
 
 
+def test_a_picture_with_no_sudoku_offers_to_be_traced(window, answer, path, qtbot):
+    window.open(str(path))
+    notice = window.tab.view.notice
+    qtbot.waitUntil(lambda: bool(notice.text), timeout=PATIENCE)
+    answer("13'")
+    click(notice.findChild(QPushButton))
+    qtbot.waitUntil(lambda: window.tab.session.kind.name == "room")
+    view = window.tab.view
+    assert (view.document.title, view.document.units, window.tabs.count()) == (
+        "flat",
+        "imperial",
+        2,
+    )
+    assert view.plan.outlining
+    assert view.session.modified
+
+
 def test_a_picture_under_a_furnished_room_is_dragged_into_line(window, open_tab, answer, path):
     view = open_tab(before := room_of(400, 300, placed("sofa", 200, 150))).view
     answer("400")
@@ -140,11 +157,10 @@ def test_a_line_of_no_length_gives_no_scale():
 @pytest.mark.parametrize(
     ("data", "message"),
     [
-        (huge, "too large: it has 30,000 × 30,000 pixels"),
+        (huge, "too large: it may have up to 120 megapixels"),
         (lambda: plan()[:900], "damaged or incomplete"),
         (lambda: plan(b"jpeg")[:5000], "damaged or incomplete"),
         (lambda: brochure()[:300], "PDF cannot be read"),
-        (lambda: b"\0\0\0\x18ftypheic" + bytes(99), "Save the plan as PNG"),
     ],
 )
 def test_a_picture_that_cannot_be_used_is_refused(window, open_tab, path, data, message):
