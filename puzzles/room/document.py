@@ -97,6 +97,10 @@ class Piece(Part, frozen=True, kw_only=True):
     """Whether it may be within the box of what it is over or under, like a hob in a worktop."""
     imported_at: Pose | None = None
     """Where another program's plan had it, if it seems to break a rule there and does not."""
+    overhang: float = 0.0
+    """How far past the outline it reached in that plan without meeting a wall."""
+    assembly: int = 0
+    """Shared by the parts from which that plan built one thing."""
 
     def __post_init__(self) -> None:
         _require("a piece's width and depth", SHORTEST, LONGEST, self.width, self.depth)

@@ -7,13 +7,13 @@ from contextlib import contextmanager
 from typing import Any
 
 import numpy as np
-from PySide6.QtCore import QRect
+from PySide6.QtCore import QMargins, QPoint, QRect
 from PySide6.QtGui import QImage
 
 from ....puzzles.files.errors import InputError
 
 _PAPER = 245
-_MARGIN = 120
+_MARGINS = QMargins(120, 120, 120, 120)
 
 
 class PdfPages:
@@ -52,10 +52,5 @@ class PdfPages:
 def _inked(pixels: bytes, height: int) -> QRect:
     """What is not blank paper, with a margin. Of a blank page, all."""
     ink = np.frombuffer(pixels, np.uint8).reshape(height, -1, 4)[..., 1] < _PAPER
-    (left, right), (top, bottom) = (
-        (int(line.argmax()), len(line) - int(line[::-1].argmax()))
-        for line in (ink.any(0), ink.any(1))
-    )
-    return QRect(left, top, right - left, bottom - top).adjusted(
-        -_MARGIN, -_MARGIN, _MARGIN, _MARGIN
-    )
+    xs, ys = (np.flatnonzero(ink.any(axis)).tolist() or [0, ink.shape[1 - axis]] for axis in (0, 1))
+    return QRect(QPoint(xs[0], ys[0]), QPoint(xs[-1], ys[-1])) + _MARGINS

@@ -27,6 +27,8 @@ class Element:
     attributes: dict[str, str]
     line: int | None
     children: list[Element] = field(default_factory=list)
+    group: int = 0
+    """A number that the members of one ``furnitureGroup`` share."""
 
     def text(self, name: str, default: str = "") -> str:
         return self.attributes.get(name, default)
@@ -83,6 +85,9 @@ class _Builder(ContentHandler):
         if self._count > _MOST_ELEMENTS or len(self.path) > _DEEPEST:
             cause = f"a plan may have {_MOST_ELEMENTS:,} elements, nested {_DEEPEST} deep"
             raise InputError(cause, element.line)
+        if self.path[-1].tag == "furnitureGroup":
+            siblings = self.path[-1].children
+            element.group = siblings[0].group if siblings else self._count
         self.path[-1].children.append(element)
         self.path.append(element)
 

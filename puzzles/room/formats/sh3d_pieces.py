@@ -62,6 +62,8 @@ def piece_of(element: Element, id_: int) -> Piece:
         locked=not element.flag("movable", True),
     ).posed(Pose(element.number("x"), element.number("y"), angle))
     piece = _as_building(element, typed := _as_furniture(element, piece)) or typed
+    # Grouped pieces of known types, such as a table and its chairs, are still several things.
+    piece = piece if piece.type else piece.replace(assembly=element.group)
     return mirrored(piece) if element.flag("modelMirrored", False) else piece
 
 

@@ -23,7 +23,7 @@ from .sh3d_openings import WALL_REACH, opening_in
 from .sh3d_outlines import outline_of, rooms_within
 from .sh3d_pieces import is_opening, piece_of
 from .sh3d_rules import Contents, furnished, our_note
-from .sh3d_walls import ends_of, obstacles, with_heights
+from .sh3d_walls import ends_of, obstacles, with_heights, with_overhang
 
 _MOST_ROOMS = 500
 _MOST_THINGS = 20_000
@@ -144,6 +144,9 @@ class _Plan:
             near = [wall for wall in near if self._floor(wall) == self._floor(draft.element)]
             with _blaming(draft.element):
                 draft.room = with_heights(draft.room, near, usual)
+                for at, (element, thing) in enumerate(draft.contents):
+                    if isinstance(thing, Piece):
+                        draft.contents[at] = element, with_overhang(thing, draft.room, near, usual)
                 for piece in obstacles(draft.element, draft.room, near, usual):
                     inner = piece.replace(id=next(self._ids))
                     draft.contents.append((Element("wall", {}, None), inner))

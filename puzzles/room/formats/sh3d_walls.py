@@ -10,6 +10,7 @@ import shapely
 from ..building import INNER_WALL, Wall, corners, polygons, walls
 from ..document import Piece, Room
 from ..geometry import Point, Pose, angle_between
+from ..rules.allowances import SLIP, overhang
 from .home_xml import Element
 
 _REACH = 20.0
@@ -49,6 +50,22 @@ def obstacles(
             if shapely.Polygon(hole).area > _SHORTEST**2:
                 a, b, c, d, _ = corners(shapely.oriented_envelope(hole))
                 yield _block(_between(a, d), _between(b, c), math.dist(a, d), room.wall_height)
+
+
+def with_overhang(piece: Piece, room: Room, built: Sequence[Element], usual: float) -> Piece:
+    """A room's outline is only that of its floor, which may run on into the next room's with no
+    wall between. Where no wall is drawn near the room at all, the outline stands for them."""
+    box = shapely.Polygon(piece.placed_box)
+    beyond = box.buffer(-SLIP, join_style="mitre") - shapely.Polygon(room.outline)
+    if piece.fixture or not built or beyond.is_empty:
+        return piece
+    for wall in built:
+        line, half = shapely.LineString(ends_of(wall)), wall.number("thickness") / 2
+        bulge = abs(math.tan(wall.number("arcExtent", 0) / 4)) * line.length / 2
+        over = piece.elevation >= _height_at(wall, (piece.x, piece.y), usual) - SLIP
+        if not over and line.distance(beyond) <= half + bulge:
+            return piece
+    return piece.replace(overhang=round(overhang(room, piece), 1))
 
 
 def ends_of(wall: Element) -> list[Point]:

@@ -49,6 +49,8 @@ class Cause(Enum):
     TUCKED = ("thing under a table or counter", "things under a table or counter")
     BUILT_IN = ("built-in thing at a window, now locked", "built-in things at windows, now locked")
     CLEARS = ("thing under stairs or over a slope", "things under stairs or over a slope")
+    OPEN = ("thing across an edge with no wall", "things across an edge with no wall")
+    ASSEMBLED = ("part of a group", "parts of groups")
     SHAPE = ("box taken to be an L", "boxes taken to be an L")
     BUILDING = ("part of the building", "parts of the building")
 
@@ -71,6 +73,8 @@ def allowance(room: Room, requirement: Requirement, pose: Pose, other_pose: Pose
         return Cause.BUILT_IN
     if shortfall <= SLIP + TOLERANCE:
         return Cause.SLIP
+    if code == "outside" and 0 < overhang(room, piece.posed(pose)) <= piece.overhang + TOLERANCE:
+        return Cause.OPEN
     if isinstance(opening, Opening) and opening.sill + opening.height - piece.elevation <= SLIP:
         return Cause.SLIP
     if code == "door":
@@ -107,6 +111,13 @@ def nesting(guest: Piece, host: Piece) -> Cause | None:
     return Cause.TUCKED if table and guest.top <= host.top - SLIP else None
 
 
+def overhang(room: Room, piece: Piece) -> float:
+    """How far from the floor the corners are of what lies outside the outline."""
+    floor = shapely.Polygon(room.outline)
+    beyond = shapely.points(shapely.get_coordinates(shapely.Polygon(piece.placed_box) - floor))
+    return float(shapely.distance(beyond, floor).max(initial=0))
+
+
 def is_tap(piece: Piece) -> bool:
     named = bool(_TAP.search(" ".join(words_of(piece.name)).partition(" with ")[0]))
     return named and max(piece.width, piece.depth) <= _TINY[0]
@@ -127,6 +138,8 @@ def _between(one: Piece, other: Piece, depth: float) -> Cause | None:
     shared = min(one.top - other.elevation, other.top - one.elevation)
     if min(depth, shared) <= SLIP + TOLERANCE or _is_thick_rug(one) or _is_thick_rug(other):
         return Cause.SLIP
+    if one.assembly and one.assembly == other.assembly:
+        return Cause.ASSEMBLED
     for guest, host in ((one, other), (other, one)):
         if cause := nesting(guest, host):
             return cause

@@ -18,8 +18,12 @@ from support.plans import WINDOW, imported, thing, wall
 WARDROBE, BED, DESK, UNIT = (100, 60, 200), (160, 200, 55), (140, 70, 74), (60, 60, 90)
 STAIRS = thing("Staircase", (90, 300, 260), 45, 150)
 SLOPE = wall((100, 200), (400, 200), height=40, heightAtEnd=240)
+WALLS = [wall((0, -5), (800, -5)), wall((505, 0), (505, 150))]
+GROUP = "<furnitureGroup name='Group'>{}{}</furnitureGroup>"
 
 FORGIVEN = {
+    "open plan": [*WALLS, thing("Sofa", (200, 90, 85), 450, 300)],
+    "made of boxes": [GROUP.format(thing("Box", UNIT), thing("Box", UNIT, 280))],
     "slip into a wall": [thing("Wardrobe", WARDROBE, 100, 27)],
     "slip into a neighbour": [thing("Wardrobe", WARDROBE, 100), thing("Closet", WARDROBE, 197.5)],
     "slip downwards": [thing("Chest", UNIT), thing("Cabinet", UNIT, 270, elevation=88)],
@@ -46,6 +50,8 @@ FORGIVEN = {
     "over a slope": [SLOPE, thing("Wall shelf", (80, 24, 20), 140, elevation=120)],
 }
 REAL = {
+    "beside the gap in a wall": [*WALLS, thing("Sofa", (200, 90, 85), 450, 170)],
+    "grouped furniture": [GROUP.format(thing("Bed", BED), thing("Wardrobe", WARDROBE, 300))],
     "4 cm into a wall": [thing("Wardrobe", WARDROBE, 100, 26)],
     "4 cm into another": [thing("Wardrobe", WARDROBE, 100), thing("Closet", WARDROBE, 196)],
     "the same place": [thing("Armchair", (80, 80, 85))] * 2,
