@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import itertools
 import math
+from collections import defaultdict
 from functools import lru_cache
 from typing import NamedTuple
 
@@ -92,11 +93,26 @@ def heights_along(room: Room, outline: tuple[Point, ...]) -> tuple[tuple[float, 
     return tuple(found)
 
 
+def turn_at(outline: tuple[Point, ...], corner: int) -> float:
+    """How far clockwise the walls turn there: 90 in the corner of a rectangle."""
+    sides = walls(outline)
+    return (sides[corner % len(sides)].frame.angle - sides[corner - 1].frame.angle) % 360
+
+
 def is_inner_corner(outline: tuple[Point, ...], corner: int) -> bool:
     """Whether the walls meet there so that furniture can stand in the angle."""
-    sides = walls(outline)
-    turn = (sides[corner % len(sides)].frame.angle - sides[corner - 1].frame.angle) % 360
-    return 45 <= turn <= 135
+    return 45 <= turn_at(outline, corner) <= 135
+
+
+@lru_cache(maxsize=16)
+def slants(outline: tuple[Point, ...]) -> list[float]:
+    """The walls' angles less their quarter turns, each once, that with the most wall first."""
+    lengths: defaultdict[float, float] = defaultdict(float)
+    for wall in walls(outline):
+        slant = round(wall.frame.angle % 90, 9) % 90
+        same = (each for each in lengths if abs((each - slant + 45) % 90 - 45) < 1e-4)
+        lengths[next(same, slant)] += wall.length
+    return sorted(lengths, key=lambda slant: -lengths[slant])
 
 
 def solid_stretches(room: Room, index: int) -> list[tuple[float, float]]:

@@ -6,12 +6,15 @@ import re
 import tomllib
 import unicodedata
 from functools import cache
+from typing import Literal
 
 import msgspec
 
 from ...assets import FOLDER
 from ..document import Part
 from .document import Piece, PieceRule, Shape, Side
+
+KitchenPart = Literal["", "worktop", "corner", "sink", "cooker", "machine", "tall", "wall"]
 
 
 class Entry(Part, frozen=True, kw_only=True):
@@ -24,6 +27,8 @@ class Entry(Part, frozen=True, kw_only=True):
     arms: tuple[float, float] | None = None
     symbol: str = "plain"
     role: str = ""
+    seat: str = ""
+    kitchen: KitchenPart = ""
     used_from: tuple[Side, ...] = ()
     words: tuple[str, ...] = ()
     elevation: float = 0.0
@@ -34,7 +39,7 @@ class Entry(Part, frozen=True, kw_only=True):
 
     @property
     def takes_chairs(self) -> bool:
-        return self.role in ("table", "desk")
+        return self.role in ("table", "desk", "island")
 
 
 _UNKNOWN = Entry(name="")

@@ -12,7 +12,8 @@ from shapely.geometry.base import BaseGeometry
 
 from ...core.base.english import listing
 from .document import Piece, Room
-from .geometry import TOLERANCE, Point, Pose, distance, penetration, shortest_line
+from .footprints import floor_of, footprint, form_of
+from .geometry import TOLERANCE, Point, Pose, deepest, distance, shortest_line
 from .lengths import show_length
 from .rules.allowances import allowance
 from .rules.requirement import BUILDING, Apart, Demand, Inside, Requirement, Spaced, pose_at
@@ -34,14 +35,6 @@ class RoomViolation(NamedTuple):
     ids: tuple[int, ...]
     patch: BaseGeometry | None = None
     line: tuple[Point, Point] | None = None
-
-
-def unmet(requirements: Iterable[Requirement], poses: Sequence[Pose]) -> list[Requirement]:
-    return [
-        each
-        for each in requirements
-        if each.shortfall(poses[each.subject], pose_at(poses, each.other)) > TOLERANCE
-    ]
 
 
 def violations(room: Room) -> list[RoomViolation]:
@@ -125,7 +118,6 @@ def _describe(room: Room, requirement: Requirement, pose: Pose, other_pose: Pose
         each for each in (piece.id, other.id if other else demand.opening) if each is not None
     )
     shortfall = requirement.shortfall(pose, other_pose)
-    footprint = pose.place(piece.box)
 
     def violation(message: str) -> RoomViolation:
         return RoomViolation(demand, demand.code, message, ids)
@@ -134,8 +126,7 @@ def _describe(room: Room, requirement: Requirement, pose: Pose, other_pose: Pose
         return show_length(amount, room.units, bare=bare)
 
     if isinstance(requirement, Spaced):
-        targets = [other_pose.place(target) for target in requirement.targets]
-        line = shortest_line(footprint, min(targets, key=lambda each: distance(footprint, each)))
+        line = shortest_line(*min(requirement.pairs(pose, other_pose), key=lambda p: distance(*p)))
         away = length(requirement.distance(pose, other_pose), bare=True)
         return violation(f"{demand.text}; it is {away} away")._replace(line=line)
     if not isinstance(requirement, Apart | Inside):
@@ -146,13 +137,14 @@ def _describe(room: Room, requirement: Requirement, pose: Pose, other_pose: Pose
             else "it needs turning"
         )
         return violation(f"{demand.text}; {how}")
-    shape = shapely.polygons(pose.place(requirement.shape))
+    shape = floor_of(pose.place_all(requirement.shape))
     if isinstance(requirement, Inside):
         patch = shape - shapely.Polygon(room.outline)
     else:
-        patch = shape & shapely.polygons(other_pose.place(requirement.other_shape))
+        patch = shape & floor_of(other_pose.place_all(requirement.other_shape))
     if demand.code == "space":
-        left = 0.0 if patch.is_empty else patch.distance(shapely.polygons(footprint))
+        body = shapely.Polygon(footprint(piece.posed(pose)))
+        left = 0.0 if patch.is_empty else patch.distance(body)
         culprit = the(other) if other else "the wall"
         found = violation(f"{demand.text}; {culprit} leaves {length(left, bare=True)}")
     elif demand.code == "outside" and patch.area > shape.area * 0.999:
@@ -175,7 +167,8 @@ def _describe(room: Room, requirement: Requirement, pose: Pose, other_pose: Pose
 
 
 def _collision(room: Room, one: Piece, other: Piece, shortfall: float) -> tuple[str, str]:
-    depth = min(penetration(one.placed_box, other.placed_box), shortfall)
+    bodies = (each.pose.place_all(form_of(each).parts) for each in (one, other))
+    depth = min(deepest(*bodies), shortfall)
     if depth > TOLERANCE:
         return "overlap", f"{one.name} overlaps {the(other)} by {_roughly(room, depth)}"
     needed = show_length(room.gap, room.units)

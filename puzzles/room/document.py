@@ -153,6 +153,10 @@ class Piece(Part, frozen=True, kw_only=True):
         """Whether it stands where it was imported, and no solver will move it."""
         return not self.movable and self.imported_at == self.pose
 
+    def unplaced(self) -> Piece:
+        """Equal for pieces that differ only in what they are called and where they stand."""
+        return self.replace(id=0, name="", x=0, y=0, angle=0, imported_at=None)
+
     def posed(self, pose: Pose) -> Piece:
         # The second remainder is for a tiny negative angle, which the first rounds up to 360.
         return self.replace(x=pose.x, y=pose.y, angle=pose.angle % 360 % 360)

@@ -8,10 +8,23 @@ from functools import lru_cache
 from typing import NamedTuple
 
 import shapely
+from shapely.geometry.base import BaseGeometry
 
 from .catalogue import entry_of
 from .document import Piece, Shape
-from .geometry import ARC_ERROR, Convex, Point, box, centred_box, hull, signed_area
+from .geometry import (
+    ARC_ERROR,
+    Bounds,
+    Convex,
+    Parts,
+    Point,
+    bounds,
+    box,
+    centred_box,
+    hull,
+    is_box,
+    signed_area,
+)
 
 _WIDEST_ARM = 0.9
 _MOST_SIDES = 64
@@ -21,14 +34,19 @@ class Form(NamedTuple):
     """A shape about the centre of its box, with the front at +y."""
 
     outline: tuple[Point, ...]
-    """Clockwise. That of an ellipse holds all of it, and strays by ``ARC_ERROR`` at most."""
-    parts: tuple[Convex, ...]
+    """Clockwise. That of an ellipse holds all of it, and strays by half of ``ARC_ERROR``."""
+    parts: Parts
     """Convex, and together the same floor as the outline. They may overlap."""
 
 
 def footprint(piece: Piece) -> tuple[Point, ...]:
     """The outline of the floor that a piece covers where it stands, clockwise."""
     return piece.pose.place(form_of(piece).outline)
+
+
+def floor_of(parts: Parts) -> BaseGeometry:
+    polygons = [shapely.Polygon(part) for part in parts]
+    return polygons[0] if len(polygons) == 1 else shapely.union_all(polygons)
 
 
 def form_of(piece: Piece) -> Form:
@@ -50,6 +68,30 @@ def arms_of(piece: Piece) -> tuple[float, float]:
     """The width of an L's arm that comes forward, and the depth of the one along its back."""
     across, down = piece.arms or entry_of(piece).arms or (piece.width / 2, piece.depth / 2)
     return min(across, piece.width * _WIDEST_ARM), min(down, piece.depth * _WIDEST_ARM)
+
+
+def nook_of(piece: Piece) -> Bounds | None:
+    """The part of an L's box that it leaves free. None for any other shape."""
+    if (shape := shape_of(piece)) not in ("l-left", "l-right"):
+        return None
+    u, v, (across, down) = piece.width / 2, piece.depth / 2, arms_of(piece)
+    return (-u, down - v, u - across, v) if shape == "l-right" else (across - u, down - v, u, v)
+
+
+def padded(piece: Piece, by: float) -> Parts:
+    """Its parts, each with its edges moved outwards."""
+    return tuple(grown(part, by) for part in form_of(piece).parts)
+
+
+@lru_cache(maxsize=1024)
+def grown(shape: Convex, by: float) -> Convex:
+    if not by:
+        return shape
+    if is_box(shape):
+        left, top, right, bottom = bounds(shape)
+        return box(left - by, top - by, right + by, bottom + by)
+    wider = shapely.Polygon(shape).buffer(by, join_style="mitre", mitre_limit=1.5)
+    return hull((x, y) for x, y in wider.exterior.coords)
 
 
 @lru_cache(maxsize=2048)
@@ -75,7 +117,7 @@ def _form(
 
 def _ellipse(u: float, v: float) -> Convex:
     """Tangents, four of which are the sides of the box."""
-    needed = math.pi / math.acos(max(u, v) / (max(u, v) + ARC_ERROR))
+    needed = math.pi / math.acos(max(u, v) / (max(u, v) + ARC_ERROR / 2))
     quarter = min(max(2, math.ceil(needed / 4)), _MOST_SIDES // 4)
     step = math.pi / 2 / quarter
     angles = [(at + 0.5) * step for at in range(quarter)]
@@ -85,7 +127,7 @@ def _ellipse(u: float, v: float) -> Convex:
     return (*half, *[(-x, -y) for x, y in half])
 
 
-def _convex_parts(outline: tuple[Point, ...]) -> tuple[Convex, ...]:
+def _convex_parts(outline: tuple[Point, ...]) -> Parts:
     """Triangles, joined for as long as they stay convex (Hertel and Mehlhorn, 1983)."""
     triangles = shapely.get_parts(shapely.constrained_delaunay_triangles(shapely.Polygon(outline)))
     parts = [hull((x, y) for x, y in each.exterior.coords) for each in triangles]

@@ -10,6 +10,8 @@ from typing import NamedTuple
 Point = tuple[float, float]
 Convex = tuple[Point, ...]
 """The corners of a convex polygon, clockwise. Two points are a segment."""
+Parts = tuple[Convex, ...]
+"""A shape that need not be convex, as the union of some that are."""
 Bounds = tuple[float, float, float, float]
 """Left, top, right and bottom."""
 HalfPlane = tuple[float, float, float]
@@ -20,6 +22,8 @@ TOLERANCE = 0.1
 ARC_ERROR = 0.5
 """How far the polygon that stands for a curve strays from it."""
 
+_NOISE = 1e-7
+_FEW_PAIRS = 16
 _QUARTER_TURNS = {0: (1.0, 0.0), 90: (0.0, 1.0), 180: (-1.0, 0.0), 270: (0.0, -1.0)}
 
 
@@ -36,6 +40,9 @@ class Pose(NamedTuple):
         x, y = self.x, self.y
         return tuple([(x + u * cos - v * sin, y + u * sin + v * cos) for u, v in shape])
 
+    def place_all(self, parts: Iterable[Convex]) -> Parts:
+        return tuple([self.place(part) for part in parts])
+
     def at(self, u: float, v: float) -> Point:
         return self.place([(u, v)])[0]
 
@@ -43,6 +50,15 @@ class Pose(NamedTuple):
         """The inverse of :meth:`at`."""
         cos, sin = direction(self.angle)
         return (x - self.x) * cos + (y - self.y) * sin, (y - self.y) * cos - (x - self.x) * sin
+
+    def then(self, relative: Pose) -> Pose:
+        """Where a pose that is given relative to this one lies."""
+        x, y = self.at(relative.x, relative.y)
+        return Pose(round(x, 7), round(y, 7), round(self.angle + relative.angle, 9) % 360)
+
+    def towards(self, other: Pose) -> Pose:
+        """The inverse of :meth:`then`."""
+        return Pose(*self.local(other.x, other.y), round(other.angle - self.angle, 9) % 360)
 
 
 ORIGIN = Pose()
@@ -79,9 +95,9 @@ def is_box(shape: Convex) -> bool:
     if len(shape) != 4:
         return False
     (ax, ay), (bx, by), (cx, cy), (dx, dy) = shape
-    return (ay == by and bx == cx and cy == dy and dx == ax) or (
-        ax == bx and by == cy and cx == dx and dy == ay
-    )
+    if abs(ay - by) + abs(bx - cx) + abs(cy - dy) + abs(dx - ax) < _NOISE:
+        return True
+    return abs(ax - bx) + abs(by - cy) + abs(cx - dx) + abs(dy - ay) < _NOISE
 
 
 def edges(points: Sequence[Point]) -> list[tuple[Point, Point]]:
@@ -116,10 +132,34 @@ def negated(shape: Convex) -> Convex:
 
 
 def minkowski_sum(one: Convex, other: Convex) -> Convex:
+    """The edges of both, laid end to end in the order of their directions."""
+    a, b = bounds(one), bounds(other)
     if is_box(one) and is_box(other):
-        a, b = bounds(one), bounds(other)
         return box(a[0] + b[0], a[1] + b[1], a[2] + b[2], a[3] + b[3])
-    return hull((ax + bx, ay + by) for ax, ay in one for bx, by in other)
+    steps = [(bx - ax, by - ay) for each in (one, other) for (ax, ay), (bx, by) in edges(each)]
+    points, x, y, last = [], 0.0, 0.0, -math.inf
+    for heading, dx, dy in sorted([(math.atan2(dy, dx), dx, dy) for dx, dy in steps]):
+        if heading - last > _NOISE and abs(dx) + abs(dy) > _NOISE:
+            points.append((x, y))
+            last = heading
+        x, y = x + dx, y + dy
+    left, top, _, _ = bounds(points)
+    dx, dy = a[0] + b[0] - left, a[1] + b[1] - top
+    return tuple([(round(x + dx, 9), round(y + dy, 9)) for x, y in points])
+
+
+def clipped(shape: Convex, plane: HalfPlane) -> Convex:
+    """The part that the half-plane holds, which may be nothing."""
+    a, b, c = plane
+    kept = []
+    for (ax, ay), (bx, by) in edges(shape) if shape else ():
+        here, there = a * ax + b * ay - c, a * bx + b * by - c
+        if here <= 0:
+            kept.append((ax, ay))
+        if here * there < 0:
+            share = here / (here - there)
+            kept.append((ax + share * (bx - ax), ay + share * (by - ay)))
+    return tuple(kept)
 
 
 def half_planes(shape: Convex) -> list[HalfPlane]:
@@ -137,11 +177,19 @@ def penetration(one: Convex, other: Convex) -> float:
     depth = min(a[2] - b[0], b[2] - a[0], a[3] - b[1], b[3] - a[1])
     if depth <= 0 or (is_box(one) and is_box(other)):
         return depth
+    if len(one) * len(other) > _FEW_PAIRS:
+        # It is the depth of the origin in their difference, which takes one pass to find.
+        return min([c for _, _, c in half_planes(minkowski_sum(one, negated(other)))])
     return min(
         c - min([nx * x + ny * y for x, y in second])
         for first, second in ((one, other), (other, one))
         for nx, ny, c in half_planes(first)
     )
+
+
+def deepest(one: Parts, other: Parts) -> float:
+    """The greatest :func:`penetration` of a part of one and a part of the other."""
+    return max([penetration(a, b) for a in one for b in other])
 
 
 def nearest_on_segment(point: Point, start: Point, end: Point) -> Point:
@@ -153,6 +201,12 @@ def nearest_on_segment(point: Point, start: Point, end: Point) -> Point:
 
 def shortest_line(one: Convex, other: Convex) -> tuple[Point, Point]:
     """The closest points of two shapes that do not overlap."""
+    if len(one) * len(other) > _FEW_PAIRS:
+        import shapely
+
+        rings = shapely.linearrings(one), shapely.linearrings(other)
+        (ax, ay), (bx, by) = shapely.get_coordinates(shapely.shortest_line(*rings)).tolist()
+        return (ax, ay), (bx, by)
     lines = [(p, nearest_on_segment(p, *edge)) for p in one for edge in edges(other)]
     lines += [(nearest_on_segment(p, *edge), p) for p in other for edge in edges(one)]
     return min(lines, key=lambda line: math.dist(*line))

@@ -13,7 +13,7 @@ from ....puzzles.room.check import RoomViolation
 from ....puzzles.room.document import Opening, Piece, Room
 from ....puzzles.room.geometry import Point, box
 from ....puzzles.room.lengths import show_length
-from ....puzzles.room.rules.rulebook import side_zone, single_sides
+from ....puzzles.room.rules.zones import side_zones
 from ....puzzles.room.snapping import lines_to_walls
 from ...toolkit.drawing import hatch
 from ...toolkit.icons import icon
@@ -122,10 +122,8 @@ def draw_chosen_piece(plan: PlanPainter, piece: Piece, *, with_handles: bool) ->
     """Its free spaces, its centre, to which the region refers, and its handles."""
     theme, painter = plan.theme, plan.painter
     for rule in piece.rules:
-        for side in (
-            single_sides(rule.side) if rule.kind == "space" and rule.strength != "off" else ()
-        ):
-            zone = piece.pose.place(side_zone(piece, side, rule.distance))
+        kept = rule.kind == "space" and rule.strength != "off"
+        for zone in piece.pose.place_all(side_zones(piece, rule.side, rule.distance) * kept):
             plan.shape(
                 zone, plan.pen(faded(theme.accent, 0.5), dashed=True), faded(theme.accent, 0.04)
             )

@@ -1,18 +1,22 @@
-"""The poses that the solvers choose among: whole centimetres and quarter turns."""
+"""The poses that the solvers choose among: whole centimetres, and square to some wall."""
 
 from __future__ import annotations
 
 import math
 from typing import NamedTuple
 
+from ..building import slants
 from ..document import Piece, Room
-from ..geometry import TOLERANCE, Point, Pose, angle_between, bounds, is_box
+from ..footprints import arms_of, footprint, form_of, nook_of, shape_of
+from ..geometry import ARC_ERROR, TOLERANCE, Point, Pose, angle_between, bounds, is_box
 
 EXACT = 1e-6
 """Allows for rounding, and for nothing else."""
 
 _FINE_STEP = 0.01
 _QUARTERS = (0.0, 90.0, 180.0, 270.0)
+_MOST_SLANTS = 8
+_MOST_DIAGONALS = 3
 
 
 class Slot(NamedTuple):
@@ -55,15 +59,32 @@ class Lattice(NamedTuple):
 
 
 def is_whole(room: Room) -> bool:
-    """Whether every measurement is in whole centimetres, so that finer steps would gain nothing."""
+    """Whether everything is square and in whole centimetres, so that finer steps gain nothing."""
     left, top, _, _ = bounds(room.outline)
-    still = [corner for piece in room.pieces if not piece.movable for corner in piece.placed_box]
+    if slants(room.outline) != [0] or not all(map(_is_square, room.pieces)):
+        return False
+    still = [corner for piece in room.pieces if not piece.movable for corner in footprint(piece)]
     lengths = [room.gap, *(v for x, y in (*room.outline, *still) for v in (x - left, y - top))]
     for piece in room.pieces:
         lengths += [piece.width, piece.depth, *(rule.distance for rule in piece.rules)]
+        lengths += arms_of(piece) if nook_of(piece) else ()
     for opening in room.openings:
         lengths += [opening.offset, opening.width, opening.clear]
     return all(abs(length - round(length)) < EXACT for length in lengths)
+
+
+def has_every_angle(room: Room) -> bool:
+    """Whether a lattice has all the angles that the room's musts call for. Seats at a table that
+    is not square need others, and so may a piece that fits only on a diagonal."""
+    odd = any(not _is_square(piece) for piece in room.pieces if piece.in_the_way)
+    seated = any(r.kind == "around" and r.strength == "must" for p in room.pieces for r in p.rules)
+    askew = any(p.movable and p.turns and _diagonals(room, p) for p in room.pieces)
+    return len(slants(room.outline)) <= _MOST_SLANTS and not (odd and seated) and not askew
+
+
+def square_angles(room: Room) -> tuple[float, ...]:
+    """The angles at which a piece is square to some wall."""
+    return tuple(each + turn for each in slants(room.outline)[:_MOST_SLANTS] for turn in _QUARTERS)
 
 
 def fresh_lattice(room: Room, *, fine: bool = False) -> Lattice:
@@ -73,21 +94,29 @@ def fresh_lattice(room: Room, *, fine: bool = False) -> Lattice:
     not fit on it does not fit between its points either.
     """
     left, top, right, bottom = bounds(room.outline)
-    step, ease = (_FINE_STEP, 2 * _FINE_STEP) if fine else (_common_step(room), EXACT)
+    curved = any(shape_of(piece) == "ellipse" for piece in room.pieces)
+    loose = 2 * _FINE_STEP + ARC_ERROR * curved
+    step, ease = (_FINE_STEP, loose) if fine else (_common_step(room), EXACT)
+    plain = not any(each.rules for each in room.pieces)
     slots = []
     for piece in room.pieces:
         if not piece.movable:
             slots.append(_pinned(piece))
             continue
-        angles: tuple[float, ...] = _QUARTERS if piece.turns else (piece.angle,)
-        if piece.turns and not piece.type and not any(each.rules for each in room.pieces):
+        angles = _angles(room, piece) if piece.turns else (piece.angle,)
+        if (
+            piece.turns
+            and plain
+            and not (piece.type or piece.tucks)
+            and shape_of(piece) == "rectangle"
+        ):
             # Nothing tells its front from its back.
-            angles = _QUARTERS if piece.tucks else _QUARTERS[: 1 + (piece.width != piece.depth)]
-        halves = [bounds(Pose(0, 0, angle).place(piece.box))[2:] for angle in angles]
-        free_x = right - left - 2 * min(half[0] for half in halves)
-        free_y = bottom - top - 2 * min(half[1] for half in halves)
+            angles = tuple(a for a in angles if a < (180 if piece.width != piece.depth else 90))
+        boxes = [bounds(Pose(0, 0, angle).place(form_of(piece).outline)) for angle in angles]
+        free_x = right - left - min(box[2] - box[0] for box in boxes)
+        free_y = bottom - top - min(box[3] - box[1] for box in boxes)
         xs, ys = (range(max(0, math.floor((free + ease) / step)) + 1) for free in (free_x, free_y))
-        slots.append(Slot(angles, tuple((left + u, top + v) for u, v in halves), xs, ys, step))
+        slots.append(Slot(angles, tuple((left - b[0], top - b[1]) for b in boxes), xs, ys, step))
     return Lattice(tuple(slots), shared=True, ease=ease)
 
 
@@ -99,7 +128,9 @@ def anchored_lattice(room: Room) -> Lattice:
         if not piece.movable:
             slots.append(_pinned(piece))
             continue
-        others = [angle for angle in _QUARTERS if piece.turns and angle != piece.angle]
+        others = [
+            a for a in _angles(room, piece) if piece.turns and angle_between(a, piece.angle) > 1e-3
+        ]
         others.sort(key=lambda angle: angle_between(angle, piece.angle))
         xs = range(math.floor(left - piece.x), math.ceil(right - piece.x) + 1)
         ys = range(math.floor(top - piece.y), math.ceil(bottom - piece.y) + 1)
@@ -110,6 +141,31 @@ def anchored_lattice(room: Room) -> Lattice:
     return Lattice(tuple(slots), shared=False, ease=TOLERANCE * 0.9)
 
 
+def _angles(room: Room, piece: Piece) -> tuple[float, ...]:
+    return square_angles(room) + _diagonals(room, piece)
+
+
+def _diagonals(room: Room, piece: Piece) -> tuple[float, ...]:
+    """For a piece that is too long for the room when square, the angles that leave it most room."""
+    left, top, right, bottom = bounds(room.outline)
+    if math.hypot(piece.width, piece.depth) <= min(right - left, bottom - top):
+        return ()
+
+    def spare(angle: float) -> float:
+        box = bounds(Pose(0, 0, angle).place(form_of(piece).outline))
+        return min(right - left - box[2] + box[0], bottom - top - box[3] + box[1])
+
+    if any(spare(angle) >= -TOLERANCE for angle in square_angles(room)):
+        return ()
+    fitting = [half / 2 for half in range(1, 180) if spare(half / 2) >= 0]
+    best = sorted(fitting, key=spare)[-_MOST_DIAGONALS:]
+    return tuple(each for angle in best for each in (angle, 180 - angle))
+
+
+def _is_square(piece: Piece) -> bool:
+    return shape_of(piece) not in ("ellipse", "polygon")
+
+
 def _pinned(piece: Piece) -> Slot:
     return Slot((piece.angle,), ((piece.x, piece.y),), range(1), range(1))
 
@@ -118,6 +174,7 @@ def _common_step(room: Room) -> int:
     """In a bare packing problem every piece can be pushed up and left until it rests on a sum of
     the others' sizes (Herz, 1972), so only multiples of their common divisor need be tried."""
     bare = is_box(room.outline) and not room.openings and room.overlap == "must"
+    bare = bare and all(shape_of(p) == "rectangle" and not _diagonals(room, p) for p in room.pieces)
     if not bare or any(p.rules or p.tucks or not p.movable or p.angle % 90 for p in room.pieces):
         return 1
     sizes = [size for piece in room.pieces for size in (piece.width, piece.depth)]

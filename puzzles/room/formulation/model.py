@@ -13,10 +13,11 @@ from ....core.constraints.no_overlap import NoOverlap
 from ....core.constraints.relative_position import Case, Placement, RelativePosition
 from ..check import walkway_demand
 from ..document import Room
+from ..footprints import shape_of
 from ..geometry import ORIGIN, TOLERANCE, Convex, HalfPlane, Pose, bounds, half_planes, is_box
 from ..lengths import show_length
 from ..rules.requirement import BUILDING, Demand, Requirement
-from ..rules.rulebook import rulebook_of, share_height, tucks_under
+from ..rules.rulebook import even_rulebook, rulebook_of, share_height, tucks_under
 from ..rules.walkway import has_walkway
 from ..wording import the
 from .lattice import Lattice, Slot, fresh_lattice
@@ -55,7 +56,8 @@ class RoomModel:
         declared = {index: self._declare(index) for index in largest_first}
         self.placements = [declared[index] for index in range(len(room.pieces))]
         packed = set() if pairwise else self._add_no_overlap(largest_first)
-        for requirement in rulebook_of(room).everything():
+        self.book = even_rulebook(room) if self.lattice.shared else rulebook_of(room)
+        for requirement in self.book.everything():
             if control and control.expired():
                 raise Interrupted
             covered = requirement.demand.code == "overlap" and (
@@ -106,7 +108,8 @@ class RoomModel:
         members: list[int] = []
         for index in order if room.overlap == "must" and self.lattice.shared else ():
             piece = room.pieces[index]
-            if (piece.movable and piece.in_the_way and slots[index].angles[0] % 90 == 0) and all(
+            square = shape_of(piece) == "rectangle" and not any(a % 90 for a in slots[index].angles)
+            if (piece.movable and piece.in_the_way and square) and all(
                 share_height(piece, other)
                 and not (tucks_under(piece, other) or tucks_under(other, piece))
                 for other in (room.pieces[at] for at in members)
@@ -162,10 +165,12 @@ def _cases(
 
     def on_lattice(a: float, b: float, c: float) -> tuple[int, int, int]:
         c += lattice.ease - a * (pose.x - other_pose.x) - b * (pose.y - other_pose.y)
-        scale = 1 if a * b == 0 else _SLOPE_PRECISION
+        scale = 1 if abs(a * b) < 1e-12 else _SLOPE_PRECISION
         return round(a * scale), round(b * scale), math.floor(c * scale / slot.step)
 
     locus = requirement.locus(pose.angle, other_pose.angle)
+    if part >= len(locus.outside):
+        return [()]
     if part != _WITHIN:
         return [(on_lattice(-a, -b, -c),) for a, b, c in half_planes(locus.outside[part])]
     return [tuple(on_lattice(*plane) for plane in _enclosing(zone)) for zone in locus.within or ()]

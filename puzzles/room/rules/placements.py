@@ -3,31 +3,38 @@
 from __future__ import annotations
 
 import math
+from collections.abc import Sequence
 from typing import NamedTuple
 
-from ..building import is_inner_corner, solid_stretches, walls
+from ..building import is_inner_corner, solid_stretches, turn_at, walls
 from ..catalogue import entry_of
 from ..document import Piece, PieceRule, Room
-from ..geometry import Bounds, Pose, bounds
+from ..footprints import nook_of, shape_of
+from ..geometry import ORIGIN, Bounds, Pose, angle_between, bounds, direction
 from .requirement import Placement
+from .seating import facing_edge, seating_edges
 
 # Slack that lets a place be found on a grid of whole centimetres, and by hand.
 _LEAST_PLAY = 1.0
 _OFF_CENTRE = 5.0
 _OUT_OF_LINE = 15.0
-_SEAT_WIDTH = 55.0
-_USUAL_TUCK = 14.0
+_LEG_ROOM = 40.0
 _BUILT_IN = 150.0
 """What is as tall as this looks best from a corner outwards."""
 _MID_WALL_ROLES = ("bed", "sofa", "television")
 
 
 class Host(NamedTuple):
-    """What a rule relates a piece to. A door or a window has no depth."""
+    """What a rule relates a piece to. A door or a window has no depth, and is no ``piece``."""
 
     frame: Pose
     width: float
     depth: float
+    piece: Piece | None = None
+
+
+def host_of(piece: Piece) -> Host:
+    return Host(ORIGIN, piece.width, piece.depth, piece)
 
 
 def _spot(u: float, v: float) -> Bounds:
@@ -37,6 +44,17 @@ def _spot(u: float, v: float) -> Bounds:
 def _far(room: Room) -> float:
     left, top, right, bottom = bounds(room.outline)
     return math.hypot(right - left, bottom - top)
+
+
+def wedged(room: Room, corner: int, depth: float) -> float:
+    """How far from a sharp corner the next wall holds something as deep as this."""
+    turn = turn_at(room.outline, corner)
+    return depth * math.tan(math.radians(turn - 90)) if 90 < turn < 170 else 0.0
+
+
+def _corner_ends(piece: Piece) -> tuple[bool, bool]:
+    """Whether it suits the corner at its left, and at its right. An L has its arm at the wall."""
+    return shape_of(piece) != "l-right", shape_of(piece) != "l-left"
 
 
 def against_walls(room: Room, piece: Piece, rule: PieceRule) -> list[Placement]:
@@ -49,8 +67,11 @@ def against_walls(room: Room, piece: Piece, rule: PieceRule) -> list[Placement]:
             if high - low < piece.width:
                 continue
             best = [(low + high) / 2]
-            if role not in _MID_WALL_ROLES:
-                ends = [low + half] * (low == 0) + [high - half] * (high == wall.length)
+            left, right = _corner_ends(piece)
+            ends = [half + wedged(room, index, piece.depth)] * (left and low == 0)
+            if right and high == wall.length:
+                ends.append(high - half - wedged(room, index + 1, piece.depth))
+            if role not in _MID_WALL_ROLES or nook_of(piece):
                 best = ends if piece.height >= _BUILT_IN else best + ends
             if role == "desk":
                 windows = [o for o in room.openings if o.wall == index and not o.is_door]
@@ -65,10 +86,13 @@ def in_corners(room: Room, piece: Piece, rule: PieceRule) -> list[Placement]:
     half, back, play = piece.width / 2, piece.depth / 2, max(rule.distance, _LEAST_PLAY)
     placements = []
     for index, wall in enumerate(walls(room.outline)):
-        for corner, u, inwards in ((index, half, play), (index + 1, wall.length - half, -play)):
+        ends = ((index, half, 1), (index + 1, wall.length - half, -1))
+        for (corner, u, way), suits in zip(ends, _corner_ends(piece), strict=True):
             if rule.wall in (None, index) and is_inner_corner(room.outline, corner):
-                area = (min(u, u + inwards), back, max(u, u + inwards), back + play)
-                placements.append(Placement(wall.frame, area, (_spot(u, back),)))
+                best = u + way * wedged(room, corner, piece.depth)
+                low, high = sorted((u, best + way * play))
+                area = (low, back, high, back + play)
+                placements.append(Placement(wall.frame, area, (_spot(best, back),) * suits))
     return placements
 
 
@@ -86,14 +110,23 @@ def beside(room: Room, piece: Piece, rule: PieceRule, host: Host) -> list[Placem
 
 
 def centred(room: Room, piece: Piece, host: Host) -> list[Placement]:
-    """In front of the host, on its centre line and parallel to it."""
-    far, near = _far(room), host.depth / 2
-    best = near + piece.depth / 2 + (40 if host.depth else 0)
-    about = host.frame._replace(angle=host.frame.angle + 180)
-    return [
-        Placement(host.frame, (-_OFF_CENTRE, near, _OFF_CENTRE, far), ((0, best, 0, far),)),
-        Placement(about, (-_OFF_CENTRE, -far, _OFF_CENTRE, -near), ((0, -far, 0, -best),)),
-    ]
+    """In front of the host, on its centre line and parallel to it. An L has a second such line,
+    through its nook, which suits whatever is small enough to stand there."""
+    lines = [(0.0, host.depth / 2, True)]
+    if nook := host.piece and nook_of(host.piece):
+        left, seat, right, _ = nook
+        spare = (right - left - piece.width) / 2
+        away = math.copysign(max(0.0, _LEG_ROOM - 5 - spare), left + right)
+        nestles = entry_of(piece).role != "television" and spare >= -_OUT_OF_LINE
+        lines = [(0.0, seat, not nestles), ((left + right) / 2 + away, seat, nestles)]
+    placements, far = [], _far(room)
+    for u, near, suits in lines:
+        best = near + piece.depth / 2 + (_LEG_ROOM if host.depth else 0)
+        line, about = host.frame.then(Pose(u, 0)), host.frame.then(Pose(u, 0, 180))
+        ahead, behind = ((0, best, 0, far),) * suits, ((0, -far, 0, -best),) * suits
+        placements.append(Placement(line, (-_OFF_CENTRE, near, _OFF_CENTRE, far), ahead))
+        placements.append(Placement(about, (-_OFF_CENTRE, -far, _OFF_CENTRE, -near), behind))
+    return placements
 
 
 def ahead(room: Room, piece: Piece, target: Host) -> list[Placement]:
@@ -103,35 +136,41 @@ def ahead(room: Room, piece: Piece, target: Host) -> list[Placement]:
     return [Placement(Pose(), (-half, near, half, far), ((0, near, 0, far),), aligned=False)]
 
 
-def stacked(host: Host) -> list[Placement]:
-    """Its middle is over or under the host."""
+def stacked(piece: Piece, host: Host) -> list[Placement]:
+    """Its middle is over or under the host. A rug looks best across the foot of a bed."""
     area = (-host.width / 2, -host.depth / 2, host.width / 2, host.depth / 2 + _LEAST_PLAY)
+    under_bed = piece.flat and host.piece and entry_of(host.piece).role == "bed"
+    best = max(0.0, min(host.depth / 2, (host.depth - piece.depth) / 2 + 50)) if under_bed else 0.0
     return [
         Placement(host.frame, area, aligned=False),
-        Placement(host.frame, area, (_spot(0, 0),)),
+        Placement(host.frame, area, (_spot(0, best),)),
     ]
 
 
-def around(
-    piece: Piece, rule: PieceRule, host: Host, company: int, *, front_only: bool
-) -> list[Placement]:
-    """At an edge of the table and facing it. ``company`` seats look best evenly spread."""
-    long_side, short_side = max(host.width, host.depth), min(host.width, host.depth)
-    most = max(1, int(long_side // _SEAT_WIDTH))
-    along_each = company if front_only else min(most, math.ceil(company / 2))
-    at_each_end = min(math.ceil(company / 2) - along_each, max(1, int(short_side // _SEAT_WIDTH)))
-    placements = []
-    for angle in (180,) if front_only else (0, 90, 180, 270):
-        crosswise = angle % 180 != 0
-        length, across = (host.depth, host.width) if crosswise else (host.width, host.depth)
-        is_long = front_only or crosswise == (host.depth > host.width)
-        count = along_each if is_long else at_each_end
-        touching = -(across + piece.depth) / 2
-        best = touching + (_USUAL_TUCK if piece.tucks else 0)
-        half = max((length - piece.width) / 2, _OFF_CENTRE)
-        area = (-half, touching - max(rule.distance, _LEAST_PLAY), half, touching + piece.depth)
-        seats = tuple(_spot(length * ((at + 0.5) / count - 0.5), best) for at in range(count))
-        placements.append(
-            Placement(host.frame._replace(angle=host.frame.angle + angle), area, seats)
-        )
-    return placements
+def around(piece: Piece, rule: PieceRule, host: Host, seats: Sequence[Pose]) -> list[Placement]:
+    """At a straight edge of the table and facing it. It looks best at one of ``seats``."""
+    if host.piece is None:
+        return [_at_edge(piece, rule, host.frame.then(Pose(0, 0, 180)), host.width, ())]
+    return [
+        _at_edge(piece, rule, facing_edge(edge), math.dist(*edge), seats)
+        for edge in seating_edges(host.piece)
+    ]
+
+
+def around_ellipse(
+    piece: Piece, rule: PieceRule, host: Host, seats: Sequence[Pose], angle: float
+) -> Placement:
+    """At the point of the rim that something turned by ``angle`` faces squarely."""
+    (cos, sin), u, v = direction(angle), host.width / 2, host.depth / 2
+    reach = math.hypot(u * sin, v * cos)
+    rim = Pose(u * u * sin / reach, -v * v * cos / reach, angle)
+    return _at_edge(piece, rule, rim, 2 * math.hypot(u * cos, v * sin), seats)
+
+
+def _at_edge(
+    piece: Piece, rule: PieceRule, edge: Pose, length: float, seats: Sequence[Pose]
+) -> Placement:
+    half, touching = max((length - piece.width) / 2, _OFF_CENTRE), -piece.depth / 2
+    area = (-half, touching - max(rule.distance, _LEAST_PLAY), half, touching + piece.depth)
+    here = (seat for seat in seats if angle_between(seat.angle, edge.angle) < 0.1)
+    return Placement(edge, area, tuple(_spot(*edge.local(seat.x, seat.y)) for seat in here))

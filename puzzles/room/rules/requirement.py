@@ -6,9 +6,10 @@ gives all the places where it holds, for the shaded region and the solvers.
 
 from __future__ import annotations
 
+import itertools
 import math
 from abc import ABC, abstractmethod
-from collections.abc import Sequence
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
 from functools import lru_cache
 from typing import NamedTuple
@@ -18,16 +19,19 @@ from ..geometry import (
     ORIGIN,
     Bounds,
     Convex,
+    Parts,
     Point,
     Pose,
     angle_between,
     bounds,
     box,
+    clipped,
+    deepest,
+    direction,
     disc,
     distance,
     minkowski_sum,
     negated,
-    penetration,
 )
 
 BUILDING = -1
@@ -91,7 +95,8 @@ class Requirement(ABC):
         """By how many centimetres it is missed. Not above 0 if it holds."""
 
     @abstractmethod
-    def locus(self, angle: float, other_angle: float) -> Locus: ...
+    def locus(self, angle: float, other_angle: float) -> Locus:
+        """The building may be given an angle too, which shows the locus in a turned frame."""
 
     def partner(self, piece: int) -> int:
         return self.other if piece == self.subject else self.subject
@@ -110,6 +115,10 @@ def _touching(shape: Convex, angle: float, other: Convex, other_angle: float) ->
     return minkowski_sum(Pose(0, 0, other_angle).place(other), negated(own))
 
 
+def _no_fit(shape: Parts, angle: float, other: Parts, other_angle: float) -> Parts:
+    return tuple([_touching(a, angle, b, other_angle) for a in shape for b in other])
+
+
 @lru_cache(maxsize=2000)
 def _widened(shape: Convex, by: float, covering: bool) -> Convex:
     return minkowski_sum(shape, disc(by, covering=covering))
@@ -119,29 +128,29 @@ class Inside(Requirement):
     """A shape that moves with the subject lies within the walls."""
 
     def __init__(
-        self, demand: Demand, subject: int, shape: Convex, outline: tuple[Point, ...]
+        self, demand: Demand, subject: int, shape: Parts, outline: tuple[Point, ...]
     ) -> None:
         super().__init__(demand, subject)
         self.shape = shape
+        self._corners = [corner for part in shape for corner in part]
         self._bounds = bounds(outline)
-        self._beyond = beyond_walls(outline)
-        self.zones = len(self._beyond)
+        self._beyond = tuple(beyond_walls(outline))
+        self.zones = len(self._beyond) * len(shape)
 
     def shortfall(self, pose: Pose, other: Pose) -> float:
-        placed = pose.place(self.shape)
-        own, room = bounds(placed), self._bounds
+        own, room = bounds(pose.place(self._corners)), self._bounds
         over = max(room[0] - own[0], room[1] - own[1], own[2] - room[2], own[3] - room[3])
-        return max([over, *[penetration(placed, part) for part in self._beyond]])
+        return max(over, deepest(pose.place_all(self.shape), self._beyond)) if self.zones else over
 
     def locus(self, angle: float, other_angle: float) -> Locus:
-        own = bounds(Pose(0, 0, angle).place(self.shape))
+        own = bounds(Pose(0, 0, angle - other_angle).place(self._corners))
         left, top, right, bottom = (
             edge - reach for edge, reach in zip(self._bounds, own, strict=True)
         )
         fits = left <= right + 1e-6 and top <= bottom + 1e-6
+        within = Pose(0, 0, other_angle).place(box(left, top, max(left, right), max(top, bottom)))
         return Locus(
-            (box(left, top, max(left, right), max(top, bottom)),) if fits else (),
-            tuple(_touching(self.shape, angle, part, 0) for part in self._beyond),
+            (within,) if fits else (), _no_fit(self.shape, angle, self._beyond, other_angle)
         )
 
 
@@ -149,20 +158,50 @@ class Apart(Requirement):
     """A shape that moves with the subject does not overlap one that moves with the other."""
 
     confines = False
-    zones = 1
 
     def __init__(
-        self, demand: Demand, subject: int, shape: Convex, other: int, other_shape: Convex
+        self, demand: Demand, subject: int, shape: Parts, other: int, other_shape: Parts
     ) -> None:
         super().__init__(demand, subject, other)
         self.shape = shape
         self.other_shape = other_shape
+        self.zones = len(shape) * len(other_shape)
 
     def shortfall(self, pose: Pose, other: Pose) -> float:
-        return penetration(pose.place(self.shape), other.place(self.other_shape))
+        return deepest(pose.place_all(self.shape), other.place_all(self.other_shape))
 
     def locus(self, angle: float, other_angle: float) -> Locus:
-        return Locus(None, (_touching(self.shape, angle, self.other_shape, other_angle),))
+        return Locus(None, _no_fit(self.shape, angle, self.other_shape, other_angle))
+
+
+class ApartUnlessTurning(Apart):
+    """As :class:`Apart`, but for a run of kitchen units that turns a corner at the subject: the
+    other may stand side on, with its centre at least ``aside`` towards the wall behind it."""
+
+    def __init__(
+        self, demand: Demand, subject: int, shape: Parts, other: int, body: Parts, aside: float
+    ) -> None:
+        super().__init__(demand, subject, shape, other, body)
+        self._aside = aside
+
+    def shortfall(self, pose: Pose, other: Pose) -> float:
+        depth = super().shortfall(pose, other)
+        if side := self._side(pose.angle, other.angle):
+            return min(depth, self._aside - side * pose.local(other.x, other.y)[0])
+        return depth
+
+    def locus(self, angle: float, other_angle: float) -> Locus:
+        locus = super().locus(angle, other_angle)
+        if not (side := self._side(angle, other_angle)):
+            return locus
+        cos, sin = direction(angle)
+        kept = (clipped(zone, (-side * cos, -side * sin, self._aside)) for zone in locus.outside)
+        return Locus(None, tuple(zone for zone in kept if len(zone) > 2))
+
+    def _side(self, angle: float, other_angle: float) -> int:
+        """1 if the other's back is to the subject's right, -1 if to its left, or else 0."""
+        turns = (side for side in (1, -1) if angle_between(angle + 90 * side, other_angle) <= 20)
+        return next(turns, 0)
 
 
 class Spaced(Requirement):
@@ -172,9 +211,9 @@ class Spaced(Requirement):
         self,
         demand: Demand,
         subject: int,
-        shape: Convex,
+        shape: Parts,
         other: int,
-        targets: Sequence[Convex],
+        targets: Parts,
         length: float,
         *,
         far: bool,
@@ -185,11 +224,13 @@ class Spaced(Requirement):
         self.length = length
         self.far = far
         self.confines = not far
-        self.zones = len(targets) if far and length else 0
+        self.zones = len(targets) * len(shape) if far and length else 0
 
     def distance(self, pose: Pose, other: Pose) -> float:
-        placed = pose.place(self.shape)
-        return min(distance(placed, other.place(target)) for target in self.targets)
+        return min(distance(*pair) for pair in self.pairs(pose, other))
+
+    def pairs(self, pose: Pose, other: Pose) -> Iterator[tuple[Convex, Convex]]:
+        return itertools.product(pose.place_all(self.shape), other.place_all(self.targets))
 
     def shortfall(self, pose: Pose, other: Pose) -> float:
         return (self.distance(pose, other) - self.length) * (-1 if self.far else 1)
@@ -197,10 +238,8 @@ class Spaced(Requirement):
     def locus(self, angle: float, other_angle: float) -> Locus:
         if not self.confines and not self.zones:
             return Locus()
-        zones = tuple(
-            _widened(_touching(self.shape, angle, target, other_angle), self.length, self.far)
-            for target in self.targets
-        )
+        touching = _no_fit(self.shape, angle, self.targets, other_angle)
+        zones = tuple(_widened(zone, self.length, self.far) for zone in touching)
         return Locus(None, zones) if self.far else Locus(zones)
 
 
@@ -254,7 +293,7 @@ class Positioned(Requirement):
         host, guest = (angle, other_angle) if self.host else (other_angle, angle)
         areas, ideals = [], []
         for placement in self._open(host, guest):
-            for x, y in self.marks:
+            for x, y in Pose(0, 0, guest).place(self.marks):
                 turned = Pose(-x, -y, host)
                 areas.append(turned.place(placement.frame.place(box(*placement.area))))
                 ideals += [
@@ -270,6 +309,19 @@ class Positioned(Requirement):
             if not placement.aligned
             or angle_between(host + placement.frame.angle, guest) <= _ANGLE_TOLERANCE
         ]
+
+
+class AtAnyAngle(Positioned):
+    """``place`` makes the one placement for a guest that is turned so, relative to its host."""
+
+    def __init__(
+        self, demand: Demand, subject: int, other: int, place: Callable[[float], Placement]
+    ) -> None:
+        super().__init__(demand, subject, other, ())
+        self._place = place
+
+    def _open(self, host: float, guest: float) -> list[Placement]:
+        return [self._place((guest - host) % 360)]
 
 
 def pose_at(poses: Sequence[Pose], index: int) -> Pose:

@@ -10,65 +10,79 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..building import floor_before, frame_of, kept_clear, span_of
+from ..building import floor_before, kept_clear
 from ..catalogue import entry_of
-from ..document import Opening, Piece, PieceRule, Room, Side, Strength
-from ..geometry import ORIGIN, Convex, Pose, bounds, box, centred_box
+from ..document import Opening, Piece, PieceRule, Room, Strength
+from ..footprints import form_of, padded
+from ..geometry import (
+    ORIGIN,
+    TOLERANCE,
+    Convex,
+    Parts,
+    Pose,
+    bounds,
+    box,
+    clipped,
+    hull,
+)
 from ..lengths import show_length
 from ..wording import sentence, the
 from . import placements
 from .allowances import is_settled
-from .placements import Host
-from .requirement import BUILDING, Apart, Demand, Inside, Positioned, Requirement, Spaced
+from .relations import relation
+from .requirement import (
+    BUILDING,
+    Apart,
+    ApartUnlessTurning,
+    Demand,
+    Inside,
+    Positioned,
+    Requirement,
+)
+from .seating import beyond_box, candidates, share_hosts
+from .zones import side_zones
 
 TIES = ("beside", "around", "stacked")
 """Rules that make a piece a companion, which may stand in its host's free space."""
+
+UNASKED = (-1, -1)
+"""The key of the demand of an :class:`Extra`."""
+Strays = tuple[tuple[tuple[int, int], int], ...]
+"""The items of some :data:`Hosts`."""
 
 _WINDOW_DEPTH = 40.0
 _TALL = 105.0
 _ABOVE_SILL = 10.0
 _CHAIR_BACK = 6.0
 _HEIGHT_TOLERANCE = 1.0
-_BED_HEAD = 55.0
-_EACH_SIDE: dict[Side, tuple[Side, ...]] = {
-    "sides": ("left", "right"),
-    "ends": ("front", "back"),
-    "all": ("front", "back", "left", "right"),
-}
+_TURN_PLAY = 15.0
+_STRAYING = 80.0
 
 
 class Extra(NamedTuple):
-    """A rule that is not the user's, for the piece at position ``subject``."""
+    """A rule that is not the user's, for the piece at position ``subject``.
+
+    One for free space may have a target, which is then all that it keeps out.
+    """
 
     subject: int
     rule: PieceRule
     weight: float
 
 
+class Relation(NamedTuple):
+    """A rule by which the piece at position ``guest`` depends on another. ``position`` is among its
+    own rules, and -1 for an :class:`Extra`."""
+
+    guest: int
+    position: int
+    rule: PieceRule
+    host: int
+    requirement: Requirement
+
+
 def weight_of(strength: Strength) -> float | None:
     return None if strength == "must" else 1.0
-
-
-def single_sides(side: Side) -> tuple[Side, ...]:
-    return _EACH_SIDE.get(side, (side,))
-
-
-def side_zone(piece: Piece, side: Side, depth: float, margin: float = 0.0) -> Convex:
-    """The floor at one side of a piece. Left and right are as seen from its front.
-
-    Nobody needs to stand by the head of a bed, which leaves room for its tables.
-    """
-    u, v = piece.width / 2, piece.depth / 2
-    head = min(_BED_HEAD, v) - v if entry_of(piece).role == "bed" else -v - margin
-    if side == "front":
-        return box(-u - margin, v, u + margin, v + depth)
-    if side == "back":
-        return box(-u - margin, -v - depth, u + margin, -v)
-    return (
-        box(-u - depth, head, -u, v + margin)
-        if side == "left"
-        else box(u, head, u + depth, v + margin)
-    )
 
 
 def share_height(one: Piece, other: Piece) -> bool:
@@ -91,17 +105,23 @@ def tucks_under(seat: Piece, table: Piece) -> bool:
 
 class Rulebook:
     """The requirements of a room. Those between two pieces are made when first asked for, since
-    most pairs in a large room never come near each other."""
+    most pairs in a large room never come near each other.
 
-    def __init__(self, room: Room, extras: Iterable[Extra] = ()) -> None:
+    Rules that name a role are shared out among the pieces that have it. ``strays`` overrides that.
+    """
+
+    def __init__(self, room: Room, extras: Iterable[Extra] = (), strays: Strays = ()) -> None:
         self.room = room
         self.stated: list[Requirement] = []
         """Those that do not arise merely from two pieces being close."""
         self.ties: set[tuple[int, int]] = set()
         """Each companion with its host."""
-        self._zones: list[list[tuple[Demand, Convex]]] = [[] for _ in room.pieces]
+        self.relations: list[Relation] = []
+        self._hosts = share_hosts(room)
+        self._zones: list[list[tuple[Demand, Parts]]] = [[] for _ in room.pieces]
         self._between: dict[tuple[int, int], list[Requirement]] = {}
-        self._role_uses: Counter[tuple[str, str, str]] = Counter()
+        self.ties.update((guest, self._hosts[guest, at]) for (guest, at), _ in strays)
+        self._hosts.update(strays)
         for index, piece in enumerate(room.pieces):
             if not piece.fixture:
                 self._add_building(index, piece)
@@ -113,15 +133,16 @@ class Rulebook:
         firsts: dict[object, int] = {}
         self._first_alike = [
             firsts.setdefault(
-                (piece.replace(id=0, name="", x=0, y=0), *((d.weight, zone) for d, zone in zones)),
+                (piece.unplaced(), piece.settled and at, *((d.weight, zone) for d, zone in zones)),
                 at,
             )
             for at, (piece, zones) in enumerate(zip(room.pieces, self._zones, strict=True))
         ]
-        self._reach = [
-            box(*bounds([*self._padded(piece), *(p for _, zone in zones for p in zone)]))
+        self.reach = [
+            _enclosing([padded(piece, room.gap), *(zone for _, zone in zones)])
             for piece, zones in zip(room.pieces, self._zones, strict=True)
         ]
+        """For each piece, a box about its centre that holds it and its free spaces."""
 
     def between(self, one: int, other: int) -> list[Requirement]:
         """What keeps two pieces out of each other, and out of each other's free space."""
@@ -136,9 +157,13 @@ class Rulebook:
         stated = self._links.get(frozenset((index, partner)), [])
         return stated if partner == BUILDING else stated + self.between(index, partner)
 
+    def linked(self, index: int, partner: int) -> bool:
+        """Whether some stated requirement is between them."""
+        return frozenset((index, partner)) in self._links
+
     def likeness(self, index: int, partner: int) -> tuple[int, int, bool]:
         """Equal for two pairs whose requirements differ only in their words."""
-        if partner == BUILDING or frozenset((index, partner)) in self._links:
+        if partner == BUILDING or self.linked(index, partner):
             return index, partner, True
         return self._first_alike[index], self._first_alike[partner], False
 
@@ -156,28 +181,40 @@ class Rulebook:
         """All that could be broken in a layout."""
         yield from self.stated
         if len(poses) > 1:
-            pairs = zip(poses, self._reach, strict=True)
+            pairs = zip(poses, self.reach, strict=True)
             left, top, right, bottom = np.array([bounds(p.place(reach)) for p, reach in pairs]).T
             meet = (left[:, None] < right) & (top[:, None] < bottom)
             for one, other in np.argwhere(np.triu(meet & meet.T, 1)).tolist():
                 yield from self.between(one, other)
 
-    def _padded(self, piece: Piece) -> Convex:
-        return centred_box(piece.width + 2 * self.room.gap, piece.depth + 2 * self.room.gap)
+    def strays(self, poses: Sequence[Pose]) -> Strays:
+        """The companions that keep their rule with another host than the one they were given."""
+        room, found = self.room, []
+        for guest, position, rule, host, requirement in self.relations:
+            shared = rule.kind in ("around", "beside") and rule.target is None
+            if not shared or requirement.shortfall(poses[guest], poses[host]) <= TOLERANCE:
+                continue
+            for other in candidates(room, guest, rule):
+                table = room.pieces[other]
+                if beyond_box(table, poses[other], poses[guest]) <= _STRAYING + rule.distance:
+                    there = relation(room, requirement.demand, guest, rule, [table], 1)
+                    if there.shortfall(poses[guest], poses[other]) <= TOLERANCE:
+                        found.append(((guest, position), other))
+                        break
+        return tuple(found)
 
     def _overlap(self, first: int, second: int) -> list[Requirement]:
         room = self.room
         one, other = room.pieces[first], room.pieces[second]
         if room.overlap == "off" or not share_height(one, other) or (one.fixture and other.fixture):
             return []
-        shapes = [self._padded(one), other.box]
+        shapes = [padded(one, room.gap), form_of(other).parts]
         for at, (seat, table) in enumerate([(one, other), (other, one)]):
             if tucks_under(seat, table):
                 if seat.top < table.top:
                     return []
-                back = -seat.depth / 2
-                shapes = [one.box, other.box]
-                shapes[at] = box(-seat.width / 2, back, seat.width / 2, back + _CHAIR_BACK)
+                shapes = [form_of(one).parts, form_of(other).parts]
+                shapes[at] = (_back_of(seat),)
         apart = f"stay {show_length(room.gap, room.units)} apart" if room.gap else "do not overlap"
         text = f"{one.name} and {the(other)} {apart}"
         demand = Demand("overlap", text, "overlap", weight_of(room.overlap))
@@ -188,14 +225,16 @@ class Rulebook:
         welcome = (other, owner) in self.ties or tucks_under(intruder, piece)
         if welcome or not intruder.in_the_way or (piece.fixture and intruder.fixture):
             return []
-        return [
-            Apart(demand, owner, zone, other, intruder.box) for demand, zone in self._zones[owner]
-        ]
+        body, zones = form_of(intruder).parts, self._zones[owner]
+        if entry_of(piece).kitchen == "worktop" and entry_of(intruder).kitchen:
+            aside = (piece.width - intruder.depth) / 2 - _TURN_PLAY
+            return [ApartUnlessTurning(d, owner, zone, other, body, aside) for d, zone in zones]
+        return [Apart(demand, owner, zone, other, body) for demand, zone in zones]
 
     def _add_building(self, index: int, piece: Piece) -> None:
-        room = self.room
+        room, body = self.room, form_of(piece).parts
         inside = Demand("outside", f"{piece.name} is inside the room", "inside")
-        self.stated.append(Inside(inside, index, piece.box, room.outline))
+        self.stated.append(Inside(inside, index, body, room.outline))
         for opening in room.openings:
             if piece.flat or piece.elevation >= opening.sill + opening.height:
                 continue
@@ -208,8 +247,8 @@ class Rulebook:
             else:
                 continue
             demand = Demand(code, text, key, weight_of(strength), opening.id)
-            if strength != "off":
-                self.stated += [Apart(demand, index, piece.box, BUILDING, zone) for zone in zones]
+            if strength != "off" and zones:
+                self.stated.append(Apart(demand, index, body, BUILDING, tuple(zones)))
 
     def _add_rules(self, extras: Iterable[Extra]) -> None:
         room = self.room
@@ -219,8 +258,8 @@ class Rulebook:
             for at, rule in enumerate(piece.rules)
             if rule.strength != "off"
         ]
-        rules += [(index, rule, (-1, -1), weight) for index, rule, weight in extras]
-        targets = [self._targets(index, rule) for index, rule, _, _ in rules]
+        rules += [(index, rule, UNASKED, weight) for index, rule, weight in extras]
+        targets = [self._targets(index, key[1], rule) for index, rule, key, _ in rules]
         seated = Counter(
             found[0].id
             for (_, rule, _, _), found in zip(rules, targets, strict=True)
@@ -232,84 +271,60 @@ class Rulebook:
             if rule.kind in ("wall", "corner", "space"):
                 self._add_own(demand, index, rule)
             elif found:
-                self._add_relation(demand, index, rule, found, seated[found[0].id])
+                made = relation(room, demand, index, rule, found, seated[found[0].id])
+                self.stated.append(made)
+                if made.other != BUILDING:
+                    self.relations.append(Relation(index, key[1], rule, made.other, made))
+                    if rule.kind in TIES and key[1] >= 0:
+                        self.ties.add((index, made.other))
 
-    def _targets(self, index: int, rule: PieceRule) -> Sequence[Piece | Opening]:
-        """One piece, or any number of openings. Pieces of a type share out those with a role."""
-        room, piece = self.room, self.room.pieces[index]
+    def _targets(self, index: int, position: int, rule: PieceRule) -> Sequence[Piece | Opening]:
+        """One piece, or any number of openings."""
+        room = self.room
         if rule.target is not None:
             target = room.find(rule.target)
-            return [target] if target and target is not piece else []
+            return [target] if target and target is not room.pieces[index] else []
         if rule.role in ("door", "window"):
             return [each for each in room.openings if each.is_door == (rule.role == "door")]
-        hosts = [each for each in room.pieces if each is not piece and rule.role]
-        fitting = [each for each in hosts if entry_of(each).role == rule.role]
-        if not fitting and rule.kind == "around":
-            fitting = [each for each in hosts if entry_of(each).takes_chairs]
-        if not fitting:
-            return []
-        use = (piece.type, rule.kind, rule.role)
-        self._role_uses[use] += 1
-        return [fitting[(self._role_uses[use] - 1) % len(fitting)]]
+        host = self._hosts.get((index, position))
+        return [] if host is None else [room.pieces[host]]
 
     def _add_own(self, demand: Demand, index: int, rule: PieceRule) -> None:
         room, piece = self.room, self.room.pieces[index]
         if rule.kind != "space":
             places = placements.against_walls if rule.kind == "wall" else placements.in_corners
             self.stated.append(Positioned(demand, index, BUILDING, places(room, piece, rule)))
-            return
-        for side in single_sides(rule.side) if rule.distance else ():
-            zone = side_zone(piece, side, rule.distance)
-            self._zones[index].append((demand, zone))
-            self.stated.append(Inside(demand, index, zone, room.outline))
+        elif demand.key == UNASKED and rule.target is not None:
+            other = room.index_of(rule.target)
+            zones, body = side_zones(piece, rule.side, rule.distance), form_of(room.pieces[other])
+            self.stated.append(Apart(demand, other, body.parts, index, zones))
+        elif rule.distance:
+            zones = side_zones(piece, rule.side, rule.distance)
+            self._zones[index].append((demand, zones))
+            self.stated.append(Inside(demand, index, zones, room.outline))
 
-    def _add_relation(
-        self,
-        demand: Demand,
-        index: int,
-        rule: PieceRule,
-        targets: Sequence[Piece | Opening],
-        company: int,
-    ) -> None:
-        room, piece, first = self.room, self.room.pieces[index], targets[0]
-        openings = [each for each in targets if isinstance(each, Opening)]
-        other, front_only = BUILDING, True
-        shapes = [span_of(room, each) for each in openings]
-        hosts = [Host(frame_of(room, each), each.width, 0) for each in openings]
-        if isinstance(first, Piece):
-            other, front_only = room.index_of(first.id), entry_of(first).role == "desk"
-            shapes, hosts = [first.box], [Host(ORIGIN, first.width, first.depth)]
-            if rule.kind in TIES:
-                self.ties.add((index, other))
-        if rule.kind in ("near", "far"):
-            far = rule.kind == "far"
-            self.stated.append(
-                Spaced(demand, index, piece.box, other, shapes, rule.distance, far=far)
-            )
-            return
-        if rule.kind == "facing":
-            marks = [(host.frame.x, host.frame.y) for host in hosts]
-            ahead = placements.ahead(room, piece, hosts[0])
-            self.stated.append(Positioned(demand, index, other, ahead, host=True, marks=marks))
-            return
-        places = []
-        for host in hosts:
-            match rule.kind:
-                case "beside":
-                    places += placements.beside(room, piece, rule, host)
-                case "centred":
-                    places += placements.centred(room, piece, host)
-                case "around":
-                    places += placements.around(piece, rule, host, company, front_only=front_only)
-                case _:
-                    places += placements.stacked(host)
-        self.stated.append(Positioned(demand, index, other, places))
+
+def _enclosing(shapes: Iterable[Parts]) -> Convex:
+    return box(*bounds(point for shape in shapes for part in shape for point in part))
+
+
+def _back_of(seat: Piece) -> Convex:
+    back = _CHAIR_BACK - seat.depth / 2
+    return clipped(hull(form_of(seat).outline), (0, 1, back))
 
 
 @lru_cache(maxsize=2)
 def rulebook_of(room: Room) -> Rulebook:
-    """The rulebook, which is kept for as long as pieces only move."""
-    return _rulebook(room.posed([p.pose if p.settled else ORIGIN for p in room.pieces]))
+    """The rulebook for the room as it stands, where a chair belongs to the table that it is at.
+    It is kept for as long as pieces only move."""
+    book = even_rulebook(room)
+    strays = book.strays(room.poses)
+    return _rulebook(book.room, (), strays) if strays else book
 
 
-_rulebook = lru_cache(maxsize=4)(Rulebook)
+def even_rulebook(room: Room) -> Rulebook:
+    """The rulebook for arranging afresh, where chairs are shared evenly among the tables."""
+    return _rulebook(room.posed([p.pose if p.settled or p.locked else ORIGIN for p in room.pieces]))
+
+
+_rulebook = lru_cache(maxsize=6)(Rulebook)

@@ -7,7 +7,7 @@ question is whether one connected part of that touches every stop.
 from __future__ import annotations
 
 from collections.abc import Iterable, Sequence
-from functools import cached_property
+from functools import cached_property, lru_cache
 from typing import NamedTuple
 
 import shapely
@@ -16,8 +16,9 @@ from shapely.geometry.base import BaseGeometry
 from ..building import floor_before, polygons
 from ..catalogue import entry_of
 from ..document import Opening, Piece, Room
-from ..geometry import TOLERANCE, Point, Pose
-from .rulebook import side_zone, single_sides
+from ..footprints import form_of
+from ..geometry import TOLERANCE, Parts, Point, Pose
+from .zones import side_zones
 
 _ARM = 25.0
 _ARM_PAST_CHAIRS = 60.0
@@ -47,6 +48,30 @@ def has_walkway(room: Room) -> bool:
     return room.walkway != "off" and bool(room.doors)
 
 
+def approaches(piece: Piece, width: float) -> Parts:
+    """Where a walker's middle is on reaching a piece, relative to it. One sidles in to a sofa or
+    a desk, and reaches across to the worktop in a kitchen's corner."""
+    entry = entry_of(piece)
+    needed = [r.side for r in piece.rules if r.kind == "space" and r.strength != "off"]
+    depth = width / 2 + (_ARM_PAST_CHAIRS if entry.takes_chairs else _ARM)
+    margin = width / 2 + _DOORSTEP if entry.role in ("sofa", "desk") else 0
+    if entry.kitchen in ("worktop", "corner"):
+        margin = width / 2 + _ARM
+    sides = entry.used_from if piece.type else needed
+    return tuple(zone for side in sides for zone in side_zones(piece, side, depth, margin))
+
+
+# Most pieces stand still from one walkway to the next.
+@lru_cache(maxsize=4096)
+def _polygon(outline: tuple[Point, ...], pose: Pose) -> BaseGeometry:
+    return shapely.Polygon(pose.place(outline))
+
+
+@lru_cache(maxsize=4096)
+def _collection(parts: Parts, pose: Pose) -> BaseGeometry:
+    return shapely.GeometryCollection([shapely.Polygon(pose.place(part)) for part in parts])
+
+
 class Walkway:
     """The walkway of a layout, counting only the pieces that are ``present``."""
 
@@ -63,13 +88,13 @@ class Walkway:
         for index in range(len(poses)) if present is None else present:
             piece, pose = room.pieces[index], poses[index]
             if piece.in_the_way:
-                solids.append(pose.place(piece.box))
-                if zones := [shapely.Polygon(pose.place(zone)) for zone in self._zones(piece)]:
-                    self.stops.append(Stop(piece, shapely.GeometryCollection(zones)))
+                solids.append(_polygon(form_of(piece).outline, pose))
+                if zones := approaches(piece, self.width):
+                    self.stops.append(Stop(piece, _collection(zones, pose)))
         self.free: BaseGeometry = self._floor
         """The floor that nothing stands on."""
         if solids:
-            self.free = self._floor - shapely.union_all(shapely.polygons(solids))
+            self.free = self._floor - shapely.union_all(solids)
         self._parts: dict[float, list[shapely.Polygon]] = {}
 
     @cached_property
@@ -108,16 +133,6 @@ class Walkway:
             found.append(Pinch([waiting[0], *alike], width, place))
             waiting = [stop for stop in waiting[1:] if not any(stop is each for each in alike)]
         return found
-
-    def _zones(self, piece: Piece) -> list[tuple[Point, ...]]:
-        entry = entry_of(piece)
-        needed = [r.side for r in piece.rules if r.kind == "space" and r.strength != "off"]
-        sides = (
-            entry.used_from if piece.type else [s for side in needed for s in single_sides(side)]
-        )
-        depth = self.width / 2 + (_ARM_PAST_CHAIRS if entry.takes_chairs else _ARM)
-        margin = self.width / 2 + _DOORSTEP if entry.role == "sofa" else 0
-        return [side_zone(piece, side, depth, margin) for side in sides]
 
     def _parts_at(self, width: float) -> list[shapely.Polygon]:
         if width not in self._parts:

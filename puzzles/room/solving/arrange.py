@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import itertools
 from contextlib import suppress
 from dataclasses import replace
 from time import perf_counter
@@ -9,14 +10,18 @@ from time import perf_counter
 from ....core import Algorithm, Control, Effort, Options, Result, Status, propagate, solve
 from ....core.base.control import Interrupted
 from ...kind import Answer
+from ..building import slants
 from ..check import violations
 from ..document import Room
-from ..formulation.lattice import fresh_lattice, is_whole
+from ..formulation.lattice import fresh_lattice, has_every_angle, is_whole
 from ..formulation.model import RoomModel
-from ..rules.rulebook import rulebook_of
+from ..rules.rulebook import even_rulebook
+from ..rules.seating import candidates
 from ..rules.walkway import has_walkway
 from .gallery import Gallery
 from .rearranger import Layout, Rearranger
+from .schemes.planning import schemes
+from .schemes.scheme import NO_SCHEME, Scheme
 
 LONGEST_SECONDS = 120.0
 """With no time limit, a search that has found nothing gives up after this long."""
@@ -26,9 +31,12 @@ MOST_LAYOUTS = 24
 _PATIENCE_PER_PIECE = 4
 _WORK = 350
 _WORK_PER_LAYOUT = 170
+_WORK_PER_LOOSE_PIECE = 70
 _WORK_BEFORE_GIVING_UP = 6000
 _FEWEST_RUNS = 4
 _RUNS_BEFORE_CP_SAT = 3
+_MOST_SCHEMES = 24
+_GOOD_SCHEMES = 4
 _FIRST_CP_SAT_SECONDS = 15.0
 _POLISH_SECONDS = 2.0
 _MOST_PIECES_POLISHED = 30
@@ -61,7 +69,19 @@ def feasibility(room: Room, control: Control) -> Status:
 
 def failure_is_proof(room: Room) -> bool:
     """Whether the room cannot be arranged if nothing fits on the lattice."""
-    return is_whole(room) and not _keeps_its_musts(room)
+    return is_whole(room) and _is_complete(room) and not _keeps_its_musts(room)
+
+
+def _is_complete(room: Room, *, wishes: bool = False) -> bool:
+    """Whether the model leaves out no way of keeping the rules with pieces square to the walls.
+    It seats each chair at one table, though any would do."""
+    return has_every_angle(room) and not any(
+        each.rule.target is None
+        and each.rule.kind in ("around", "beside")
+        and (wishes or each.rule.strength == "must")
+        and len(candidates(room, each.guest, each.rule)) > 1
+        for each in even_rulebook(room).relations
+    )
 
 
 def _keeps_its_musts(room: Room) -> bool:
@@ -94,12 +114,20 @@ class _Search:
         self._seed = options.seed
         self._rearranger = Rearranger(room, options.seed, control)
         self._gallery = Gallery(room, min(options.count or MOST_LAYOUTS, MOST_LAYOUTS))
-        self._patience = _PATIENCE_PER_PIECE * min(len(room.pieces), 20)
+        self._schemes = itertools.islice(
+            schemes(self._rearranger.book, options.seed, control), _MOST_SCHEMES
+        )
+        self._good_schemes: list[Layout] = []
         self._as_it_stands = self._rearranger.judge(room.poses)
         self._has_wishes = (
-            any(not each.demand.must for each in rulebook_of(room).stated)
+            any(not each.demand.must for each in even_rulebook(room).stated)
             or room.overlap == "wish"
             or (has_walkway(room) and room.walkway == "wish")
+        )
+        self._own_wishes = any(
+            rule.strength == "wish" and (rule.target is not None or rule.wall is not None)
+            for piece in room.pieces
+            for rule in piece.rules
         )
         self._impossible = False
         self._bound = self._runs = 0
@@ -111,6 +139,10 @@ class _Search:
         """Try harder and harder, until there is a layout or a proof that there is none. It
         rearranges ``runs`` times before it first turns to CP-SAT."""
         rearranger = self._rearranger
+        while runs and not self._gallery.layouts and self._try_scheme():
+            pass
+        if self._gallery.layouts:
+            return True
         layout = rearranger.build(whim=0.0)
         self._offer(layout)
         if layout.valid:
@@ -142,17 +174,27 @@ class _Search:
         gallery = self._gallery
         if gallery.layouts and not self._runs:
             self._finish(gallery.layouts[0])
+        while len(self._good_schemes) < _GOOD_SCHEMES + gallery.size and self._try_scheme():
+            pass
         work = _WORK + _WORK_PER_LAYOUT * gallery.size
+        if self._good_schemes:
+            loose = self._rearranger.loose(self._good_schemes[0].scheme)
+            work = min(work, _WORK_PER_LOOSE_PIECE * len(loose))
         while self._rearranger.placements < work and any(p.movable for p in self._room.pieces):
-            full = len(gallery.layouts) == gallery.size and not gallery.layouts[-1].wishes
+            full = len(gallery.layouts) == gallery.size and not gallery.layouts[-1].minded
             if full and self._runs >= _FEWEST_RUNS + 2 * gallery.size:
                 return
-            self._run()
+            scheme = self._promising_scheme()
+            if not self._rearranger.loose(scheme):
+                return
+            self._run(scheme)
 
     def polish(self) -> None:
         """Let CP-SAT keep more wishes than the best layout does, or show that none can."""
         best = next(iter(self._gallery.layouts), None)
-        if best and best.wishes and len(self._room.pieces) <= _MOST_PIECES_POLISHED:
+        if not best or best.scheme.poses or slants(self._room.outline) != [0]:
+            return
+        if best.wishes and len(self._room.pieces) <= _MOST_PIECES_POLISHED:
             self._control.report(self.answer())
             built = RoomModel(self._room, walkway=False, control=self._control)
             built.hint(best.poses)
@@ -172,6 +214,7 @@ class _Search:
 
     def _look_between_centimetres(self) -> None:
         """Three 40-inch pieces fill ten feet exactly, though not at whole centimetres."""
+        self._impossible = self._impossible and _is_complete(self._room)
         if self._impossible and not is_whole(self._room):
             self._impossible = False
             fine = fresh_lattice(self._room, fine=True)
@@ -181,10 +224,10 @@ class _Search:
     def answer(self, *, final: bool = False) -> Answer[Room]:
         layouts = self._gallery.layouts
         standing = self._as_it_stands
-        if final and standing.valid and (not layouts or standing.wishes < layouts[0].wishes):
+        if final and standing.valid and (not layouts or standing.minded < layouts[0].minded):
             # It may use angles and fractions that the lattice lacks.
             self._gallery.offer(standing)
-        layouts = self._gallery.topped_up() if final else layouts
+        layouts = self._gallery.topped_up()
         effort = self._effort + Effort(nodes=self._rearranger.placements)
         effort = replace(effort, seconds=perf_counter() - self._started)
         if not layouts:
@@ -201,21 +244,46 @@ class _Search:
             effort=effort,
         )
 
-    def _run(self) -> Layout:
-        layout = self._rearranger.build(whim=(0.5, 0.15, 1.5)[self._runs % 3])
+    def _try_scheme(self) -> bool:
+        """Arrange the rest round the next scheme. False if there is none."""
+        if (scheme := next(self._schemes, None)) is None:
+            return False
+        self._rearranger.planned = True
+        layout = self._rearranger.build(0.0, scheme)
+        self._offer(layout)
+        if layout.valid or layout.culprits:
+            layout = self._finish(layout, brief=True)
+        if layout.valid:
+            self._good_schemes.append(layout)
+        return True
+
+    def _promising_scheme(self) -> Scheme:
+        """The best few in turn, and now and then none, if they leave wishes of the user's unmet."""
+        best = sorted(self._good_schemes, key=lambda each: each.cost)[: self._gallery.size]
+        if not best or (
+            self._gallery.layouts[0].minded and self._runs % 3 == 0 and self._own_wishes
+        ):
+            return NO_SCHEME
+        return best[self._runs % len(best)].scheme
+
+    def _run(self, scheme: Scheme = NO_SCHEME) -> Layout:
+        layout = self._rearranger.build((0.5, 0.15, 1.5)[self._runs % 3], scheme)
         self._offer(layout)
         return self._finish(layout)
 
-    def _finish(self, layout: Layout) -> Layout:
+    def _finish(self, layout: Layout, *, brief: bool = False) -> Layout:
         self._runs += 1
-        layout = self._rearranger.improve(layout, self._patience, self._offer)
+        loose = len(self._rearranger.loose(layout.scheme))
+        patience = _PATIENCE_PER_PIECE * min(loose, 20) // (2 if brief else 1)
+        layout = self._rearranger.improve(layout, patience, self._offer)
         layout = self._rearranger.settle(layout)
         self._offer(layout)
         return layout
 
     def _offer(self, layout: Layout) -> None:
         due = perf_counter() - self._reported > _SECONDS_BETWEEN_REPORTS
-        if self._gallery.offer(layout) and due and self._control.watched:
+        self._gallery.offer(layout)
+        if layout.valid and due and self._control.watched:
             self._reported = perf_counter()
             self._control.report(self.answer())
 
@@ -234,6 +302,6 @@ class _Search:
         result = solve(built.model, options, self._control.within(seconds), on_progress=report)
         self._effort += result.effort
         self._impossible = result.status is Status.UNSATISFIABLE
-        if is_whole(self._room):
+        if is_whole(self._room) and _is_complete(self._room, wishes=True):
             self._bound = max(self._bound, result.bound or 0)
         return take(result)

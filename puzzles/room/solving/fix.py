@@ -8,9 +8,10 @@ from contextlib import suppress
 from ....core import Algorithm, Control, Linear, Options, Status, solve
 from ....core.base.control import Interrupted
 from ...kind import Answer
+from ..building import slants
 from ..check import objections
 from ..document import Room
-from ..formulation.lattice import anchored_lattice, fresh_lattice
+from ..formulation.lattice import anchored_lattice, fresh_lattice, has_every_angle
 from ..formulation.model import RoomModel
 from ..geometry import Pose
 from ..rules.rulebook import Rulebook, rulebook_of
@@ -48,7 +49,8 @@ def fix(room: Room, options: Options, control: Control) -> Answer[Room]:
             result = solve(built.model, exact, control.within(_CP_SAT_SECONDS))
             if result.solution:
                 found = rearranger.judge(built.poses(result.solution.values))
-                proved = found.valid and result.status is Status.OPTIMAL
+                square = slants(room.outline) == [0] and has_every_angle(room)
+                proved = found.valid and result.status is Status.OPTIMAL and square
                 keep(found if found.valid else rearranger.improve(found, _PATIENCE))
     if best.valid:
         return _answer(room, best.poses, Status.OPTIMAL if proved else Status.SOLVED)

@@ -8,6 +8,7 @@ from collections.abc import Sequence
 
 from ..catalogue import entry_of
 from ..document import Room
+from ..footprints import is_round
 from ..geometry import Pose, bounds
 from .rearranger import Layout
 
@@ -16,6 +17,7 @@ _FEWEST_CHOICES = 3
 # How far a piece must move to count, as a share of the room's shorter side.
 _ELSEWHERE = 0.25
 _SHIFTED = 0.07
+_TURNED = 10
 
 
 def difference(
@@ -36,11 +38,14 @@ def difference(
         piece = room.pieces[members[0]]
         has_front = len(entry_of(piece).used_from) in (1, 2, 3)
         period = 360 if has_front else 180 if width != depth else 90
+        period = _TURNED if is_round(piece) else period
+        # Where there are many, each has another within a few paces however they stand.
+        reach = near / math.sqrt(max(1.0, len(members) / 3))
         for index in members:
             total += width * depth
             moved += (width * depth) * all(
-                math.dist(one[index][:2], other[at][:2]) > near
-                or (one[index].angle - other[at].angle) % period != 0
+                math.dist(one[index][:2], other[at][:2]) > reach
+                or _TURNED < (one[index].angle - other[at].angle) % period < period - _TURNED
                 for at in members
             )
     return moved / total if total else 0.0
@@ -59,14 +64,15 @@ class Gallery:
         """Take a layout if it is valid and better than all that it resembles."""
         if not layout.valid:
             return False
-        self.layouts = self._with(self.layouts, layout, _ELSEWHERE, _DIFFERENT)
-        self._variations = self._with(self._variations, layout, _SHIFTED, _DIFFERENT / 2)
+        self.layouts = self._with(self.layouts, layout, _ELSEWHERE, _DIFFERENT)[: self.size]
+        if len(self.layouts) < min(self.size, _FEWEST_CHOICES):
+            self._variations.append(layout)
         return any(each is layout for each in self.layouts)
 
     def topped_up(self) -> list[Layout]:
         """The layouts, and where a tight room allows too few, smaller variations on them."""
         chosen = list(self.layouts)
-        for spare in self._variations:
+        for spare in sorted(self._variations, key=_rank):
             if len(chosen) < min(self.size, _FEWEST_CHOICES) and all(
                 difference(self.room, spare.poses, each.poses, _SHIFTED) >= _DIFFERENT / 2
                 for each in chosen
@@ -81,8 +87,8 @@ class Gallery:
                 distinct.append(each)
             elif _rank(each) <= _rank(layout):
                 return kept
-        return sorted([*distinct, layout], key=_rank)[: self.size]
+        return sorted([*distinct, layout], key=_rank)
 
 
 def _rank(layout: Layout) -> tuple[int, float]:
-    return layout.wishes, layout.cost
+    return layout.minded, layout.cost

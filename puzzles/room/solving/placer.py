@@ -1,34 +1,40 @@
 """The best places for one piece, given those that are already placed.
 
 The cost of a place changes only at the edges of the rules' loci and round their ideal spots, so
-it is worked out on the grid of just those coordinates.
+it is worked out on the grid of just those coordinates. For a piece that is square to a slanting
+wall the grid slants too.
 """
 
 from __future__ import annotations
 
+import heapq
 import math
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Collection, Iterable, Iterator, Sequence
 from random import Random
 from typing import NamedTuple
 
 import numpy as np
 
 from ....core import Domain
+from ..building import slants
 from ..formulation.lattice import Lattice
-from ..geometry import Pose
+from ..geometry import ORIGIN, Bounds, Point, Pose, bounds
 from ..rules.requirement import BUILDING, Locus, Positioned, Requirement, pose_at
-from ..rules.rulebook import Rulebook
-from .field import Array, Costs, Field, remoteness
+from ..rules.rulebook import UNASKED, Rulebook
+from .field import Array, Axis, Costs, Field, Term, confinement, remoteness
+from .groups import Member
 from .preferences import resting_places
 
 TURN_DISTANCE = 60
 """Turning a piece counts as moving it this far."""
 
 _MUST = 1000.0
+_YIELDING = 0.3
+_FORESEEN = 0.7
+"""The most that a rule of a follower counts, since that may yet find another place."""
 _PULL = 0.008
 _STRONG_PULLS = {"around": 0.04, "beside": 0.016, "wall": 0.012}
-_MOST_COORDINATES = 160
-_EVEN_COORDINATES = 8
+_SLANTING_STEP = 0.01
 _MOST_CACHED = 40_000
 
 
@@ -37,30 +43,41 @@ class Spot(NamedTuple):
     pose: Pose
 
 
-class _Term(NamedTuple):
-    costs: Costs
-    x: float
-    y: float
+class _Grid(NamedTuple):
+    """``cost[i, j]`` is for the centre at ``frame.at(xs[i], ys[j])``."""
+
+    frame: Pose
+    xs: Array
+    ys: Array
+    cost: Array
 
 
 class Placer:
     """A broken wish costs ``wish``, and a broken must ``self.must``, which outweighs all else.
 
     If it is ``homing``, on an anchored lattice, a place costs its distance from where the piece is
-    now, and looks count for nothing.
+    now, and looks count for nothing. Wishes whose keys are ``yielding`` count for less.
     """
 
     def __init__(
-        self, book: Rulebook, lattice: Lattice, wish: float = 1.0, *, homing: bool = False
+        self,
+        book: Rulebook,
+        lattice: Lattice,
+        wish: float = 1.0,
+        *,
+        homing: bool = False,
+        yielding: Collection[object] = (),
     ) -> None:
         self.book = book
         self.lattice = lattice
         self.wish = wish
         self.must = _MUST * (1e5 if homing else 1)
         self._homing = homing
+        self._yielding = yielding
+        self._slants = slants(book.room.outline)
         self._resting = {} if homing else resting_places(book.room)
-        self._costs: dict[tuple[object, float, float], Costs] = {}
-        self._ideals: dict[tuple[Requirement, float, float], Array] = {}
+        self._costs: dict[tuple[object, float, float, bool], Costs] = {}
+        self._awkward: dict[tuple[Requirement, Pose, Pose], float] = {}
 
     def spots(
         self,
@@ -70,118 +87,174 @@ class Placer:
         random: Random | None = None,
         whim: float = 0.0,
         spacing: float = 40.0,
+        *,
         domains: Sequence[Domain] | None = None,
+        followers: Sequence[Member] = (),
+        home: Pose | None = None,
     ) -> Iterator[Spot]:
         """Places from the cheapest up, each ``spacing`` from those before it or turned otherwise.
 
         ``whim`` is the strength of a random liking for some turn and some part of the room.
-        ``domains`` holds the only values of x, y and the turn to offer.
+        ``domains`` holds the only values of x, y and the turn to offer. Room is wanted for
+        ``followers`` too. ``home`` takes the place of the piece's own pose when homing.
         """
-        slot = self.lattice.slots[index]
+        slot, room = self.lattice.slots[index], self.book.room
         partners = [BUILDING, *(other for other in present if other != index)]
-        domains = domains or [
-            Domain.of(each) for each in (slot.xs, slot.ys, range(len(slot.angles)))
-        ]
-        grids = {turn: self._grid(index, turn, partners, poses, domains) for turn in domains[2]}
-        if random and whim:
-            x, y = random.choice(slot.xs), random.choice(slot.ys)
-            for xs, ys, cost in grids.values():
-                away = np.add.outer(abs(xs - x) / len(slot.xs), abs(ys - y) / len(slot.ys))
-                cost += whim * (away + random.random())
-        while True:
-            turn = min(grids, key=lambda at: grids[at][2].min())
-            xs, ys, cost = grids[turn]
-            i, j = divmod(int(cost.argmin()), len(ys))
-            if math.isinf(cost[i, j]):
-                return
-            yield Spot(float(cost[i, j]), slot.pose(turn, int(xs[i]), int(ys[j])))
-            reach = spacing / slot.step
-            cost[np.outer(abs(xs - xs[i]) <= reach, abs(ys - ys[j]) <= reach)] = math.inf
+        turns = domains[2] if domains else range(len(slot.angles))
+        angles = {turn: slot.angles[turn] for turn in turns} | ({0: home.angle} if home else {})
+        left, top, right, bottom = bounds(room.outline)
+        liked = (random.uniform(left, right), random.uniform(top, bottom)) if random else (0, 0)
+        play = [len(each) * slot.step for each in (slot.xs, slot.ys)]
+        extra = {turn: whim * random.random() if random else 0.0 for turn in angles}
+        extra |= {turn: extra[turn] + TURN_DISTANCE for turn in angles if self._homing and turn}
+        # A grid is worked out only once its least possible cost is the least that is left. Each
+        # turn has one for the box to which its rules confine it, and one for the rest.
+        queue: list[tuple[float, int, bool]] = []
+        crops: dict[int, Bounds | None] = {}
+        for turn, angle in angles.items():
+            frame = self._frame(index, turn, angle, domains, home)
+            linked = [each for each in partners if self.book.linked(index, each)]
+            terms = self._terms([Member(index, ORIGIN, "")], angle, frame, linked, poses)
+            least = extra[turn] + sum(term.costs.least for term in terms)
+            crops[turn], beyond = confinement(terms)
+            queue.append((least + beyond, turn, False))
+            queue += [(least, turn, True)] * bool(crops[turn])
+        heapq.heapify(queue)
+        grids: dict[tuple[int, bool], _Grid] = {}
+        while queue and not math.isinf(queue[0][0]):
+            _, turn, cropped = heapq.heappop(queue)
+            if (turn, cropped) in grids:
+                frame, xs, ys, cost = grids[turn, cropped]
+                i, j = divmod(int(cost.argmin()), len(ys))
+                place = frame.then(Pose(float(xs[i]), float(ys[j])))
+                yield Spot(float(cost[i, j]), place._replace(angle=angles[turn]))
+                cost[np.outer(abs(xs - xs[i]) <= spacing, abs(ys - ys[j]) <= spacing)] = math.inf
+            else:
+                frame = self._frame(index, turn, angles[turn], domains, home)
+                group = [Member(index, ORIGIN, ""), *followers]
+                terms = self._terms(group, angles[turn], frame, partners, poses)
+                axes = self._axes(index, frame, domains, home)
+                field = Field(terms, axes, room.walkway_width * self._homing, crops[turn], cropped)
+                _, xs, ys, cost = grids[turn, cropped] = _Grid(
+                    frame, field.xs, field.ys, field.cost
+                )
+                cost += extra[turn]
+                if self._homing:
+                    cost += np.add.outer(abs(xs), abs(ys))
+                if whim:
+                    x, y = frame.local(*liked)
+                    across, down = abs(xs - x) / play[0], abs(ys - y) / play[1]
+                    cost += whim * np.add.outer(across, down)
+            heapq.heappush(queue, (float(cost.min(initial=math.inf)), turn, cropped))
 
     def weight(self, requirement: Requirement) -> float:
-        weight = requirement.demand.weight
-        return self.must if weight is None else weight * self.wish
+        demand = requirement.demand
+        if demand.weight is None:
+            return self.must
+        return self.wish * (_YIELDING if demand.key in self._yielding else demand.weight)
 
-    def untidiness(self, poses: Sequence[Pose]) -> float:
+    def untidiness(self, poses: Sequence[Pose], ignored: Collection[int] = ()) -> float:
         """The cost of a layout's pieces being away from their ideal spots."""
         strays = (
-            abs(poses[at].x - x) + abs(poses[at].y - y) for at, (x, y) in self._resting.items()
+            abs(poses[at].x - x) + abs(poses[at].y - y)
+            for at, (x, y) in self._resting.items()
+            if at not in ignored
         )
-        positioned = (each for each in self.book.stated if isinstance(each, Positioned))
         return _PULL * sum(map(math.sqrt, strays)) + sum(
-            self._awkwardness(r, poses) for r in positioned
+            self._awkwardness(each, poses)
+            for each in self.book.stated
+            if isinstance(each, Positioned) and each.subject not in ignored
         )
 
     def _awkwardness(self, requirement: Requirement, poses: Sequence[Pose]) -> float:
         pose, other = poses[requirement.subject], pose_at(poses, requirement.other)
-        key = (requirement, pose.angle, other.angle)
-        if key not in self._ideals:
-            self._ideals[key] = np.array(requirement.locus(*key[1:]).ideals).reshape(-1, 4)
-        x, y = np.array([pose.x - other.x]), np.array([pose.y - other.y])
-        return self._pull(requirement) * float(remoteness(self._ideals[key], x, y)[0, 0])
+        if (cost := self._awkward.get((requirement, pose, other))) is None:
+            slant = self._slant(pose.angle)
+            locus = requirement.locus(_less(pose.angle, slant), _less(other.angle, slant))
+            x, y = Pose(other.x, other.y, slant).local(pose.x, pose.y)
+            away = remoteness(np.array(locus.ideals).reshape(-1, 4), np.array([x]), np.array([y]))
+            cost = self._awkward[requirement, pose, other] = self._pull(requirement) * away[0, 0]
+        return float(cost)
 
     def _pull(self, requirement: Requirement) -> float:
-        return 0.0 if self._homing else _STRONG_PULLS.get(requirement.demand.code, _PULL)
+        if self._homing:
+            return 0.0
+        unasked = requirement.demand.key == UNASKED and requirement.demand.code != "wall"
+        return _PULL / 4 if unasked else _STRONG_PULLS.get(requirement.demand.code, _PULL)
 
-    def _costs_of(self, index: int, partner: int, angle: float, partner_angle: float) -> Costs:
-        key = (self.book.likeness(index, partner), angle, partner_angle)
+    def _slant(self, angle: float) -> float:
+        """That of the walls to which something turned so is square, or else the room's main one."""
+        square = (each for each in self._slants if abs((angle - each + 45) % 90 - 45) < 1e-3)
+        return next(square, 0.0 if angle % 90 == 0 else self._slants[0])
+
+    def _costs_of(
+        self, index: int, partner: int, angle: float, other: float, slant: float, foreseen: bool
+    ) -> Costs:
+        angle, other = _less(angle, slant), _less(other, slant)
+        key = (self.book.likeness(index, partner), angle, other, foreseen)
         if (costs := self._costs.get(key)) is None:
             if len(self._costs) > _MOST_CACHED:
                 self._costs.clear()
-            costs = self._costs[key] = Costs(every_corner=self._homing)
+            costs = self._costs[key] = Costs()
             for requirement in self.book.linking(index, partner):
                 if weight := self.weight(requirement):
-                    locus = requirement.locus_of(index, angle, partner_angle)
-                    costs.add(locus, weight, self._pull(requirement))
-            if partner == BUILDING and index in self._resting:
-                x, y = self._resting[index]
+                    locus = requirement.locus_of(index, angle, other)
+                    if foreseen and not self._homing:
+                        costs.add(locus, min(weight, _FORESEEN), 0)
+                    else:
+                        costs.add(locus, weight, self._pull(requirement))
+            if partner == BUILDING and index in self._resting and not foreseen:
+                x, y = Pose(0, 0, other).at(*self._resting[index])
                 costs.add(Locus(ideals=((x, y, x, y),)), 0, _PULL)
         return costs
 
-    def _grid(
+    def _terms(
+        self,
+        group: list[Member],
+        angle: float,
+        frame: Pose,
+        partners: list[int],
+        poses: Sequence[Pose],
+    ) -> list[Term]:
+        terms, slant = [], frame.angle
+        others = [(each, pose := pose_at(poses, each), frame.local(*pose[:2])) for each in partners]
+        for index, relative, kind in group:
+            u, v = Pose(0, 0, _less(angle, slant)).at(relative.x, relative.y)
+            for partner, pose, (x, y) in others:
+                turned = angle + relative.angle
+                costs = self._costs_of(index, partner, turned, pose.angle, slant, bool(kind))
+                terms.append(Term(costs, x - u, y - v, sets_edges=not kind or partner == BUILDING))
+        return terms
+
+    def _frame(
         self,
         index: int,
         turn: int,
-        partners: list[int],
-        poses: Sequence[Pose],
-        domains: Sequence[Domain],
-    ) -> tuple[Array, Array, Array]:
-        """Lattice coordinates worth trying, and the cost at each pair of them."""
-        slot = self.lattice.slots[index]
-        left, top = slot.origins[turn]
-        terms = []
-        for partner in partners:
-            x, y, angle = pose_at(poses, partner)
-            costs = self._costs_of(index, partner, slot.angles[turn], angle)
-            terms.append(_Term(costs, x - left, y - top))
-        columns, rows = (
-            self._coordinates(terms, axis, domains[axis], slot.step) for axis in range(2)
-        )
-        xs, ys = [float(x * slot.step) for x in columns], [float(y * slot.step) for y in rows]
-        field = Field(xs, ys, self.lattice.ease)
-        for term in terms:
-            field.add(*term)
-        if self._homing:
-            field.cost += np.add.outer(abs(field.xs), abs(field.ys)) + TURN_DISTANCE * (turn > 0)
-        return field.xs / slot.step, field.ys / slot.step, field.cost
+        angle: float,
+        domains: Sequence[Domain] | None,
+        home: Pose | None,
+    ) -> Pose:
+        """Where the grid's coordinates count from."""
+        origin: Point = (home.x, home.y) if home else self.lattice.slots[index].origins[turn]
+        return Pose(*origin, 0.0 if domains else self._slant(angle))
 
-    def _coordinates(
-        self, terms: list[_Term], axis: int, allowed: Domain, step: float
-    ) -> list[int]:
-        ease, low, high = self.lattice.ease, allowed.min, allowed.max
-        values = set(range(low, high, (high - low) // _EVEN_COORDINATES + 1))
-        values.update(*allowed.ranges())
-        for costs, x, y in terms:
-            shift = y if axis else x
-            for edge in costs.edges[2 * axis]:
-                values.add(math.floor((edge + shift + ease) / step))
-            for edge in costs.edges[2 * axis + 1]:
-                values.add(math.ceil((edge + shift - ease) / step))
-        if self._homing:
-            width = math.ceil(self.book.room.walkway_width)
-            values |= {value + by for value in values for by in (width, -width)} | {0}
-        kept = sorted([value for a, b in allowed.ranges() for value in values if a <= value <= b])
-        if len(kept) > _MOST_COORDINATES:
-            nearest = sorted(kept, key=abs)[: _MOST_COORDINATES // 4]
-            kept = sorted({*kept[:: len(kept) // _MOST_COORDINATES + 1], kept[-1], *nearest})
-        return kept
+    def _axes(
+        self, index: int, frame: Pose, domains: Sequence[Domain] | None, home: Pose | None
+    ) -> list[Axis]:
+        slot, ease = self.lattice.slots[index], self.lattice.ease
+        if domains:
+            return [Axis(each.ranges(), slot.step, ease) for each in domains[:2]]
+        if not frame.angle and not home:
+            return [Axis([(each[0], each[-1])], slot.step, ease) for each in (slot.xs, slot.ys)]
+        step = _SLANTING_STEP if frame.angle else slot.step
+        box = bounds(frame.local(*corner) for corner in self.book.room.outline)
+        spans = [(math.floor(box[at] / step), math.ceil(box[at + 2] / step)) for at in range(2)]
+        return [Axis([span], step, max(ease, _SLANTING_STEP)) for span in spans]
+
+
+def _less(angle: float, slant: float) -> float:
+    """An angle as it is in a slanting frame, without the noise that would spoil a quarter turn."""
+    if not slant:
+        return angle % 360
+    less = round(angle - slant, 7)
+    return (round(less) if abs(less - round(less)) < 1e-3 else less) % 360

@@ -87,8 +87,8 @@ def test_a_clash_is_minimal_and_each_remedy_works():
 def test_impossible_is_said_only_when_proved():
     assert solve(examples.box_room()).status is Status.UNSATISFIABLE
     assert solve(examples.box_room(), Options(time_limit=0)).status is Status.UNKNOWN
-    slanted = room_of(100, 100, block(120, 10, 50, 50, angle=45))
-    assert solve(slanted).solution == slanted
+    assert not check(solve(room_of(100, 100, block(120, 10))).solution)
+    assert solve(room_of(100, 100, block(140, 10))).status is Status.UNSATISFIABLE
 
 
 def test_an_exact_fit_in_inches_is_found_and_a_near_miss_refuted():

@@ -40,12 +40,14 @@ def test_a_bound_from_whole_centimetres_proves_nothing_about_inches():
 
 
 def test_a_room_that_fits_only_at_an_angle_or_between_centimetres_is_not_impossible():
-    slanting = room_with(200, 200, {"width": 230, "depth": 20, "x": 100, "y": 100, "angle": 45})
-    assert solve(slanting, MAC).solution == slanting
+    plank = {"width": 230, "depth": 20, "x": 100, "y": 100, "angle": 45}
+    posts = ({"width": 9, "depth": 9, "x": 100, "y": y, "locked": True} for y in (70, 130))
+    slanting = room_with(200, 200, plank, *posts)
+    assert not check(solve(slanting, MAC).solution)
     tight = room_with(304.8, 60, *[{"width": 101.6, "depth": 60}] * 3)
     for room in (slanting, tight):
         [trial] = compare(room, [Algorithm.MAC], Options(), Control())
-        assert trial.result.status is Status.UNKNOWN
+        assert trial.result.status is not Status.UNSATISFIABLE
 
 
 def test_a_count_on_a_coarser_lattice_is_not_exact():

@@ -1,0 +1,1 @@
+"""Parts of a layout that are planned whole, since no piece of them makes sense alone."""
