@@ -39,6 +39,13 @@ def snap_step(clock: Clock, scale: float) -> int:
     return 1 if clock.unit != "minutes" else step_for(clock, scale, _LEAST_SNAP_PIXELS)
 
 
+def work_step(clock: Clock, scale: float) -> int:
+    """How much working time an arrow key moves a task by."""
+    step, size = snap_step(clock, scale), MINUTES[clock.unit]
+    day = clock.worked(DAY) // size
+    return max(step * size // DAY, 1) * day if clock.calendar and 2 * step > day > 0 else step
+
+
 def snapped(clock: Clock, time: float, step: int) -> int:
     """The nearest time that reads as a round one."""
     phase = _phase(clock)
@@ -48,20 +55,18 @@ def snapped(clock: Clock, time: float, step: int) -> int:
 def ticks(clock: Clock, first: float, last: float, step: int) -> list[Tick]:
     phase = _phase(clock)
     begin = math.ceil((max(first, 0) + phase) / step) * step - phase
-    return [_tick(clock, time, step) for time in range(begin, math.floor(last) + 1, step)]
+    return [tick(clock, time, step) for time in range(begin, math.floor(last) + 1, step)]
 
 
 def _phase(clock: Clock) -> int:
     """How long after a round time, or after a Monday, the schedule begins."""
     if clock.unit == "steps":
         return 0
-    if clock.daily:
-        first = clock.date_of(0)
-        return first.weekday() if first else 0
-    return clock.minute // MINUTES[clock.unit]
+    weekday = first.weekday() if (first := clock.date_of(0)) else 0
+    return weekday if clock.daily else (weekday * DAY + clock.minute) // MINUTES[clock.unit]
 
 
-def _tick(clock: Clock, time: int, step: int) -> Tick:
+def tick(clock: Clock, time: int, step: int) -> Tick:
     if clock.unit == "steps":
         return Tick(time, str(time), "")
     day, minute = clock.locate(time)

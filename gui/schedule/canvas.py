@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Collection
 from dataclasses import replace
 from typing import Any
 
@@ -18,6 +19,7 @@ from PySide6.QtWidgets import QAbstractScrollArea, QFrame, QScrollBar
 
 from ..toolkit.theme import theme
 from . import axis
+from .folding import Folding, fold
 from .geometry import AXIS_HEIGHT, INSET, Geometry, names_width
 from .painting.chart import LEGEND_HEIGHT, paint_callout, paint_chart, paint_legend
 from .painting.strokes import Brushes
@@ -45,6 +47,7 @@ class ScheduleCanvas(QAbstractScrollArea):
         self.scene = scene
         self.attention = Attention(interactive=True)
         self.callout: tuple[QPointF, str] | None = None
+        self.folding = Folding()
         self.zoom = 1.0
         self.steady = False
         """While it is set, the axis keeps its length: during a drag."""
@@ -65,13 +68,22 @@ class ScheduleCanvas(QAbstractScrollArea):
     def show_scene(self, scene: Scene, *, may_shrink: bool = True) -> None:
         """The axis changes its length only when it must, so that bars do not jump about."""
         unit_changed = scene.schedule.clock.unit != self.scene.schedule.clock.unit
-        self.scene = scene
+        self.scene, self.folding = scene, fold(scene.schedule, self.folding.folded)
         loose = may_shrink and scene.extent < self._extent * 0.6
         if not self.steady and (scene.extent > self._extent or loose or unit_changed):
             self._extent = scene.extent * _HEADROOM
         row = self.attention.row
         known = row is not None and row < len(scene.schedule.tasks)
         self.attend(row=row if known else None, ruled_out=None)
+        self._lay_out()
+
+    def fold(self, names: Collection[str]) -> None:
+        """Fold just these summaries. What is selected inside one gives way to it."""
+        self.folding = folding = fold(self.scene.schedule, names)
+        tasks, positions = self.scene.schedule.tasks, self.scene.positions
+        if chosen := [positions[name] for name in self.selection.tasks]:
+            shown = (tasks[folding.positions[folding.rows[at]]].name for at in chosen)
+            self.select(Selection(tuple(dict.fromkeys(shown))))
         self._lay_out()
 
     def attend(self, **changes: Any) -> None:
@@ -97,7 +109,7 @@ class ScheduleCanvas(QAbstractScrollArea):
         room, count = max(area.height() - AXIS_HEIGHT, 1), len(schedule.resources)
         lane_height = min(max(room * _LANES_SHARE // max(count, 1), line + 8), 76)
         lanes = min(count, max(room * _LANES_SHARE // lane_height, 1)) * lane_height
-        row_height = min(max((room - lanes) // (len(schedule.tasks) + 1), line + 11), line + 22)
+        row_height = min(max((room - lanes) // self._row_count(), line + 11), line + 22)
         scale = self._plot_width() * self.zoom / self._extent
         return Geometry(
             *(area, self._names_width, row_height, lane_height, lanes),
@@ -105,6 +117,7 @@ class ScheduleCanvas(QAbstractScrollArea):
             scale=scale,
             row_scroll=self.verticalScrollBar().value(),
             lane_scroll=self._lane_bar.value(),
+            folding=self.folding,
         )
 
     def time_at(self, x: float) -> int:
@@ -115,6 +128,9 @@ class ScheduleCanvas(QAbstractScrollArea):
 
     def reveal(self, position: int) -> None:
         """Scroll as little as brings the start of a task into view."""
+        if self.folding.hides(position):
+            above = self.scene.timing.lineage(position)[1:]
+            self.fold({*self.folding.folded} - {self.scene.schedule.tasks[at].name for at in above})
         places = self.places()
         row, rows = places.row(position), places.rows
         down = min(0, row.top() - rows.top()) or max(0, row.bottom() - rows.bottom())
@@ -185,6 +201,9 @@ class ScheduleCanvas(QAbstractScrollArea):
         else:
             super().wheelEvent(event)
 
+    def _row_count(self) -> int:
+        return self.folding.rows[len(self.scene.schedule.tasks)] + 1
+
     def _plot_width(self) -> float:
         return max(self.viewport().width() - self._names_width - 2 * INSET, 10)
 
@@ -197,7 +216,7 @@ class ScheduleCanvas(QAbstractScrollArea):
             (self.horizontalScrollBar(), width * self.zoom, width, 30),
             (
                 self.verticalScrollBar(),
-                (len(schedule.tasks) + 1) * places.row_height,
+                self._row_count() * places.row_height,
                 places.rows.height(),
                 places.row_height,
             ),

@@ -2,17 +2,23 @@
 
 from __future__ import annotations
 
+import datetime
+from bisect import bisect_left
 from collections.abc import Callable, Sequence
 from itertools import pairwise
 
 from PySide6.QtCore import QObject, Signal
 
-from ...puzzles.schedule import edits
+from ...puzzles.files.times import DAY
+from ...puzzles.schedule import edits, outline, wording
+from ...puzzles.schedule.clock import MINUTES
 from ...puzzles.schedule.document import Link, Period, Resource, Schedule, Task
+from ..toolkit.rows import Row
 from ..toolkit.theme import Tone
 from ..view import View
 from .canvas import ScheduleCanvas
-from .forms.dialogs import LinkDialog, PeriodDialog, ResourceDialog
+from .forms.calendar import HolidayDialog, Owner, WeekDialog
+from .forms.dialogs import ChoiceDialog, LinkDialog, PeriodDialog, ResourceDialog
 from .selection import Selection
 
 _USUAL_DURATION = {"minutes": 30}
@@ -21,6 +27,8 @@ _USUAL_DURATION = {"minutes": 30}
 class Commands(QObject):
     rename_requested = Signal()
     """The keyboard should go to the first field of the selection's form."""
+    chain_requested = Signal(object)
+    """The user asks why the task of this name, or with None everything, cannot end sooner."""
 
     def __init__(self, view: View[Schedule], chart: ScheduleCanvas) -> None:
         super().__init__(view)
@@ -56,6 +64,18 @@ class Commands(QObject):
         self.chart.select(Selection((self.schedule.tasks[position].name,)))
         self.chart.reveal(position)
 
+    def open_rule(self, row: Row) -> None:
+        """Open the form in which the row's rule can be changed."""
+        chart, (sort, _, subject) = self.chart, str(row.payload).partition(" ")
+        if sort == "link":
+            chart.select(Selection(link=int(subject)))
+        elif sort in ("resource", "pool"):
+            chart.select(Selection(resource=self.schedule.resources[int(subject)].name))
+        else:
+            chart.select(Selection(row.items[:1] if subject else ()))
+        if row.items:
+            chart.reveal(chart.scene.positions[row.items[0]])
+
     def extend_to(self, position: int) -> None:
         anchor = self.chart.scene.positions[self.selection.tasks[0]]
         way = 1 if position >= anchor else -1
@@ -69,12 +89,16 @@ class Commands(QObject):
         at = self.chart.scene.positions.get(selection.task or "", -1)
         if self.resource is not None:
             at = len(tasks) + resources.index(self.resource)
-        at = min(max(at + rows, 0), len(tasks) + len(resources) - 1)
+        stops = [each for each in range(len(tasks)) if not self.chart.folding.hides(each)]
+        stops += range(len(tasks), len(tasks) + len(resources))
+        if not stops:
+            return
+        at = stops[min(max(bisect_left(stops, at) - (at < 0) + rows, 0), len(stops) - 1)]
         if extend and selection.tasks:
             self.extend_to(min(at, len(tasks) - 1))
         elif at >= len(tasks):
             self.chart.select(Selection(resource=resources[at - len(tasks)].name))
-        elif at >= 0:
+        else:
             self.choose(at)
 
     def select_all(self) -> None:
@@ -83,17 +107,31 @@ class Commands(QObject):
     # Tasks.
 
     def add_task(self) -> None:
+        clock = self.schedule.clock
+        day = (
+            clock.worked(DAY) // MINUTES[clock.unit]
+            if clock.calendar and clock.calendar.week
+            else 0
+        )
+        self._add("Task", day or _USUAL_DURATION.get(clock.unit, 1))
+
+    def add_milestone(self) -> None:
+        self._add("Milestone", 0)
+
+    def _add(self, noun: str, duration: int) -> None:
+        """After the selected task and at its level, or else at the end."""
         schedule, positions = self.schedule, self.schedule.positions()
-        at = positions.get(self.selection.task or "", len(positions) - 1) + 1
-        duration = _USUAL_DURATION.get(schedule.clock.unit, 1)
-        task = Task(edits.unused_name("Task", positions), duration)
-        if self.apply("Add a task", lambda: edits.inserting(schedule, at, [task])):
+        at, level = len(positions), 0
+        if (current := positions.get(self.selection.task or "")) is not None:
+            at, level = outline.after_family(schedule, current), schedule.tasks[current].level
+        task = Task(edits.unused_name(noun, positions), duration, level=level)
+        if self.apply(f"Add a {noun.lower()}", lambda: edits.inserting(schedule, at, [task])):
             self.choose(at)
             self.rename_requested.emit()
 
     def duplicate(self) -> None:
-        schedule, names = self.schedule, self.selection.tasks
-        others = schedule.positions().keys() - set(names)
+        schedule, names = self.schedule, outline.family(self.schedule, self.selection.tasks)
+        others = schedule.positions().keys() - names
         copy = edits.without_tasks(schedule, others)
         if names and self.apply("Duplicate", lambda: edits.joining(schedule, copy)):
             added = self.schedule.tasks[len(schedule.tasks) :]
@@ -101,10 +139,10 @@ class Commands(QObject):
             self.chart.reveal(len(schedule.tasks))
 
     def place(self, position: int, start: int) -> None:
-        task = self.schedule.tasks[position]
-        self.apply(
-            "Move", lambda: edits.with_task(self.schedule, task.name, task.replace(start=start))
-        )
+        scene, task = self.chart.scene, self.schedule.tasks[position]
+        working = scene.timing.working[position] if task.duration else scene.timing.project
+        by = working.between(scene.starts[position], start)
+        self.apply("Move", lambda: edits.shifting(self.schedule, [task.name], scene.starts, by))
 
     def nudge(self, shift: int) -> None:
         names, starts = self.selection.tasks, self.chart.scene.starts
@@ -118,37 +156,42 @@ class Commands(QObject):
     def reorder(self, rows: int) -> None:
         if self.selection.task is not None:
             old = self.chart.scene.positions[self.selection.task]
-            new = min(max(old + rows, 0), len(self.schedule.tasks) - 1)
-            self.view.edit(edits.reordering(self.schedule, old, new), "Reorder")
-            self.chart.reveal(new)
+            last = outline.after_family(self.schedule, old) - 1
+            new = min(max((last if rows > 0 else old) + rows, 0), len(self.schedule.tasks) - 1)
+            self.view.edit(outline.reordering(self.schedule, old, new), "Reorder")
+            self.chart.reveal(self.chart.scene.positions[self.selection.task])
 
     def pin_selected(self) -> None:
         self.toggle_pin(self.selection.tasks)
 
     def toggle_pin(self, names: Sequence[str]) -> None:
         """A task that is not placed is pinned where it is outlined."""
-        scene = self.chart.scene
-        pin = not all(scene.schedule.tasks[scene.positions[name]].pinned for name in names)
+        scene, inside = self.chart.scene, edits.working(self.schedule, names)
+        pin = not all(scene.schedule.tasks[scene.positions[name]].pinned for name in inside)
 
         def pinned(task: Task) -> Task:
             return task.replace(pinned=pin, start=scene.starts[scene.positions[task.name]])
 
-        self.apply(
-            "Pin" if pin else "Unpin", lambda: edits.changing(self.schedule, set(names), pinned)
-        )
+        self.apply("Pin" if pin else "Unpin", lambda: edits.changing(self.schedule, inside, pinned))
 
     def clear_starts(self) -> None:
         """Of the selected tasks, or with none selected, of all. Pinned ones stay."""
-        names = set(self.selection.tasks or self.schedule.positions())
+        names = outline.family(self.schedule, self.selection.tasks or self.schedule.positions())
         loose = {task.name for task in self.schedule.tasks if not task.pinned} & names
         cleared = edits.changing(self.schedule, loose, lambda task: task.replace(start=None))
         self.view.edit(cleared, "Clear starts")
 
     def set_demand(self, resource: str, amount: float) -> None:
         """Of the selected tasks. An amount of 0 removes it."""
-        self.view.edit(
-            edits.needing(self.schedule, self.selection.tasks, resource, amount), "Change needs"
-        )
+        names = self.selection.tasks
+        self.apply("Change needs", lambda: edits.needing(self.schedule, names, resource, amount))
+
+    def choose_among(self, resource: str | None) -> None:
+        """Ask which resources could stand in for one that the selected tasks need, or with None,
+        which could meet a new need."""
+        dialog = ChoiceDialog(self.view, self.schedule, self.selection.tasks, resource)
+        if dialog.ask():
+            self.view.edit(dialog.changed(), "Change needs")
 
     def delete(self) -> None:
         schedule, selection = self.schedule, self.selection
@@ -159,11 +202,87 @@ class Commands(QObject):
             removed = edits.with_resource(schedule, selection.resource, None)
             self.view.edit(removed, "Remove a resource")
         else:
-            self.view.edit(edits.without_tasks(schedule, set(selection.tasks)), "Remove tasks")
+            names = outline.family(schedule, selection.tasks)
+            self.view.edit(edits.without_tasks(schedule, names), "Remove tasks")
 
     def _change(self, title: str, change: Callable[[Task], Task]) -> None:
-        names = set(self.selection.tasks)
+        names = edits.working(self.schedule, self.selection.tasks)
         self.apply(title, lambda: edits.changing(self.schedule, names, change), (title, names))
+
+    # The outline.
+
+    def group(self) -> None:
+        schedule, names = self.schedule, self.selection.tasks
+        summary = edits.unused_name("Phase", schedule.positions())
+        if names and self.apply(
+            "Make a summary", lambda: outline.grouping(schedule, names, summary)
+        ):
+            self.choose(self.chart.scene.positions[summary])
+            self.rename_requested.emit()
+
+    def ungroup(self) -> None:
+        schedule = self.schedule
+        summaries = {schedule.tasks[at].name for at in schedule.summaries()}
+        chosen = summaries.intersection(self.selection.tasks)
+        self.apply("Remove a summary", lambda: edits.without_tasks(schedule, chosen))
+
+    def indent(self) -> None:
+        self.apply("Indent", lambda: outline.indenting(self.schedule, self.selection.tasks))
+        self._reveal_selection()
+
+    def outdent(self) -> None:
+        self.apply("Outdent", lambda: outline.outdenting(self.schedule, self.selection.tasks))
+        self._reveal_selection()
+
+    def fold(self) -> None:
+        """The summary that is selected or holds the selection, or with none selected, all."""
+        scene, folded = self.chart.scene, {*self.chart.folding.folded}
+        summaries, tasks = scene.timing.summaries, scene.schedule.tasks
+        if self.selection.task is None:
+            self.chart.fold(() if folded else [tasks[at].name for at in summaries])
+            return
+        lineage = scene.timing.lineage(scene.positions[self.selection.task])
+        self.chart.fold(
+            folded ^ {tasks[at].name for at in [at for at in lineage if at in summaries][:1]}
+        )
+
+    def _reveal_selection(self) -> None:
+        if self.selection.task is not None:
+            self.chart.reveal(self.chart.scene.positions[self.selection.task])
+
+    # Calendars.
+
+    def edit_week(self, owner: Owner = None) -> None:
+        if self._has_dates() and (dialog := WeekDialog(self.view, self.schedule, owner)).ask():
+            self.retime(dialog.changed(), "Change the working time")
+
+    def edit_holiday(
+        self,
+        owner: Owner = None,
+        position: int | None = None,
+        dates: tuple[datetime.date, datetime.date] | None = None,
+    ) -> None:
+        if self._has_dates():
+            dialog = HolidayDialog(self.view, self.schedule, owner, position, dates)
+            if dialog.ask():
+                self.retime(
+                    dialog.changed(), "Add a holiday" if position is None else "Change a holiday"
+                )
+
+    def retime(self, changed: Schedule, title: str) -> None:
+        """Make an edit that may move many tasks, and say what it does to the finish."""
+        before, placed = wording.finish(self.schedule), self.schedule.placed and changed.tasks
+        self.view.edit(changed, title)
+        if placed:
+            after = wording.finish(changed)
+            moved = f"is still {after}" if after == before else f"moved from {before} to {after}"
+            offer = ("Why?", lambda: self.chain_requested.emit(None))
+            self.view.notice.say(f"The finish {moved}.", Tone.NEUTRAL, offer)
+
+    def _has_dates(self) -> bool:
+        if self.schedule.clock.unit == "steps":
+            self.view.notice.say("A calendar needs time to be counted in minutes, hours or days.")
+        return self.schedule.clock.unit != "steps"
 
     # Links.
 
@@ -195,8 +314,21 @@ class Commands(QObject):
                 self.chart.select(Selection(resource=name))
 
     def add_period(self, start: int, stop: int | None) -> None:
-        if self.resource is not None:
-            self.edit_period(len(self.resource.periods), Period(start, stop, 0))
+        """Whole days that are dragged over, where there is a calendar, are taken for a holiday."""
+        resource, clock = self.resource, self.schedule.clock
+        first, last = clock.date_of(start), clock.date_of((stop or 0) - 1)
+        if resource is None:
+            return
+        if (
+            stop
+            and first
+            and last
+            and self.schedule.has_calendars
+            and (clock.daily or first < last)
+        ):
+            self.edit_holiday(resource, dates=(first, last))
+        else:
+            self.edit_period(len(resource.periods), Period(start, stop, 0))
 
     def edit_period(self, position: int, period: Period) -> None:
         resource = self.resource

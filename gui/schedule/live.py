@@ -12,7 +12,7 @@ from ...core import Control, Domain, Status
 from ...core.base.control import Interrupted
 from ...core.base.english import counted
 from ...puzzles.kind import Verdict
-from ...puzzles.schedule import analysis
+from ...puzzles.schedule import analysis, wording
 from ...puzzles.schedule.analysis import Outlook, Remark
 from ...puzzles.schedule.check import ScheduleViolation, violations
 from ...puzzles.schedule.document import Schedule
@@ -80,8 +80,9 @@ class Live(LiveAnalysis[Verdict]):
         if self.violations:
             return compliance(len(self.violations))
         if schedule.placed:
-            return compliance(0, about=f"ends {schedule.clock.show_end(schedule.finish)}")
-        waiting = counted(sum(task.start is None for task in schedule.tasks), "task")
+            return compliance(0, about=f"ends {wording.finish(schedule)}")
+        unplaced = sum(task.start is None for task in schedule.tasks) - len(schedule.summaries())
+        waiting = counted(unplaced, "task")
         return self.completion(f"{waiting} to place")
 
     def _prune(self) -> None:

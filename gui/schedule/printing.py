@@ -8,7 +8,7 @@ from collections.abc import Sequence
 from PySide6.QtCore import QRectF, QSizeF
 from PySide6.QtGui import QFontMetricsF, QPagedPaintDevice, QPainter
 
-from ...puzzles.schedule import edits
+from ...puzzles.schedule import edits, wording
 from ...puzzles.schedule.check import violations
 from ...puzzles.schedule.document import Schedule
 from ..toolkit.drawing import sized
@@ -105,7 +105,7 @@ def _paint(
     paint_chart(brushes)
     heading = QRectF(area.left() + 12, area.top() - _TITLE_HEIGHT, area.width() - 12, _TITLE_HEIGHT)
     finished = schedule.tasks and schedule.placed
-    notes = [f"Finishes {schedule.clock.show_end(schedule.finish)}" if finished else "", folio]
+    notes = [f"Finishes {wording.finish(schedule)}" if finished else "", folio]
     brushes.text(heading, "   ".join(filter(None, notes)), theme.muted, RIGHT)
     painter.setFont(sized(font, 17, bold=True))
     title = Brushes(painter, geometry, theme, scene, Attention())

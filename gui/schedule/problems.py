@@ -14,7 +14,6 @@ from ..toolkit.rows import Row
 from ..toolkit.theme import Tone
 from .commands import Commands
 from .live import Live
-from .selection import Selection
 
 _MOST_ROWS = 14
 
@@ -23,11 +22,10 @@ class Problems(QObject):
     def __init__(self, commands: Commands, live: Live) -> None:
         super().__init__(view := commands.view)
         self.clash, self.broken = ProblemList(view, _MOST_ROWS), ProblemList(view, _MOST_ROWS)
-        self._commands = commands
         self._live = live
         self._shown: Clash | None = None
-        self.clash.list.chosen.connect(self._select)
-        self.broken.list.chosen.connect(self._select)
+        self.clash.list.chosen.connect(commands.open_rule)
+        self.broken.list.chosen.connect(commands.open_rule)
 
     def show(self, *, editing: bool) -> None:
         live = self._live
@@ -49,19 +47,6 @@ class Problems(QObject):
                 for each in (live.violations if editing else ())
             ]
         )
-
-    def _select(self, row: Row) -> None:
-        """Open the form in which the row's rule can be changed."""
-        chart, resources = self._commands.chart, self._commands.schedule.resources
-        sort, _, subject = str(row.payload).partition(" ")
-        if sort == "link":
-            chart.select(Selection(link=int(subject)))
-        elif sort == "resource":
-            chart.select(Selection(resource=resources[int(subject)].name))
-        else:
-            chart.select(Selection(row.items[:1] if subject else ()))
-        if row.items:
-            chart.reveal(chart.scene.positions[row.items[0]])
 
 
 def _give_up(rule: Rule, schedule: Schedule) -> Schedule:

@@ -4,10 +4,12 @@ from __future__ import annotations
 
 from PySide6.QtCore import QPointF
 
-from ...core.base.english import capitalised
-from ...puzzles.schedule import analysis, wording
+from ...core.base.english import capitalised, listing
+from ...puzzles.schedule import analysis, time_off, wording
 from ...puzzles.schedule.analysis import Remark
+from ...puzzles.schedule.calendars import Calendar
 from ...puzzles.schedule.document import Schedule
+from ...puzzles.schedule.timing import Timing
 from ..toolkit.reasons import WhyPanel
 from ..toolkit.rows import Row
 from ..view import View
@@ -45,6 +47,7 @@ class Reasons(WhyPanel):
         if part is Part.BAR:
             time = scene.starts[position]
         asking = part is Part.ROW or (part is Part.BAR and position not in scene.troubles)
+        asking = asking and position not in scene.timing.summaries
         if asking and scene.windows and time not in scene.windows[position]:
             if self._asked != (position, time):
                 self._ask(position, time, point)
@@ -61,7 +64,17 @@ class Reasons(WhyPanel):
             return "Drag to the task that must follow"
         if part is Part.BAR:
             troubles = [each.message for each in scene.troubles.get(position, ()) if each.message]
-            return "\n".join(troubles[:3])
+            task, (start, end) = schedule.tasks[position], scene.runs[position]
+            days = time_off.of_task(schedule, task, start, end) if task.duration else []
+            pauses = f"Pauses for {listing(each.text(clock) for each in days)}"
+            return "\n".join(troubles[:3] + [pauses] * bool(days))
+        owner: tuple[str, Calendar | None] = ("", None)
+        if part is Part.LANE:
+            owner = schedule.resources[position].name, schedule.resources[position].calendar
+        if part in (Part.ROW, Part.LANE, Part.NOTHING) and time >= self._chart.places().origin:
+            days = time_off.time_off(clock, [owner], time, time + 1)
+            if days:
+                return capitalised(days[0].text(clock))
         if part is Part.LANE and time >= self._chart.places().origin:
             resource, levels = schedule.resources[position], scene.profile(position).levels
             level = next(each for each in levels if time < each.stop)
@@ -74,7 +87,11 @@ class Reasons(WhyPanel):
         if self._view.replay is None:
             self._live.ask(position, time, self._tell)
         else:
-            self._tell(analysis.why_not(self._view.replay.history, position, time))
+            self._tell(
+                analysis.why_not(
+                    self._view.replay.history, Timing(self._view.document), position, time
+                )
+            )
 
     def _tell(self, remarks: list[Remark]) -> None:
         if not remarks:

@@ -9,9 +9,12 @@ from typing import NamedTuple
 
 from ...core import Domain
 from ...core.explain.step import StepKind
-from ...puzzles.schedule import network, usage
+from ...puzzles.schedule import analysis, solving, usage
 from ...puzzles.schedule.check import ScheduleViolation
+from ...puzzles.schedule.critical import Step
 from ...puzzles.schedule.document import Schedule
+from ...puzzles.schedule.network import Network
+from ...puzzles.schedule.timing import Run, Timing
 from ...puzzles.schedule.usage import Level, Span, Timeline
 from ..stepping.player import Player
 
@@ -51,6 +54,8 @@ class Scene:
     subject: int | None = None
     """The task that the current step is about, and below, those that caused it."""
     causes: Collection[str] = ()
+    chain: Sequence[Step] = ()
+    """The critical chain, while it is shown."""
     _profiles: dict[int, Profile] = field(default_factory=dict, compare=False)
 
     @cached_property
@@ -58,20 +63,39 @@ class Scene:
         return self.schedule.positions()
 
     @cached_property
-    def starts(self) -> list[int]:
+    def timing(self) -> Timing:
+        return Timing(self.schedule)
+
+    @cached_property
+    def runs(self) -> list[Run]:
         """Where each bar is. A task with no start is outlined at its first possible one."""
         if not self.windows:
-            return network.earliest_starts(self.schedule)
-        return [
-            (window.min if window else task.earliest) if task.start is None else task.start
-            for task, window in zip(self.schedule.tasks, self.windows, strict=True)
-        ]
+            starts = solving.outline(Network(self.timing))
+        else:
+            starts = [
+                (window.min if window else task.earliest) if task.start is None else task.start
+                for task, window in zip(self.schedule.tasks, self.windows, strict=True)
+            ]
+        return [run or (0, 0) for run in self.timing.runs(starts)]
+
+    @cached_property
+    def starts(self) -> list[int]:
+        return [start for start, _ in self.runs]
+
+    @cached_property
+    def critical(self) -> set[int]:
+        """The tasks of the chain, and the summaries that they are in."""
+        return {at for step in self.chain for at in self.timing.lineage(step.position)}
 
     @cached_property
     def colours(self) -> list[int]:
-        """For each task, the number of its group, or with no groups at all, of its resource."""
+        """For each task, the number of its group, or with no groups at all, of its resource.
+        Where there are summaries, the outermost stands for a group."""
         tasks = self.schedule.tasks
         keys = [task.group for task in tasks]
+        if self.timing.summaries and not any(keys):
+            outermost = (self.timing.lineage(at)[-1] for at in range(len(tasks)))
+            keys = [tasks[at].name * (at in self.timing.summaries) for at in outermost]
         order = list(dict.fromkeys(keys))
         if not any(keys):
             keys = [task.demands[0].resource if task.demands else "" for task in tasks]
@@ -96,9 +120,7 @@ class Scene:
     def extent(self) -> int:
         """The last time at which there is something to see."""
         schedule = self.schedule
-        ends = [
-            start + task.duration for start, task in zip(self.starts, schedule.tasks, strict=True)
-        ]
+        ends = [end for _, end in self.runs]
         usual = _LEAST_EXTENT[schedule.clock.unit]
         least = usual if schedule.deadline is None else 1
         dates = [schedule.deadline, *(task.deadline for task in schedule.tasks)]
@@ -109,8 +131,10 @@ class Scene:
     def compulsory_part(self, position: int) -> tuple[int, int] | None:
         """When the task runs whatever its start."""
         window = self.windows[position] if self.windows else None
-        end = window.min + self.schedule.tasks[position].duration if window else 0
-        return (window.max, end) if window and window.max < end else None
+        if not window or any(each.among for each in self.schedule.tasks[position].demands):
+            return None
+        end = self.timing.run(position, window.min)[1]
+        return (window.max, end) if window.max < end else None
 
     def profile(self, index: int) -> Profile:
         if index not in self._profiles:
@@ -128,7 +152,7 @@ class Scene:
         for position, amount in self._users[resource.name]:
             task = self.schedule.tasks[position]
             if task.start is not None:
-                taken[position] = Span(task.start, task.start + task.duration, amount)
+                taken[position] = Span(*self.runs[position], amount)
             elif part := self.compulsory_part(position):
                 certain.append(Span(*part, amount))
         levels = list(usage.levels(resource, taken.values()))
@@ -151,25 +175,31 @@ def step_scene(schedule: Schedule, player: Player) -> Scene:
     """A task is placed once it has one start left."""
     replay, count = player.replay, len(schedule.tasks)
     step = replay.step
-    *windows, finish = (replay.domain(variable) for variable in replay.model.variables)
-    tasks = tuple(
-        task.replace(
-            start=window.min if window.fixed else None, pinned=task.pinned and window.fixed
-        )
-        for task, window in zip(schedule.tasks, windows, strict=True)
-    )
-    shown = schedule.replace(tasks=tasks)
-    bound = finish.min if finish else None
+    *points, finish = (replay.domain(variable) for variable in replay.model.variables[: count + 1])
+    timing = Timing(schedule)
+    windows = [analysis.window_of(timing, *each) for each in enumerate(points)]
+    tasks = list(schedule.tasks)
+    for variable in replay.model.variables[count + 1 :]:
+        if not variable.auxiliary and (choices := replay.domain(variable)):
+            position = schedule.positions()[variable.item]
+            tasks[position] = tasks[position].using(list(timing.modes(position))[choices.min])
+    for position, (task, starts) in enumerate(zip(tasks, points, strict=True)):
+        if position not in timing.summaries:
+            start = windows[position].min if starts.fixed else None
+            tasks[position] = task.replace(start=start, pinned=task.pinned and starts.fixed)
+    shown = schedule.replace(tasks=tuple(tasks))
+    bound = timing.end_at(finish.min) if finish else None
     if replay.position == player.first or step.kind is StepKind.END:
         return Scene(shown, windows, bound=bound)
-    subject = step.variable if 0 <= step.variable < count else None
-    causes = {cause.index for each in replay.explanations for cause in each.causes}
+    positions, variables = schedule.positions(), replay.model.variables
+    subject = positions.get(variables[step.variable].item) if step.variable >= 0 else None
+    involved = {cause.index for each in replay.explanations for cause in each.causes}
     if step.kind is StepKind.NOTE:
-        causes = set(step.involved)
-    causes = {position for position in causes if position < count}
+        involved = set(step.involved)
+    causes = {positions[name] for at in involved if (name := variables[at].item) in positions}
     pruned, violations = {}, []
-    if subject is not None and step.kind is not StepKind.DECISION:
-        pruned[subject] = step.before - step.after
+    if subject is not None and subject == step.variable and step.kind is not StepKind.DECISION:
+        pruned[subject] = analysis.window_of(timing, subject, step.before - step.after)
     if step.kind is StepKind.DEAD_END:
         at_fault = tuple(causes) if subject is None else (subject,)
         key = replay.model.constraints[step.cause].rule.key if step.cause >= 0 else ""

@@ -10,7 +10,7 @@ from ...core.base.english import counted
 from ...core.base.terms import Constraint
 from ...puzzles.files.source import Source
 from ...puzzles.kind import Answer, Verdict
-from ...puzzles.schedule import edits
+from ...puzzles.schedule import edits, wording
 from ...puzzles.schedule.document import Schedule
 from ...puzzles.schedule.formats import pasted
 from ..stepping.player import Player
@@ -21,6 +21,7 @@ from ..toolkit.theme import Tone
 from ..view import View
 from . import printing
 from .canvas import ScheduleCanvas
+from .chain import ChainPanel
 from .commands import Commands
 from .forms.fields import Form
 from .forms.properties import LinkForm, ResourceForm, ScheduleForm
@@ -39,6 +40,7 @@ class ScheduleView(View[Schedule]):
         ("Drag the circle after a bar", "Link it to the task that must follow"),
         ("Drag along a resource", "Give it time off, or another capacity"),
         ("Drag a name, Alt+Up, Alt+Down", "Reorder"),
+        ("Click the arrow before a summary", "Fold or unfold it"),
         ("Double click in a row", "Put the task there"),
         ("Up, Down", "Select a task or a resource; with Shift, more tasks"),
         ("Left, Right", "Move the selected tasks; with Shift, resize them"),
@@ -58,10 +60,12 @@ class ScheduleView(View[Schedule]):
         self._form_section = self.panel.section("Schedule", *self._forms)
         self.problems = Problems(commands, self.live)
         self.reasons = Reasons(self, self.chart, self.live)
+        self.chain = ChainPanel(commands)
         self._bound: int | None = None
         self.fill_with(self.chart)
         self._add_actions()
         self.live.changed.connect(self.show_state)
+        self.chain.changed.connect(self.show_state)
         self.chart.selection_changed.connect(self._change_form)
         self.gestures.pointed.connect(self.reasons.point)
         self.gestures.menu_requested.connect(self._show_menu)
@@ -108,9 +112,10 @@ class ScheduleView(View[Schedule]):
         if answer.objective is None:
             return
         show = self.document.clock.show_end
-        finish, bound = show(answer.objective), show(answer.bound or 0)
+        finish = wording.finish(answer.solution) if answer.solution else show(answer.objective)
+        bound, why = show(answer.bound or 0), ("Why?", self.chain.ask)
         if answer.status is Status.OPTIMAL:
-            self.notice.say(f"The finish is {finish}. No schedule ends sooner.", Tone.GOOD)
+            self.notice.say(f"The finish is {finish}. No schedule ends sooner.", Tone.GOOD, why)
         else:
             self.notice.say(f"The best finish found is {finish}. None is before {bound}.")
 
@@ -139,6 +144,8 @@ class ScheduleView(View[Schedule]):
             self._change_form()
             self.chart.setFocus()
         elif not self.gestures.cancel():
+            if self.chart.selection == Selection():
+                self.chain.close()
             self.chart.select(Selection())
 
     def is_setup(self, constraint: Constraint) -> bool:
@@ -161,28 +168,57 @@ class ScheduleView(View[Schedule]):
         copy = add("Edit", "Duplica&te", commands.duplicate, "Ctrl+D")
         add("Edit", "Clear &starts", commands.clear_starts, "Ctrl+Delete")
         self._remove = add("Edit", "&Delete", commands.delete, "Delete; Backspace")
-        self._for_tasks = (pin, copy)
         task = add("Schedule", "Add a &task", commands.add_task, "Ctrl+Shift+N; Insert", "plus")
         resource = add(
             "Schedule", "Add a &resource…", commands.add_resource, icon="account-plus-outline"
         )
         link = add("Schedule", "&Link tasks…", commands.link_selected, "Ctrl+K", "link-variant")
+        add("Schedule", "Add a &milestone", commands.add_milestone)
+        self.separator("Schedule")
+        group = add("Schedule", "&Gather into a summary", commands.group, "Ctrl+G")
+        self._ungroup = add(
+            "Schedule", "Remove the summary &only", commands.ungroup, "Ctrl+Shift+G"
+        )
+        indent = add("Schedule", "&Indent", commands.indent, "Alt+Shift+Right")
+        outdent = add("Schedule", "O&utdent", commands.outdent, "Alt+Shift+Left")
+        self._fold = add("Schedule", "&Fold or unfold", commands.fold, "F")
+        self._for_tasks = (pin, copy, group, indent, outdent)
+        self.separator("Schedule")
+        add("Schedule", "Wor&king time…", self._edit_week)
+        holiday = add(
+            "Schedule", "Add a &holiday…", self._add_holiday, "Ctrl+H", "calendar-remove-outline"
+        )
+        self._why = add("Schedule", "&Why not sooner?", self.chain.toggle, "W", "vector-polyline")
+        self._why.setToolTip("Show the critical chain: what keeps the finish from being sooner (W)")
+        self._why.setCheckable(True)
         self.zoom_actions(self.chart)
-        for action, text in ((task, "Task"), (resource, "Resource"), (link, "Link"), (pin, "Pin")):
+        tools = {task: "Task", resource: "Resource", link: "Link", pin: "Pin", holiday: "Holiday"}
+        for action, text in (tools | {self._why: "Critical chain"}).items():
             action.setIconText(text)
             self.tools.append(tool_button(action, with_text=True))
+
+    def _edit_week(self) -> None:
+        """Of the selected resource, or else of the project."""
+        self.commands.edit_week(self.commands.resource)
+
+    def _add_holiday(self) -> None:
+        self.commands.edit_holiday(self.commands.resource)
 
     def show_state(self) -> None:
         live, player = self.live, self.player
         if live.schedule is not self.document:
             return  # an edit is ending step mode or a solve, and a refresh follows
         editing = player is None and self.previewed is None
+        chain = self.chain.follow(live.schedule, editing=editing)
+        self._why.setChecked(self.chain.open)
         if player is not None and player.ready:
             scene = step_scene(self.document, player)
         elif self.previewed is not None:
             scene = Scene(self.previewed, bound=self._bound)
         else:
-            scene = Scene(live.schedule, live.windows, live.violations, set(live.clashing()))
+            scene = Scene(
+                live.schedule, live.windows, live.violations, set(live.clashing()), chain=chain
+            )
         self.chart.attend(interactive=editing)
         if player is not None:
             self.chart.select(Selection())
@@ -209,7 +245,14 @@ class ScheduleView(View[Schedule]):
         shown.refresh()
         shown.show()
         count = len(selection.tasks)
-        titles = ("Schedule", f"{count} tasks" if count > 1 else "Task", "Link", "Resource")
+        scene = self.chart.scene
+        position = scene.positions.get(selection.task or "")
+        noun = "Summary" if position in scene.timing.summaries else "Task"
+        if noun == "Task" and position is not None and not scene.schedule.tasks[position].duration:
+            noun = "Milestone"
+        self._ungroup.setEnabled(noun == "Summary")
+        self._fold.setEnabled(bool(scene.timing.summaries))
+        titles = ("Schedule", f"{count} tasks" if count > 1 else noun, "Link", "Resource")
         self._form_section.heading.setText(titles[self._forms.index(shown)])
         for action in self._for_tasks:
             action.setEnabled(count > 0)
@@ -222,7 +265,12 @@ class ScheduleView(View[Schedule]):
         parts = [selection.task or selection.resource or "Gantt chart"]
         if (position := scene.positions.get(selection.task or "")) is not None:
             start, clock = scene.schedule.tasks[position].start, scene.schedule.clock
-            parts.append("not placed" if start is None else f"starts {clock.show(start)}")
+            if position in scene.timing.summaries:
+                parts.append(
+                    "folded summary" if selection.task in self.chart.folding.folded else "summary"
+                )
+            else:
+                parts.append("not placed" if start is None else f"starts {clock.show(start)}")
             parts += [violation.message for violation in scene.troubles.get(position, ())]
         announce(self.chart, ". ".join(parts))
 

@@ -178,7 +178,11 @@ class Choice(QComboBox, Generic[T]):
         self.setToolTip(name)
         self.setFocusPolicy(Qt.FocusPolicy.TabFocus)
         self.setItemDelegate(QStyledItemDelegate(self))  # the usual one ignores the style sheet
+        self.offer(choices)
+
+    def offer(self, choices: Mapping[T, str]) -> None:
         self._values = list(choices)
+        self.clear()
         self.addItems(list(choices.values()))
 
     @property

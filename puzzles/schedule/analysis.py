@@ -10,13 +10,16 @@ from itertools import islice
 from typing import NamedTuple
 
 from ...core import Control, Domain, Status, propagate, solve
-from ...core.base.english import capitalised
+from ...core.base.english import capitalised, listing
 from ...core.explain.history import Explanation, History
 from ..kind import CLASH_SECONDS, Verdict
-from . import network, solving
+from . import solving, time_off
 from .clash import clash
-from .document import Schedule
+from .document import Schedule, Task
 from .formulation import formulate
+from .horizon import horizon
+from .network import network_of
+from .timing import Timing
 from .usage import FOR_EVER
 
 _PATIENCE_SECONDS = 10
@@ -32,8 +35,14 @@ class Remark(NamedTuple):
 
 
 def rules_of(schedule: Schedule) -> Schedule:
-    """Without the starts that solving may change, on which no window depends."""
-    return schedule.starting(task.start if task.pinned else None for task in schedule.tasks)
+    """Without the starts and the choices that solving may change, on which no window depends."""
+
+    def bare(task: Task) -> Task:
+        if any(demand.among for demand in task.demands):
+            task = task.using(task.modes()[0])
+        return task if task.pinned else task.replace(start=None)
+
+    return schedule.replace(tasks=tuple(map(bare, schedule.tasks)))
 
 
 class Outlook:
@@ -48,35 +57,53 @@ class Outlook:
         self.windows: tuple[Domain, ...] = ()
         """Empty if propagation finds that there is no solution."""
         self._propagation = None
-        if network.ring_in(schedule):
+        network = network_of(schedule)
+        self._timing = timing = network.timing
+        if network.ring():
             return
-        near = network.horizon(schedule)
+        near = horizon(network)
         deadlines = [schedule.deadline, *(task.deadline for task in schedule.tasks)]
-        far = 2 * near + max(filter(None, [_FAR, *deadlines]))
+        far = 2 * near + max(_FAR, timing.axis.count(max(filter(None, deadlines), default=0)))
         far += sum(max(link.most or 0, 0) for link in schedule.links)
         model = formulate(schedule, far + near + 1).model
         self._propagation = found = propagate(model, control=control)
         if found.consistent:
-            domains = map(found.domain, model.variables[:-1])
+            domains = map(found.domain, model.variables[: len(schedule.tasks)])
             self.windows = tuple(
-                each | Domain.between(each.max, FOR_EVER) if each.max > far else each
-                for each in domains
+                window_of(timing, at, each, open_ended=each.max > far)
+                for at, each in enumerate(domains)
             )
 
     def why_not(self, position: int, time: int) -> list[Remark]:
         if self._propagation is None or not self.windows or time in self.windows[position]:
             return []
-        return why_not(self._propagation.history, position, time)
+        return why_not(self._propagation.history, self._timing, position, time)
 
 
-def why_not(history: History, position: int, time: int) -> list[Remark]:
+def window_of(timing: Timing, position: int, points: Domain, *, open_ended: bool = False) -> Domain:
+    """Starts on the axis as times. Time off between two of them is left in, as a task that is put
+    there just waits. A milestone may also be at the end of the day before."""
+    first = timing.start_at if timing.tasks[position].duration else timing.end_at
+    first = timing.start_at if position in timing.summaries else first
+    ranges = [(first(low), timing.start_at(high)) for low, high in points.ranges()]
+    return Domain.of_ranges([*ranges, (ranges[-1][1], FOR_EVER)] if open_ended else ranges)
+
+
+def why_not(history: History, timing: Timing, position: int, time: int) -> list[Remark]:
     """Why a task cannot start at ``time``, and then the reasons behind that one, nearest first."""
-    start = history.model.variables[position]
-    found = history.why(start, min(time, start.domain.max))
+    start, schedule = history.model.variables[position], timing.schedule
+    point = timing.axis.count(time)
+    found = history.why(start, min(point, start.domain.max))
+    if (resumed := timing.start_at(point)) != time and found is None:
+        days = [each.text(schedule.clock) for each in time_off.of_project(schedule, time, resumed)]
+        text = f"Nobody works from then until {start.show(point)}"
+        return [Remark(f"{text}, because of {listing(days)}." if days else f"{text}.")]
     if found is None:
         return []
-    first = f"{found.reason.because}, so {start.name} cannot be {start.show(time)}"
-    behind = islice(history.chain([found]), 1, _LONGEST_CHAIN + 1)
+    first = f"{found.reason.because}, so {start.name} cannot be {start.show(point)}"
+    # The whole step rests on more than one value of it does, and the sentence says as much.
+    whole = [each for each in history.explain(found.position) if each.removed & found.removed]
+    behind = islice(history.chain(whole[:1]), 1, _LONGEST_CHAIN + 1)
     remarks = [_remark(first, found), *(_remark(each.sentence, each) for each in behind)]
     return list(dict.fromkeys(remarks))
 
@@ -91,7 +118,7 @@ def reasons(schedule: Schedule, position: int, time: int, control: Control) -> l
 
 def judge(schedule: Schedule, control: Control) -> Verdict:
     """Whether all the rules can hold. If not, that is reported before the clash is looked for."""
-    if not network.ring_in(schedule):
+    if not network_of(schedule).ring():
         if solving.known_solution(schedule) is not None:
             return Verdict(Status.SOLVED)
         model = formulate(schedule).model
@@ -114,5 +141,5 @@ def _outlook(schedule: Schedule, control: Control) -> Outlook:
 
 
 def _remark(sentence: str, explanation: Explanation) -> Remark:
-    tasks = tuple(cause.item for cause in explanation.causes if not cause.auxiliary)
+    tasks = tuple(dict.fromkeys(at.item for at in explanation.causes if at.item != at.name))
     return Remark(f"{capitalised(sentence)}.", tasks)

@@ -2,14 +2,17 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from typing import NamedTuple
 
 from ...core.base.english import capitalised, listing
 from . import wording
 from .document import Schedule
-from .network import gaps, impossible_ring
+from .network import Network, network_of
+from .timing import Run, Timing
 from .usage import Level, Span, capacity_of, levels, users
+
+_Runs = Sequence[Run | None]
 
 
 class ScheduleViolation(NamedTuple):
@@ -26,26 +29,44 @@ class ScheduleViolation(NamedTuple):
 
 def violations(schedule: Schedule) -> list[ScheduleViolation]:
     """Tasks that have no start break only rules that no start could keep."""
-    return [*_overloads(schedule), *_links(schedule), *_dates(schedule)]
+    network = network_of(schedule)
+    timing, runs = network.timing, network.timing.runs()
+    return [
+        *_staffing(timing),
+        *_overloads(timing, runs),
+        *_links(network, runs),
+        *_dates(timing, runs),
+    ]
 
 
-def _overloads(schedule: Schedule) -> Iterator[ScheduleViolation]:
-    tasks, clock = schedule.tasks, schedule.clock
+def _staffing(timing: Timing) -> Iterator[ScheduleViolation]:
+    for position, task in enumerate(timing.tasks if timing.schedule.clock.dated else ()):
+        modes = timing.modes(position)
+        if task.mode not in modes and (task.start is not None or not modes):
+            rule = wording.calendar_rule(timing, position)
+            message = f"{rule.text}, but a usual week has no such time"
+            yield ScheduleViolation("calendar", message, (position,), rule.key)
+
+
+def _overloads(timing: Timing, runs: _Runs) -> Iterator[ScheduleViolation]:
+    schedule, tasks, clock = timing.schedule, timing.tasks, timing.schedule.clock
     for index, demands in enumerate(users(schedule).values()):
         resource, key = schedule.resources[index], f"resource {index}"
         most = max(span.amount for span in capacity_of(resource).spans())
         taken: dict[int, Span] = {}
         for position, amount in demands:
             task = tasks[position]
-            if task.start is not None:
-                taken[position] = Span(task.start, task.start + task.duration, amount)
-            elif amount > most:
+            if run := runs[position]:
+                taken[position] = Span(*run, amount)
+            elif amount > most and not task.demands[task.mode.index(resource.name)].among:
                 message = (
                     f"{task.label} needs {resource.show(amount)} of {resource.name}, which never "
                     f"has more than {resource.show(most)}"
                 )
                 yield ScheduleViolation("overload", capitalised(message), (position,), key)
         for start, stop, used, capacity in _excesses(levels(resource, taken.values())):
+            if not timing.axis.between(start, stop):
+                continue
             involved = [at for at, span in taken.items() if span.start < stop and start < span.stop]
             state = f"has {resource.show(capacity)}" if capacity else "is not available"
             message = (
@@ -56,7 +77,7 @@ def _overloads(schedule: Schedule) -> Iterator[ScheduleViolation]:
             yield ScheduleViolation("overload", message, tuple(involved), key, start, stop)
 
 
-def _excesses(profile: Iterator[Level]) -> list[Level]:
+def _excesses(profile: Iterable[Level]) -> list[Level]:
     """The stretches of overload, each with its peak."""
     found: list[Level] = []
     for level in profile:
@@ -69,42 +90,54 @@ def _excesses(profile: Iterator[Level]) -> list[Level]:
     return found
 
 
-def _links(schedule: Schedule) -> Iterator[ScheduleViolation]:
-    tasks, network = schedule.tasks, gaps(schedule)
-    all_hold = schedule.placed
-    for gap in network:
-        before, after = tasks[gap.before].start, tasks[gap.after].start
-        if before is not None and after is not None and before + gap.length > after:
+def _links(network: Network, runs: _Runs) -> Iterator[ScheduleViolation]:
+    schedule = network.timing.schedule
+    all_hold = None not in runs
+    for gap in network.gaps:
+        before, after = runs[gap.before], runs[gap.after]
+        if before and after and (slack := gap.slack(before, after)) < 0:
             all_hold = False
             rule = wording.gap_rule(schedule, gap)
-            excess = schedule.clock.show_length(before + gap.length - after)
+            excess = schedule.clock.counting(gap.working.always).show_length(-slack)
             message = f"{rule.text}, but it is {excess} too {'late' if gap.backward else 'early'}"
             yield ScheduleViolation("link", message, (gap.before, gap.after), rule.key)
-    if not all_hold and (ring := impossible_ring(network, len(tasks))):
-        members = tuple(gap.before for gap in ring)
-        names = listing(tasks[position].label for position in members)
+    if not all_hold and (ring := network.ring()):
+        members = tuple(
+            dict.fromkeys([*(gap.before for gap in ring), *(gap.after for gap in ring)])
+        )
+        names = listing(schedule.tasks[position].label for position in members)
         message = f"The links between {names} form a cycle, and cannot all hold"
         yield ScheduleViolation("ring", message, members, f"link {ring[0].link}")
 
 
-def _dates(schedule: Schedule) -> Iterator[ScheduleViolation]:
-    clock = schedule.clock
-    for position, task in enumerate(schedule.tasks):
-        if task.start is not None and task.start < task.earliest:
+def _dates(timing: Timing, runs: _Runs) -> Iterator[ScheduleViolation]:
+    schedule, clock, between = timing.schedule, timing.schedule.clock, timing.axis.between
+    for position, (task, run) in enumerate(zip(timing.tasks, runs, strict=True)):
+        if run and task.earliest and between(run[0], task.earliest) > 0:
             rule = wording.earliest_rule(schedule, task)
-            message = f"{rule.text}, but starts at {clock.show(task.start)}"
+            message = f"{rule.text}, but starts at {clock.show(run[0])}"
             yield ScheduleViolation(
-                "earliest", message, (position,), rule.key, task.start, task.earliest
+                "earliest", message, (position,), rule.key, run[0], task.earliest
             )
-        end = task.earliest + task.duration if task.end is None else task.end
-        verb = "cannot end before" if task.end is None else "ends at"
-        if task.deadline is not None and end > task.deadline:
-            rule = wording.deadline_rule(schedule, task, task.deadline)
-            message = f"{rule.text}, but {verb} {clock.show_end(end)}"
-            yield ScheduleViolation("deadline", message, (position,), rule.key, task.deadline, end)
-        if schedule.deadline is not None and end > schedule.deadline:
-            rule = wording.finish_rule(schedule, schedule.deadline)
-            message = f"{rule.text}, but {task.label} {verb} {clock.show_end(end)}"
-            yield ScheduleViolation(
-                "finish", message, (position,), rule.key, schedule.deadline, end
-            )
+        limits = []
+        if task.deadline is not None:
+            limits.append(("deadline", task.deadline))
+        if schedule.deadline is not None and position not in timing.summaries:
+            limits.append(("finish", schedule.deadline))
+        for sort, limit in limits:
+            end = run[1] if run else _soonest_end(timing, position)
+            if between(limit, end) <= 0:
+                continue
+            ends = f"{'ends at' if run else 'cannot end before'} {clock.show_end(end)}"
+            if sort == "deadline":
+                rule = wording.deadline_rule(schedule, task, limit)
+            else:
+                rule, ends = wording.finish_rule(schedule, limit), f"{task.label} {ends}"
+            message = f"{rule.text}, but {ends}"
+            yield ScheduleViolation(sort, message, (position,), rule.key, limit, end)
+
+
+def _soonest_end(timing: Timing, position: int) -> int:
+    task = timing.tasks[position]
+    calendars = timing.modes(position).values()
+    return min((each.end(task.earliest, task.duration) for each in calendars), default=0)

@@ -5,14 +5,15 @@ from __future__ import annotations
 from typing import NamedTuple
 
 from ...core import Clash, Control, Rule, find_clash
-from . import edits, network, wording
+from . import edits, wording
 from .document import Schedule, label, parts
 from .formulation import formulate
+from .network import network_of
 from .usage import users
 
 
 def clash(schedule: Schedule, control: Control) -> Clash:
-    if ring := network.ring_in(schedule):
+    if ring := network_of(schedule).ring():
         return Clash(tuple(wording.gap_rule(schedule, gap) for gap in ring), minimal=True)
     return find_clash(formulate(schedule).model, control)
 
@@ -32,6 +33,8 @@ def remedy(schedule: Schedule, rule: Rule) -> Remedy | None:
         return Remedy(text, edits.with_link(schedule, int(subject), None))
     if sort == "resource":
         return _more_of(schedule, int(subject))
+    if sort == "pool":
+        return _more_of(schedule, int(subject))
     if sort not in ("deadline", "earliest", "pin"):
         return None
     task = schedule.tasks[schedule.positions()[subject]]
@@ -46,7 +49,7 @@ def remedy(schedule: Schedule, rule: Rule) -> Remedy | None:
 def _more_of(schedule: Schedule, position: int) -> Remedy | None:
     """Room for one more of its smallest tasks, and at least for its largest."""
     resource = schedule.resources[position]
-    amounts = [amount for _, amount in users(schedule)[resource.name]]
+    amounts = [amount for _, amount in users(schedule, possible=True)[resource.name]]
     capacity = max(parts(resource.capacity) + min(amounts), *amounts)
     try:
         raised = resource.replace(capacity=capacity / parts(1))

@@ -70,6 +70,10 @@ class Clock(Part, frozen=True):
             return weeks * 7 + day - weekday, 0
         return (time, 0) if self.daily else divmod(self.minute + time * MINUTES[self.unit], DAY)
 
+    def midnight(self, day: int) -> float:
+        """The time at which a day of a ``dated`` clock begins, counted from the first."""
+        return day if self.daily else (day * DAY - self.minute) / MINUTES[self.unit]
+
     def date_of(self, time: int) -> datetime.date | None:
         try:
             return self.date and self.date + datetime.timedelta(self.locate(time)[0])

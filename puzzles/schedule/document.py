@@ -194,14 +194,18 @@ class Schedule(Document, frozen=True, kw_only=True):
             if missing:
                 raise ValueError(f"there is no {noun} called {quoted(min(missing))}")
         _require_outline(self.tasks)
-        own = (each.calendar for kind in (self.tasks, self.resources) for each in kind)
-        if not self.clock.dated and any(own):
+        if not self.clock.dated and self.has_calendars:
             raise ValueError(NEEDS_DATES)
         if not working_time(self.clock).usual:
             raise ValueError("the working week has no whole hour in it")
 
     def positions(self) -> dict[str, int]:
         return {task.name: position for position, task in enumerate(self.tasks)}
+
+    @property
+    def has_calendars(self) -> bool:
+        own = (each.calendar for owners in (self.tasks, self.resources) for each in owners)
+        return self.clock.calendar is not None or any(own)
 
     def summaries(self) -> dict[int, range]:
         """The position of each summary task, inner ones first, and those of all that it holds."""
@@ -239,11 +243,21 @@ class Schedule(Document, frozen=True, kw_only=True):
             None if task.start is None else (task.start, working.end(task.start, task.duration))
             for task, working in zip(self.tasks, self.working_times(), strict=True)
         ]
-        for position, inside in self.summaries().items():
-            placed = [span for span in spans[inside.start : inside.stop] if span]
-            if len(placed) == len(inside):
-                spans[position] = min(placed)[0], max(end for _, end in placed)
-        return spans
+        if self.clock.calendar and not self.clock.daily:
+            self._hold_until_handover(spans)
+        return spanning(spans, self.summaries())
+
+    def _hold_until_handover(self, spans: list[tuple[int, int] | None]) -> None:
+        """A task that is to finish as another starts may have done its work the evening before.
+        Planners give that start as its end."""
+        handovers = [link for link in self.links if link.ends == "SF" and not link.least]
+        positions = self.positions() if handovers else {}
+        for link in handovers:
+            before, after = spans[positions[link.before]], spans[positions[link.after]]
+            if not (before and after and after[0] < after[1] < before[0]):
+                continue
+            if not working_time(self.clock).between(after[1], before[0]):
+                spans[positions[link.after]] = after[0], before[0]
 
     @property
     def placed(self) -> bool:
@@ -260,6 +274,17 @@ class Schedule(Document, frozen=True, kw_only=True):
         summaries, pairs = self.summaries(), enumerate(zip(self.tasks, starts, strict=True))
         tasks = (task if at in summaries else task.replace(start=to) for at, (task, to) in pairs)
         return self.replace(tasks=tuple(tasks))
+
+
+def spanning(
+    spans: list[tuple[int, int] | None], summaries: dict[int, range]
+) -> list[tuple[int, int] | None]:
+    """Fill in the span of each summary, inner ones first, from those of its tasks."""
+    for position, inside in summaries.items():
+        placed = [span for span in spans[inside.start : inside.stop] if span]
+        whole = len(placed) == len(inside)
+        spans[position] = (min(placed)[0], max(end for _, end in placed)) if whole else None
+    return spans
 
 
 def _require_outline(tasks: tuple[Task, ...]) -> None:

@@ -5,11 +5,14 @@ Each raises ``ValueError``, with a message for the user, if the result would be 
 
 from __future__ import annotations
 
-from collections.abc import Callable, Collection, Container, Iterable, Iterator, Sequence
+from collections.abc import Callable, Collection, Container, Iterable, Sequence
 from itertools import count
 
-from .clock import MINUTES, Clock
+from . import outline
+from .clock import Clock
 from .document import Demand, Link, Period, Resource, Schedule, Task
+from .reclocking import on_dates, with_clock
+from .working_time import working_time
 
 
 def unused_name(stem: str, taken: Container[str]) -> str:
@@ -41,35 +44,78 @@ def changing(schedule: Schedule, names: Container[str], change: Callable[[Task],
 def shifting(
     schedule: Schedule, names: Collection[str], starts: Sequence[int], by: int
 ) -> Schedule:
-    """Move tasks together from where ``starts`` has them, but none to before the beginning."""
-    origins = {name: starts[at] for name, at in schedule.positions().items() if name in names}
-    by = max(by, -min(origins.values(), default=0))
-    return changing(schedule, origins, lambda task: task.replace(start=origins[task.name] + by))
+    """Move tasks from where ``starts`` has them by the same working time, but none to before the
+    beginning."""
+    names, calendars = working(schedule, names), schedule.working_times()
+    project = working_time(schedule.clock)
+    origins = {}
+    for name, at in schedule.positions().items():
+        if name in names:
+            calendar = calendars[at] if schedule.tasks[at].duration else project
+            origins[name] = calendar, calendar.count(starts[at])
+    by = max(by, -min((worked for _, worked in origins.values()), default=0))
+
+    def moved(task: Task) -> Task:
+        calendar, worked = origins[task.name]
+        return task.replace(start=calendar.nth(worked + by))
+
+    return changing(schedule, origins, moved)
 
 
 def needing(schedule: Schedule, names: Collection[str], resource: str, amount: float) -> Schedule:
     """Set the demand of some tasks on a resource. An amount of 0 removes it."""
 
     def change(task: Task) -> Task:
-        amounts = {each.resource: each.amount for each in task.demands} | {resource: amount}
-        return task.replace(demands=tuple(Demand(*each) for each in amounts.items() if each[1]))
+        demands = {each.resource: each for each in task.demands}
+        if amount:
+            demands[resource] = demands.get(resource, Demand(resource)).replace(amount=amount)
+        else:
+            demands.pop(resource, None)
+        return task.replace(demands=tuple(demands.values()))
 
-    return changing(schedule, names, change)
+    return changing(schedule, working(schedule, names), change)
+
+
+def choosing(
+    schedule: Schedule, names: Collection[str], resource: str | None, among: Sequence[str]
+) -> Schedule:
+    """Let any one ``among`` several meet the tasks' demand for ``resource``, or a new demand."""
+
+    def change(task: Task) -> Task:
+        others = [each for each in task.demands if each.resource != resource]
+        free = [name for name in among if all(name != each.resource for each in others)]
+        if not free:
+            raise ValueError(f"{task.label} needs {'each' if among[1:] else 'that'} already")
+        old = next((each for each in task.demands if each.resource == resource), None)
+        chosen = resource if resource is not None and resource in free else free[0]
+        new = Demand(chosen, old.amount if old else 1, tuple(among) if len(among) > 1 else ())
+        others.insert(task.demands.index(old) if old else len(others), new)
+        return task.replace(demands=tuple(others))
+
+    return changing(schedule, working(schedule, names), change)
+
+
+def working(schedule: Schedule, names: Collection[str]) -> set[str]:
+    """The tasks called ``names``, with each summary replaced by the tasks that do its work."""
+    summaries = {schedule.tasks[at].name for at in schedule.summaries()}
+    return outline.family(schedule, names) - summaries
 
 
 def inserting(schedule: Schedule, position: int, tasks: Iterable[Task]) -> Schedule:
     return schedule.replace(tasks=(*schedule.tasks[:position], *tasks, *schedule.tasks[position:]))
 
 
-def reordering(schedule: Schedule, old: int, new: int) -> Schedule:
-    tasks = list(schedule.tasks)
-    tasks.insert(new, tasks.pop(old))
-    return schedule.replace(tasks=tuple(tasks))
-
-
 def without_tasks(schedule: Schedule, names: Collection[str]) -> Schedule:
+    """What a summary holds stays, unless it is named too."""
+    tasks, gone = [], list[int]()
+    for task in schedule.tasks:
+        gone = [level for level in gone if level < task.level]
+        if task.name in names:
+            gone.append(task.level)
+        else:
+            tasks.append(task.replace(level=task.level - len(gone)) if gone else task)
     return schedule.replace(
-        tasks=tuple(task for task in schedule.tasks if task.name not in names),
+        tasks=tuple(tasks),
         links=tuple(
             link for link in schedule.links if link.before not in names and link.after not in names
         ),
@@ -88,64 +134,21 @@ def with_resource(schedule: Schedule, name: str, resource: Resource | None) -> S
     """Put ``resource``, which may have a new name, in place of ``name``, or remove that one."""
     resources = (resource if each.name == name else each for each in schedule.resources)
     kept = tuple(each for each in resources if each is not None)
-    Schedule(resources=kept)  # refuses a name that is taken, before a task's demands do
+    schedule.replace(tasks=(), links=(), resources=kept)  # refuses a name that is taken
 
     def following(task: Task) -> Task:
-        demands = (
-            demand
-            if demand.resource != name
-            else resource and demand.replace(resource=resource.name)
-            for demand in task.demands
-        )
-        return task.replace(demands=tuple(filter(None, demands)))
+        if not any(name in demand.options for demand in task.demands):
+            return task
+        demands = []
+        for demand in task.demands:
+            new = {name: resource.name if resource else ""}
+            among = tuple(filter(None, (new.get(each, each) for each in demand.options)))
+            spare = (each for each in among if each not in task.mode)
+            if chosen := new.get(demand.resource, demand.resource) or next(spare, None):
+                demands.append(Demand(chosen, demand.amount, among if len(among) > 1 else ()))
+        return task.replace(demands=tuple(demands))
 
     return schedule.replace(resources=kept, tasks=tuple(map(following, schedule.tasks)))
-
-
-def with_clock(schedule: Schedule, clock: Clock) -> Schedule:
-    """Count time by ``clock``. Everything keeps its distance from the beginning, and what does
-    not come out whole in a coarser unit is rounded so that no rule gets looser."""
-    old, new = MINUTES[schedule.clock.unit], MINUTES[clock.unit]
-    if old == new or "steps" in (schedule.clock.unit, clock.unit):
-        return schedule.replace(clock=clock)
-
-    def up(time: int) -> int:
-        return -(-time * old // new)
-
-    def down(time: int | None) -> int | None:
-        return None if time is None else time * old // new
-
-    def periods(resource: Resource) -> Iterator[Period]:
-        for each in resource.periods:
-            if each.capacity <= resource.capacity:
-                yield each.replace(start=each.start * old // new, stop=each.stop and up(each.stop))
-            elif (stop := down(each.stop)) is None or up(each.start) < stop:
-                yield each.replace(start=up(each.start), stop=stop)
-
-    tasks = (
-        task.replace(
-            duration=up(task.duration),
-            start=task.start and up(task.start),
-            earliest=up(task.earliest),
-            deadline=down(task.deadline),
-        )
-        for task in schedule.tasks
-    )
-    links = (
-        link.replace(
-            least=up(link.least),
-            most=None if link.most is None else max(up(link.least), link.most * old // new),
-        )
-        for link in schedule.links
-    )
-    resources = (each.replace(periods=tuple(periods(each))) for each in schedule.resources)
-    return schedule.replace(
-        clock=clock,
-        tasks=tuple(tasks),
-        links=tuple(links),
-        resources=tuple(resources),
-        deadline=down(schedule.deadline),
-    )
 
 
 def joining(schedule: Schedule, other: Schedule) -> Schedule:
@@ -153,6 +156,8 @@ def joining(schedule: Schedule, other: Schedule) -> Schedule:
     empty schedule takes over the other's way of counting time."""
     if not (schedule.tasks or schedule.resources) and other.clock.unit != "steps":
         return other.replace(title=schedule.title or other.title)
+    if schedule.clock.calendar and other.clock.unit == "working days":
+        other = on_dates(other)
     other = _on_clock(other, schedule.clock)
     taken = {task.name for task in (*schedule.tasks, *other.tasks)}
     ours = schedule.positions()
@@ -180,8 +185,10 @@ def joining(schedule: Schedule, other: Schedule) -> Schedule:
 
 def _on_clock(schedule: Schedule, clock: Clock) -> Schedule:
     """Count time by ``clock``, so that dates and times of day read as they did."""
-    counted = with_clock(schedule, clock)
     own = schedule.clock
+    if own.dated and own.daily and not own.calendar:  # its days are to be working days
+        schedule = schedule.replace(clock=own.replace(calendar=clock.calendar))
+    counted = with_clock(schedule, clock)
     if own.unit == "steps" or clock.unit == "steps" or own.replace(unit=clock.unit) == clock:
         return counted
 

@@ -9,6 +9,7 @@ from itertools import pairwise
 from typing import NamedTuple
 
 from .document import Resource, Schedule, parts
+from .working_time import ALWAYS, WorkingTime
 
 FOR_EVER = 1 << 60
 
@@ -57,6 +58,14 @@ class Timeline:
             position += 1
         return start
 
+    def past_shortage(self, start: int, stop: int, amount: int) -> int:
+        """The end of the last stretch with less than ``amount`` that falls between ``start`` and
+        ``stop``, or with none, ``start``."""
+        steps = range(bisect_right(self._times, start) - 1, bisect_left(self._times, stop))
+        return next(
+            (self._times[at + 1] for at in steps[::-1] if self._amounts[at] < amount), start
+        )
+
     def spans(self, start: int = 0, stop: int = FOR_EVER) -> list[Span]:
         times = self._times
         return [
@@ -73,32 +82,69 @@ class Timeline:
         return position + 1
 
 
-def capacity_of(resource: Resource) -> Timeline:
+def capacity_of(resource: Resource, axis: WorkingTime = ALWAYS) -> Timeline:
     timeline = Timeline(parts(resource.capacity))
     for period in resource.periods:
-        timeline.set(period.start, period.stop or FOR_EVER, parts(period.capacity))
+        start, stop = axis.count(period.start), axis.count(period.stop) if period.stop else FOR_EVER
+        if start < stop:
+            timeline.set(start, stop, parts(period.capacity))
     return timeline
 
 
-def users(schedule: Schedule) -> dict[str, list[tuple[int, int]]]:
-    """For each resource, the position and the demand of each task that takes some of it."""
+def users(schedule: Schedule, *, possible: bool = False) -> dict[str, list[tuple[int, int]]]:
+    """For each resource, the position and the demand of each task that takes some of it, or of
+    each for which that is ``possible``."""
     found: dict[str, list[tuple[int, int]]] = {each.name: [] for each in schedule.resources}
     for position, task in enumerate(schedule.tasks):
         for demand in task.demands if task.duration else ():
-            found[demand.resource].append((position, parts(demand.amount)))
+            for name in demand.options if possible else (demand.resource,):
+                found[name].append((position, parts(demand.amount)))
     return found
 
 
-def workload_bound(schedule: Schedule) -> int:
-    """No schedule ends before its busiest resource could do all its work at full capacity."""
+def pools(schedule: Schedule) -> dict[tuple[str, ...], list[tuple[int, int]]]:
+    """For each set of resources among which some task chooses, the position of each task that is
+    sure to take some of them, and how much."""
+    sets = {frozenset(each.among) for task in schedule.tasks for each in task.demands}
+    names = [resource.name for resource in schedule.resources]
+    found = {}
+    for pool in sorted([name for name in names if name in each] for each in sets if len(each) > 1):
+        within = set(pool).issuperset
+        amounts = [
+            (at, sum(parts(each.amount) for each in task.demands if within(each.options)))
+            for at, task in enumerate(schedule.tasks)
+            if task.duration
+        ]
+        found[tuple(pool)] = [(at, amount) for at, amount in amounts if amount]
+    return found
+
+
+def workload_bound(schedule: Schedule, axis: WorkingTime = ALWAYS) -> int:
+    """No schedule ends, on ``axis``, before its busiest resources could do all their work at full
+    capacity."""
+    resources = {each.name: each for each in schedule.resources}
+    loads: defaultdict[tuple[str, ...], int] = defaultdict(int)
+    for task in schedule.tasks:
+        for demand in task.demands:
+            if len(demand.options) == 1:
+                loads[demand.options] += task.duration * parts(demand.amount)
+    for pool, demands in pools(schedule).items():
+        loads[pool] = sum(schedule.tasks[at].duration * amount for at, amount in demands)
     bound = 0
-    for resource, demands in zip(schedule.resources, users(schedule).values(), strict=True):
-        work = sum(schedule.tasks[position].duration * amount for position, amount in demands)
-        for start, stop, capacity in capacity_of(resource).spans():
+    for pool, work in loads.items():
+        for start, stop, capacity in joint_capacity([resources[at] for at in pool], axis).spans():
             if 0 < work <= capacity * (stop - start):
                 bound = max(bound, start + (work + capacity - 1) // capacity)
             work -= capacity * (stop - start)
     return bound
+
+
+def joint_capacity(resources: Iterable[Resource], axis: WorkingTime) -> Timeline:
+    total = Timeline(0)
+    for resource in resources:
+        for span in capacity_of(resource, axis).spans():
+            total.add(*span)
+    return total
 
 
 def levels(resource: Resource, taken: Iterable[Span]) -> Iterator[Level]:

@@ -6,10 +6,14 @@ from collections.abc import Sequence
 
 from ...core import Domain, Rule
 from ...core.base.english import capitalised, listing
+from .calendars import show_week
 from .clock import Clock
-from .document import Link, Period, Resource, Schedule, Task, label, parts
+from .document import LATEST, Link, Period, Resource, Schedule, Task, label, parts
 from .network import Gap
+from .time_off import time_off
+from .timing import Timing
 from .usage import FOR_EVER
+from .working_time import working_time
 
 _VERBS = {"S": "starts", "F": "ends"}
 _MOST_PERIODS_TOLD = 2
@@ -26,8 +30,53 @@ def earliest_rule(schedule: Schedule, task: Task) -> Rule:
 
 def deadline_rule(schedule: Schedule, task: Task, deadline: int) -> Rule:
     clock = schedule.clock
-    text = f"takes {clock.show_length(task.duration)} and must end by {clock.show_end(deadline)}"
-    return _about(task, text, "deadline")
+    takes = f"takes {length(clock, task.duration, task.elapsed)} and " * bool(task.duration)
+    return _about(task, f"{takes}must end by {clock.show_end(deadline)}", "deadline")
+
+
+def length(clock: Clock, amount: int, elapsed: bool) -> str:
+    """Of a task or a lag, which may run on through time off."""
+    words = clock.counting(elapsed).show_length(amount)
+    return f"{words} (elapsed)" if elapsed and clock.calendar else words
+
+
+def calendar_rule(timing: Timing, position: int) -> Rule:
+    """Who a task waits for, and the first few things that set them apart."""
+    schedule, task = timing.schedule, timing.tasks[position]
+    clock, names = schedule.clock, {name for each in task.demands for name in each.options}
+    owners = [(each.name, each.calendar) for each in schedule.resources if each.name in names]
+    who = listing((listing(each.options, "or") for each in task.demands), "and")
+    when = [f"{who} can work"] * bool(who) + ["its own calendar allows"] * bool(task.calendar)
+    owners.append((task.label, task.calendar))
+    details = [
+        f"{name} works {show_week(own.week, with_hours=not clock.daily)}"
+        for name, own in owners
+        if own and own.week
+    ]
+    away = time_off(clock, [each for each in owners if each[1]], task.earliest, LATEST)
+    details += [f"not in {each.text(clock)}" for each in away if each.owner]
+    if len(details) > _MOST_PERIODS_TOLD:
+        details[_MOST_PERIODS_TOLD:] = ["and so on"]
+    text = f"takes {clock.show_length(task.duration)} of "
+    text += f"the time when {' and '.join(when)}" if when else "working time"
+    return _about(task, f"{text}: {', '.join(details)}" if details else text, "calendar")
+
+
+def choice_rule(task: Task) -> Rule:
+    needs = listing(listing(each.among, "or") for each in task.demands if each.among)
+    return Rule(capitalised(f"{task.label} needs {needs}"), items=(task.name,), background=True)
+
+
+def pool_rule(
+    schedule: Schedule, members: Sequence[Resource], users: Sequence[tuple[int, int]]
+) -> Rule:
+    """What resources that stand in for each other can do together."""
+    names, tasks = listing(each.name for each in members), [schedule.tasks[at] for at, _ in users]
+    capacity = members[0].show(sum(parts(each.capacity) for each in members))
+    usually = "usually " * any(each.periods for each in members)
+    text = f"{names} {usually}have {capacity} between them, for {listing(at.label for at in tasks)}"
+    key = f"pool {schedule.resources.index(members[0])}"
+    return Rule(text, f"the team of {names}", tuple(task.name for task in tasks), key)
 
 
 def pin_rule(schedule: Schedule, task: Task, start: int) -> Rule:
@@ -38,21 +87,88 @@ def gap_rule(schedule: Schedule, gap: Gap) -> Rule:
     """The least lag of a link, or for a backward gap its greatest."""
     link = schedule.links[gap.link]
     lag = link.most if gap.backward and link.most is not None else link.least
-    text = _link_sentence(link, _relation(schedule.clock, lag, greatest=gap.backward))
+    text = _link_sentence(link, _relation(schedule.clock, link, lag, greatest=gap.backward))
     return Rule(text, items=(link.before, link.after), key=f"link {gap.link}")
+
+
+def gap_predicate(schedule: Schedule, gap: Gap) -> str:
+    """The gap as said of the task that it holds back, such as "starts after Wash ends"."""
+    link, other = schedule.links[gap.link], schedule.tasks[gap.before].label
+    relation = _relation(schedule.clock, link, gap.lag, greatest=False)
+    own, others = (_VERBS["SF"[end]] for end in (gap.to_end, gap.from_end))
+    return f"{own} {relation} {other} {others}"
+
+
+def times(schedule: Schedule) -> list[tuple[str, str]]:
+    """When each task starts and ends, if it is placed. Where time is counted in days, a milestone
+    in time off is on the last day worked, and a summary does not end in time off."""
+    clock, working, found = schedule.clock, working_time(schedule.clock), []
+    summaries, spans = schedule.summaries(), schedule.spans()
+    worked = {
+        span[1] for task, span in zip(schedule.tasks, spans, strict=True) if span and task.duration
+    }
+
+    def end_of(time: int) -> str:
+        shown = time if time in worked or not clock.daily else working.reached(working.count(time))
+        return clock.show_end(shown) if shown > 0 else clock.show(time)
+
+    for position, (task, span) in enumerate(zip(schedule.tasks, spans, strict=True)):
+        if span is None:
+            found.append(("", ""))
+        elif task.duration or (position in summaries and span[0] < span[1]):
+            found.append((clock.show(span[0]), end_of(span[1])))
+        else:
+            off = clock.daily and working.resume(span[0]) > span[0]
+            found.append((end_of(span[0]) if off else clock.show(span[0]),) * 2)
+    return found
+
+
+def finish(schedule: Schedule) -> str:
+    """When the last of the tasks that are placed ends."""
+    if schedule.clock.daily and schedule.clock.calendar:
+        spans, summaries = enumerate(schedule.spans()), schedule.summaries()
+        ends = [(span[1], -span[0], at) for at, span in spans if span and at not in summaries]
+        if ends:
+            return times(schedule)[max(ends)[-1]][1]
+    return schedule.clock.show_end(schedule.finish)
+
+
+def listed(schedule: Schedule) -> str:
+    """The tasks in order of start, for a terminal, with the resources that were chosen."""
+    rows = []
+    for task, (start, end) in sorted(
+        (
+            pair
+            for pair in zip(schedule.tasks, times(schedule), strict=True)
+            if pair[0].start is not None
+        ),
+        key=lambda pair: pair[0].start or 0,
+    ):
+        rows.append((start, end, staffed(task)))
+    width = max((len(time) for row in rows for time in row[:2]), default=0)
+    return "\n".join(f"{start:>{width}} – {end:>{width}}  {name}" for start, end, name in rows)
+
+
+def staffed(task: Task) -> str:
+    """Its name, and the resources that have been chosen for it."""
+    chosen = [each.resource for each in task.demands if each.among and task.start is not None]
+    return f"{task.name} ({', '.join(chosen)})" if chosen else task.name
 
 
 def link_text(schedule: Schedule, position: int) -> str:
     """Both lags of a link in one sentence."""
     link, clock = schedule.links[position], schedule.clock
-    relation = _relation(clock, link.least, greatest=False)
+    relation = _relation(clock, link, link.least, greatest=False)
     if link.most == link.least:
         side = "after" if link.least > 0 else "before"
         relation = (
-            f"exactly {clock.show_length(abs(link.least))} {side}" if link.least else "just as"
+            f"exactly {length(clock, abs(link.least), link.elapsed)} {side}"
+            if link.least
+            else "just as"
         )
     elif link.most is not None:
-        relation = f"{clock.show_length(link.least)} to {clock.show_length(link.most)} after"
+        least = clock.counting(link.elapsed).show_length(link.least)
+        relation = f"{least} to {length(clock, link.most, link.elapsed)} after"
     return _link_sentence(link, relation)
 
 
@@ -87,7 +203,7 @@ def resource_rule(schedule: Schedule, position: int, users: Sequence[tuple[int, 
         text += f" (but {listing(exceptions)})"
     if tasks:
         text += f", for {listing(task.label for task in tasks)}"
-    if single and len(tasks) > 1:
+    if single and len(tasks) > 1 and not any(each.among for at in tasks for each in at.demands):
         text += f": {clock.show_length(sum(task.duration for task in tasks))} in all"
     return Rule(text, resource.name, tuple(task.name for task in tasks), f"resource {position}")
 
@@ -97,11 +213,11 @@ def _about(task: Task, predicate: str, sort: str) -> Rule:
     return Rule(text, items=(task.name,), key=f"{sort} {task.name}")
 
 
-def _relation(clock: Clock, lag: int, *, greatest: bool) -> str:
+def _relation(clock: Clock, link: Link, lag: int, *, greatest: bool) -> str:
     if lag == 0:
         return "no later than" if greatest else "after"
     extent = "at most" if greatest == (lag > 0) else "at least"
-    return f"{extent} {clock.show_length(abs(lag))} {'after' if lag > 0 else 'before'}"
+    return f"{extent} {length(clock, abs(lag), link.elapsed)} {'after' if lag > 0 else 'before'}"
 
 
 def _link_sentence(link: Link, relation: str) -> str:

@@ -92,6 +92,25 @@ class WorkingTime:
                 yield start, low
             start = high
 
+    def has_week_of(self, other: WorkingTime) -> bool:
+        """Whether it works all the usual week of ``other``, which it is a part of."""
+        return self.usual.size * other.period == other.usual.size * self.period
+
+    def along(self, axis: WorkingTime, length: int) -> Domain:
+        """Which of the first ``length`` units of ``axis``, which it is a part of, it works."""
+        ranges: list[tuple[int, int]] = []
+        patterns: dict[tuple[Domain, Domain], list[tuple[int, int]]] = {}
+        for week in range(axis.nth(length) // self.period + 1):
+            time, key = week * self.period, (self.week(week), axis.week(week))
+            first = axis.count(time)
+            if key not in patterns:
+                patterns[key] = Domain.of_ranges(
+                    (axis.count(time + low) - first, axis.count(time + high) - first)
+                    for low, high in key[0].ranges()
+                ).ranges()
+            ranges += [(first + low, first + high) for low, high in patterns[key]]
+        return Domain.of_ranges(ranges).clip(0, length - 1)
+
     def __and__(self, other: WorkingTime) -> WorkingTime:
         return other if self.always else self if other.always else _join(self, other, operator.and_)
 

@@ -1,13 +1,15 @@
-"""The dialogs that add a link, a resource, or a period of different capacity."""
+"""The dialogs for a link, a resource, a choice of resources, and a period of other capacity."""
 
 from __future__ import annotations
 
 from collections.abc import Sequence
 
-from PySide6.QtWidgets import QDialogButtonBox, QLineEdit, QWidget
+from PySide6.QtCore import Qt
+from PySide6.QtWidgets import QDialogButtonBox, QLineEdit, QListWidget, QListWidgetItem, QWidget
 
 from ....core.base.english import counted
 from ....puzzles.files.times import parse_number
+from ....puzzles.schedule import edits
 from ....puzzles.schedule.clock import Clock
 from ....puzzles.schedule.document import Ends, Link, Period, Resource, Schedule, number
 from ...toolkit.controls import Choice, button, label
@@ -79,6 +81,38 @@ class ResourceDialog(FormDialog):
         self.extended()
 
 
+class ChoiceDialog(FormDialog):
+    """The resources of which any one will do, in place of ``resource`` or as a new need."""
+
+    def __init__(
+        self, parent: QWidget, schedule: Schedule, tasks: Sequence[str], resource: str | None
+    ) -> None:
+        super().__init__(parent, "Any one of several resources")
+        self._schedule, self._tasks, self._resource = schedule, tasks, resource
+        demands = schedule.tasks[schedule.positions()[tasks[-1]]].demands
+        chosen = next((each.options for each in demands if each.resource == resource), ())
+        self.list = QListWidget()
+        self.list.setAccessibleName("Resources that will do")
+        for each in schedule.resources:
+            item = QListWidgetItem(each.name, self.list)
+            item.setCheckState(
+                Qt.CheckState.Checked if each.name in chosen else Qt.CheckState.Unchecked
+            )
+        self.list.setCurrentRow(0)
+        self.form.addRow(label("Tick those that will do. Solve chooses one of them.", "muted"))
+        self.form.addRow(self.list)
+
+    def changed(self) -> Schedule:
+        items = (self.list.item(row) for row in range(self.list.count()))
+        among = [item.text() for item in items if item.checkState() == Qt.CheckState.Checked]
+        if not among:
+            raise ValueError("tick at least one resource")
+        return edits.choosing(self._schedule, self._tasks, self._resource, among)
+
+    def validate(self) -> None:
+        self.changed()
+
+
 class PeriodDialog(FormDialog):
     """Edits the period at ``position``, which is a new one if that is past the last."""
 
@@ -92,7 +126,8 @@ class PeriodDialog(FormDialog):
         self.stop = QLineEdit("" if period.stop is None else clock.show_end(period.stop))
         self.stop.setPlaceholderText("For ever")
         self.capacity = QLineEdit(number(period.capacity))
-        usual = f"{resource.name} usually has {number(resource.capacity)}. Give 0 for time off."
+        usual = f"{resource.name} usually has {number(resource.capacity)}. "
+        usual += "With 0, tasks keep clear of this time, and do not pause over it."
         self.form.addRow(label(usual, "muted"))
         self.form.addRow("&From", self.start)
         self.form.addRow("&Until", self.stop)

@@ -5,10 +5,12 @@ from __future__ import annotations
 import datetime
 from typing import Any
 
+from PySide6.QtWidgets import QCheckBox
+
 from ....puzzles.files import times
-from ....puzzles.schedule import edits, wording
-from ....puzzles.schedule.clock import MINUTES, Clock, Unit
-from ....puzzles.schedule.document import number
+from ....puzzles.schedule import edits, reclocking, solving, wording
+from ....puzzles.schedule.clock import MINUTES, NEEDS_DATES, Clock, Unit
+from ....puzzles.schedule.document import Schedule, number
 from ...toolkit.controls import Choice, button, label, row_of
 from ...toolkit.rows import Row, RowList
 from ...toolkit.theme import Tone
@@ -16,6 +18,7 @@ from ..commands import Commands
 from ..selection import Selection
 from .dialogs import ENDS
 from .fields import Form
+from .working_time import WorkingTimeRows
 
 _UNITS: dict[Unit, str] = {
     "minutes": "Minutes",
@@ -38,6 +41,8 @@ class ScheduleForm(Form):
         self.add_captioned(self.unit)
         self.add_captioned(self.date, self.time)
         self.add_captioned(self.deadline)
+        self.working_time = WorkingTimeRows(commands)
+        self.add(self.working_time)
         self.unit.activated.connect(self._set_unit)
 
     def refresh(self) -> None:
@@ -51,6 +56,7 @@ class ScheduleForm(Form):
         )
         self.offer(self.date, clock.unit != "steps")
         self.offer(self.time, clock.unit != "steps" and not clock.daily)
+        self.working_time.show_calendar(None)
 
     def _set_title(self, text: str) -> None:
         self.commands.view.edit(self.commands.schedule.replace(title=text), "Change the title")
@@ -58,13 +64,19 @@ class ScheduleForm(Form):
     def _set_unit(self) -> None:
         commands, unit = self.commands, self.unit.value
         before = commands.schedule
-        clock = Clock() if unit == "steps" else before.clock.replace(unit=unit)
-        if clock.daily:
-            clock = Clock(unit, clock.date or datetime.date.today())
-        if not commands.apply("Change the unit", lambda: edits.with_clock(before, clock)):
+
+        def counted() -> Schedule:
+            if before.has_calendars and unit in ("steps", "working days"):
+                raise ValueError(NEEDS_DATES)
+            clock = Clock() if unit == "steps" else before.clock.replace(unit=unit)
+            if clock.daily:
+                clock = clock.replace(date=clock.date or datetime.date.today(), minute=0)
+            return reclocking.with_clock(before, clock)
+
+        if not commands.apply("Change the unit", counted):
             self.refresh()
         elif MINUTES[unit] > MINUTES[before.clock.unit] and (
-            edits.with_clock(commands.schedule, before.clock) != before
+            reclocking.with_clock(commands.schedule, before.clock) != before
         ):
             offer = ("Undo", commands.view.session.undo_stack.undo)
             commands.view.notice.say(f"Times were rounded to whole {unit}.", Tone.WARNING, offer)
@@ -79,7 +91,10 @@ class ScheduleForm(Form):
     def _set_clock(self, **changes: Any) -> None:
         schedule = self.commands.schedule
         moved = schedule.replace(clock=schedule.clock.replace(**changes))
-        self.commands.view.edit(moved, "Move the beginning")
+        if moved.has_calendars:
+            self.commands.retime(solving.follow(schedule, moved), "Move the beginning")
+        else:
+            self.commands.view.edit(moved, "Move the beginning")
 
     def _set_deadline(self, text: str) -> None:
         schedule = self.commands.schedule
@@ -97,26 +112,45 @@ class LinkForm(Form):
         self.add(self.sentence)
         self.add_captioned(self.least, self.most)
         self.add_captioned(self.ends)
+        self.elapsed = QCheckBox("Time off counts towards the wait")
+        self.elapsed.setToolTip("As for paint that dries, or concrete that sets")
+        self.elapsed.clicked.connect(self._set_elapsed)
+        self.add(self.elapsed)
         self.add(row_of(button("Remove the link", commands.delete, "link"), None))
         self.ends.activated.connect(self._set_ends)
 
     def refresh(self) -> None:
         schedule, index = self.commands.schedule, self.commands.selection.link
         if index is not None:
-            link, clock = schedule.links[index], schedule.clock
+            link = schedule.links[index]
+            clock = schedule.clock.counting(link.elapsed)
+            self.elapsed.setChecked(link.elapsed)
+            self.elapsed.setVisible(link.elapsed or schedule.clock.calendar is not None)
             self.sentence.setText(f"{wording.link_text(schedule, index)}.")
             self.ends.set_value(link.ends)
             self.least.show_text(clock.show_length(link.least) if link.least else "")
             self.most.show_text("" if link.most is None else clock.show_length(link.most))
 
+    @property
+    def _clock(self) -> Clock:
+        return self.commands.schedule.clock.counting(self.elapsed.isChecked())
+
+    def _set_elapsed(self) -> None:
+        schedule, index = self.commands.schedule, self.commands.selection.link
+        if index is not None:
+            link = reclocking.elapsing_link(
+                schedule.clock, schedule.links[index], self.elapsed.isChecked()
+            )
+            self.commands.apply("Change a link", lambda: edits.with_link(schedule, index, link))
+
     def _set_ends(self) -> None:
         self._change(ends=self.ends.value)
 
     def _set_least(self, text: str) -> None:
-        self._change(least=self.commands.schedule.clock.parse_length(text or "0"))
+        self._change(least=self._clock.parse_length(text or "0"))
 
     def _set_most(self, text: str) -> None:
-        self._change(most=self.commands.schedule.clock.parse_length(text) if text else None)
+        self._change(most=self._clock.parse_length(text) if text else None)
 
     def _change(self, **changes: Any) -> None:
         schedule, index = self.commands.schedule, self.commands.selection.link
@@ -132,11 +166,11 @@ class ResourceForm(Form):
         self.capacity = self.field("Capacity", self._set_capacity)
         self.unit = self.field("Unit", self._set_unit, "None")
         self.periods = RowList("Periods of different capacity", commands.view.spotlight, most=200)
-        add = button("+ Time off, or another capacity…", self._add_period, "link")
-        add.setToolTip("Or drag along the resource’s lane")
+        add = button("+ Another capacity for a while…", self._add_period, "link")
+        self.working_time = WorkingTimeRows(commands)
         self.add(self.name)
         self.add_captioned(self.capacity, self.unit)
-        self.add(self.periods)
+        self.add(self.working_time, self.periods)
         self.add(row_of(add, None))
         self.add(row_of(button("Remove the resource", commands.delete, "link"), None))
         self.periods.chosen.connect(self._edit_period)
@@ -147,6 +181,7 @@ class ResourceForm(Form):
             self.name.show_text(resource.name)
             self.capacity.show_text(number(resource.capacity))
             self.unit.show_text(resource.unit)
+            self.working_time.show_calendar(resource)
             self.periods.show_rows(
                 [
                     Row(f"Has {wording.period_text(clock, resource, period)}", payload=position)

@@ -10,9 +10,9 @@ from PySide6.QtWidgets import QCheckBox, QMenu, QSizePolicy, QWidget
 
 from ....core.base.english import listing
 from ....puzzles.files.times import parse_number
-from ....puzzles.schedule import edits, wording
+from ....puzzles.schedule import edits, reclocking, wording
 from ....puzzles.schedule.clock import Clock
-from ....puzzles.schedule.document import Task, number
+from ....puzzles.schedule.document import Demand, Task, number
 from ...toolkit.controls import button, column_in, label, literal, make_action, row_of, tool_button
 from ...toolkit.forms import Field
 from ...toolkit.rows import Row, RowList
@@ -20,6 +20,7 @@ from ...toolkit.theme import Tone
 from ..commands import Commands
 from ..selection import Selection
 from .fields import Form
+from .working_time import WorkingTimeRows
 
 
 class TaskForm(Form):
@@ -34,6 +35,10 @@ class TaskForm(Form):
         self.earliest = self.field("Not before", self._set_earliest, "Any time")
         self.deadline = self.field("Must end by", self._set_deadline, "No deadline")
         self.note = self.field("Notes", self._set_note, "Notes")
+        self.elapsed = QCheckBox("Runs on through time off")
+        self.elapsed.setToolTip("As paint dries, or concrete sets")
+        self.working_time = WorkingTimeRows(commands)
+        self._shown_needs: list[Demand] = []
         self.possible = label(role="muted")
         self.amounts: dict[str, Field] = {}
         self.links = RowList("Links", commands.view.spotlight, most=12)
@@ -41,11 +46,12 @@ class TaskForm(Form):
         self._need = button("+ Needs…", self._offer_resources, "link")
         self.add(self.name)
         self.add_captioned(self.duration, self.group)
-        self.add_captioned(self.start, self.pinned)
+        self._placing = self.add_captioned(self.start, self.pinned)
         self.add_captioned(self.earliest, self.deadline)
-        for widget in (self.note, self.possible, needs, self.links):
-            self.add(widget)
+        self.add(self.note, self.elapsed, self.working_time, self.possible, needs, self.links)
         self.add(row_of(self._need, button("+ Follows…", commands.link_selected, "link"), None))
+        self.add(row_of(button("Why not sooner?", self._ask_why, "link"), None))
+        self.elapsed.clicked.connect(self._set_elapsed)
         self.pinned.clicked.connect(commands.pin_selected)
         self.links.chosen.connect(self._choose_link)
 
@@ -63,17 +69,27 @@ class TaskForm(Form):
             return
         task, clock, scene = self._task, self._clock, self.commands.chart.scene
         self.name.show_text(task.name)
-        self.duration.show_text(clock.show_length(task.duration))
+        position = scene.positions[task.name]
+        summary = position in scene.timing.summaries
+        self.duration.show_text(clock.counting(task.elapsed).show_length(task.duration))
+        self.offer(self.duration, not summary)
+        self._placing.setVisible(not summary)
+        self.elapsed.setChecked(task.elapsed)
+        self.elapsed.setVisible(bool(task.duration) and scene.schedule.has_calendars)
+        self.working_time.show_calendar(task, offer=False)
         self.group.show_text(task.group)
         self.start.show_text("" if task.start is None else clock.show(task.start))
         self.pinned.setChecked(task.pinned)
         self.earliest.show_text(clock.show(task.earliest) if task.earliest else "")
         self.deadline.show_text("" if task.deadline is None else clock.show_end(task.deadline))
         self.note.show_text(task.note)
-        window = scene.windows[scene.positions[task.name]] if scene.windows else None
-        self.possible.setText(
-            f"Can start {listing(wording.starts(clock, window), 'or')}." if window else ""
-        )
+        window, sentences = scene.windows[position] if scene.windows else None, []
+        if summary or (task.duration and scene.schedule.has_calendars):
+            start, end = wording.times(scene.schedule)[position]
+            sentences += [f"Runs from {start} to {end}." if summary else f"Ends {end}."] * bool(end)
+        if window and not summary:
+            sentences.append(f"Can start {listing(wording.starts(clock, window), 'or')}.")
+        self.possible.setText(" ".join(sentences))
         self._show_needs(task)
         schedule = scene.schedule
         self.links.show_rows(
@@ -90,23 +106,33 @@ class TaskForm(Form):
         )
 
     def _show_needs(self, task: Task) -> None:
-        if list(self.amounts) != [demand.resource for demand in task.demands]:
+        needs = [demand.replace(amount=1) for demand in task.demands]
+        if needs != self._shown_needs:
+            self._shown_needs = needs
             for field in self.amounts.values():
                 if (row := field.parentWidget()) is not None:
                     row.hide()
                     row.deleteLater()
-            self.amounts = {each.resource: self._need_row(each.resource) for each in task.demands}
+            self.amounts = {each.resource: self._need_row(each) for each in task.demands}
         for demand in task.demands:
             self.amounts[demand.resource].show_text(number(demand.amount))
 
-    def _need_row(self, resource: str) -> Field:
+    def _need_row(self, demand: Demand) -> Field:
+        resource = demand.resource
         field = self.field(f"Amount of {resource}", partial(self._set_amount, resource))
-        field.setFixedWidth(64)
+        field.setFixedWidth(52)
         drop = make_action(field, "Does not need it", self._drop_need, icon="close")
         drop.setData(resource)
-        name = label(f"Needs {resource}")
+        choose = make_action(
+            field, "Others that will do…", self._choose_among, icon="account-switch-outline"
+        )
+        choose.setData(resource)
+        others = listing((each for each in demand.among if each != resource), "or")
+        name = label(f"Needs {resource}, or else {others}" if others else f"Needs {resource}")
         name.setContentsMargins(4, 0, 0, 0)
-        self._needs.addWidget(row_of(name, field, tool_button(drop), spacing=2))
+        self._needs.addWidget(
+            row_of(name, field, tool_button(choose), tool_button(drop), spacing=2)
+        )
         name.setSizePolicy(QSizePolicy.Policy.Expanding, QSizePolicy.Policy.Preferred)
         return field
 
@@ -121,6 +147,8 @@ class TaskForm(Form):
         for name in others:
             menu.addAction(literal(name), self._add_need).setData(name)
         menu.addSeparator()
+        if len(others) > 1:
+            menu.addAction("Any one of several…", self._choose_among)
         menu.addAction("A new resource…", self.commands.add_resource)
         menu.exec(self._need.mapToGlobal(self._need.rect().bottomLeft()))
         menu.deleteLater()
@@ -128,6 +156,23 @@ class TaskForm(Form):
     def _add_need(self) -> None:
         if isinstance(action := self.sender(), QAction):
             self.commands.set_demand(action.data(), 1)
+
+    def _choose_among(self) -> None:
+        if isinstance(action := self.sender(), QAction):
+            self.commands.choose_among(action.data())
+
+    def _ask_why(self) -> None:
+        self.commands.chain_requested.emit(self._task.name)
+
+    def _set_elapsed(self) -> None:
+        commands, clock, elapsed = self.commands, self._clock, self.elapsed.isChecked()
+
+        def change(task: Task) -> Task:
+            duration = reclocking.relength(clock, task.duration, task.elapsed, elapsed)
+            return task.replace(elapsed=elapsed, duration=duration)
+
+        names = edits.working(commands.schedule, commands.selection.tasks)
+        commands.apply("Change a task", lambda: edits.changing(commands.schedule, names, change))
 
     def _drop_need(self) -> None:
         if isinstance(action := self.sender(), QAction):
@@ -147,7 +192,10 @@ class TaskForm(Form):
         commands.view.edit(renamed, "Rename")
 
     def _set_duration(self, text: str) -> None:
-        self._change("Change a duration", duration=self._clock.parse_length(text))
+        self._change(
+            "Change a duration",
+            duration=self._clock.counting(self._task.elapsed).parse_length(text),
+        )
 
     def _set_group(self, text: str) -> None:
         self._change("Change a group", group=text)
@@ -170,7 +218,9 @@ class TaskForm(Form):
         self._change("Change a note", note=text)
 
     def _change(self, title: str, **changes: Any) -> None:
-        """Of all the selected tasks."""
+        """Of all the selected tasks. A summary has no duration or start to change."""
         commands, names = self.commands, set(self.commands.selection.tasks)
+        if changes.keys() & {"duration", "start"}:
+            names &= edits.working(commands.schedule, names)
         changed = edits.changing(commands.schedule, names, lambda task: task.replace(**changes))
         commands.view.edit(changed, title)

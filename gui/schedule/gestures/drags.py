@@ -6,7 +6,7 @@ from contextlib import suppress
 
 from PySide6.QtCore import QLineF, QPointF
 
-from ....puzzles.schedule import edits
+from ....puzzles.schedule import edits, outline, wording
 from ....puzzles.schedule.document import Schedule, Task
 from .. import axis
 from ..commands import Commands
@@ -25,6 +25,7 @@ class Drag:
         self._scene = chart.scene
         self._schedule = chart.scene.schedule
         self._target = target
+        self._places = chart.places()
         self._grip = chart.places().time(origin.x())
         self._free = False
         self._edges = self._edges_of_neighbours() if target.of_task else set()
@@ -36,14 +37,13 @@ class Drag:
         places, (part, position) = self._chart.places(), self._target
         time = places.time(point.x())
         if part is Part.LINK_HANDLE:
-            start = self._scene.starts[position]
-            bar = places.bar(position, start, start + self._task.duration)
+            bar = places.bar(position, *self._scene.runs[position])
             self._chart.attend(new_link=QLineF(places.link_handle(bar), point))
         elif part is Part.LANE:
             self._chart.attend(stretch=(position, *self._stretch(time)))
         else:
             with suppress(ValueError):  # past a limit: the last good position stands
-                schedule, title, caption = self._dragged(time, places.row_at(point.y()))
+                schedule, title, caption = self._dragged(time, self._places.row_at(point.y()))
                 self._commands.view.edit(schedule, title, self)
                 self._chart.say(
                     QPointF(
@@ -87,22 +87,29 @@ class Drag:
             return schedule.replace(deadline=max(self._snap(time), 1)), "Move the deadline", ""
         if part is Part.NEW_ROW:
             start, stop = self._stretch(time)
-            task = Task(edits.unused_name("Task", self._scene.positions), stop - start, start=start)
+            project, name = (
+                self._scene.timing.project,
+                edits.unused_name("Task", self._scene.positions),
+            )
+            task = Task(name, project.between(start, stop), start=project.resume(start))
             drawn = edits.inserting(schedule, position, [task])
             return drawn, "Add a task", clock.show_length(task.duration)
-        task, start = self._task, self._scene.starts[position]
+        task, (start, end), timing = self._task, self._scene.runs[position], self._scene.timing
+        working = timing.working[position] if task.duration else timing.project
         if part is Part.NAME:
             row = min(max(row, 0), len(schedule.tasks) - 1)
             self._chart.select(Selection((task.name,)))
-            return edits.reordering(schedule, position, row), "Reorder", ""
+            return outline.reordering(schedule, position, row), "Reorder", ""
         if part is Part.BAR:
-            return self._moved(self._snap(start + time - self._grip, task.duration) - start)
+            return self._moved(
+                working.between(start, self._snap(start + time - self._grip, end - start))
+            )
         if part is Part.BAR_END:
-            length = max(self._snap(start + task.duration + time - self._grip) - start, 1)
+            length = max(working.between(start, self._snap(end + time - self._grip)), 1)
             task, title, caption = (
                 task.replace(duration=length),
                 "Resize",
-                clock.show_length(length),
+                wording.length(clock, length, task.elapsed),
             )
         elif part is Part.EARLIEST:
             task, title = task.replace(earliest=self._snap(time)), "Move the earliest start"
@@ -115,8 +122,8 @@ class Drag:
     def _moved(self, shift: int) -> tuple[Schedule, str, str]:
         names = {*self._chart.selection.tasks, self._task.name}
         moved = edits.shifting(self._schedule, names, self._scene.starts, shift)
-        task, clock = moved.tasks[self._target.position], moved.clock
-        return moved, "Move", f"{clock.show(task.start or 0)} to {clock.show_end(task.end or 0)}"
+        (start, end), clock = moved.spans()[self._target.position] or (0, 0), moved.clock
+        return moved, "Move", f"{clock.show(start)} to {clock.show_end(end)}"
 
     def _stretch(self, time: float) -> tuple[int, int]:
         return self._snap(min(time, self._grip)), self._snap(max(time, self._grip))
@@ -140,8 +147,8 @@ class Drag:
         linked = {name for pair in pairs if task.name in pair for name in pair}
         return {
             edge
-            for other in self._schedule.tasks
+            for other, run in zip(self._schedule.tasks, self._scene.runs, strict=True)
             if other.start is not None and other is not task
             if other.name in linked or any(each.resource in needs for each in other.demands)
-            for edge in (other.start, other.start + other.duration)
+            for edge in run
         }

@@ -19,9 +19,9 @@ _CURSORS = {
     **dict.fromkeys(
         (Part.BAR_END, Part.EARLIEST, Part.DEADLINE, Part.FINISH), _Cursor.SizeHorCursor
     ),
-    **dict.fromkeys((Part.PIN, Part.LINK, Part.NEW_ROW), _Cursor.PointingHandCursor),
+    **dict.fromkeys((Part.FOLD, Part.PIN, Part.LINK, Part.NEW_ROW), _Cursor.PointingHandCursor),
 }
-_NOT_DRAGGED = (Part.NOTHING, Part.PIN, Part.ROW, Part.LINK)
+_NOT_DRAGGED = (Part.NOTHING, Part.FOLD, Part.PIN, Part.ROW, Part.LINK)
 _STEPS: dict[int, int] = {
     _Key.Key_Up: -1,
     _Key.Key_Down: 1,
@@ -87,9 +87,13 @@ class Gestures(QObject):
         point, commands = event.position(), self._commands
         if event.button() == Qt.MouseButton.MiddleButton:
             self._panned_from = point
+        target = self._target(point)
+        if target.part is Part.FOLD and event.button() == Qt.MouseButton.LeftButton:
+            name = self._chart.scene.schedule.tasks[target.position].name
+            self._chart.fold({*self._chart.folding.folded} ^ {name})
+            return
         if not self._chart.attention.interactive or self._panned_from is not None:
             return
-        target = self._target(point)
         self._select(target, event.modifiers())
         if event.button() != Qt.MouseButton.LeftButton:
             return
@@ -160,12 +164,14 @@ class Gestures(QObject):
         if not chart.attention.interactive or self._drag is not None:
             return False
         shift = bool(event.modifiers() & _Modifier.ShiftModifier)
+        if key in (_Key.Key_Left, _Key.Key_Right) and event.modifiers() & _Modifier.AltModifier:
+            return False
         if key in _STEPS and event.modifiers() & _Modifier.AltModifier:
             commands.reorder(_STEPS[key])
         elif key in _STEPS:
             commands.move_cursor(_STEPS[key], extend=shift)
         elif key in (_Key.Key_Left, _Key.Key_Right) and chart.selection.tasks:
-            step = axis.snap_step(chart.scene.schedule.clock, chart.places().scale)
+            step = axis.work_step(chart.scene.schedule.clock, chart.places().scale)
             (commands.resize if shift else commands.nudge)(step if key == _Key.Key_Right else -step)
         elif key in (_Key.Key_Return, _Key.Key_Enter):
             commands.rename_requested.emit()

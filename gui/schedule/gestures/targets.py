@@ -17,6 +17,7 @@ _REACH = 5
 class Part(Enum):
     NOTHING = auto()
     NAME = auto()
+    FOLD = auto()
     PIN = auto()
     BAR = auto()
     BAR_END = auto()
@@ -59,10 +60,14 @@ def _part_of_row(scene: Scene, places: Geometry, point: QPointF, position: int) 
     tasks, x = scene.schedule.tasks, point.x()
     if not 0 <= position < len(tasks):
         return Part.NEW_ROW if position == len(tasks) else Part.NOTHING
+    task = tasks[position]
+    if position in scene.timing.summaries and places.fold_handle(position, task.level).contains(
+        point
+    ):
+        return Part.FOLD
     if x < places.left:
         return Part.PIN if x > places.left - PIN_WIDTH else Part.NAME
-    task, start = tasks[position], scene.starts[position]
-    bar = places.bar(position, start, start + task.duration)
+    bar = places.bar(position, *scene.runs[position])
     if QLineF(places.link_handle(bar), point).length() <= _REACH + 2:
         return Part.LINK_HANDLE
     if bar.adjusted(-2, -2, 4, 2).contains(point):

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterator
 from itertools import pairwise
 
-from PySide6.QtCore import QLineF, QPointF, QRectF
+from PySide6.QtCore import QLineF, QPointF, QRectF, Qt
 from PySide6.QtGui import QPainter, QPen
 
 from ...toolkit.theme import faded
@@ -20,17 +20,17 @@ _SMOOTH = QPainter.RenderHint.Antialiasing
 
 
 def routes(scene: Scene, geometry: Geometry) -> Iterator[tuple[int, list[QPointF]]]:
-    """The corners of each link that has an end in sight."""
-    tasks, positions, starts = scene.schedule.tasks, scene.positions, scene.starts
-    shown = geometry.rows_shown(len(tasks))
+    """The corners of each link that has an end in sight, but for those within a folded summary."""
+    positions, rows = scene.positions, geometry.folding.rows
+    shown = {rows[at] for at in geometry.rows_shown(len(positions))}
     bars: dict[int, QRectF] = {}
     for index, link in enumerate(scene.schedule.links):
-        ends = positions[link.before], positions[link.after]
-        if ends[0] in shown or ends[1] in shown:
-            for at in ends:
+        before, after = positions[link.before], positions[link.after]
+        if (rows[before] in shown or rows[after] in shown) and rows[before] != rows[after]:
+            for at in (before, after):
                 if at not in bars:
-                    bars[at] = geometry.bar(at, starts[at], starts[at] + tasks[at].duration)
-            yield index, _route(bars[ends[0]], bars[ends[1]], link.ends)
+                    bars[at] = geometry.bar(at, *scene.runs[at])
+            yield index, _route(bars[before], bars[after], link.ends)
 
 
 def _route(source: QRectF, target: QRectF, ends: str) -> list[QPointF]:
@@ -57,11 +57,12 @@ def _route(source: QRectF, target: QRectF, ends: str) -> list[QPointF]:
 def paint_arrows(brushes: Brushes) -> None:
     theme, scene, attention = brushes.theme, brushes.scene, brushes.attention
     links = scene.schedule.links
-    quiet = QPen(faded(theme.muted, 0.75 if len(links) < 30 else 0.4), 1)
+    quiet = QPen(faded(theme.muted, 0.75 if len(links) < 30 and not scene.chain else 0.4), 1)
+    binding = {step.key for step in scene.chain}
     chosen, broken = QPen(theme.accent, 1.6), QPen(theme.bad, 2, DASHED)
     selected = set(attention.selection.tasks)
     for index, corners in routes(scene, brushes.geometry):
-        link, pen = links[index], quiet
+        link, pen = links[index], QPen(theme.text, 1.8) if f"link {index}" in binding else quiet
         if index == attention.selection.link or link.before in selected or link.after in selected:
             pen = chosen
         if f"link {index}" in scene.broken_rules:
@@ -70,6 +71,7 @@ def paint_arrows(brushes: Brushes) -> None:
         if pen is broken:
             longest = max((QLineF(*pair) for pair in pairwise(corners)), key=QLineF.length)
             _cross(brushes, longest.center())
+    _handovers(brushes)
     if attention.new_link is not None:
         _arrow(brushes, [attention.new_link.p1(), attention.new_link.p2()], chosen)
 
@@ -85,6 +87,16 @@ def link_at(scene: Scene, geometry: Geometry, point: QPointF) -> int | None:
             ):
                 return index
     return None
+
+
+def _handovers(brushes: Brushes) -> None:
+    """Where a task of the critical chain waits for another to be done with a resource."""
+    scene, geometry = brushes.scene, brushes.geometry
+    pen, rows = QPen(brushes.theme.text, 1.8, Qt.PenStyle.DotLine), geometry.folding.rows
+    for position, _, key, holder, _ in scene.chain:
+        if holder is not None and key.startswith("resource") and rows[holder] != rows[position]:
+            source, target = (geometry.bar(at, *scene.runs[at]) for at in (holder, position))
+            _arrow(brushes, _route(source, target, "FS"), pen)
 
 
 def _arrow(brushes: Brushes, corners: list[QPointF], pen: QPen) -> None:

@@ -3,12 +3,14 @@
 from __future__ import annotations
 
 from PySide6.QtCore import QPointF, QRectF, Qt
-from PySide6.QtGui import QColor, QPen
+from PySide6.QtGui import QColor, QFont, QPen
 
 from ....core import Domain
+from ....puzzles.schedule import wording
 from ...toolkit.theme import blend, faded
 from ..geometry import PIN_WIDTH
 from .strokes import DASHED, Brushes
+from .time_off import paint_pauses
 
 _LEAST_CUT_LABEL = 110
 
@@ -26,10 +28,9 @@ def paint_bands(brushes: Brushes) -> None:
         elif position == attention.row:
             brushes.painter.fillRect(row, theme.tint(theme.raised, 0.6))
         wrong = position in scene.troubles or task.name in scene.clashing
-        name = QRectF(
-            row.left() + 12, row.top(), geometry.names_width - PIN_WIDTH - 12, row.height()
-        )
-        brushes.text(name, task.name, theme.bad if wrong else theme.text)
+        if task.name in geometry.folding.folded:
+            wrong = wrong or not scene.troubles.keys().isdisjoint(scene.timing.summaries[position])
+        _name(brushes, position, theme.bad if wrong else theme.text)
         if wrong:
             brushes.painter.fillRect(
                 QRectF(row.left(), row.top() + 3, 3, row.height() - 6), theme.bad
@@ -47,7 +48,7 @@ def paint_windows(brushes: Brushes) -> None:
     strong, quiet = theme.tint(theme.good, 0.9), theme.tint(theme.good, 0.4)
     for position in brushes.geometry.rows_shown(len(scene.windows)):
         task = scene.schedule.tasks[position]
-        if not task.pinned:
+        if not task.pinned and position not in scene.timing.summaries:
             near = (
                 position in (attention.row, scene.subject) or task.name in attention.selection.tasks
             )
@@ -69,38 +70,81 @@ def paint_bars(brushes: Brushes) -> None:
             _bracket(brushes, row, task.deadline, -1, f"deadline {task.name}" in scene.broken_rules)
     if attention.ruled_out is not None:
         position, time = attention.ruled_out
-        outline = geometry.bar(position, time, time + tasks[position].duration)
+        outline = geometry.bar(position, *scene.timing.run(position, time))
         brushes.box(outline, faded(theme.bad, 0.08), QPen(theme.bad, 1.2, DASHED))
+
+
+def _name(brushes: Brushes, position: int, colour: QColor) -> None:
+    geometry, painter, summaries = brushes.geometry, brushes.painter, brushes.scene.timing.summaries
+    task = brushes.scene.schedule.tasks[position]
+    handle = geometry.fold_handle(position, task.level)
+    name = handle.adjusted(handle.width() if summaries else 6, 0, 0, 0)
+    name.setRight(geometry.left - PIN_WIDTH)
+    if position not in summaries:
+        brushes.text(name, task.name, colour)
+        return
+    corners = [(-2, -4), (2, 0), (-2, 4)]
+    if task.name not in geometry.folding.folded:
+        corners = [(down, across) for across, down in corners]
+    painter.setPen(QPen(brushes.theme.muted, 1.5))
+    painter.drawPolyline([handle.center() + QPointF(*corner) for corner in corners])
+    bold = QFont(usual := painter.font())
+    bold.setWeight(QFont.Weight.DemiBold)
+    painter.setFont(bold)
+    brushes.text(name, task.name, colour)
+    painter.setFont(usual)
+
+
+def _summary(brushes: Brushes, bar: QRectF, fill: QColor, pen: QPen) -> None:
+    """A thin bar with a point hanging from each end."""
+    left, right, top, under = bar.left(), bar.right(), bar.top() + 3, bar.center().y()
+    tip, foot = bar.bottom() - 1, min(6, bar.width() / 2)
+    corners = [(left, top), (right, top), (right, tip), (right - foot, under)]
+    corners += [(left + foot, under), (left, tip)]
+    brushes.polygon([QPointF(*corner) for corner in corners], fill, pen)
 
 
 def _bar(brushes: Brushes, position: int) -> None:
     geometry, theme, scene = brushes.geometry, brushes.theme, brushes.scene
-    task, start = scene.schedule.tasks[position], scene.starts[position]
-    bar = geometry.bar(position, start, start + task.duration)
+    task, (start, end) = scene.schedule.tasks[position], scene.runs[position]
+    bar, summary = geometry.bar(position, start, end), position in scene.timing.summaries
     selected = task.name in brushes.attention.selection.tasks or position == scene.subject
     fill = brushes.fill_of(position)
     pen = QPen(blend(fill, theme.text, 0.7 if task.pinned else 0.35), 1.6 if task.pinned else 1)
+    if summary:
+        fill = blend(fill, theme.text, 0.45)
+    if scene.chain and position not in scene.critical:
+        fill, pen = theme.tint(fill, 0.4), QPen(theme.tint(pen.color(), 0.5), 1)
+    elif scene.chain and not summary:
+        pen = QPen(theme.text, 2)
     if selected or position in scene.troubles:
         pen = QPen(theme.bad if position in scene.troubles else theme.accent, 2)
-    if task.start is None:
+    if task.start is None and not summary:
         fill = theme.tint(fill, 0.35)
         pen.setStyle(DASHED)
-    if task.duration:
+    if summary:
+        _summary(brushes, bar, fill, pen)
+    elif task.duration:
         brushes.box(bar, fill, pen)
+        paint_pauses(brushes, bar, scene.timing.working[position], (start, end))
     else:
         x, y = bar.center().x(), bar.center().y()
         corners = [(x, bar.top()), (bar.right(), y), (x, bar.bottom()), (bar.left(), y)]
-        brushes.polygon([QPointF(*corner) for corner in corners], fill, pen)
+        brushes.polygon(
+            [QPointF(*corner) for corner in corners], blend(fill, pen.color(), 0.5), pen
+        )
     part = scene.compulsory_part(position)
-    if part and not task.pinned and (task.start, task.end) != part:
+    if part and not task.pinned and (task.start, end) != part:
         brushes.hatch(brushes.between(bar, *part), faded(theme.text, 0.3))
     for violation in scene.troubles.get(position, ()):
-        first, last = max(violation.start, start), min(violation.stop, start + task.duration)
+        first, last = max(violation.start, start), min(violation.stop, end)
         if first < last and task.start is not None:
             brushes.hatch(brushes.between(bar, first, last), faded(theme.bad, 0.55), crossed=True)
     inside = bar.adjusted(max(5, geometry.left + 4 - bar.left()), 0, -3, 0)
-    if inside.width() >= min(_LEAST_CUT_LABEL, brushes.metrics.horizontalAdvance(task.name[:40])):
-        brushes.text(inside, task.name, theme.muted if task.start is None else theme.text)
+    words = wording.staffed(task)
+    wanted = min(_LEAST_CUT_LABEL, brushes.metrics.horizontalAdvance(task.name[:40]))
+    if inside.width() >= wanted and not summary:
+        brushes.text(inside, words, theme.muted if task.start is None else theme.text)
     if position == brushes.attention.row and brushes.attention.interactive:
         brushes.painter.setPen(QPen(theme.accent, 1.5))
         brushes.painter.setBrush(theme.surface)

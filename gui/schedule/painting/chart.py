@@ -8,11 +8,10 @@ from PySide6.QtGui import QColor, QPen
 from ...toolkit.theme import faded
 from .. import axis
 from ..geometry import AXIS_HEIGHT
-from . import arrows, bars, lanes
+from . import arrows, bars, lanes, time_off
 from .strokes import DASHED, Brushes
 
 LEGEND_HEIGHT = 28
-_SATURDAY = 5
 
 
 def paint_chart(brushes: Brushes) -> None:
@@ -23,6 +22,7 @@ def paint_chart(brushes: Brushes) -> None:
     with brushes.clipped(geometry.lanes):
         lanes.paint_lane_bands(brushes)
     with brushes.clipped(geometry.plot(area)):
+        time_off.paint_project_time_off(brushes)
         _axis(brushes)
     brushes.level(area.top() + AXIS_HEIGHT - 1, area, theme.line)
     brushes.upright(geometry.left, area, theme.line)
@@ -35,20 +35,27 @@ def paint_chart(brushes: Brushes) -> None:
         with brushes.clipped(geometry.plot(geometry.lanes)):
             lanes.paint_profiles(brushes)
     with brushes.clipped(geometry.plot(area)):
-        _milestones(brushes)
+        _flags(brushes)
 
 
 def paint_legend(brushes: Brushes, area: QRectF) -> None:
     """As many of the signs as there is room for."""
     theme, left = brushes.theme, area.left() + 12
     brushes.level(area.top(), area, theme.line)
-    for meaning in ("Possible starts", "Runs whatever its start", "Not placed", "Breaks a rule"):
+    meanings = ["Critical chain"] * bool(brushes.scene.chain)
+    meanings += ["Holiday"] * brushes.scene.schedule.has_calendars
+    meanings += ["Possible starts", "Breaks a rule", "Not placed", "Runs whatever its start"]
+    for meaning in meanings:
         width = brushes.metrics.horizontalAdvance(meaning)
         if left + 28 + width > area.right():
             return
         sample = QRectF(left, area.center().y() - 5.5, 22, 12)
         if meaning == "Possible starts":
             brushes.box(sample.adjusted(0, 4.5, 0, -4.5), theme.tint(theme.good, 0.6), None, 1.5)
+        elif meaning == "Critical chain":
+            brushes.box(sample, None, QPen(theme.text, 2))
+        elif meaning == "Holiday":
+            brushes.box(sample, faded(theme.warning, 0.25), None, 0)
         elif meaning == "Not placed":
             brushes.box(sample, None, QPen(theme.muted, 1, DASHED))
         else:
@@ -76,18 +83,21 @@ def paint_callout(brushes: Brushes, anchor: QPointF, text: str) -> None:
 def _axis(brushes: Brushes) -> None:
     geometry, theme, clock = brushes.geometry, brushes.theme, brushes.scene.schedule.clock
     area, metrics = geometry.area, brushes.metrics
-    body = area.adjusted(0, AXIS_HEIGHT, 0, 0)
     first, last = geometry.origin, geometry.time(area.right())
     sample = str(int(last)) if clock.unit == "steps" else "Wed 30" if clock.daily else "00:000"
     step = axis.step_for(clock, geometry.scale, metrics.horizontalAdvance(sample) + 22)
-    if clock.unit == "days" and geometry.scale >= 4:
-        for day in range(int(first), int(last) + 1):
-            if (date := clock.date_of(day)) and date.weekday() >= _SATURDAY:
-                shade = faded(theme.muted, 0.07)
-                brushes.painter.fillRect(brushes.between(body, day, day + 1), shade)
     above, free = "", area.left()
     grid, colour = area.adjusted(0, AXIS_HEIGHT - 18, 0, 0), theme.tint(theme.line, 0.6)
-    for tick in axis.ticks(clock, first, last, step):
+    ticks, opening = (
+        axis.ticks(clock, first, last, step),
+        axis.tick(clock, max(int(first), 0), step),
+    )
+    left, width = geometry.x(opening.time) + 4, metrics.horizontalAdvance(opening.above)
+    change = next((geometry.x(each.time) for each in ticks if each.above != opening.above), None)
+    if change is None or left + width + 12 <= change:
+        brushes.text(QRectF(left, area.top() + 2, width + 2, 20), opening.above, theme.text)
+        above = opening.above
+    for tick in ticks:
         x = geometry.x(tick.time)
         brushes.upright(x, grid, colour)
         label = QRectF(x + 4, area.top() + 21, metrics.horizontalAdvance(tick.label) + 2, 20)
@@ -99,7 +109,7 @@ def _axis(brushes: Brushes) -> None:
             above, free = tick.above, heading.right() + 12
 
 
-def _milestones(brushes: Brushes) -> None:
+def _flags(brushes: Brushes) -> None:
     """The deadline of the whole, and the time before which no schedule can finish."""
     scene, theme, geometry = brushes.scene, brushes.theme, brushes.geometry
     schedule, area = scene.schedule, geometry.area

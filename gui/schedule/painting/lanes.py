@@ -12,6 +12,7 @@ from ....puzzles.schedule.document import parts
 from ....puzzles.schedule.usage import FOR_EVER
 from ...toolkit.theme import blend, faded
 from .strokes import RIGHT, Brushes
+from .time_off import paint_lane_time_off
 
 _TWO_LINES = 40
 _NARROWEST_NAMED = 30
@@ -77,7 +78,7 @@ def _profile(brushes: Brushes, index: int) -> None:
         if level.used and level.stop > first and level.start < last:
             brushes.hatch(slab(level.start, level.stop, 0, level.used), faded(theme.text, 0.35))
     wanted = {*brushes.attention.selection.tasks, *brushes.attention.lit}
-    fills = {-1: theme.series(0)}
+    fills, named = {-1: theme.series(0)}, []
     for position, start, stop, base, top in profile.blocks:
         if stop <= first or start >= last:
             continue
@@ -86,12 +87,18 @@ def _profile(brushes: Brushes, index: int) -> None:
             near = (
                 scene.schedule.tasks[position].name in wanted or position == brushes.attention.row
             )
+            aside = scene.chain and position not in scene.critical
+            fill = theme.tint(fill, 0.4) if aside else fill
             fills[position] = blend(fill, theme.text, 0.25) if near else fill
         begins = position >= 0 and start == scene.starts[position]
         block = slab(start, stop, base, top, begins)
         painter.fillRect(block, fills[position])
         if begins and block.width() >= _NARROWEST_NAMED:
-            _name(brushes, block, scene.schedule.tasks[position].name)
+            named.append((block, scene.schedule.tasks[position].name))
+    if scene.schedule.has_calendars:
+        paint_lane_time_off(brushes, index, lane)
+    for block, name in named:
+        _name(brushes, block, name)
     limit: list[QPointF] = []
     for capacity, run in groupby(levels, attrgetter("capacity")):
         stretch, y = list(run), round(floor - capacity * unit) + 0.5

@@ -9,6 +9,9 @@ from functools import cache
 from PySide6.QtCore import QPointF, QRectF, Qt
 from PySide6.QtGui import QColor, QPainter, QPen
 
+from ....puzzles.files.times import DAY
+from ....puzzles.schedule.clock import MINUTES
+from ....puzzles.schedule.working_time import WorkingTime
 from ...toolkit.drawing import draw_fitted, hatch
 from ...toolkit.theme import LIGHT, Theme
 from ..geometry import Geometry
@@ -19,6 +22,8 @@ _ONE_LINE = int(Qt.AlignmentFlag.AlignVCenter | Qt.TextFlag.TextDontClip)
 LEFT = _ONE_LINE | int(Qt.AlignmentFlag.AlignLeft)
 RIGHT = _ONE_LINE | int(Qt.AlignmentFlag.AlignRight)
 DASHED = Qt.PenStyle.DashLine
+_NARROWEST_DAY = 1.5
+_NARROWEST_DAY_WITH_HOURS = 64
 # Red is kept for what is wrong.
 _CALM = [index for index in range(24) if 0.05 < LIGHT.series(index).hslHueF() < 0.85]
 
@@ -41,9 +46,21 @@ class Brushes:
         self.attention = attention
         self.metrics = painter.fontMetrics()
         self._series = cache(theme.series)
+        self._breaks: dict[WorkingTime, list[tuple[int, int]]] = {}
 
     def fill_of(self, position: int) -> QColor:
         return self._series(_CALM[self.scene.colours[position] % len(_CALM)])
+
+    def breaks(self, working: WorkingTime) -> list[tuple[int, int]]:
+        """The time off that is in sight. From afar, nights are left out, and then all."""
+        if working not in self._breaks:
+            places, day = self.geometry, DAY // MINUTES[self.scene.schedule.clock.unit]
+            first = max(int(places.time(places.left)) - day, 0)
+            last = int(places.time(places.area.right())) + day + 1
+            least = 0 if day * places.scale >= _NARROWEST_DAY_WITH_HOURS else day
+            found = working.breaks(first, last) if day * places.scale >= _NARROWEST_DAY else ()
+            self._breaks[working] = [each for each in found if each[1] - each[0] >= least]
+        return self._breaks[working]
 
     @contextmanager
     def clipped(self, area: QRectF) -> Iterator[None]:

@@ -4,7 +4,7 @@ import pytest
 
 from gridwright.core import Status
 from gridwright.puzzles import InputError, loads, solve
-from gridwright.puzzles.schedule import edits
+from gridwright.puzzles.schedule import edits, reclocking
 from gridwright.puzzles.schedule.clock import Clock
 from gridwright.puzzles.schedule.document import Period, Resource, Schedule, Task
 
@@ -38,7 +38,7 @@ def test_a_coarser_unit_narrows_working_hours_and_widens_time_off():
     hours = Resource("Anna", 0, periods=(Period(90, 270, 1),))
     leave = Resource("Bo", 1, periods=(Period(90, 270, 0),))
     schedule = Schedule(clock=MORNING, resources=(hours, leave))
-    coarse = edits.with_clock(schedule, MORNING.replace(unit="hours"))
+    coarse = reclocking.with_clock(schedule, MORNING.replace(unit="hours"))
     assert [each.periods for each in coarse.resources] == [(Period(2, 4, 1),), (Period(1, 5, 0),)]
 
 

@@ -6,7 +6,7 @@ import pytest
 from gridwright.core import Algorithm, Control, Options, Status
 from gridwright.core import solve as solve_model
 from gridwright.puzzles import check, find_clash, load, solve
-from gridwright.puzzles.schedule import edits
+from gridwright.puzzles.schedule import edits, reclocking
 from gridwright.puzzles.schedule.analysis import Outlook, judge
 from gridwright.puzzles.schedule.clash import remedy
 from gridwright.puzzles.schedule.clock import Clock
@@ -117,6 +117,6 @@ def test_a_stopped_search_still_gives_its_draft():
 
 
 def test_a_coarser_unit_makes_no_rule_looser():
-    hourly = edits.with_clock(example("housekeeper"), Clock("hours", minute=480))
+    hourly = reclocking.with_clock(example("housekeeper"), Clock("hours", minute=480))
     assert [task.duration for task in hourly.tasks] == [1, 1, 1, 1, 1, 1, 1, 2]
     assert (hourly.deadline, hourly.links[2].least, hourly.links[2].most) == (3, 1, 2)

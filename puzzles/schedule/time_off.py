@@ -1,0 +1,68 @@
+"""The holidays that fall in some stretch of a schedule, by name and date."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Iterator
+from itertools import groupby
+from typing import NamedTuple
+
+from .calendars import Calendar
+from .clock import Clock
+from .document import Schedule, Task
+from .working_time import exceptional_days
+
+
+class TimeOff(NamedTuple):
+    """Days counted from the schedule's first. The ``owner`` is empty for the whole project."""
+
+    first: int
+    last: int
+    name: str
+    owner: str
+
+    def text(self, clock: Clock) -> str:
+        """Such as "Easter Monday (Mon 29 Mar)" or "Anna’s time off (Mon 3 May to Fri 7 May)"."""
+        days = Clock("days", clock.date)
+        dates = " to ".join(dict.fromkeys(map(days.show, (self.first, self.last))))
+        if self.owner:
+            return f"{self.owner}’s time off ({', '.join(filter(None, (self.name, dates)))})"
+        return f"{self.name or ('a day off' if self.first == self.last else 'time off')} ({dates})"
+
+
+def of_project(schedule: Schedule, start: int, stop: int) -> list[TimeOff]:
+    return time_off(schedule.clock, [("", None)], start, stop)
+
+
+def of_task(schedule: Schedule, task: Task, start: int, stop: int) -> list[TimeOff]:
+    """What the task would pause for, as it is staffed."""
+    if task.elapsed:
+        return []
+    owners = [(each.name, each.calendar) for each in schedule.resources if each.name in task.mode]
+    owners += [(task.label, task.calendar)] * bool(task.calendar)
+    return time_off(schedule.clock, owners or [("", None)], start, stop)
+
+
+def time_off(
+    clock: Clock, owners: Iterable[tuple[str, Calendar | None]], start: int, stop: int
+) -> list[TimeOff]:
+    """In order, and without those that fall on days which are not worked anyway."""
+    if not clock.dated or start >= stop:
+        return []
+    first, last = clock.locate(start)[0], clock.locate(stop - 1)[0]
+    found = {each for owner in owners for each in _runs(clock, *owner)}
+    return sorted(each for each in found if each.first <= last and first <= each.last)
+
+
+def _runs(clock: Clock, owner: str, own: Calendar | None) -> Iterator[TimeOff]:
+    shared, days = exceptional_days(clock), exceptional_days(clock, own)
+    week = (own and own.week) or (clock.calendar and clock.calendar.week)
+    weekday = clock.date.weekday() if clock.date else 0
+    off = sorted(day for day, each in days.items() if not each.hours)
+
+    def run_of(pair: tuple[int, int]) -> tuple[int, str, str]:
+        rank, day = pair
+        return day - rank, days[day].name, "" if shared.get(day) == days[day] else owner
+
+    for (_, name, whose), run in groupby(enumerate(off), run_of):
+        if lost := [day for _, day in run if not week or week[(weekday + day) % len(week)]]:
+            yield TimeOff(lost[0], lost[-1], name, whose)
