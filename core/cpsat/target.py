@@ -6,6 +6,7 @@ import itertools
 import math
 from collections.abc import Iterable, Iterator
 from functools import singledispatch
+from typing import Protocol, runtime_checkable
 
 from ortools.sat.python import cp_model
 
@@ -53,9 +54,19 @@ def cp_domain(domain: Domain) -> cp_model.Domain:
     return cp_model.Domain.from_flat_intervals([end for pair in domain.ranges() for end in pair])
 
 
+@runtime_checkable
+class Wrapper(Protocol):
+    """A constraint that means just what another does, and only words its reasons differently."""
+
+    inner: Constraint
+
+
 @singledispatch
 def translate(constraint: Constraint, target: Target) -> None:
     """Add ``constraint`` to ``target``. One with no translation of its own becomes a table."""
+    if isinstance(constraint, Wrapper):
+        translate(constraint.inner, target)
+        return
     allowed = [row for row, holds in tabulate(constraint) if holds]
     if not allowed:
         target.cp.add_bool_or([])

@@ -6,8 +6,9 @@ from dataclasses import replace
 
 from PySide6.QtCore import QObject, Signal
 
-from ...puzzles import operations
+from ...core.base.english import counted
 from ...puzzles.grid.document import Grid
+from ...puzzles.grid.solving.search import solve
 from ...puzzles.kind import Answer
 from ..toolkit.controls import button, label, make_action, row_of, tool_button
 from ..view import View
@@ -28,9 +29,10 @@ class Browser(QObject):
         self._index = -1
         self.next = make_action(self, "Next solution", self._forward, icon="chevron-right")
         self.previous = make_action(self, "Previous solution", self._back, icon="chevron-left")
-        self.start = button("Browse the solutions", self._forward)
+        self.start = button("Show two solutions", self._forward)
         self.keep = button("Keep", self._keep)
         self.caption = label(wrap=False)
+        self.legend = label(role="muted")
         self._controls = row_of(
             tool_button(self.previous),
             self.caption,
@@ -40,18 +42,22 @@ class Browser(QObject):
             tool_button(make_action(self, "Stop browsing", self.close, icon="close")),
             spacing=2,
         )
-        self._section = view.panel.section("", self.start, self._controls)
+        self._section = view.panel.section("", self.start, self._controls, self.legend)
         self._section.hide()
 
     @property
     def shown(self) -> Grid | None:
         return self._found[self._index] if self._index >= 0 else None
 
-    def differences(self) -> list[int]:
-        """The cells in which the solution shown differs from the one before, or the second."""
-        other = self._found[self._index - 1 if self._index else 1]
+    def differences(self) -> dict[int, int]:
+        """What the solution before the one shown, or else the second, has where they differ."""
+        other = self._found[self._other]
         pairs = zip(self._found[self._index].values, other.values, strict=True)
-        return [cell for cell, (first, second) in enumerate(pairs) if first != second]
+        return {cell: second for cell, (first, second) in enumerate(pairs) if first != second}
+
+    @property
+    def _other(self) -> int:
+        return self._index - 1 if self._index else 1
 
     def offer(self, answer: Answer[Grid] | None) -> None:
         """Take the solutions behind the verdict, or None while there is no verdict."""
@@ -71,7 +77,7 @@ class Browser(QObject):
             count = max(_FIRST_FEW, 2 * len(self._found))
             options = replace(self._view.options(count), keep=count)
             title, grid = "Finding more solutions", self._view.document
-            self._view.work.start(title, operations.solve, grid, options, on_done=self._extend)
+            self._view.work.start(title, solve, grid, options, on_done=self._extend)
 
     def _back(self) -> None:
         self._go(max(0, self._index - 1))
@@ -96,5 +102,12 @@ class Browser(QObject):
         self.start.setVisible(self._index < 0)
         self._controls.setVisible(self._index >= 0)
         self.caption.setText(f"{self._index + 1} of {total}{'' if self._all_found else '+'}")
+        self.legend.setVisible(self._index >= 0)
+        if self._index >= 0:
+            cells = counted(len(self.differences()), "cell")
+            self.legend.setText(
+                f"It differs from solution {self._other + 1} in {cells}, "
+                "where that one’s value is below the slash."
+            )
         self.previous.setEnabled(self._index > 0)
         self.next.setEnabled(self._index + 1 < total or not self._all_found)

@@ -10,12 +10,15 @@ from PySide6.QtCore import QEvent, QPointF, QRectF, Qt, Signal
 from PySide6.QtGui import QKeyEvent, QMouseEvent, QPainter, QPaintEvent
 
 from ...puzzles.grid.houses import layout_of
+from ...puzzles.grid.picture import Margins, picture_of
 from ..toolkit.canvas import Canvas
 from ..toolkit.theme import theme
 from .geometry import Geometry
 from .gestures.keys import Key, Modifier, read_stroke
 from .painting.board import BoardPainter
 from .painting.glyphs import CachedGlyphs
+from .painting.layers import CachedLayers
+from .painting.surround import paint_cover, paint_numbers
 from .scene import Attention, Look, Scene
 
 _MOVES: dict[int, tuple[int, int]] = {
@@ -23,6 +26,10 @@ _MOVES: dict[int, tuple[int, int]] = {
     Key.Key_Right: (0, 1),
     Key.Key_Up: (-1, 0),
     Key.Key_Down: (1, 0),
+    Key.Key_Home: (-1, -1),
+    Key.Key_PageUp: (-1, 1),
+    Key.Key_End: (1, -1),
+    Key.Key_PageDown: (1, 1),
 }
 _ERASERS = (Key.Key_Delete, Key.Key_Backspace)
 _ADDING = Modifier.ShiftModifier | Modifier.ControlModifier
@@ -48,6 +55,8 @@ class GridCanvas(Canvas):
     """The left button was let go. ``trail`` has the cells that it went over."""
     edge_clicked = Signal(int, int)
     """The cells on either side of the edge, in reading order."""
+    clicked = Signal(float, float)
+    """The left button was let go with no drag: across and down, in cells, even in the margin."""
     confirmed = Signal()
     uncovered = Signal()
     """A key or a button was pressed while the board was covered."""
@@ -59,10 +68,16 @@ class GridCanvas(Canvas):
         self.attention = Attention()
         self.selection: frozenset[int] = frozenset()
         self.cursor_cell = 0
+        self.selections = 0
+        """How many there have been, which tells one selection from the next of the same cells."""
         self.trail: list[int] = []
         """The selection, in the order that it was reached."""
         self.tracing = False
         """Whether the selection is a path: it may go diagonally, and going back shortens it."""
+        self.crossing = False
+        """Whether such a path may cross itself, or close."""
+        self.steering: Callable[[int, int], None] | None = None
+        """A tool that works in the margin takes the arrow keys, and has the whole margin shown."""
         self.only = 0
         self.covered = False
         self._dragging = False
@@ -71,6 +86,7 @@ class GridCanvas(Canvas):
         self.shows_selection = True
         self._pointing = (-1, 0)
         self._glyphs: tuple[object, CachedGlyphs] | None = None
+        self._layers = CachedLayers()
         self.setMinimumSize(240, 240)
 
     def show_scene(self, scene: Scene) -> None:
@@ -92,8 +108,9 @@ class GridCanvas(Canvas):
         self.update()
 
     def select(self, cells: Iterable[int], cursor: int) -> None:
-        self.trail = list(dict.fromkeys(cells))
+        self.trail = list(cells if self.crossing else dict.fromkeys(cells))
         self.selection, self.cursor_cell = frozenset(self.trail), cursor
+        self.selections += 1
         self._reveal_cursor()
         self.update()
         self.selection_changed.emit()
@@ -115,7 +132,11 @@ class GridCanvas(Canvas):
         self._reveal_cursor()
 
     def content_rect(self) -> QRectF:
-        return QRectF(0, 0, self.scene.grid.size, self.scene.grid.size)
+        return Geometry(self.scene.grid.size, 0, 0, 1).with_margins(self.margins())
+
+    def margins(self) -> Margins:
+        needed = picture_of(self.scene.grid).margins
+        return Margins(*(max(each, 1) for each in needed)) if self.steering else needed
 
     def fitted_scale(self) -> float:
         return min(super().fitted_scale(), _LARGEST_FITTED_CELL)
@@ -135,12 +156,20 @@ class GridCanvas(Canvas):
         glyphs, attention = self._glyphs_for(geometry), self._full_attention()
         with QPainter(self) as painter:
             if self.covered:
-                self._paint_cover(painter, geometry)
+                paint_cover(painter, geometry.board() & QRectF(self.rect()), self.font())
                 return
             BoardPainter(
-                painter, geometry, glyphs, theme(), self.look, self.scene, attention, area
+                painter,
+                geometry,
+                glyphs,
+                theme(),
+                self.look,
+                self.scene,
+                attention,
+                area,
+                self._layers,
             ).paint()
-            self._paint_numbers(painter, geometry)
+            paint_numbers(painter, geometry, self.margins(), self.margin - 3, self.font())
             for overlay in self.overlays:
                 painter.save()
                 overlay(painter, geometry)
@@ -151,6 +180,8 @@ class GridCanvas(Canvas):
             self.uncovered.emit()
         elif stroke := read_stroke(event):
             self.typed.emit(stroke)
+        elif event.key() in _MOVES and self.steering:
+            self.steering(*_MOVES[event.key()])
         elif event.key() in _MOVES:
             size = self.scene.grid.size
             (row, column), (down, across) = divmod(self.cursor_cell, size), _MOVES[event.key()]
@@ -203,16 +234,21 @@ class GridCanvas(Canvas):
 
     def mouseReleaseEvent(self, event: QMouseEvent) -> None:
         super().mouseReleaseEvent(event)
-        if event.button() != Qt.MouseButton.LeftButton or not self._dragging:
+        if event.button() != Qt.MouseButton.LeftButton or self.covered:
+            return
+        geometry, cell = self.cells(), self.cursor_cell
+        if not self._dragging:
+            self.clicked.emit(*geometry.in_cells(event.position()))
             return
         self._dragging = False
-        geometry, cell = self.cells(), self.cursor_cell
         clicked = self.trail == [cell] and geometry.cell_at(event.position()) == cell
         other = geometry.across_edge(cell, event.position()) if clicked else None
         if other is not None:
             self.edge_clicked.emit(min(cell, other), max(cell, other))
         elif self.tracing or not event.modifiers() & _ADDING:
             self.dragged.emit()
+        if clicked:
+            self.clicked.emit(*geometry.in_cells(event.position()))
 
     def leaveEvent(self, event: QEvent) -> None:
         self._point(-1, 0)
@@ -234,8 +270,8 @@ class GridCanvas(Canvas):
 
     def _reach(self, cell: int, *, adding: bool) -> None:
         trail = self.trail if adding else []
-        if self.tracing and cell in trail:
-            trail = trail[: trail.index(cell)]
+        if self.tracing and cell in (trail[-2:] if self.crossing else trail):
+            trail = trail[: len(trail) - 1 - trail[::-1].index(cell)]
         self.select([*trail, cell], cell)
 
     def _point(self, cell: int, value: int) -> None:
@@ -269,37 +305,3 @@ class GridCanvas(Canvas):
             glyphs = CachedGlyphs(grid, geometry.side, self.look, theme(), self.font(), ratio)
             self._glyphs = key, glyphs
         return self._glyphs[1]
-
-    def _paint_cover(self, painter: QPainter, geometry: Geometry) -> None:
-        area = geometry.board() & QRectF(self.rect())
-        painter.setPen(theme().line)
-        painter.setBrush(theme().surface)
-        painter.drawRect(area)
-        for text, pixels, colour, shift in (
-            ("Paused", 26, theme().text, -16),
-            ("Click or press a key to go on", 14, theme().muted, 20),
-        ):
-            font = self.font()
-            font.setPixelSize(pixels)
-            painter.setFont(font)
-            painter.setPen(colour)
-            painter.drawText(area.translated(0, shift), Qt.AlignmentFlag.AlignCenter, text)
-
-    def _paint_numbers(self, painter: QPainter, geometry: Geometry) -> None:
-        """Row and column numbers, which reasons use. They stay in view when the board is panned."""
-        font = self.font()
-        font.setPixelSize(10)
-        painter.setFont(font)
-        painter.setPen(theme().muted)
-        board, side, band = geometry.board(), geometry.side, self.margin - 3
-        top, left = max(0.0, board.top() - band - 1), max(0.0, board.left() - band - 2)
-        painter.fillRect(QRectF(left, top, board.right() + 2 - left, band - 1), theme().window)
-        painter.fillRect(QRectF(left, top, band, board.bottom() + 2 - top), theme().window)
-        every = 1 if side >= 15 else 5
-        flags = Qt.AlignmentFlag.AlignCenter | Qt.TextFlag.TextDontClip
-        for at in range(every - 1, geometry.size, every):
-            x, y = board.left() + at * side, board.top() + at * side
-            if x + side / 2 > left + band:
-                painter.drawText(QRectF(x, top + 2, side, band), flags, str(at + 1))
-            if y + side / 2 > top + band:
-                painter.drawText(QRectF(left, y, band, side), flags, str(at + 1))

@@ -41,7 +41,7 @@ class Finish(QObject):
         """Only a last move is celebrated: not Solve, nor a grid that opens full."""
         grid, last, was_solved = self._view.document, self._last, self.solved
         self._last = grid
-        self.solved = all(grid.values) and not violations(grid)
+        self.solved = all(grid.values) and not (grid.unknown_rules or violations(grid))
         if not self.solved:
             self.wave.stop()
         elif not was_solved and grid.givens == last.givens:

@@ -10,6 +10,8 @@ from functools import cached_property
 from PySide6.QtCore import QPointF, QRectF
 
 from ...puzzles.grid.document import Grid
+from ...puzzles.grid.picture import Margins, picture_of
+from ...puzzles.grid.rules.frame import Point
 
 
 @dataclass(frozen=True)
@@ -24,8 +26,11 @@ class Geometry:
 
     @staticmethod
     def of(grid: Grid, left: float, top: float, side: float) -> Geometry:
-        """With room for the sums of cages, and for signs."""
-        insets = (0.23, 0.11) if grid.cages else (0.12, 0.12) if grid.signs else (0.05, 0.05)
+        """With room for the sums of cages, and for marks on the edges."""
+        picture = picture_of(grid)
+        insets = (
+            (0.23, 0.11) if picture.labelled else (0.12, 0.12) if picture.over else (0.05, 0.05)
+        )
         return Geometry(grid.size, left, top, side, insets)
 
     @cached_property
@@ -43,6 +48,16 @@ class Geometry:
 
     def board(self) -> QRectF:
         return QRectF(self.left, self.top, self.side * self.size, self.side * self.size)
+
+    def with_margins(self, margins: Margins) -> QRectF:
+        left, top, right, bottom = (each * self.side for each in margins)
+        return self.board().adjusted(-left, -top, right, bottom)
+
+    def point(self, point: Point) -> QPointF:
+        return QPointF(self.left + point[0] * self.side, self.top + point[1] * self.side)
+
+    def in_cells(self, point: QPointF) -> Point:
+        return (point.x() - self.left) / self.side, (point.y() - self.top) / self.side
 
     def cell(self, cell: int) -> QRectF:
         row, column = divmod(cell, self.size)

@@ -9,6 +9,7 @@ from ...core import Control
 from ...core.base.control import Interrupted
 from ...puzzles.grid.analysis import candidates
 from ...puzzles.grid.analysis.candidates import GridVerdict, Help
+from ...puzzles.grid.analysis.survey import Survey, survey
 from ...puzzles.grid.check import GridViolation, dead_cells, direct_candidates, violations
 from ...puzzles.grid.document import Grid
 from ..toolkit.live import LiveAnalysis
@@ -17,6 +18,8 @@ from ..view import View
 LARGEST_IN_A_FRAME = 30
 """A larger grid is propagated in a worker."""
 FRAME_SECONDS = 0.03
+LARGEST_SURVEYED = 16
+"""Unless the level of help asks for it."""
 
 
 class Live(LiveAnalysis[GridVerdict]):
@@ -30,17 +33,27 @@ class Live(LiveAnalysis[GridVerdict]):
         self.violations: list[GridViolation] = []
         self.judged: Grid | None = None
         """What the verdict is about: the grid, or only its givens when it must not give hints."""
+        self.survey: Survey | None = None
+        self.surveying = False
+        """Whether the true candidates and the number of solutions are wanted."""
         self._repeats: list[GridViolation] = []
         self._previous: Sequence[int] = ()
 
-    def update(self, grid: Grid, level: Help, *, edited: bool) -> None:
+    def update(self, grid: Grid, level: Help, *, edited: bool, designing: bool = False) -> None:
         comparable = edited and level is self.help and grid.size == self.grid.size
         self._previous = self.candidates if comparable else ()
-        self.grid, self.help = grid, level
+        self.grid, self.help, self.survey = grid, level, None
+        unasked = designing and level >= Help.PEERS and grid.size <= LARGEST_SURVEYED
+        self.surveying = level is Help.SOLUTIONS or unasked
         self._repeats = violations(grid) if level >= Help.CONFLICTS else []
         self._judge(grid.position() if level >= Help.PEERS else grid.restarted())
         self._pruning.cancel()
         self._take_candidates(self._first_candidates())
+
+    def proved(self) -> Sequence[int]:
+        """The candidates that a solution has shown, while there are others still to settle."""
+        found = self.survey
+        return found.proved if found and found.count and found.open else ()
 
     def pruned(self) -> dict[int, int]:
         """The candidates that the last edit removed, by cell."""
@@ -54,11 +67,15 @@ class Live(LiveAnalysis[GridVerdict]):
         if level >= Help.HALL_SETS and grid.size <= LARGEST_IN_A_FRAME:
             with suppress(Interrupted):
                 masks = candidates.hall_candidates(grid, Control(FRAME_SECONDS))
-        if level is Help.SOLUTIONS:
-            self.prune(candidates.supported_candidates, grid, take=self._take_candidates)
+        if self.surveying:
+            self.prune(survey, grid.position(), take=self._take_survey)
         elif level is Help.HALL_SETS and masks is None:
             self.prune(candidates.hall_candidates, grid, take=self._take_candidates)
         return direct_candidates(grid) if masks is None else masks
+
+    def _take_survey(self, found: Survey) -> None:
+        self.survey = found
+        self._take_candidates(found.possible)
 
     def _take_candidates(self, masks: Sequence[int]) -> None:
         self.candidates = masks

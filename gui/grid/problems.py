@@ -3,14 +3,14 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Sequence
-from itertools import pairwise
 
 from ...core import Clash, Rule, Status
 from ...core.base.english import capitalised, counted, listing
 from ...puzzles.grid.check import NO_CANDIDATES, values_in, violations
 from ...puzzles.grid.colours import PALETTE
-from ...puzzles.grid.edits import cage_around
 from ...puzzles.grid.formulation import ENTRY, GIVEN, STRIKE, VARIANT
+from ...puzzles.grid.unchecked import unchecked
+from ...puzzles.grid.wording import demands_on
 from ..toolkit.live import no_solution
 from ..toolkit.rows import Row, clash_heading
 from ..toolkit.theme import Tone
@@ -27,6 +27,8 @@ def status_of(live: Live) -> tuple[str, Tone, str]:
     grid, verdict = live.grid, live.verdict
     if all(grid.values):
         broken = violations(grid)
+        if not broken and grid.unknown_rules:
+            return "Full, and no known rule is broken", Tone.NEUTRAL, unchecked(grid)
         if not broken:
             return "Solved", Tone.GOOD, ""
         if not live.violations:
@@ -38,7 +40,9 @@ def status_of(live: Live) -> tuple[str, Tone, str]:
         return live.waiting()
     if verdict.status is not Status.UNSATISFIABLE:
         if verdict.count > 1:
-            return "Many solutions", Tone.WARNING, about
+            return _many(live, about)
+        if verdict.count and grid.unknown_rules:
+            return "The known rules can be met", Tone.NEUTRAL, unchecked(grid)
         if verdict.exhausted:
             return "One solution", Tone.GOOD, about
         if verdict.count:
@@ -50,6 +54,12 @@ def status_of(live: Live) -> tuple[str, Tone, str]:
     keys = {rule.key for rule in rules}
     many = counted(len(rules), *_NOUNS.get(keys.pop() if len(keys) == 1 else "", ("rule", "")))
     return no_solution(many, len(rules), alone="is wrong")
+
+
+def _many(live: Live, about: str) -> tuple[str, Tone, str]:
+    found, lacking = live.survey, unchecked(live.grid)
+    text = counted(found.count, "solution") if found and found.exact else "Many solutions"
+    return f"{text}, but not all is checked" if lacking else text, Tone.WARNING, lacking or about
 
 
 def problem_rows(live: Live) -> list[Row]:
@@ -117,12 +127,6 @@ def cell_in_words(scene: Scene, cell: int) -> str:
         parts += list(PALETTE)[marks.colour - 1 : marks.colour]
     if grid.regions:
         parts.append(f"region {grid.regions[cell] or 'none'}")
-    if cage := cage_around(grid, [cell]):
-        parts.append(f"cage of {counted(len(cage.cells), 'cell')}, sum {cage.total or 'not given'}")
-    for path in (*grid.thermometers, *grid.signs):
-        for low, high in pairwise(path) if cell in path else ():
-            if cell in (low, high):
-                relation, other = ("less", high) if cell == low else ("greater", low)
-                parts.append(f"{relation} than {grid.cell_name(other)}")
+    parts += demands_on(grid, cell)
     parts += [violation.message for violation in scene.violations if cell in violation.cells]
     return ". ".join(parts)

@@ -26,6 +26,8 @@ class Pencil(NamedTuple):
     struck: int
     lit: int
     """Just removed, or being asked about."""
+    unproved: int = 0
+    """Not yet seen in a solution, while the true candidates are being found."""
 
     @property
     def open(self) -> int:
@@ -52,6 +54,10 @@ class Scene:
     region: Collection[int] = ()
     blamed: Collection[int] = ()
     """The rest of a clash: its cages and other clues, and the givens that a move contradicts."""
+    proved: Sequence[int] = ()
+    """While the true candidates are being found, those that have been seen in a solution."""
+    others: Mapping[int, int] = field(default_factory=dict)
+    """Where a second solution differs from ``values``."""
 
 
 @dataclass(frozen=True)

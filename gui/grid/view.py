@@ -2,16 +2,19 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
 from typing import Any, ClassVar
 
 from PySide6.QtCore import QRectF, QSettings, QSizeF
-from PySide6.QtGui import QPainter
+from PySide6.QtGui import QPagedPaintDevice, QPainter
 
 from ...core import Status
+from ...core.base.english import capitalised
 from ...core.base.terms import Constraint
 from ...puzzles.grid.analysis.candidates import Help
 from ...puzzles.grid.document import Grid
 from ...puzzles.grid.formulation import BARRED, ENTRY, GIVEN, STRIKE
+from ...puzzles.grid.unchecked import unchecked
 from ...puzzles.kind import Answer
 from ..stepping.methods import StepMethod
 from ..stepping.player import Player
@@ -29,9 +32,10 @@ from .commands.assistance import Assistance
 from .commands.clipboard import Clipboard
 from .extension import Extension
 from .finish import Finish
+from .forms.census import Census
 from .forms.modes import Desk
 from .forms.rules import About
-from .gestures.tools import Tool
+from .gestures.tools.base import Tool
 from .live import Live
 from .reasons import Reasons, cells_named
 from .scene import Look, Scene
@@ -54,11 +58,11 @@ Solutions: only the candidates that occur in some solution."""
 class GridView(View[Grid]):
     look: ClassVar[Look] = Look.SYMBOLS
     drawing_tools: ClassVar[tuple[type[Tool], ...]] = ()
+    """Besides those for values and clues."""
     extension_types: ClassVar[tuple[type[Extension[Any]], ...]] = ()
-    offers_switches: ClassVar[bool] = False
-    """Whether a setter can turn on diagonals and the anti-knight rule."""
     keys = (
         ("Arrows", "Move; with Shift, select more"),
+        ("Home, End, Page Up, Page Down", "Move diagonally"),
         ("Digit or letter", "Enter a value; two digits in a row make one number"),
         ("0 or a dot", "Leave a blank, when typing a puzzle in row by row"),
         ("Shift+digit", "Centre mark"),
@@ -76,7 +80,7 @@ class GridView(View[Grid]):
         super().__init__(session, jobs)
         grid = self.document
         self.board = GridCanvas(Scene(grid, grid.values), self.look)
-        self.desk = Desk(self, self.board, self.drawing_tools, switches=self.offers_switches)
+        self.desk = Desk(self, self.board, self.drawing_tools)
         self.entry, self.pad = self.desk.entry, self.desk.pad
         self.finish = Finish(self, self.board, self.desk)
         self.help = Choice("Help", _HELP)
@@ -84,6 +88,7 @@ class GridView(View[Grid]):
         self.assistance = Assistance(self, self.board)
         self._edited = False
         self._way_back = button("Undo to before my mistake", self.assistance.undo_mistake)
+        self.census = Census(self)
         self.browser = Browser(self)
         self.problems = ProblemList(self, most=12)
         self.problems.section.column.insertWidget(1, self._way_back)
@@ -103,7 +108,7 @@ class GridView(View[Grid]):
         self.desk.refresh(solved=self.finish.solved)
         self.about.refresh()
         self.browser.offer(None)
-        self.live.update(self.document, self.help.value, edited=self._edited)
+        self._analyse(edited=self._edited)
         self._edited = True
         for extension in self.extensions:
             extension.refresh()
@@ -130,6 +135,18 @@ class GridView(View[Grid]):
     @classmethod
     def picture_size(cls, document: Grid) -> QSizeF:
         return printing.picture_size(document)
+
+    @classmethod
+    def print_pages(cls, device: QPagedPaintDevice, documents: Sequence[Grid]) -> None:
+        printing.print_pages(device, documents, cls.look)
+
+    def solve(self) -> None:
+        if self.assistance.knows_the_rules():
+            super().solve()
+
+    def step_warning(self) -> str:
+        lacking = unchecked(self.document) if self.document.unknown_rules else ""
+        return lacking and f"{capitalised(lacking)}, so what the steps end in may be wrong."
 
     def copy_text(self) -> str:
         return self.clipboard.usual_text()
@@ -173,6 +190,8 @@ class GridView(View[Grid]):
         self.help.currentIndexChanged.connect(self._change_help)
         self.board.selection_changed.connect(self._announce)
         self.problems.list.chosen.connect(self._select_row)
+        self.entry.role.changed.connect(self._change_role)
+        self.census.toggled.connect(self._change_role)
         self.session.moved.connect(self._begin)
 
     def _begin(self) -> None:
@@ -188,6 +207,7 @@ class GridView(View[Grid]):
         self.browser.offer(live.verdict.answer if about_entries and live.verdict else None)
         self.board.show_scene(self._scene())
         self.status.say(*problems.status_of(live))
+        self.census.show(live, offered=self.entry.setting and self.player is None)
         self.problems.show(problems.problem_rows(live) if self.player is None else [])
         hopeless = live.verdict is not None and live.verdict.givens_at_fault
         self._way_back.setVisible(position != grid.restarted() and not hopeless)
@@ -199,11 +219,19 @@ class GridView(View[Grid]):
         if self.player is not None and self.player.ready:
             return step_scene(grid, self.player)
         if self.browser.shown is not None:
-            return Scene(grid, self.browser.shown.values, region=self.browser.differences())
+            others = self.browser.differences()
+            return Scene(grid, self.browser.shown.values, region=list(others), others=others)
         clashing, blamed = (cells_named(grid, names) for names in problems.clashing_items(live))
         candidates, pruned = live.candidates, live.pruned()
         return Scene(
-            grid, grid.values, candidates, pruned, live.violations, clashing, blamed=blamed
+            grid,
+            grid.values,
+            candidates,
+            pruned,
+            live.violations,
+            clashing,
+            blamed=blamed,
+            proved=live.proved(),
         )
 
     def _announce(self) -> None:
@@ -216,7 +244,15 @@ class GridView(View[Grid]):
 
     def _change_help(self) -> None:
         QSettings().setValue("grid/help", self.help.value.name)
-        self.live.update(self.document, self.help.value, edited=False)
+        self._analyse(edited=False)
+
+    def _analyse(self, *, edited: bool) -> None:
+        designing = self.desk.designing and self.census.wanted
+        self.live.update(self.document, self.help.value, edited=edited, designing=designing)
+
+    def _change_role(self) -> None:
+        if self._edited:
+            self._analyse(edited=False)
 
     def _select_row(self, row: Row) -> None:
         if cells := cells_named(self.document, row.items):

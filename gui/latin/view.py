@@ -7,7 +7,6 @@ from PySide6.QtWidgets import QWidget
 from ...puzzles.grid.document import Grid
 from ...puzzles.grid.generation.latin_squares import completable, random_partial
 from ...puzzles.kind import Kind
-from ..grid.gestures.tools import SignTool
 from ..grid.hints.tools import EXTENSIONS
 from ..grid.scene import Look
 from ..grid.view import GridView
@@ -19,7 +18,6 @@ from .generate import RecipeDialog
 
 class LatinView(GridView):
     look = Look.BOTH
-    drawing_tools = (SignTool,)
     extension_types = EXTENSIONS
 
     def __init__(self, session: Session[Grid], jobs: Jobs) -> None:

@@ -7,7 +7,7 @@ from PySide6.QtWidgets import QMenu, QToolButton
 
 from ...puzzles.files.source import Source
 from ...puzzles.grid.document import BOXES, Grid, sudoku
-from ..grid.gestures.tools import CageTool, RegionTool, ThermometerTool
+from ..grid.gestures.tools.regions import RegionTool
 from ..grid.hints.tools import EXTENSIONS
 from ..grid.photo.review import Review
 from ..grid.view import GridView
@@ -16,9 +16,8 @@ from ..toolkit.session import Session
 
 
 class SudokuView(GridView):
-    drawing_tools = (CageTool, ThermometerTool, RegionTool)
+    drawing_tools = (RegionTool,)
     extension_types = EXTENSIONS
-    offers_switches = True
 
     def __init__(self, session: Session[Grid], jobs: Jobs) -> None:
         super().__init__(session, jobs)

@@ -2,67 +2,34 @@
 
 from __future__ import annotations
 
-from collections.abc import Collection, Mapping, Sequence
+from collections.abc import Collection, Mapping
 
-from .document import BOXES, Cage, Diagonal, Grid
+from .document import BOXES, Grid
 from .houses import box_numbers
+from .rules.clue import Clue
+from .rules.shapes import Line
 
 
-def cage_around(grid: Grid, cells: Collection[int]) -> Cage | None:
-    """The cage that is just these cells, or that one single cell is in."""
-    wanted = set(cells)
-    same = (cage for cage in grid.cages if wanted == set(cage.cells))
-    holding = (cage for cage in grid.cages if len(wanted) == 1 and wanted <= set(cage.cells))
-    return next(same, None) or next(holding, None)
+def with_clue(grid: Grid, *clues: Clue) -> Grid:
+    """Each takes the place of any clues that it cannot stand beside."""
+    kept = (old for old in grid.clues if not any(clue.replaces(old) for clue in clues))
+    return grid.with_clues([*kept, *clues])
 
 
-def with_cage(grid: Grid, cells: Collection[int], total: int) -> Grid:
-    """It takes the place of any cages that it overlaps."""
-    kept = without_cages(grid, cells).cages
-    cages = sorted([*kept, Cage(tuple(sorted(cells)), total)], key=lambda cage: min(cage.cells))
-    return grid.replace(cages=tuple(cages))
+def without_clues(grid: Grid, clues: Collection[Clue]) -> Grid:
+    return grid.with_clues(clue for clue in grid.clues if clue not in clues)
 
 
-def without_cages(grid: Grid, cells: Collection[int]) -> Grid:
-    touched = set(cells)
-    return grid.replace(cages=tuple(cage for cage in grid.cages if touched.isdisjoint(cage.cells)))
+def toggled(grid: Grid, *clues: Clue) -> Grid:
+    """Without ``clues`` if it has them all, and otherwise with them."""
+    return without_clues(grid, clues) if set(clues) <= set(grid.clues) else with_clue(grid, *clues)
 
 
-def with_thermometer(grid: Grid, path: Sequence[int]) -> Grid:
-    """Drawing over one replaces it, and drawing on from its tip makes it longer."""
-    covered = set(path)
-    kept = [old for old in grid.thermometers if not set(old) <= covered]
-    for old in kept:
-        if old[-1] == path[0] and covered.isdisjoint(old[:-1]):
-            kept.remove(old)
-            path = [*old[:-1], *path]
-            break
-    return grid.replace(thermometers=(*kept, tuple(path)))
-
-
-def without_thermometers(grid: Grid, cells: Collection[int]) -> Grid:
-    touched = set(cells)
-    return grid.replace(thermometers=tuple(t for t in grid.thermometers if touched.isdisjoint(t)))
-
-
-def with_sign(grid: Grid, low: int, high: int) -> Grid:
-    kept = (sign for sign in grid.signs if set(sign) != {low, high})
-    return grid.replace(signs=tuple(sorted([*kept, (low, high)])))
-
-
-def with_next_sign(grid: Grid, first: int, second: int) -> Grid:
-    """No sign, then ``first < second``, then the reverse, and round again."""
-    if (second, first) in grid.signs:
-        return grid.replace(signs=tuple(sign for sign in grid.signs if sign != (second, first)))
-    if (first, second) in grid.signs:
-        return with_sign(grid, second, first)
-    return with_sign(grid, first, second)
-
-
-def without_signs(grid: Grid, cells: Collection[int]) -> Grid:
-    """Those between ``cells``, or those round a single cell."""
-    touched, ends = set(cells), min(len(cells), 2)
-    return grid.replace(signs=tuple(s for s in grid.signs if len(touched.intersection(s)) < ends))
+def with_line(grid: Grid, line: Line) -> Grid:
+    """Drawing over a line of the same rule replaces it, and drawing on from one continues it."""
+    same = (old for old in grid.clues if isinstance(old, type(line)) and type(old) is type(line))
+    joined = (old.continued(line.cells) for old in same)
+    return with_clue(grid, next(filter(None, joined), line))
 
 
 def region_numbers(grid: Grid) -> tuple[int, ...]:
@@ -89,11 +56,6 @@ def with_usual_boxes(grid: Grid, cells: Collection[int]) -> Grid:
         return with_regions(grid, dict.fromkeys(cells, 0))
     usual = box_numbers(grid.size, *BOXES[grid.size])
     return with_regions(grid, {cell: usual[cell] for cell in cells})
-
-
-def with_diagonal(grid: Grid, way: Diagonal, present: bool) -> Grid:
-    others = {each for each in grid.diagonals if each != way}
-    return grid.replace(diagonals=tuple(sorted(others | {way} if present else others)))
 
 
 def without_variants(grid: Grid) -> Grid:

@@ -11,6 +11,7 @@ from .houses import Layout, layout_of
 from .rules.clue import Clue
 from .rules.conditions.base import Condition
 from .rules.frame import Frame
+from .worded import Worded
 
 GIVEN, ENTRY, STRIKE, BARRED = "given", "entry", "strike", "barred"
 """The keys of the rules that a clash can blame. Their one item is the cell."""
@@ -89,8 +90,10 @@ def _all_clues(blank: _Blank, layout: Layout) -> list[Constraint]:
 
 @lru_cache(maxsize=4096)
 def _labelled(blank: _Blank, clue: Clue, condition: Condition) -> list[Constraint]:
-    frame = blank.frame
-    constraints = condition.constraints(frame, blank.model.variables)
+    frame, cells = blank.frame, blank.model.variables
+    constraints = condition.constraints(frame, cells)
+    if condition.reworded:
+        constraints = [Worded(each, condition, frame, cells) for each in constraints]
     items = tuple(map(frame.name, condition.cells))
     rule = Rule(condition.demand, condition.name or clue.name(frame), items, VARIANT)
     for constraint in constraints:

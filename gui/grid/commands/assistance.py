@@ -5,9 +5,11 @@ from __future__ import annotations
 from PySide6.QtCore import QObject
 
 from ....core import Status
-from ....puzzles import operations
+from ....core.base.english import capitalised
+from ....puzzles import InputError, operations
 from ....puzzles.grid.analysis.candidates import before_mistake
 from ....puzzles.grid.document import Grid
+from ....puzzles.grid.unchecked import require_known
 from ....puzzles.kind import Answer
 from ...toolkit.theme import Tone
 from ...view import View
@@ -21,7 +23,20 @@ class Assistance(QObject):
         self._board = board
         self._cells: frozenset[int] = frozenset()
 
+    def knows_the_rules(self) -> bool:
+        """If it does not, it says that it cannot solve."""
+        try:
+            require_known(self._view.document)
+        except InputError as error:
+            self._view.notice.say(
+                f"{capitalised(error.cause)}, so it cannot solve it.", Tone.WARNING
+            )
+            return False
+        return True
+
     def solve_cell(self) -> None:
+        if not self.knows_the_rules():
+            return
         view = self._view
         self._cells = frozenset(c for c in self._board.selection if not view.document.givens[c])
         if not self._cells:
@@ -70,7 +85,8 @@ class Assistance(QObject):
             view.edit(found, "Remove mistakes")
             view.notice.say("The wrong entries and strikes have been removed.", Tone.GOOD)
         elif found == 0:
-            view.notice.say("There is no mistake so far.", Tone.GOOD)
+            known = ", by the rules that are known" if view.document.unknown_rules else ""
+            view.notice.say(f"There is no mistake so far{known}.", Tone.GOOD)
         else:
             mistake = stack.text(stack.index() - found)
             for _ in range(found):

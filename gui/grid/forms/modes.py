@@ -15,7 +15,7 @@ from ..clock import Clock
 from ..filter import Filter
 from ..gestures.entry import Entry, Pen, alphabet
 from ..gestures.keys import Stroke
-from ..gestures.tools import Tool
+from ..gestures.tools.base import Tool
 from ..gestures.transcription import Typist
 from .pad import Pad
 from .tools import Setter
@@ -25,9 +25,7 @@ _TYPE_CELLS = "Click a cell and type, or paste a puzzle."
 
 
 class Desk(QObject):
-    def __init__(
-        self, view: View[Grid], board: GridCanvas, tools: Sequence[type[Tool]], *, switches: bool
-    ) -> None:
+    def __init__(self, view: View[Grid], board: GridCanvas, tools: Sequence[type[Tool]]) -> None:
         super().__init__(view)
         self._view = view
         self._board = board
@@ -37,12 +35,12 @@ class Desk(QObject):
         self.clock = Clock(view, board)
         self.entry = Entry(view.session, board, self.clock)
         self._typist = Typist(view.session, board, self.entry)
-        self.setter = setter = Setter(view, board, tools, switches=switches)
+        self.setter = setter = Setter(view, board, tools)
         self.pad = Pad(view.document, board.look)
         self._first_words = label(role="muted")
         self._aids = row_of(self.filter.choice, None, self.clock.widget)
         self.section = view.panel.section("", self.entry.pen, setter.choice, self._first_words)
-        self.section.add(setter.advice, *setter.controls, self.pad, self._aids, setter.switches)
+        self.section.add(setter.advice, setter.controls, self.pad, self._aids)
         board.typed.connect(self._type)
         board.erased.connect(self._erase)
         board.blanked.connect(self._type_blank)
@@ -52,6 +50,7 @@ class Desk(QObject):
         self.entry.refused.connect(self._refuse)
         self.entry.role.changed.connect(self._change_role)
         self.entry.pen.changed.connect(self._arrange)
+        setter.wanted.connect(self._start_setting)
         setter.changed.connect(self._arrange)
         setter.changed.connect(self._typist.stop)
 
@@ -96,6 +95,11 @@ class Desk(QObject):
             self.setter.put_down()
 
     @property
+    def designing(self) -> bool:
+        """Whether a puzzle is being made. One that is being copied in must not be given away."""
+        return self.entry.setting and not self._typist.transcribing
+
+    @property
     def _blank(self) -> bool:
         grid = self._view.document
         return grid.plain and not any(grid.values)
@@ -110,6 +114,10 @@ class Desk(QObject):
 
     def _run_clock(self) -> None:
         self.clock.set_playing(not (self.entry.setting or self._solved or self._stepping))
+
+    def _start_setting(self) -> None:
+        self.entry.role.set_value(True)
+        self._view.panel.ensureWidgetVisible(self.setter.choice)
 
     def _change_role(self) -> None:
         if self.entry.setting:

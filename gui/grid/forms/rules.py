@@ -7,27 +7,17 @@ import textwrap
 from PySide6.QtCore import QObject
 from PySide6.QtWidgets import QLineEdit, QPlainTextEdit, QWidget
 
+from ....core.base.english import capitalised
 from ....puzzles.grid.document import Grid
-from ...toolkit.controls import label, plain_tip
+from ....puzzles.grid.unchecked import unchecked
+from ....puzzles.grid.wording import rules_in_words
+from ...toolkit.controls import button, label, plain_tip
 from ...toolkit.dialogs import FormDialog
 from ...view import View
 
 _LONGEST_SHOWN = 110
-"""The tooltip has the rest."""
-
-
-def rules_in_words(grid: Grid) -> list[str]:
-    lines = "either diagonal" if len(grid.diagonals) > 1 else "the diagonal"
-    sentences = {
-        "No value repeats in a region.": grid.regions,
-        f"No value repeats on {lines}.": grid.diagonals,
-        "Cells a knight’s move apart differ.": grid.anti_knight,
-        "A cage adds up to its sum, with no repeats.": grid.cages,
-        "Values rise from a thermometer’s bulb.": grid.thermometers,
-        "A sign points at the smaller value.": grid.signs,
-        "Some cells have only the candidates given.": grid.barred,
-    }
-    return [sentence for sentence, present in sentences.items() if present]
+"""Until the rest is asked for."""
+_LONGEST = 4000
 
 
 class About(QObject):
@@ -37,18 +27,31 @@ class About(QObject):
         super().__init__(view)
         self._view = view
         self.text = label(role="muted")
-        self.section = view.panel.section("Rules", self.text)
+        self.caveat = label(role="error")
+        self.more = button("Show all of it", self._expand, "link")
+        self._expanded = False
+        self.section = view.panel.section("Rules", self.caveat, self.text, self.more)
         view.action("Grid", "&Title and description…", self._ask)
 
     def refresh(self) -> None:
         grid = self._view.document
-        rules = " ".join(rules_in_words(grid))
-        lines = [rules, textwrap.shorten(grid.description[:2000], _LONGEST_SHOWN, placeholder="…")]
+        caveat, whole = unchecked(grid), grid.description[:_LONGEST].strip()
+        # What is not checked can only be learned from the setter's own words.
+        brief = len(whole) > _LONGEST_SHOWN and not (self._expanded or caveat)
+        told = textwrap.shorten(whole, _LONGEST_SHOWN, placeholder="…") if brief else whole
+        lines = [" ".join(rules_in_words(grid)), told]
         if any(lines) and grid.author:
             lines.append(f"By {grid.author[:60]}")
+        self.caveat.setText(f"{capitalised(caveat)}.")
+        self.caveat.setVisible(bool(caveat))
         self.text.setText("\n".join(line for line in lines if line))
-        self.text.setToolTip(plain_tip(grid.description[:2000]))
-        self.section.setVisible(any(lines))
+        self.text.setToolTip(plain_tip(whole))
+        self.more.setVisible(brief)
+        self.section.setVisible(any(lines) or bool(caveat))
+
+    def _expand(self) -> None:
+        self._expanded = True
+        self.refresh()
 
     def _ask(self) -> None:
         dialog = DetailsDialog(self._view, self._view.document)

@@ -1,138 +1,151 @@
-"""The controls for setting a puzzle: the choice of tool, and the rules that are on or off."""
+"""The controls for setting a puzzle: the tool in hand, what it needs, and the picker of others."""
 
 from __future__ import annotations
 
 from collections.abc import Sequence
 
-from PySide6.QtCore import QObject, Qt, Signal
-from PySide6.QtGui import QAction, QPainter
-from PySide6.QtWidgets import QCheckBox
+from PySide6.QtCore import QObject, Signal
+from PySide6.QtGui import QPainter
+from PySide6.QtWidgets import QSpinBox
 
 from ....puzzles.grid import edits
-from ....puzzles.grid.document import Diagonal, Grid
-from ...toolkit.controls import Segments, label, row_of
+from ....puzzles.grid.document import Grid
+from ....puzzles.grid.rules.catalogue import RULES
+from ...toolkit.controls import button, label, literal, row_of
 from ...view import View
 from ..canvas import GridCanvas
 from ..geometry import Geometry
-from ..gestures.tools import Tool
-
-_DIAGONALS: dict[Diagonal, str] = {"falling": "&Falling diagonal", "rising": "&Rising diagonal"}
+from ..gestures.tools import tool_for
+from ..gestures.tools.base import SwitchTool, Tool
+from .picker import Picker
 
 
 class Setter(QObject):
-    """``switches`` says whether the kind offers diagonals and the anti-knight rule."""
+    """``own_tools`` are those that the kind has besides values and clues."""
 
     changed = Signal()
     """Another tool was chosen."""
+    wanted = Signal()
+    """The picker is about to open, which is for setters."""
 
     def __init__(
-        self, view: View[Grid], board: GridCanvas, tools: Sequence[type[Tool]], *, switches: bool
+        self, view: View[Grid], board: GridCanvas, own_tools: Sequence[type[Tool]]
     ) -> None:
         super().__init__(view)
         self._view = view
         self._board = board
         self._active = False
-        self._tools = [Tool(view, board), *(each(view, board) for each in tools)]
-        self.choice = Segments("What to set", {tool: tool.title for tool in self._tools})
-        self.choice.setToolTip("Space changes it")
-        for segment in self.choice.buttons.values():
-            segment.setStyleSheet("padding: 3px 0")  # four have to fit the panel
+        self._values = self._held = self._last = Tool(view, board)
+        clue_tools = [tool_for(rule, view, board) for rule in RULES]
+        self.tools = [self._values, *(each(view, board) for each in own_tools), *clue_tools]
+        groups = [tool.group for tool in self.tools]
+        self.tools.sort(key=lambda tool: groups.index(tool.group))
+        self.picker = Picker(view)
+        self.choice = button("", self._pick, icon="chevron-down")
+        self.choice.setToolTip("Choose what to set (Ctrl+K). Space goes through those in use")
         self.advice = label(role="muted")
-        self.diagonals = _switch("Diagonals", "Each value occurs once on each diagonal")
-        self.knight = _switch("Anti-knight", "Cells a knight’s move apart differ")
-        self.switches = row_of(self.diagonals, self.knight, None, spacing=16)
-        self.controls = [tool.controls for tool in self._tools if tool.controls is not None]
-        self._offers_switches = switches
-        self._diagonal_actions: dict[Diagonal, QAction] = {}
-        if switches:
-            for way, text in _DIAGONALS.items():
-                action = self._diagonal_actions[way] = view.action("Grid", text, self._set_diagonal)
-                action.setCheckable(True)
+        self.number = QSpinBox(maximum=999_999_999)
+        self.number.setAccessibleName("Number")
+        buttons = button("Set", self._set_number), button("Remove", self._erase)
+        for each in buttons:
+            each.setStyleSheet("padding-left: 6px; padding-right: 6px")  # to fit the panel
+        self.controls = row_of(self.number, *buttons)
+        view.action("Grid", "Add a ru&le…", self._pick, "Ctrl+K")
         self._clear = view.action("Grid", "Remove &variant rules", self._remove_variants)
-        self.choice.changed.connect(self._choose)
-        self.diagonals.clicked.connect(self._set_diagonals)
-        self.knight.clicked.connect(self._set_knight)
+        self.picker.chosen.connect(self.choose)
+        self.number.lineEdit().returnPressed.connect(self._set_number)
+        board.selection_changed.connect(self._show_number)
         board.dragged.connect(self._finish_drag)
         board.confirmed.connect(self._confirm)
         board.edge_clicked.connect(self._click_edge)
+        board.clicked.connect(self._click)
         board.overlays.append(self._paint)
 
     @property
     def tool(self) -> Tool | None:
         """The drawing tool in use. None while playing, or setting values."""
-        tool = self.choice.value
-        return tool if self._active and tool is not self._tools[0] else None
+        return self._held if self._active and self._held is not self._values else None
 
     def set_active(self, active: bool) -> None:
         self._active = active
         self.choice.setVisible(active)
-        self.switches.setVisible(active and self._offers_switches)
-        self._choose()
+        self._take(self._held)
+
+    def choose(self, tool: Tool) -> None:
+        if isinstance(tool, SwitchTool):
+            tool.toggle()
+        else:
+            self._last = self._last if tool is self._values else tool
+            self._take(tool)
+        self._board.setFocus()
 
     def next_tool(self) -> None:
-        tools = self._tools
-        self.choice.set_value(tools[(tools.index(self.choice.value) + 1) % len(tools)])
+        """Go round the values, the rules that the puzzle has, and the tool that was picked last."""
+        grid, kept = self._view.document, (self._values, self._held, self._last)
+        tools = [tool for tool in self.tools if tool in kept or tool.used_in(grid)]
+        tools = [tool for tool in tools if not isinstance(tool, SwitchTool)]
+        self._take(tools[(tools.index(self._held) + 1) % len(tools)])
 
     def put_down(self) -> bool:
         """Go back to values. False if there was no tool in use."""
         used = self.tool is not None
-        self.choice.set_value(self._tools[0])
+        self._take(self._values)
         return used
 
     def refresh(self) -> None:
-        grid = self._view.document
-        self.diagonals.setChecked(bool(grid.diagonals))
-        self.knight.setChecked(grid.anti_knight)
-        for way, action in self._diagonal_actions.items():
-            action.setChecked(way in grid.diagonals)
-        self._clear.setEnabled(not grid.plain)
+        self._clear.setEnabled(not self._view.document.plain)
+        self._show_number()
 
-    def _choose(self) -> None:
+    def _pick(self) -> None:
+        self.wanted.emit()
+        self.picker.offer(self.tools, self._view.document, self.choice)
+
+    def _take(self, held: Tool) -> None:
+        self._held, board = held, self._board
         tool = self.tool
-        self.advice.setText(tool.advice if tool else "")
+        self.choice.setText(literal(held.title) if tool else "Values, or add a rule")
+        self.advice.setText(f"{tool.advice} Delete removes it." if tool else "")
         self.advice.setVisible(tool is not None)
-        for controls in self.controls:
-            controls.setVisible(tool is not None and controls is tool.controls)
-        self._board.tracing = tool is not None and tool.traces
-        self._board.update()
+        if board.steering:
+            self._values.settle()
+        board.steering = tool.steer if tool and tool.steers else None
+        if tool:
+            tool.begin()
+        board.tracing = tool is not None and tool.traces
+        board.crossing = tool is not None and tool.crosses
+        board.update()
+        self._show_number()
         self.changed.emit()
 
+    def _show_number(self) -> None:
+        number = self.tool.number() if self.tool else None
+        self.controls.setVisible(number is not None)
+        self.number.setValue(min(number or 0, self.number.maximum()))
+
+    def _set_number(self) -> None:
+        self.number.interpretText()
+        self._held.set_number(self.number.value())
+        self._board.setFocus()
+
+    def _erase(self) -> None:
+        self._held.erase()
+
     def _finish_drag(self) -> None:
-        if self.tool:
-            self.tool.finish_drag()
+        (self.tool or self._values).finish_drag()
 
     def _confirm(self) -> None:
-        if self.tool:
-            self.tool.confirm()
+        (self.tool or self._values).confirm()
 
     def _click_edge(self, first: int, second: int) -> None:
-        if self.tool:
-            self.tool.click_edge(first, second)
+        (self.tool or self._values).click_edge(first, second)
+
+    def _click(self, across: float, down: float) -> None:
+        (self.tool or self._values).click((across, down))
 
     def _paint(self, painter: QPainter, geometry: Geometry) -> None:
         if self.tool and self._board.shows_selection:
             painter.setRenderHint(QPainter.RenderHint.Antialiasing)
             self.tool.paint(painter, geometry)
 
-    def _set_diagonal(self) -> None:
-        grid = self._view.document
-        for way, action in self._diagonal_actions.items():
-            grid = edits.with_diagonal(grid, way, action.isChecked())
-        self._view.edit(grid, "Change diagonals")
-
-    def _set_diagonals(self, present: bool) -> None:
-        grid = self._view.document.replace(diagonals=tuple(_DIAGONALS) if present else ())
-        self._view.edit(grid, "Change diagonals")
-
-    def _set_knight(self, present: bool) -> None:
-        self._view.edit(self._view.document.replace(anti_knight=present), "Change anti-knight rule")
-
     def _remove_variants(self) -> None:
         self._view.edit(edits.without_variants(self._view.document), "Remove variant rules")
-
-
-def _switch(text: str, tip: str) -> QCheckBox:
-    box = QCheckBox(text)
-    box.setToolTip(tip)
-    box.setFocusPolicy(Qt.FocusPolicy.TabFocus)
-    return box

@@ -22,6 +22,8 @@ class Typist:
         self._entry = entry
         self._typed: Grid | None = None
         """The grid as the last key left it, until the selection is moved."""
+        self.transcribing = False
+        """Whether the latest key followed another, as when a puzzle is copied from paper."""
         board.selection_changed.connect(self.stop)
 
     @property
@@ -35,7 +37,7 @@ class Typist:
         return self.available and self._typed == self._session.document
 
     def stop(self) -> None:
-        self._typed = None
+        self._typed, self.transcribing = None, False
 
     def type(self, stroke: Stroke) -> None:
         known = stroke.symbol in f"0{alphabet(self._session.document)}"
@@ -55,12 +57,14 @@ class Typist:
         if self.running:
             size = self._session.document.size
             self._go_to((self._board.cursor_cell // size + 1) * size)
+            self.transcribing = True
 
     def _move_on(self) -> bool:
         """Whether the cell that is now selected comes after every given."""
         board = self._board
         if self.running:
             self._go_to(board.cursor_cell + 1)
+            self.transcribing = True
         further = self._session.document.givens[board.cursor_cell :]
         return self.available and len(board.selection) == 1 and not any(further)
 

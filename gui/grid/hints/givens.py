@@ -1,39 +1,44 @@
-"""The setter's tools: which givens are redundant, and which would make the solution unique."""
+"""The setter's tools: which clues are needed, and which given would make the solution unique."""
 
 from __future__ import annotations
 
 from collections.abc import Sequence
+from functools import partial
 
 from PySide6.QtCore import QTimer
 
-from ....core.base.english import counted, listing
-from ....puzzles.grid.generation.givens import Completion, completing_givens, redundant_givens
+from ....core.base.english import capitalised, counted, listing
+from ....puzzles.grid.document import Grid
+from ....puzzles.grid.generation.givens import Completion, completing_givens
+from ....puzzles.grid.generation.spare import Audit, Item, audit, without
 from ....puzzles.grid.hints.step import Candidates
+from ....puzzles.grid.rules.clue import Clue
+from ....puzzles.grid.unchecked import unchecked
 from ...stepping.player import Player
-from ...toolkit.controls import button, label, row_of
+from ...toolkit.controls import button, label
 from ...toolkit.rows import Row, RowList
 from ...toolkit.theme import theme
 from ..extension import Extension
 from ..view import GridView
+from .painting import Sketch
 from .stage import Picture, Stage
 
 
 class Setter(Extension[GridView]):
-    """Each row of its list holds the change to the givens that choosing the row makes."""
+    """Each row of its list holds the grid that choosing the row makes."""
 
     def __init__(self, view: GridView) -> None:
         super().__init__(view)
         self.stage = Stage(view)
         self.sentence = label()
-        self.rows = RowList("Givens", view.spotlight, most=20)
+        self.rows = RowList("Clues", view.spotlight, most=20)
         self.rows.chosen.connect(self._apply)
-        redundant = button("Find redundant", self.find_redundant)
-        redundant.setToolTip("Show the givens that the others imply")
+        needed = button("Which clues are needed?", self.find_spare)
+        needed.setToolTip("Mark each given or clue that could go, with the solution still unique")
         unique = button("Make unique", self.find_completion)
         unique.setToolTip("Show the givens that would leave one solution")
-        buttons = row_of(redundant, unique)
-        self.section = view.panel.section("Givens", buttons, self.sentence, self.rows, at=2)
-        view.action("Grid", "Show &redundant givens", self.find_redundant)
+        self.section = view.panel.section("", needed, unique, self.sentence, self.rows, at=3)
+        view.action("Grid", "Which clues a&re needed?", self.find_spare)
         view.action("Grid", "Which given makes it &unique?", self.find_completion)
         view.entry.role.changed.connect(self.refresh)
 
@@ -50,49 +55,52 @@ class Setter(Extension[GridView]):
         self.refresh()
         return showing
 
-    def find_redundant(self) -> None:
-        grid = self.view.document
-        self.view.work.start("Trying each given", redundant_givens, grid, on_done=self._redundant)
+    def find_spare(self) -> None:
+        if self.view.assistance.knows_the_rules():
+            grid, show = self.view.document, self._spare
+            self.view.work.start("Trying each clue", audit, grid, on_done=show, on_report=show)
 
     def find_completion(self) -> None:
-        grid = self.view.document
-        self.view.work.start("Trying givens", completing_givens, grid, on_done=self._completion)
+        if self.view.assistance.knows_the_rules():
+            grid, show = self.view.document, self._completion
+            self.view.work.start("Trying givens", completing_givens, grid, on_done=show)
 
-    def _redundant(self, givens: Candidates | None) -> None:
-        if givens is None:
-            self._show("The givens have no solution.")
-        elif not givens:
-            self._show("No given is redundant: without any one, there would be more solutions.")
+    def _spare(self, found: Audit) -> None:
+        self.view.work.say(f"{found.tried} of {found.total}")
+        rows = [self._removal(item) for item in found.spare]
+        self._show(_verdict(found, self.view.document), rows, partial(_mark, found.spare))
+
+    def _removal(self, item: Item) -> Row:
+        grid = self.view.document
+        if isinstance(item, Clue):
+            what, cells = item.name(grid.frame), item.span
         else:
-            cells = [cell for cell, _ in givens]
-            self._show(
-                f"{counted(len(givens), 'given')} can go, one at a time: the others imply each.",
-                [self._row("Remove", (given,), {given[0]: 0}) for given in givens],
-                lambda sketch: sketch.rings(cells, theme().warning, dashed=True),
-            )
+            what, cells = f"{grid.symbol(item[1])} in {grid.cell_name(item[0])}", item[:1]
+        return Row(f"Remove {what}", tuple(map(grid.cell_name, cells)), payload=without(grid, item))
 
     def _completion(self, completion: Completion) -> None:
         givens = completion.alone or completion.together
         if completion.alone:
             text = f"Any one of {counted(len(givens), 'given')} would leave a single solution."
-            rows = [self._row("Add", (given,), dict([given])) for given in givens]
+            rows = [self._addition((given,)) for given in givens]
         elif completion.together:
             text = f"No single given is enough. These {len(givens)} together leave one solution."
-            rows = [self._row("Add", givens, dict(givens))]
+            rows = [self._addition(givens)]
         elif completion.solvable:
             text, rows = "The solution is unique already.", []
         else:
             text, rows = "The givens have no solution, and a further one cannot help.", []
         self._show(text, rows, lambda sketch: sketch.candidates(givens, theme().good))
 
-    def _row(self, verb: str, givens: Candidates, changes: dict[int, int]) -> Row:
+    def _addition(self, givens: Candidates) -> Row:
         grid = self.view.document
         what = listing(f"{grid.symbol(value)} in {grid.cell_name(cell)}" for cell, value in givens)
-        return Row(f"{verb} {what}", tuple(map(grid.cell_name, changes)), payload=changes)
+        cells = tuple(grid.cell_name(cell) for cell, _ in givens)
+        return Row(f"Add {what}", cells, payload=grid.with_givens(dict(givens)))
 
     def _apply(self, row: Row) -> None:
-        if isinstance(row.payload, dict):
-            self.view.edit(self.view.document.with_givens(row.payload), row.text)
+        if isinstance(row.payload, Grid):
+            self.view.edit(row.payload, row.text)
 
     def _show(self, text: str, rows: Sequence[Row] = (), picture: Picture | None = None) -> None:
         self.sentence.setText(text)
@@ -105,3 +113,30 @@ class Setter(Extension[GridView]):
 
     def _reveal(self) -> None:
         self.view.panel.ensureWidgetVisible(self.sentence, 0, 80)
+
+
+def _verdict(found: Audit, grid: Grid) -> str:
+    spare = len(found.spare)
+    if not found.solutions:
+        return "The puzzle has no solution."
+    if found.solutions > 1:
+        implied = f" The others imply {counted(spare, 'given')}, each of which can go alone."
+        lacking = unchecked(grid)
+        caveat = f" {capitalised(lacking)}." if lacking else ""
+        return (
+            f"There are several solutions, so it needs more clues.{caveat}{implied * bool(spare)}"
+        )
+    if spare:
+        text = f"{spare} of {found.tried} could go, one at a time, with the solution still unique."
+    elif found.tried < found.total or found.undecided:
+        text = f"None of {found.tried} has been found to be spare."
+    else:
+        text = "Every clue is needed: without any one, the solution would not be unique."
+    slow = f" It took too long to tell for {counted(len(found.undecided), 'clue')}."
+    return text + slow * bool(found.undecided)
+
+
+def _mark(items: Sequence[Item], sketch: Sketch) -> None:
+    givens = [item[0] for item in items if not isinstance(item, Clue)]
+    sketch.rings(givens, theme().warning, dashed=True)
+    sketch.clues([item for item in items if isinstance(item, Clue)], theme().warning)

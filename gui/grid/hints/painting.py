@@ -12,8 +12,10 @@ from PySide6.QtGui import QColor, QFont, QPainter, QPainterPath, QPen
 from ....puzzles.grid.document import Grid
 from ....puzzles.grid.hints.step import Candidates, Deduction, Link
 from ....puzzles.grid.houses import layout_of
+from ....puzzles.grid.rules.clue import Clue, with_others
 from ...toolkit.theme import faded, theme
 from ..geometry import Geometry
+from ..painting.figures import FigurePainter
 
 _CENTRE = Qt.AlignmentFlag.AlignCenter | Qt.TextFlag.TextDontClip
 _SMALLEST_LETTERED_RADIUS = 3.5
@@ -60,6 +62,11 @@ class Sketch:
         self.painter.setPen(QPen(colour, self._stroke * (1 if dashed else 1.3), style))
         self.painter.setBrush(faded(colour, 0.11))
         self.painter.drawPath(shape.simplified())
+
+    def clues(self, clues: Sequence[Clue], colour: QColor) -> None:
+        pairs = (pair for pair in with_others(self.grid.clues) if pair[0] in clues)
+        figures = [each for clue, others in pairs for each in clue.figures(self.grid.frame, others)]
+        FigurePainter(self.painter, self.geometry, theme()).mark(figures, colour)
 
     def rings(self, cells: Iterable[int], colour: QColor, *, dashed: bool = False) -> None:
         style = Qt.PenStyle.DashLine if dashed else Qt.PenStyle.SolidLine

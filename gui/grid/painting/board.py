@@ -3,19 +3,21 @@
 from __future__ import annotations
 
 from collections.abc import Collection, Iterable
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 from PySide6.QtCore import QLineF, QPointF, QRectF, Qt
 from PySide6.QtGui import QColor, QPainter, QPen
 
 from ....puzzles.grid.check import mask_of
 from ....puzzles.grid.colours import CODES
-from ...toolkit.drawing import hatch
+from ....puzzles.grid.picture import picture_of
+from ...toolkit.drawing import hatch, sized
 from ...toolkit.theme import Theme, blend, faded
 from ..geometry import Geometry
 from ..scene import Attention, Look, Pencil, Scene
 from . import shapes
 from .glyphs import Glyphs
+from .layers import Layers
 
 
 @dataclass
@@ -28,23 +30,23 @@ class BoardPainter:
     scene: Scene
     attention: Attention
     visible: QRectF
+    layers: Layers = field(default_factory=Layers)
 
     def paint(self) -> None:
-        painter, grid = self.painter, self.scene.grid
+        painter, picture = self.painter, picture_of(self.scene.grid)
         cells = self.geometry.cells_in(self.visible)
         pencils = self._pencils(cells)
         painter.fillRect(self.geometry.board(), self.theme.surface)
-        self._backgrounds(cells, pencils)
-        painter.setRenderHint(QPainter.RenderHint.Antialiasing)
-        shapes.paint_underlay(painter, self.geometry, grid, self.theme)
+        self._backgrounds(cells)
+        self.layers.paint(painter, self.geometry, self.theme, picture, over=False)
+        self._highlights(cells, pencils)
         painter.setRenderHint(QPainter.RenderHint.Antialiasing, on=False)
         self._lines()
-        shapes.paint_cages(painter, self.geometry, grid, self.theme)
         painter.setRenderHint(QPainter.RenderHint.Antialiasing)
         self._contents(cells, pencils)
         self._troubles()
         self._outlines()
-        shapes.paint_signs(painter, self.geometry, grid, self.theme)
+        self.layers.paint(painter, self.geometry, self.theme, picture, over=True)
 
     def _pencils(self, cells: list[int]) -> dict[int, Pencil]:
         """The small values of each empty cell that has any."""
@@ -65,7 +67,8 @@ class BoardPainter:
                     struck |= (centre | corner) & ~plain
             lit = scene.pruned.get(cell, 0) | (1 << asked_value >> 1) * (cell == asked_cell)
             if plain | centre | corner | struck | lit:
-                pencil = Pencil(plain, centre, corner, struck, lit)
+                unproved = plain & ~scene.proved[cell] if scene.proved else 0
+                pencil = Pencil(plain, centre, corner, struck, lit, unproved)
                 pencils[cell] = (
                     Pencil(*[each & 1 << only >> 1 for each in pencil]) if only else pencil
                 )
@@ -81,7 +84,7 @@ class BoardPainter:
             masks[cell] &= ~(1 << (value - 1))
         return masks
 
-    def _backgrounds(self, cells: list[int], pencils: dict[int, Pencil]) -> None:
+    def _backgrounds(self, cells: list[int]) -> None:
         scene, attention, theme = self.scene, self.attention, self.theme
         values = scene.values
         if self.look is Look.SYMBOLS:
@@ -93,6 +96,10 @@ class BoardPainter:
                     self.painter.fillRect(self.geometry.cell(cell), colours[value - 1])
             self._fill(attention.peers, faded(theme.muted, 0.13))
         self._colours()
+
+    def _highlights(self, cells: list[int], pencils: dict[int, Pencil]) -> None:
+        scene, attention, theme = self.scene, self.attention, self.theme
+        values = scene.values
         if attention.only:
             self._fill((c for c, pencil in pencils.items() if pencil.open), faded(theme.good, 0.2))
         if attention.value and self.look is Look.SYMBOLS:
@@ -139,7 +146,9 @@ class BoardPainter:
                 blend(colour, theme.text, 0.7 if theme.dark else 0.4) for colour in (own, found)
             )
         for cell in cells if glyphs.shows_values else ():
-            if value := scene.values[cell]:
+            if cell in scene.others:
+                self._either(cell, found)
+            elif value := scene.values[cell]:
                 given, entered = bool(grid.givens[cell]), grid.entries[cell] == value
                 colour = theme.text if given else own if entered else found
                 colour = theme.bad if cell in wrong else colour
@@ -150,6 +159,25 @@ class BoardPainter:
             if pencil.plain & sought:
                 self._pick_out(cell)
             glyphs.candidates(painter, self.geometry.cell(cell).topLeft(), pencil)
+
+    def _either(self, cell: int, colour: QColor) -> None:
+        """Its values in two solutions, either side of a slash."""
+        painter, area = self.painter, self.geometry.cell(cell)
+        side, symbol = area.width(), self.scene.grid.symbol
+        painter.save()
+        painter.setFont(sized(painter.font(), side * 0.4, bold=True))
+        both = (
+            (self.scene.values[cell], colour, -1),
+            (self.scene.others[cell], self.theme.warning, 1),
+        )
+        for value, ink, way in both:
+            painter.setPen(ink)
+            place = area.translated(way * side * 0.19, way * side * 0.16)
+            painter.drawText(place, Qt.AlignmentFlag.AlignCenter, symbol(value))
+        painter.setPen(QPen(self.theme.muted, 1))
+        reach = QPointF(side * 0.24, -side * 0.24)
+        painter.drawLine(area.center() - reach, area.center() + reach)
+        painter.restore()
 
     def _pick_out(self, cell: int) -> None:
         slot = self.geometry.slot(cell, self.attention.value)

@@ -1,4 +1,4 @@
-"""Paints the variant rules: diagonals, thermometers, region walls, cages and signs."""
+"""The lines round regions and cages."""
 
 from __future__ import annotations
 
@@ -6,45 +6,10 @@ from collections import defaultdict
 from collections.abc import Sequence
 from functools import lru_cache
 
-from PySide6.QtCore import QLineF, QPointF, QRectF, Qt
-from PySide6.QtGui import (
-    QColor,
-    QFont,
-    QFontMetricsF,
-    QPainter,
-    QPainterPath,
-    QPainterPathStroker,
-    QPen,
-    QPolygonF,
-    QTransform,
-)
+from PySide6.QtCore import QLineF, QPointF
+from PySide6.QtGui import QPolygonF
 
-from ....puzzles.grid.document import Grid
-from ...toolkit.theme import Theme, faded
 from ..geometry import Geometry
-
-_UNIT = 100
-"""The side of a cell in the shapes that are kept, which are scaled when they are painted."""
-_CAGE_INSET = 7.5
-_LEGIBLE_SUM = 22
-
-
-def paint_underlay(painter: QPainter, geometry: Geometry, grid: Grid, theme: Theme) -> None:
-    """What lies beneath the lines of the grid."""
-    board = geometry.board()
-    painter.setPen(QPen(faded(theme.accent, 0.4), max(1.0, geometry.side / 30)))
-    if "falling" in grid.diagonals:
-        painter.drawLine(board.topLeft(), board.bottomRight())
-    if "rising" in grid.diagonals:
-        painter.drawLine(board.bottomLeft(), board.topRight())
-    for path in grid.thermometers:
-        paint_thermometer(painter, geometry, path, faded(theme.muted, 0.27))
-
-
-def paint_thermometer(
-    painter: QPainter, geometry: Geometry, path: Sequence[int], colour: QColor
-) -> None:
-    painter.fillPath(_placing(geometry).map(_thermometer(geometry.size, tuple(path))), colour)
 
 
 def region_walls(geometry: Geometry, regions: Sequence[int]) -> list[QLineF]:
@@ -59,74 +24,9 @@ def region_walls(geometry: Geometry, regions: Sequence[int]) -> list[QLineF]:
     return walls
 
 
-def paint_cages(painter: QPainter, geometry: Geometry, grid: Grid, theme: Theme) -> None:
-    side = geometry.side
-    font = QFont(painter.font())
-    font.setPixelSize(max(1, round(side * 0.2)))
-    font.setWeight(QFont.Weight.DemiBold)
-    metrics, placing = QFontMetricsF(font), _placing(geometry)
-    dashes = QPen(faded(theme.strong_line, 0.8), max(1.0, side // 55))
-    dashes.setDashPattern([3, 3])
-    dashes.setCapStyle(Qt.PenCapStyle.FlatCap)
-    painter.setFont(font)
-    for cage in grid.cages:
-        text = str(cage.total) if cage.total and side >= _LEGIBLE_SUM else ""
-        width = metrics.horizontalAdvance(text) if text else 0
-        painter.setPen(dashes)
-        for number, loop in enumerate(_outlines(grid.size, cage.cells)):
-            outline = placing.map(loop)
-            if text and not number:
-                # The first loop starts at the corner with the sum, and is left open there.
-                start, inner = outline.first(), outline.toList()[1:-1]
-                gap = [start + QPointF(width, 0), *inner, start + QPointF(0, side * 0.17)]
-                outline = QPolygonF(gap)
-            painter.drawPolyline(outline)
-        if text:
-            corner = geometry.cell(min(cage.cells)).topLeft()
-            painter.setPen(theme.text)
-            painter.drawText(corner + QPointF(side * 0.05, side * 0.205), text)
-
-
-def paint_signs(painter: QPainter, geometry: Geometry, grid: Grid, theme: Theme) -> None:
-    """Each is a chevron on the edge between two cells, pointing at the smaller."""
-    reach = geometry.side * 0.075
-    pen = QPen(theme.text, max(1.2, reach * 0.45))
-    pen.setCapStyle(Qt.PenCapStyle.RoundCap)
-    pen.setJoinStyle(Qt.PenJoinStyle.RoundJoin)
-    painter.setBrush(theme.surface)
-    for low, high in grid.signs:
-        small, large = geometry.cell(low).center(), geometry.cell(high).center()
-        middle, along = (small + large) / 2, (large - small) / geometry.side * reach
-        across = QPointF(along.y(), along.x())
-        painter.setPen(Qt.PenStyle.NoPen)
-        painter.drawEllipse(middle, reach * 1.8, reach * 1.8)
-        painter.setPen(pen)
-        tip, back = middle - along * 0.8, middle + along * 0.55
-        painter.drawPolyline([back + across, tip, back - across])
-
-
-def _placing(geometry: Geometry) -> QTransform:
-    scale = geometry.side / _UNIT
-    return QTransform(scale, 0, 0, scale, geometry.left, geometry.top)
-
-
-@lru_cache(maxsize=512)
-def _thermometer(size: int, path: tuple[int, ...]) -> QPainterPath:
-    """One shape, so that a translucent fill is even where the stem meets the bulb."""
-    centres = [Geometry(size, 0, 0, _UNIT).cell(cell).center() for cell in path]
-    stem, bulb = QPainterPath(), QPainterPath()
-    stem.addPolygon(QPolygonF(centres))
-    bulb.addEllipse(QRectF(-37, -37, 74, 74).translated(centres[0]))
-    stroker = QPainterPathStroker()
-    stroker.setWidth(27)
-    stroker.setCapStyle(Qt.PenCapStyle.RoundCap)
-    stroker.setJoinStyle(Qt.PenJoinStyle.RoundJoin)
-    return stroker.createStroke(stem).united(bulb)
-
-
 @lru_cache(maxsize=1024)
-def _outlines(size: int, cells: tuple[int, ...]) -> list[QPolygonF]:
-    """Closed lines just inside the edges of ``cells``.
+def outlines(size: int, cells: tuple[int, ...], inset: float) -> list[QPolygonF]:
+    """Closed lines ``inset`` inside the edges of ``cells``, with a cell as the unit.
 
     Points and directions are complex numbers, so that a right turn is a product with 1j. The
     edges run clockwise, and where two cells meet only at a corner the walk keeps to its own.
@@ -151,7 +51,7 @@ def _outlines(size: int, cells: tuple[int, ...]) -> list[QPolygonF]:
             )
             leaving[at].remove(turn)
             if turn != heading:
-                corners.append(at * _UNIT + (heading + turn) * 1j * _CAGE_INSET)
+                corners.append(at + (heading + turn) * 1j * inset)
             at, heading = at + turn, turn
         loops.append(QPolygonF([QPointF(each.real, each.imag) for each in (*corners, corners[0])]))
     return loops

@@ -8,9 +8,8 @@ from enum import IntEnum
 from functools import lru_cache
 
 from ....core import Control, Options, Propagation, Status, propagate
-from ....core.base.control import Interrupted
 from ...kind import CLASH_SECONDS, Answer, Verdict
-from ..check import direct_candidates, values_in
+from ..check import direct_candidates
 from ..clash import clash
 from ..document import Grid
 from ..formulation import formulate
@@ -68,33 +67,6 @@ def hall_candidates(grid: Grid, control: Control) -> list[int]:
         return direct_candidates(grid)
     pairs = zip(grid.values, propagation.store.vars, strict=False)
     return [0 if value else var.bits for value, var in pairs]
-
-
-def supported_candidates(grid: Grid, control: Control) -> list[int]:
-    """Only the values that occur in some solution. Reports the masks whenever one goes.
-
-    Each solution vouches for a value in every cell, so few values need a search of their own.
-    """
-    masks = hall_candidates(grid, control)
-    control.report(masks)
-    if not _may_be_solvable(grid, control):
-        return masks
-    vouched = [0] * len(masks)
-    for cell in range(len(masks)):
-        for value in values_in(masks[cell]):
-            if vouched[cell] >> (value - 1) & 1:
-                continue
-            options = Options(seed=cell * grid.size + value)
-            answer = solve(grid.with_entries({cell: value}), options, _quiet(control))
-            if answer.status is Status.UNKNOWN:
-                raise Interrupted
-            if answer.solution is None:
-                masks[cell] &= ~(1 << (value - 1))
-                control.report(masks)
-            else:
-                pairs = zip(vouched, answer.solution.values, strict=True)
-                vouched = [mask | 1 << (used - 1) for mask, used in pairs]
-    return masks
 
 
 def before_mistake(grid: Grid, earlier: Sequence[Grid], control: Control) -> int | Grid | None:

@@ -1,4 +1,4 @@
-"""A setter's questions: which givens can go, and which would make the solution unique."""
+"""Which further givens would make the solution unique."""
 
 from __future__ import annotations
 
@@ -7,7 +7,7 @@ from dataclasses import dataclass
 
 from ....core import Control
 from ..check import direct_candidates, values_in
-from ..document import Grid, Marks
+from ..document import Grid
 from ..formulation import formulate
 from ..hints.position import solutions_of
 from ..hints.step import Candidate, Candidates
@@ -15,26 +15,6 @@ from .digging import Digger
 
 _SAMPLE = 200
 _PATIENCE = 500
-
-
-def redundant_givens(grid: Grid, control: Control | None = None) -> Candidates | None:
-    """Each given that the others imply. Any one of them can go, but perhaps not two.
-
-    None if the givens have no solution.
-    """
-    control = control or Control()
-    puzzle = grid.restarted()
-    if not solutions_of(puzzle, control, 1):
-        return None
-    return tuple(
-        (cell, value)
-        for cell, value in enumerate(puzzle.givens)
-        if value and not solutions_of(_denying(puzzle, cell, value), control, 1)
-    )
-
-
-def _denying(puzzle: Grid, cell: int, value: int) -> Grid:
-    return puzzle.with_givens({cell: 0}).replace(marks=(Marks(cell, strikes=(value,)),))
 
 
 @dataclass(frozen=True)

@@ -10,7 +10,6 @@ from typing import TypeVar
 from ....core import Control, Options, Rule, Status
 from ....core.base.control import Interrupted
 from ....core.base.terms import Constraint
-from ....core.constraints.pair import Differ
 from ..document import Grid
 from ..formulation import formulate
 from ..houses import layout_of
@@ -64,7 +63,7 @@ def geometry_of(empty: Grid) -> Geometry:
     house_names = {house.name for house in layout.houses}
     further: defaultdict[Rule, list[Constraint]] = defaultdict(list)
     for constraint in model.constraints:
-        if constraint.rule.name not in house_names and not isinstance(constraint, Differ):
+        if constraint.rule.name not in house_names:
             further[constraint.rule].append(constraint)
     return Geometry(
         [empty.symbol(value) for value in range(1, empty.size + 1)],

@@ -9,7 +9,7 @@ from ....core import Consistency, Domain, Propagation
 from ....core.base.english import capitalised
 from ....core.base.terms import Constraint
 from ....core.constraints.distinct_sum import DistinctSum
-from ....core.constraints.pair import Less
+from ....core.constraints.pair import Differ, Less
 from ....core.engine.listener import DECISION
 from ....core.engine.store import Store
 from ....core.explain.history import Explanation
@@ -30,8 +30,7 @@ def further_rules(board: Board, ceiling: int) -> Iterator[Deduction]:
     """What one cage, thermometer or sign rules out. The rule that leaves least comes first."""
     found = []
     for constraints in board.geometry.further:
-        # Rules with no cells of their own, such as anti-knight, are all in the board's peers.
-        if constraints[0].rule.items and (store := _filtered(board, constraints)):
+        if not isinstance(constraints[0], Differ) and (store := _filtered(board, constraints)):
             left = fmean(store.vars[cell].size for cell in _cells(board, constraints))
             found.append((left, constraints, store))
     for _, constraints, store in sorted(found, key=lambda each: each[0]):

@@ -42,6 +42,8 @@ class Clue(Part, frozen=True, tag_field="rule", cache_hash=True):
     aliases: ClassVar[str] = ""
     """Other words by which people would search for it."""
     group: ClassVar[str]
+    advice: ClassVar[str] = ""
+    """How to set it."""
     key: ClassVar[str] = ""
     """Its name in f-puzzles."""
     native: ClassVar[bool] = True
@@ -81,6 +83,15 @@ class Clue(Part, frozen=True, tag_field="rule", cache_hash=True):
         """What ``value`` may be. If it can only be 0, the rule takes no number."""
         return range(1)
 
+    @classmethod
+    def longest_typed(cls, size: int) -> int:
+        """A digit that would make more than this begins a new number."""
+        return size
+
+    def numbered(self, number: int) -> Self:
+        """What typing a number makes of it."""
+        return self.replace(value=number)
+
     def replaces(self, other: Clue) -> bool:
         """Whether setting this clue takes ``other`` away."""
         return type(other) is type(self) and set(other.cells) == set(self.cells)
@@ -103,8 +114,10 @@ class Clue(Part, frozen=True, tag_field="rule", cache_hash=True):
             raise ValueError(f"{self.one()} is outside the grid")
         numbers = self.numbers(frame.size)
         if self.value not in numbers:
-            limits = f"a number from {numbers[0]} to {numbers[-1]:,}" if numbers[1:] else "none"
-            raise ValueError(f"{self.one()} has the number {self.value}, and takes {limits}")
+            limits = (
+                f"a number from {numbers[0]} to {numbers[-1]:,}" if numbers[1:] else "no number"
+            )
+            raise ValueError(f"{self.one()} takes {limits}")
 
     @classmethod
     def sort(cls) -> str:

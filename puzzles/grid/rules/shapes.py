@@ -7,10 +7,12 @@ from itertools import pairwise
 from typing import ClassVar, Self
 
 from .clue import Clue, Entry
-from .figures import GREY, Blob, Figure, Stroke
+from .figures import GREY, Blob, Figure, Stroke, disc, stepped
 from .frame import SIDES, Frame, Place, Point, adjacent
 
 LARGEST_SUM = 9999
+CIRCLE = 0.8
+"""The diameter of a circle round a value."""
 
 
 class Line(Clue, frozen=True):
@@ -20,9 +22,23 @@ class Line(Clue, frozen=True):
     colour: ClassVar[str] = GREY
     width: ClassVar[float] = 0.22
     crosses: ClassVar[bool] = True
+    bulbed: ClassVar[bool] = False
+    """Whether it starts in a bulb."""
+    circled: ClassVar[bool] = False
+    """Whether each end is a circle, which other lines may share."""
+    advice = "Drag along the line."
 
     def figures(self, frame: Frame, others: Sequence[Clue]) -> Iterable[Figure]:
-        yield Stroke(self.points(frame), self.colour, self.width)
+        points = self.points(frame)
+        if self.bulbed:
+            yield disc(points[0], 0.74, self.colour)
+        if self.circled and len(points) > 1:
+            yield from (disc(end, CIRCLE, "", self.colour) for end in (points[0], points[-1]))
+            first, last = (
+                stepped(points[at], points[to], CIRCLE / 2) for at, to in ((0, 1), (-1, -2))
+            )
+            points = first, *points[1:-1], last
+        yield Stroke(points, self.colour, self.width)
 
     def points(self, frame: Frame) -> tuple[Point, ...]:
         return tuple(map(frame.centre, self.cells))
@@ -37,9 +53,10 @@ class Line(Clue, frozen=True):
     def replaces(self, other: Clue) -> bool:
         return type(other) is type(self) and set(other.cells) <= set(self.cells)
 
-    def extended(self, path: Sequence[int]) -> Self | None:
+    def continued(self, path: Sequence[int]) -> Self | None:
         """This line with ``path`` drawn on from its end, if that is where it starts."""
-        if self.closed or path[0] != self.cells[-1] or set(path) & set(self.cells[:-1]):
+        fresh = set(path).isdisjoint(self.cells[self.crosses : -1])
+        if self.closed or self.circled or path[0] != self.cells[-1] or not fresh:
             return None
         return self.replace(cells=(*self.cells, *path[1:]))
 
@@ -71,6 +88,7 @@ class Dot(Clue, frozen=True):
     """A mark on the edge between two cells. An edge has room for one."""
 
     group = "Between two cells"
+    advice = "Click the edge between two cells."
     directed: ClassVar[bool] = False
     """Whether the order of the cells matters."""
 
@@ -104,6 +122,7 @@ class Mark(Clue, frozen=True):
     """A mark in one cell."""
 
     group = "In a cell"
+    advice = "Click a cell, or drag over several."
     excludes: ClassVar[str] = ""
     """Marks that have the same word here cannot share a cell."""
 
@@ -142,8 +161,13 @@ class Area(Clue, frozen=True):
     """A set of cells, such as a cage."""
 
     group = "Cages and areas"
+    advice = "Drag over the cells of a cage, and type its number."
     tiles: ClassVar[bool] = False
     """Whether it takes the place of any such area that it overlaps."""
+
+    @classmethod
+    def longest_typed(cls, size: int) -> int:
+        return size * (size + 1) // 2
 
     def name(self, frame: Frame) -> str:
         return f"the {self.noun} at {frame.name(min(self.cells))}"
@@ -165,6 +189,7 @@ class Outside(Clue, frozen=True):
     """A number in the margin. Its cells are those that it looks along, nearest first."""
 
     group = "Outside the grid"
+    advice = "Click in the margin, or go there with the arrows, and type the number."
     headings: ClassVar[tuple[Place, ...]] = SIDES
 
     heading: Place = (0, 1)
@@ -203,6 +228,10 @@ class Outside(Clue, frozen=True):
 
     def numbers(self, size: int) -> range:
         return range(1, LARGEST_SUM + 1)
+
+    @classmethod
+    def longest_typed(cls, size: int) -> int:
+        return size * size
 
     def check(self, frame: Frame) -> None:
         super().check(frame)

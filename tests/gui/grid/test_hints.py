@@ -1,6 +1,5 @@
 import re
 
-import pytest
 from PySide6.QtCore import QTimer
 from PySide6.QtWidgets import QApplication
 
@@ -13,14 +12,9 @@ from gridwright.puzzles.grid.document import sudoku
 from gridwright.puzzles.grid.hints.path import solution_path
 from gridwright.puzzles.grid.hints.position import solutions_of
 from gridwright.puzzles.grid.hints.rating import Level
-from support.events import PATIENCE, click, press
+from support.events import click, press
 
 SIX = load("example:sudoku-6")[0]
-
-
-@pytest.fixture
-def until(qtbot):
-    return lambda condition: qtbot.waitUntil(lambda: bool(condition()), timeout=PATIENCE)
 
 
 def tool(view, sort):

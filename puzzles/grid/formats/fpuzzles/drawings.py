@@ -71,7 +71,7 @@ def read(grid: Grid, keys: Mapping[str, Any]) -> Grid:
 def written(grid: Grid) -> dict[str, list[dict[str, object]]]:
     frame = grid.frame
     figures = [
-        (figure, clue.title)
+        (_snapped(figure), clue.title)
         for clue, others in with_others(grid.clues)
         if not clue.native
         for figure in clue.figures(frame, others)
@@ -81,6 +81,13 @@ def written(grid: Grid) -> dict[str, list[dict[str, object]]]:
         key, fields = _item(frame, figure)
         keys[key].append(present({**fields, "fromConstraint": rule}))
     return keys
+
+
+def _snapped(figure: Figure) -> Figure:
+    """f-puzzles draws a line from the middle of one cell to the middle of another."""
+    if not isinstance(figure, Stroke):
+        return figure
+    return figure.replace(points=tuple((x // 1 + 0.5, y // 1 + 0.5) for x, y in figure.points))
 
 
 def _with_note(grid: Grid, text: str) -> Grid:

@@ -31,6 +31,7 @@ class KillerCage(_Different, frozen=True, tag="cage"):
     noun = "cage"
     sentence = "A cage adds up to its sum, with no repeats."
     key = "killercage"
+    advice = "Drag over the cells of a cage, and type its sum."
     tiles = True
     largest = limits.GRID_ORDER
 
@@ -65,7 +66,7 @@ class _Tinted(Area, frozen=True):
 
     def figures(self, frame: Frame, others: Sequence[Clue]) -> Iterable[Figure]:
         turn = others.index(self) if self in others else 0
-        return tint(frame, self.span, _TINTS[turn % len(_TINTS)] + "55")
+        return tint(frame, self.span, _TINTS[turn % len(_TINTS)] + "40")
 
     @classmethod
     def heeds(cls) -> tuple[type[Clue], ...]:
@@ -78,6 +79,7 @@ class ExtraRegion(_Different, _Tinted, frozen=True, tag="extra-region"):
     sentence = "No value repeats in a shaded region."
     aliases = "windoku hyper"
     key = "extraregion"
+    advice = "Drag over the cells of the region."
 
     def conditions(self, frame: Frame, others: Sequence[Clue]) -> Iterable[Condition]:
         yield Distinct(self.cells, self.name(frame))
@@ -92,6 +94,7 @@ class Clone(_Tinted, frozen=True, tag="clone"):
     noun = key = "clone"
     sentence = "Areas of the same shape and shade hold the same values in the same places."
     aliases = "copy"
+    advice = "Drag over an area, and then click where the copy of its first cell goes."
 
     copies: tuple[int, ...] = ()
     """For each of its cells, the one that is equal to it."""
@@ -129,6 +132,7 @@ class Quadruple(Area, frozen=True, tag="quadruple"):
     noun = key = "quadruple"
     sentence = "The values in a circle on a corner are in the four cells round it."
     aliases = "quad"
+    advice = "Click a corner where four cells meet, and type up to four values."
 
     values: tuple[int, ...] = ()
 
@@ -190,6 +194,10 @@ class _Arithmetic(Area, frozen=True):
 
     def numbers(self, size: int) -> range:
         return range(1, 10**10)
+
+    @classmethod
+    def longest_typed(cls, size: int) -> int:
+        return size if cls.binary else 10**9
 
     @classmethod
     def plural(cls) -> str:

@@ -22,6 +22,7 @@ class WhiteDot(Dot, frozen=True, tag="white-dot"):
     sentence = "A white dot joins consecutive values."
     aliases = "kropki difference"
     key = "difference"
+    advice = "Click the edge between two cells. Then type a number for another difference."
 
     value: int = 1
 
@@ -52,6 +53,7 @@ class BlackDot(Dot, frozen=True, tag="black-dot"):
     sentence = "A black dot joins a value and its double."
     aliases = "kropki ratio"
     key = "ratio"
+    advice = "Click the edge between two cells. Then type a number for another ratio."
 
     value: int = 2
 
@@ -92,6 +94,7 @@ class XV(Dot, frozen=True, tag="xv"):
     sentence = "Values joined by an X add up to 10, and by a V to 5."
     aliases = "xv sum"
     key = "xv"
+    advice = "Click the edge between two cells: once for an X, and again for a V."
 
     value: int = 10
 
@@ -108,6 +111,10 @@ class XV(Dot, frozen=True, tag="xv"):
 
     def numbers(self, size: int) -> range:
         return range(5, 11, 5)
+
+    def numbered(self, number: int) -> Self:
+        """A 1 is the start of 10."""
+        return self.replace(value=5 if number == 5 else 10)
 
     @classmethod
     def plural(cls) -> str:
@@ -138,6 +145,7 @@ class Sign(Dot, frozen=True, tag="sign"):
     sentence = "A sign points at the smaller value."
     aliases = "futoshiki unequal greater than less"
     key = "thermometer"
+    advice = "Click the edge between two cells, or drag from the smaller to the greater."
     directed = True
     largest = limits.GRID_ORDER
 

@@ -10,7 +10,7 @@ from ..clue import Clue, Entry
 from ..conditions.base import Condition, Distinct
 from ..conditions.pairs import Gap, Rising
 from ..conditions.patterns import Pattern
-from ..figures import PAPER, PENCIL, Figure, disc
+from ..figures import Figure, disc
 from ..frame import Frame
 from ..shapes import Line
 
@@ -24,15 +24,12 @@ class Thermometer(Line, frozen=True, tag="thermometer"):
     noun = key = "thermometer"
     sentence = "Values rise from a thermometer’s bulb."
     width = 0.27
-    crosses = False
+    crosses, bulbed = False, True
+    advice = "Drag from the bulb to the tip."
     largest = limits.GRID_ORDER
 
     def conditions(self, frame: Frame, others: Sequence[Clue]) -> Iterable[Condition]:
         yield Rising(frame, self.cells, "on the thermometer", self.name(frame))
-
-    def figures(self, frame: Frame, others: Sequence[Clue]) -> Iterable[Figure]:
-        yield from super().figures(frame, others)
-        yield disc(frame.centre(self.cells[0]), 0.74, self.colour)
 
     def check(self, frame: Frame) -> None:
         super().check(frame)
@@ -46,14 +43,11 @@ class SlowThermometer(Line, frozen=True, tag="slow-thermometer"):
     sentence = "Values rise or stay level from a blue thermometer’s bulb."
     key, native = "slowthermometer", False
     colour, width = "#AFC8F5", 0.27
-    crosses = False
+    crosses, bulbed = False, True
+    advice = "Drag from the bulb to the tip."
 
     def conditions(self, frame: Frame, others: Sequence[Clue]) -> Iterable[Condition]:
         yield Rising(frame, self.cells, "on the slow thermometer", self.name(frame), slow=True)
-
-    def figures(self, frame: Frame, others: Sequence[Clue]) -> Iterable[Figure]:
-        yield from super().figures(frame, others)
-        yield disc(frame.centre(self.cells[0]), 0.74, self.colour)
 
 
 class Palindrome(Line, frozen=True, tag="palindrome"):
@@ -71,7 +65,7 @@ class BetweenLine(Line, frozen=True, tag="between-line"):
     noun = "between line"
     sentence = "Values on a line between two circles lie strictly between the circles’ values."
     key = "betweenline"
-    width = 0.1
+    colour, width, circled = "#A8A8A8", 0.08, True
 
     def conditions(self, frame: Frame, others: Sequence[Clue]) -> Iterable[Condition]:
         def step(ends: tuple[int, ...], value: int) -> tuple[int, ...] | None:
@@ -84,11 +78,6 @@ class BetweenLine(Line, frozen=True, tag="between-line"):
             demand = f"the values on {self.name(frame)} lie between its ends"
             yield Pattern([first, inner.pop(), *inner], _NO_VALUES, step, lambda _: True, demand)
 
-    def figures(self, frame: Frame, others: Sequence[Clue]) -> Iterable[Figure]:
-        yield from super().figures(frame, others)
-        for end in (self.cells[0], self.cells[-1]):
-            yield disc(frame.centre(end), 0.8, PAPER, PENCIL)
-
 
 class Whisper(Line, frozen=True, tag="whisper"):
     """With no ``value``, the gap is the usual one for the size of the grid."""
@@ -98,6 +87,7 @@ class Whisper(Line, frozen=True, tag="whisper"):
     sentence = "Neighbours on a green line differ by at least 5, or half the size of the grid."
     key, native = "whispers", False
     colour = "#86E386"
+    advice = "Drag along the line. Type a number on it for another difference."
 
     def gap(self, frame: Frame) -> int:
         return self.value or (frame.size + 1) // 2
@@ -139,7 +129,7 @@ class Whisper(Line, frozen=True, tag="whisper"):
 class DutchWhisper(Whisper, frozen=True, tag="dutch-whisper"):
     title = "Dutch whispers"
     sentence = "Neighbours on an orange line differ by at least 4: one less than on a green one."
-    colour = "#FFB866"
+    colour, advice = "#FFB866", Line.advice
 
     def gap(self, frame: Frame) -> int:
         return max(1, (frame.size - 1) // 2)

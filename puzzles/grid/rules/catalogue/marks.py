@@ -124,7 +124,7 @@ class ColumnIndexer(_Indexer, frozen=True, tag="column-indexer"):
     sentence = "A red cell in column N says in which column of its row the N is."
     aliases = "159 index"
     key = "columnindexer"
-    colour, axis = "#F0808055", 1
+    colour, axis = "#F0808040", 1
 
 
 class RowIndexer(_Indexer, frozen=True, tag="row-indexer"):
@@ -133,4 +133,4 @@ class RowIndexer(_Indexer, frozen=True, tag="row-indexer"):
     sentence = "A blue cell in row N says in which row of its column the N is."
     aliases = "159 index"
     key = "rowindexer"
-    colour, axis = "#6FA8F055", 0
+    colour, axis = "#6FA8F040", 0

@@ -28,6 +28,7 @@ class LittleKiller(Outside, frozen=True, tag="little-killer"):
     sentence = "A number with an arrow is the sum of its diagonal. Values may repeat on it."
     aliases = "diagonal sum"
     key = "littlekillersum"
+    advice = "Click in the margin, and type the sum. Click again, or press Enter, to turn it."
     headings = ((1, 1), (1, -1), (-1, 1), (-1, -1))
 
     def conditions(self, frame: Frame, others: Sequence[Clue]) -> Iterable[Condition]:
@@ -124,6 +125,10 @@ class Skyscraper(Outside, frozen=True, tag="skyscraper"):
     sentence = "A boxed number outside counts the values that are higher than all before them."
     aliases = "towers"
     key, native = "skyscraper", False
+
+    @classmethod
+    def longest_typed(cls, size: int) -> int:
+        return size
 
     def conditions(self, frame: Frame, others: Sequence[Clue]) -> Iterable[Condition]:
         def step(state: _Three, value: int) -> _Three | None:

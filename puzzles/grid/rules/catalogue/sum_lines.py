@@ -10,11 +10,10 @@ from typing import Self
 from ..clue import Clue, Entry
 from ..conditions.base import Condition
 from ..conditions.sums import Balance, Side
-from ..figures import PAPER, PENCIL, Blob, Figure, Stroke, disc, stepped
+from ..figures import PENCIL, Blob, Figure, Stroke, disc, stepped
 from ..frame import Frame
-from ..shapes import Line
+from ..shapes import CIRCLE, Line
 
-_CIRCLE = 0.8
 _LONGEST_PILL = 4
 _MOST_COMPARED = 8
 """Up to so many parts of a line are each compared with every other, which prunes more."""
@@ -27,6 +26,7 @@ class Arrow(Line, frozen=True, tag="arrow"):
     noun = key = "arrow"
     sentence = "The values on an arrow add up to its circle."
     aliases = "pill sum"
+    advice = "Drag from the circle to the tip. Type 2 on it to make its first two cells a pill."
 
     pill: tuple[int, ...] = ()
     """Cells that are read as a decimal number."""
@@ -47,13 +47,13 @@ class Arrow(Line, frozen=True, tag="arrow"):
 
     def figures(self, frame: Frame, others: Sequence[Clue]) -> Iterable[Figure]:
         if len(points := self.points(frame)) > 1:
-            start = stepped(points[0], points[1], _CIRCLE / 2)
+            start = stepped(points[0], points[1], CIRCLE / 2)
             tip = stepped(points[-1], points[-2], -0.2)
             yield Stroke((start, *points[1:-1], tip), PENCIL, 0.05, head=0.25)
         (left, top), (right, bottom) = frame.centre(self.bulb[0]), frame.centre(self.bulb[-1])
-        length = math.hypot(right - left, bottom - top) + _CIRCLE
+        length = math.hypot(right - left, bottom - top) + CIRCLE
         angle = math.degrees(math.atan2(bottom - top, right - left))
-        yield Blob(frame.centre(*self.bulb), length, _CIRCLE, outline=PENCIL, angle=angle)
+        yield Blob(frame.centre(*self.bulb), length, CIRCLE, outline=PENCIL, angle=angle)
 
     def summary(self, frame: Frame) -> str:
         return (
@@ -61,6 +61,20 @@ class Arrow(Line, frozen=True, tag="arrow"):
             if self.pill
             else self.sentence
         )
+
+    def numbered(self, number: int) -> Self:
+        """With so many of its first cells as the pill."""
+        start = self.cells[0]
+        rest = sorted(set(self.pill) - {start}, key=lambda cell: -abs(cell - start))
+        path = (*rest, *self.cells)
+        if not 0 < number < len(path):
+            raise ValueError(f"this arrow has no room for a pill of {number} cells")
+        pill = tuple(sorted(path[:number])) if number > 1 else ()
+        return self.replace(cells=path[number - 1 :], pill=pill)
+
+    def continued(self, path: Sequence[int]) -> Self | None:
+        """Another arrow from the same pill. One that starts at the tip has a circle there."""
+        return self.replace(cells=tuple(path)) if path[0] in self.pill else None
 
     def check(self, frame: Frame) -> None:
         super().check(frame)
@@ -87,17 +101,12 @@ class DoubleArrow(Line, frozen=True, tag="double-arrow"):
     noun = "double arrow"
     sentence = "The values on a red line add up to the two circles at its ends."
     key, native = "doublearrow", False
-    colour, width = "#EE9A9A", 0.08
+    colour, width, circled = "#E58080", 0.07, True
 
     def conditions(self, frame: Frame, others: Sequence[Clue]) -> Iterable[Condition]:
         name, ends = self.name(frame), Side((self.cells[0], self.cells[-1]), "its ends’ sum")
         if inner := self.cells[1:-1]:
             yield Balance(Side(inner, name), ends, f"{name} adds up to its two ends")
-
-    def figures(self, frame: Frame, others: Sequence[Clue]) -> Iterable[Figure]:
-        yield from super().figures(frame, others)
-        for end in (self.cells[0], self.cells[-1]):
-            yield disc(frame.centre(end), _CIRCLE, PAPER, self.colour)
 
 
 class RegionSumLine(Line, frozen=True, tag="region-sum-line"):

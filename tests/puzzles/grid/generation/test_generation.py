@@ -9,12 +9,14 @@ from gridwright.puzzles.grid.generation.generator import generate
 from gridwright.puzzles.grid.generation.givens import (
     Completion,
     completing_givens,
-    redundant_givens,
 )
+from gridwright.puzzles.grid.generation.spare import audit, without
 from gridwright.puzzles.grid.generation.symmetry import Symmetry
 from gridwright.puzzles.grid.hints.path import rate_puzzle
 from gridwright.puzzles.grid.hints.position import solutions_of
 from gridwright.puzzles.grid.hints.rating import Level
+from gridwright.puzzles.grid.rules.catalogue.dots import WhiteDot
+from gridwright.puzzles.grid.rules.catalogue.switches import NonConsecutive
 
 SIX = load("example:sudoku-6")[0]
 
@@ -71,8 +73,25 @@ def test_a_given_is_redundant_if_the_puzzle_is_unique_without_it():
     givens = [(cell, value) for cell, value in enumerate(SIX.givens) if value]
     spare = tuple(given for given in givens if count(SIX.with_givens({given[0]: 0})) == 1)
     assert 0 < len(spare) < len(givens)
-    assert redundant_givens(SIX) == spare
-    assert redundant_givens(load("example:sudoku-impossible")[0]) is None
+    assert audit(SIX).spare == spare
+    assert audit(load("example:sudoku-impossible")[0]).solutions == 0
+
+
+def test_a_clue_is_spare_if_the_same_solution_is_the_only_one_without_it():
+    square = latin_square(4, [1] + [0] * 15)
+    hidden = (1, 3, 2, 4, 4, 2, 3, 1, 3, 1, 4, 2, 2, 4, 1, 3)
+    dots = [WhiteDot((a, b)) for a, b in square.frame.pairs() if abs(hidden[a] - hidden[b]) == 1]
+    grid = square.with_givens({1: 3, 4: 4}).with_clues([*dots, NonConsecutive()])
+    items = [(0, 1), (1, 3), (4, 4), *grid.clues]
+    left = {
+        item: [each.values for each in solutions_of(without(grid, item), Control())]
+        for item in items
+    }
+    found = audit(grid)
+    assert found.spare == tuple(item for item in items if left[item] == [hidden])
+    assert (found.solutions, found.tried) == (1, len(items))
+    assert found.spare
+    assert not set(dots) & set(found.spare)
 
 
 @pytest.mark.parametrize("sample", [200, 2])
