@@ -20,7 +20,7 @@ class InputError(ValueError):
 
     def within(self, file: str) -> InputError:
         """The same error, placed in ``file`` unless it already names one."""
-        return InputError(self.cause, self.line, self.column, self.file or file)
+        return type(self)(self.cause, self.line, self.column, self.file or file)
 
     def __str__(self) -> str:
         place = [self.file] if self.file else []
@@ -33,6 +33,20 @@ class InputError(ValueError):
 
 class BadPictureError(InputError):
     """A picture cannot be decoded at all, whatever it shows."""
+
+
+class UnrecognisedError(InputError):
+    """Nothing showed what format a file has, and the last reader to be tried failed too."""
+
+
+class UnclearTableError(InputError):
+    """A table is like one of ``kind``, and could be read if the user said what its columns are."""
+
+    kind = ""
+
+    def within(self, file: str) -> InputError:
+        self.file = self.file or file
+        return self
 
 
 @contextmanager

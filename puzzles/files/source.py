@@ -2,14 +2,17 @@
 
 from __future__ import annotations
 
+import copy
 import io
 import re
+from collections.abc import Callable, Iterable, Mapping
 from functools import cached_property
 from pathlib import Path, PurePath
-from typing import TYPE_CHECKING, BinaryIO
+from typing import TYPE_CHECKING, Any, BinaryIO, TypeVar
 
 from . import limits
 from .errors import InputError, describe_os_error
+from .questions import Question, Topic
 from .text import decode
 
 if TYPE_CHECKING:
@@ -22,12 +25,15 @@ _PICTURE = re.compile(
 )
 """How JPEG, PNG, GIF, WebP, BMP, TIFF, AVIF and HEIC files start."""
 
+T = TypeVar("T")
+
 
 class Source:
     """Some bytes, and where they came from.
 
     ``kind`` is the kind that the user asked for, if any. A reader adds to ``warnings`` whatever
-    it could not represent, so that nothing is dropped silently.
+    it could not represent, so that nothing is dropped silently. What it has to decide, it
+    passes through :meth:`ask`, so that the user can decide otherwise.
     """
 
     def __init__(
@@ -38,6 +44,53 @@ class Source:
         self.path = path
         self.kind = kind
         self.warnings: list[str] = []
+        self.answers: Mapping[str, str] = {}
+        self.questions: dict[str, Question] = {}
+        self._made: dict[str, Any] = {}
+
+    def answered(self, answers: Mapping[str, str], kind: str | None = None) -> Source:
+        """The same input, to be read afresh with the user's ``answers``."""
+        again = copy.copy(self)
+        again.warnings, again.questions = [], {}
+        again.answers, again.kind = dict(answers), kind or self.kind
+        return again
+
+    def ask(
+        self,
+        topic: Topic,
+        key: str,
+        subject: str,
+        options: Mapping[str, str],
+        guess: str,
+        doubt: str = "",
+        cells: Iterable[tuple[str, int, int]] = (),
+    ) -> str:
+        """The user's answer, or else ``guess``, with ``doubt`` as a warning if there is one."""
+        answer = self.answers.get(key, "")
+        if answer and (answer in options or not options):
+            doubt = ""
+        else:
+            answer = guess
+        if doubt:
+            self.warn(doubt)
+        if doubt or key not in self.questions:
+            self.questions[key] = Question(topic, key, subject, options, answer, doubt, (*cells,))
+        return answer
+
+    def warn(self, warning: str) -> None:
+        if warning not in self.warnings:
+            self.warnings.append(warning)
+
+    @property
+    def in_doubt(self) -> bool:
+        return any(question.doubt for question in self.questions.values())
+
+    def once(self, name: str, make: Callable[[], T]) -> T:
+        """What ``make`` gives, kept for all who recognise or read this input."""
+        if name not in self._made:
+            self._made[name] = make()
+        made: T = self._made[name]
+        return made
 
     @staticmethod
     def from_path(path: Path, kind: str | None = None) -> Source:

@@ -8,12 +8,18 @@ import io
 import re
 from collections import Counter
 from collections.abc import Iterable, Mapping, Sequence
-from typing import NamedTuple
+from typing import TYPE_CHECKING
 
-from . import limits
-from .errors import InputError
+from ...core.base.english import listing
+from .errors import InputError, quoted
 from .markup import xml_safe
+from .questions import LEFT_OUT
+from .rows import Row as Row
+from .rows import column_letters, require_few_cells, trimmed
 from .source import Source
+
+if TYPE_CHECKING:
+    from .workbooks import Sheet
 
 Cell = str | int | float | datetime.date | None
 LONGEST_CELL = 32_767
@@ -22,11 +28,7 @@ _DELIMITERS = "\t;,"
 _FORMULA = re.compile(r"'*[=+\-@\t\r]")
 _EMPTY_FIELD = re.compile(r"([\t;,]) *\1")
 _CODE_FENCE = re.compile(r"^```\w*$", re.MULTILINE)
-
-
-class Row(NamedTuple):
-    line: int
-    cells: list[str]
+_MARKDOWN_RULE = re.compile(r"^ *\|?(?: *:?-{2,}:? *\|)+ *:?-{2,}:? *\|? *$", re.MULTILINE)
 
 
 def is_workbook(source: Source) -> bool:
@@ -35,7 +37,29 @@ def is_workbook(source: Source) -> bool:
 
 def read_sheets(source: Source) -> dict[str, list[Row]]:
     """Each sheet of a workbook by name, or the one table of a text. Empty rows are kept."""
-    return _read_workbook(source) if is_workbook(source) else {"": read_delimited(source.text)}
+    if not is_workbook(source):
+        return {"": source.once("rows", lambda: read_delimited(source.text))}
+    from . import workbooks
+
+    source.require_small(source.members)
+    return _as_seen(source, source.once("sheets", lambda: workbooks.read(source.data)))
+
+
+def first_rows(source: Source) -> dict[str, list[Row]]:
+    """Enough of each sheet to recognise it by, and nothing if it cannot be a table of words."""
+    if is_workbook(source):
+        return {name: rows[:500] for name, rows in read_sheets(source.answered({})).items()}
+    if source.extension in (".mzn", ".dzn") or re.match(
+        r"\s*(<[?!\w]|[{\[]\s*[\"{\[])", source.head
+    ):
+        return {}
+    # Most sudoku files have no separator at all, and should not wait for the table readers.
+    if not re.search(r"[,;\t|]", source.head) or not re.search(r"[^\W\d]{2}", source.head):
+        return {}
+    try:
+        return {"": source.once("first rows", lambda: read_delimited(source.head)[:500])}
+    except InputError:
+        return {}
 
 
 def has_empty_field(line: str) -> bool:
@@ -46,15 +70,18 @@ def has_empty_field(line: str) -> bool:
 def read_delimited(text: str) -> list[Row]:
     """Cells separated by commas, semicolons or tabs, whichever splits the lines most evenly."""
     text = _CODE_FENCE.sub("", text)
+    if _MARKDOWN_RULE.search(text[:20_000]):
+        return _read_markdown(text)
     declared = re.match(r"sep=(.)\n", text)
     delimiter = declared[1] if declared else max(_DELIMITERS, key=lambda each: _fit(text, each))
-    reader = csv.reader(io.StringIO(text), delimiter=delimiter, skipinitialspace=True)
+    padded = f'{delimiter} "' in text or '  "' in text
+    reader = csv.reader(io.StringIO(text), delimiter=delimiter, skipinitialspace=padded)
     rows: list[Row] = []
     cells = 0
     try:
         for fields in reader:
-            cells = _count(cells, len(fields))
-            rows.append(Row(reader.line_num, [_unguard(field.strip()) for field in fields]))
+            require_few_cells(cells := cells + max(len(fields), 1))
+            rows.append(Row(reader.line_num, [_unguard(trimmed(each)) for each in fields]))
     except csv.Error as error:
         raise InputError(str(error), reader.line_num) from None
     return rows[1:] if declared else rows
@@ -95,6 +122,16 @@ def write_workbook(sheets: Mapping[str, Iterable[Sequence[Cell]]]) -> bytes:
     return buffer.getvalue()
 
 
+def _read_markdown(text: str) -> list[Row]:
+    require_few_cells(text.count("|") + text.count("\n"))
+    rows = []
+    for number, line in enumerate(text.split("\n"), 1):
+        if not _MARKDOWN_RULE.match(line):
+            cells = line.strip().removeprefix("|").removesuffix("|").lstrip("#" * ("|" not in line))
+            rows.append(Row(number, [cell.strip(" *") for cell in cells.split("|")]))
+    return rows
+
+
 def _fit(text: str, delimiter: str) -> int:
     """How many lines ``delimiter`` splits into the commonest number of cells, above one."""
     lines = re.sub(r'"[^"]*"', "", text[:20_000]).split("\n")
@@ -110,42 +147,31 @@ def _unguard(text: str) -> str:
     return text[1:] if text.startswith("'") and _FORMULA.match(text) else text
 
 
-def _count(cells: int, more: int) -> int:
-    if cells + more >= limits.TABLE_CELLS:
-        raise InputError(f"a table may have up to {limits.TABLE_CELLS:,} cells")
-    return cells + max(more, 1)
+def _as_seen(source: Source, sheets: list[Sheet]) -> dict[str, list[Row]]:
+    """Without what is hidden, unless the user asks for it."""
+    filled = [sheet for sheet in sheets if any(any(row.cells) for row in sheet.rows)]
+    hidden = [f"the sheet {quoted(sheet.name)}" for sheet in filled if sheet.hidden]
+    parts = []
+    for sheet in (sheet for sheet in filled if not sheet.hidden):
+        of = f" of {quoted(sheet.name)}" if len(filled) > 1 else ""
+        parts += [f"row {line}{of}" for line in sorted(sheet.hidden_lines)]
+        parts += [f"column {column_letters(at)}{of}" for at in sorted(sheet.hidden_columns)]
+    if hidden or parts:
+        warning = f"left out, being hidden: {listing([*hidden, *parts])}"
+        options = {LEFT_OUT: "Left out", "read": "Read"}
+        doubt = warning if parts else ""
+        if source.ask("table", "hidden", "Hidden cells", options, LEFT_OUT, doubt) == "read":
+            return {sheet.name: sheet.rows for sheet in sheets}
+        source.warn(warning)
+    return {sheet.name: _visible_rows(sheet) for sheet in sheets if not sheet.hidden}
 
 
-def _read_workbook(source: Source) -> dict[str, list[Row]]:
-    import warnings
-
-    from openpyxl import load_workbook
-
-    source.require_small(source.members)
-    sheets: dict[str, list[Row]] = {}
-    cells = 0
-    try:
-        with warnings.catch_warnings(action="ignore"):
-            book = load_workbook(io.BytesIO(source.data), read_only=True, data_only=True)
-            for sheet in book.worksheets:
-                rows = sheets[sheet.title] = []
-                for line, values in enumerate(sheet.iter_rows(values_only=True), 1):
-                    cells = _count(cells, len(values))
-                    rows.append(Row(line, [_as_text(value) for value in values]))
-    except InputError:
-        raise
-    except Exception as error:  # the library lets the errors of its XML and zip readers through
-        raise InputError(f"the workbook is damaged: {error}") from None
-    return sheets
-
-
-def _as_text(value: object) -> str:
-    if isinstance(value, datetime.datetime):
-        return value.isoformat(" ", "minutes").removesuffix(" 00:00")
-    if isinstance(value, datetime.time):
-        return value.isoformat("minutes")
-    if isinstance(value, datetime.timedelta):
-        return "{}:{:02}".format(*divmod(round(value.total_seconds() / 60), 60))
-    if isinstance(value, float) and value.is_integer():
-        return str(int(value))
-    return "" if value is None else str(value).strip()
+def _visible_rows(sheet: Sheet) -> list[Row]:
+    """A hidden column is emptied, so that the others keep their letters."""
+    rows = [row for row in sheet.rows if row.line not in sheet.hidden_lines]
+    if not (hidden := sheet.hidden_columns):
+        return rows
+    return [
+        row._replace(cells=["" if at in hidden else text for at, text in enumerate(row.cells)])
+        for row in rows
+    ]

@@ -13,6 +13,7 @@ from contextlib import suppress
 from fractions import Fraction
 from itertools import pairwise
 
+from . import words
 from .errors import InputError, quoted
 from .text import folded
 
@@ -27,12 +28,7 @@ MONTHS = (
 )
 
 _LONGEST = 80
-_UNITS = {
-    **dict.fromkeys(("m", "min", "mins", "minute", "minutes"), 1),
-    **dict.fromkeys(("h", "hr", "hrs", "hour", "hours"), HOUR),
-    **dict.fromkeys(("d", "dy", "dys", "day", "days"), DAY),
-    **dict.fromkeys(("w", "wk", "wks", "week", "weeks"), WEEK),
-}
+_UNITS = {"minute": 1, "hour": HOUR, "day": DAY, "week": WEEK}
 _NUMBER = re.compile(
     r"(?P<whole>\d*|[1-9]\d{0,2}(?P<gap>[ ,.'’])\d{3}(?:(?P=gap)\d{3})*)"
     r"(?:(?!(?P=gap))[.,](?P<part>\d*))?",
@@ -40,20 +36,32 @@ _NUMBER = re.compile(
 )
 _EXPONENT = re.compile(r"\d([.,]\d+)?e[+-]\d\d", re.ASCII)
 _TIME = re.compile(
-    r"(?P<hour>\d\d?)(?: ?[:.h] ?(?P<minute>\d\d)(?::00(?:\.0+)?)?|(?P<packed>\d\d))?"
-    r" ?(?:(?P<half>[ap])\.? ?m?\.?|h|hrs|o['’]clock)?",
+    r"(?P<hour>\d\d?)(?: ?[:.hu] ?(?P<minute>\d\d)(?::00(?:\.0+)?)?|(?P<packed>\d\d))?"
+    r" ?(?:(?P<half>[ap])\.? ?m?\.?|h|hs|hrs|u|uhr|uur|o['’]clock)?",
     re.ASCII,
 )
 _TRAILING_TIME = re.compile(
-    r"(?:,? (?:at )?|(?<=\d)t)"
-    r"(\d\d?(?:[:h]\d\d[\d:.]*(?: ?[ap]\.?m\.?)?|(?:\.\d\d)? ?[ap]\.?m\.?)|noon|midnight)$"
+    r"(?:,? (?:(?:at|um|om|à|às|a las|alle) )?|(?<=\d)t)"
+    r"(\d\d?(?:[:h]\d\d[\d:.]*(?: ?[ap]\.?m\.?)?|(?:\.\d\d)? ?[ap]\.?m\.?)|noon|midnight)"
+    r"(?: uhr| uur)?$"
 )
-_AMOUNT = re.compile(r"([\d.,]+) ?([a-z]+)\.?,? ?(?:and )?")
+_AMOUNT = re.compile(r"([\d.,]+) ?([^\W\d_]+)\.?,? ?(?:(?:and|und|et|en|y|e) )?")
+_ORDINAL = re.compile(r"(?<=\d)(?:st|nd|rd|th|er|o|e|°)(?![^\W\d])")
+
+
+def full_date(date: datetime.date) -> str:
+    """Such as "1 March 2027"."""
+    return f"{date.day} {MONTHS[date.month - 1]} {date.year}"
 
 
 def day_name(date: datetime.date) -> str:
     """Such as "Mon 1 Mar", in every locale."""
     return f"{WEEKDAYS[date.weekday()][:3]} {date.day} {MONTHS[date.month - 1][:3]}"
+
+
+def next_weekday(weekday: int = 0) -> datetime.date:
+    today = datetime.date.today()
+    return today + datetime.timedelta((weekday - today.weekday()) % 7)
 
 
 def parse_number(text: str, line: int | None = None) -> Fraction:
@@ -106,22 +114,24 @@ def parse_duration(text: str, unit: int = 1, line: int | None = None) -> Fractio
         return (1 if plain[0] == "+" else -1) * parse_duration(plain[1:], unit, line)
     if clock := re.fullmatch(r"(\d+) ?[:h] ?([0-5]\d)(?::00)? ?h?", plain):
         return Fraction(int(clock[1]) * HOUR + int(clock[2]))
-    amounts = _AMOUNT.findall(plain)
-    if not amounts or _AMOUNT.sub("", plain) or any(word not in _UNITS for _, word in amounts):
+    if re.fullmatch(r"\d+:[0-5]\d:[0-5]\d", plain):
+        raise InputError(f"{quoted(text)} has seconds, and time is counted in whole minutes", line)
+    amounts = [(size, _minutes_in(word)) for size, word in _AMOUNT.findall(plain)]
+    if not amounts or _AMOUNT.sub("", plain) or not all(minutes for _, minutes in amounts):
         raise InputError(f"{quoted(text)} is not a length of time, such as 45 min or 2 days", line)
-    return sum((parse_number(size, line) * _UNITS[word] for size, word in amounts), Fraction())
+    return sum((parse_number(size, line) * minutes for size, minutes in amounts), Fraction())
 
 
 def unit_in(heading: str) -> int | None:
     """The minutes in the unit that a heading such as "Duration (hours)" names."""
-    words = re.findall(r"[a-z]+", _plain(heading))
-    return next((_UNITS[word] for word in reversed(words) if word in _UNITS), None)
+    found = words.split(re.sub(r"\b\w['’]", "", _plain(heading)))
+    return next(filter(None, map(_minutes_in, reversed(found))), None)
 
 
 def weekday_named(text: str) -> int | None:
-    """0 for "Monday", "Mon" or "Mo", up to 6."""
-    word = _plain(text).rstrip(".")
-    return _starting(word, WEEKDAYS) if len(word) >= 2 else None
+    """0 for "Monday", "Mo" or "lundi", up to 6, unless it is short for two different days."""
+    found = words.weekdays_named(text, "en") or words.weekdays_named(text)
+    return found.pop() if len(found) == 1 and len(words.key(text)) > 1 else None
 
 
 def split_time(text: str) -> tuple[str, str]:
@@ -137,21 +147,19 @@ def date_readings(text: str, year: int | None = None) -> dict[bool, datetime.dat
     It is empty for text that is no date. A date with no year is in ``year``, if one is given.
     """
     date, _ = split_time(text)
-    tokens = re.findall(r"[0-9]+|[^\W0-9]+", re.sub(r"(?<=\d)(st|nd|rd|th)\b|\bof\b", " ", date))
-    numbers = [token for token in tokens if token.isascii() and token.isdigit()]
-    weekday = month = None
-    for word in (token for token in tokens if token not in numbers):
-        if month is None and len(word) >= 3 and (found := _starting(word, MONTHS)) is not None:
-            month = found + 1
-        elif weekday is not None or (weekday := weekday_named(word)) is None:
-            return {}
-    if month is None and not re.fullmatch(r"\D*(\d{8}|\d+( ?[-/.] ?\d+){1,2})\D*", date):
+    numbers = re.findall(r"[0-9]+", date)
+    if not numbers:
         return {}
+    numeric = re.fullmatch(r"\D*(\d{8}|\d+( ?[-/.] ?\d+){1,2})\D*", date) is not None
+    named = _month_and_weekday(words.split(_ORDINAL.sub(" ", date)), numeric)
+    if named is None:
+        return {}
+    month, weekdays = named
     readings = {}
     for day_first, parts in _arrangements(numbers, month, year, dotted="." in date).items():
         with suppress(ValueError, OverflowError):
             readings[day_first] = datetime.date(*parts)
-    fitting = {order: day for order, day in readings.items() if day.weekday() == weekday}
+    fitting = {order: day for order, day in readings.items() if day.weekday() in weekdays}
     return fitting or readings
 
 
@@ -227,8 +235,22 @@ def _arrangements(
     return {True: (year, rest[1], rest[0]), False: (year, rest[0], rest[1])}
 
 
-def _starting(word: str, names: tuple[str, ...]) -> int | None:
-    return next((at for at, name in enumerate(names) if name.lower().startswith(word)), None)
+def _month_and_weekday(names: list[str], numeric: bool) -> tuple[int | None, set[int]] | None:
+    """What the words of a date say, or None if they are not those of one. "mar" may be either."""
+    # "di" is also a weekday, so fillers go only if the words make no sense with them.
+    for kept in (names, [name for name in names if not words.means(name, "date-filler")]):
+        weekdays = [words.weekdays_named(name) if len(name) > 1 else set() for name in kept]
+        if numeric and len(kept) < 2 and all(weekdays):
+            return None, set().union(*weekdays)
+        for at in reversed(range(len(kept))) if len(kept) < 3 else ():
+            others = weekdays[:at] + weekdays[at + 1 :]
+            if all(others) and (month := words.month_named(kept[at])):
+                return month, set().union(*others)
+    return None
+
+
+def _minutes_in(word: str) -> int:
+    return _UNITS.get(words.unit_named(word) or "", 0)
 
 
 def _plain(text: str) -> str:

@@ -1,6 +1,7 @@
 """Shift rosters: people by days, with rules that are musts or weighted wishes."""
 
 from ..files.source import Source
+from ..files.tables import first_rows
 
 
 def recognises(source: Source) -> bool:
@@ -11,9 +12,14 @@ def recognises(source: Source) -> bool:
 
         if benchmark.recognises(source):
             return True
-    # Most sudoku files have no separator at all, and should not wait for the table reader.
-    if not source.is_archive and not any(mark in source.head for mark in ",;\t"):
+    if not first_rows(source):
         return False
     from .formats import table
 
     return table.recognises(source)
+
+
+def lacks(source: Source) -> str:
+    from .formats import table
+
+    return table.lacks(source)

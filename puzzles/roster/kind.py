@@ -8,14 +8,13 @@ from uuid import uuid4
 
 from ...core import Clash, Control, Options, Result
 from ..files.source import Source
-from ..files.times import WEEKDAYS
+from ..files.times import WEEKDAYS, next_weekday
 from ..kind import Answer, Example, Format, Formulation, Kind, Violation
 from . import examples
 from .check import message, violations
 from .clash import clash_of
 from .document import Roster, Shift, blank
-from .formats import benchmark, calendars, table
-from .formats.heading import next_weekday
+from .formats import benchmark, calendars, table, writers
 from .formulation.model import formulate
 from .plan import plan_of
 from .rules import Cover
@@ -32,8 +31,8 @@ class RosterKind(Kind[Roster]):
     opens = (".csv", ".xlsx", ".tsv", ".txt")
     document_type = Roster
     formats = (
-        Format(".xlsx", "Workbook, with shifts and rules", table.write_workbook),
-        Format(".csv", "Comma-separated values, the table alone", table.write_csv),
+        Format(".xlsx", "Workbook, with shifts and rules", writers.write_workbook),
+        Format(".csv", "Comma-separated values, the table alone", writers.write_csv),
         Format(".ics", "Calendar of the whole team", calendars.write_team),
         Format(".zip", "A calendar for each person", calendars.write_archive),
     )

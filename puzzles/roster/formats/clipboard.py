@@ -6,7 +6,7 @@ import re
 from collections.abc import Sequence
 
 from ..document import LONGEST_NAME, Cell, Roster
-from .table import value_named
+from .table.codes import value_named
 
 _NAME_HEADINGS = ("name", "names", "person", "people", "staff", "employee", "employees")
 

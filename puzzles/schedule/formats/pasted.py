@@ -12,7 +12,7 @@ from ...files.source import Source
 from ...files.tables import read_delimited
 from .. import edits
 from ..document import MOST_TASKS, Schedule, Task, require_few
-from . import headings, tasklist, writers
+from . import tasklist, writers
 
 
 def write(schedule: Schedule, names: Collection[str]) -> str:
@@ -27,7 +27,7 @@ def write(schedule: Schedule, names: Collection[str]) -> str:
 def read(source: Source, into: Schedule) -> Schedule | None:
     """The tasks to add to ``into``, or None if the text is no list of tasks. With no headings,
     each line is a name and then a duration."""
-    if headings.recognises(source):
+    if tasklist.recognises(source):
         return tasklist.read(source)
     rows = [row for row in read_delimited(source.text) if any(row.cells)]
     if not rows or not all(_is_task(row.cells) for row in rows):

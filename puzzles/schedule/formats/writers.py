@@ -9,9 +9,10 @@ from ...files import tables
 from ...files.errors import InputError
 from ...files.tables import Cell
 from ..clock import Clock
-from ..document import Schedule
-from .notation import write_link
-from .resources import NEEDS
+from ..document import Schedule, Task
+from .tasklist.calendars import calendar_tables
+from .tasklist.notation import write_link
+from .tasklist.resources import NEEDS
 
 _Rows = list[list[Cell]]
 
@@ -46,6 +47,7 @@ def _tables(schedules: Sequence[Schedule]) -> dict[str, _Rows]:
         "Tasks": _tasks(schedule),
         "Resources": _resources(schedule),
         "Settings": _settings(schedule),
+        **calendar_tables(schedule),
     }
 
 
@@ -55,26 +57,46 @@ def _tasks(schedule: Schedule) -> _Rows:
     for link in schedule.links:
         after[link.after].append(write_link(link, positions[link.before] + 1))
     duration = "Duration" if clock.unit == "steps" else f"Duration ({clock.unit})"
+    summaries = schedule.summaries()
+    outlined, elapsed = bool(summaries), any(task.elapsed for task in schedule.tasks)
     rows: _Rows = [
         [
             *("ID", "Task", duration, "Start", "End", "Pinned", "Earliest start", "Deadline"),
             *("After", *(NEEDS + each.name for each in schedule.resources), "Group", "Notes"),
+            *["Outline level"] * outlined,
+            *["Elapsed"] * elapsed,
         ]
     ]
-    for identifier, task in enumerate(schedule.tasks, 1):
-        amounts = {demand.resource: _amount(demand.amount) for demand in task.demands}
+    for at, (task, span) in enumerate(zip(schedule.tasks, schedule.spans(), strict=True)):
+        start, end = span or (None, None)
+        amounts = _demands(task)
         rows.append(
             [
-                *(identifier, task.name, task.duration),
-                *(_time(clock, task.start), _time(clock, task.end, end=True)),
+                *(at + 1, task.name, None if at in summaries else task.duration),
+                *(_time(clock, start), _time(clock, end, end=True)),
                 "yes" if task.pinned else None,
                 *(_time(clock, task.earliest or None), _time(clock, task.deadline, end=True)),
                 "; ".join(after[task.name]),
                 *(amounts.get(each.name) for each in schedule.resources),
                 *(task.group, task.note),
+                *[task.level + 1] * outlined,
+                *["yes" if task.elapsed else None] * elapsed,
             ]
         )
     return rows
+
+
+def _demands(task: Task) -> dict[str, Cell]:
+    """The resources of which any one will do have the same number of choice."""
+    cells: dict[str, list[str]] = defaultdict(list)
+    for at, demand in enumerate((each for each in task.demands if each.among), 1):
+        for name in demand.among:
+            chosen = ", chosen" if name == demand.resource else ""
+            cells[name].append(f"{_amount(demand.amount)} (choice {at}{chosen})")
+    plain = {each.resource: _amount(each.amount) for each in task.demands if not each.among}
+    for name in cells.keys() & plain.keys():
+        cells[name].append(str(plain[name]))
+    return plain | {name: "; ".join(texts) for name, texts in cells.items()}
 
 
 def _resources(schedule: Schedule) -> _Rows:

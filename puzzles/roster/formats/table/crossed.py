@@ -1,0 +1,199 @@
+"""Reads a table with days along one edge. Along the other are people, and the cells hold shifts;
+or shifts, and the cells hold names."""
+
+from __future__ import annotations
+
+import datetime
+import re
+from collections import Counter, defaultdict
+from collections.abc import Sequence
+
+from .....core.base.english import listing
+from ....files import words
+from ....files.errors import quoted
+from ....files.rows import require_values
+from ....files.source import Source
+from .blocks import Block, one_line
+from .codes import is_code
+from .days import Setting, dates_of
+from .frames import Frame, require_days, texts_of
+from .people import People
+from .titles import period_in
+
+_CONTENTS = {"shifts": "Shifts", "names": "Names of people"}
+_JOINERS = re.compile(r"[;\n/&+|]")
+
+
+def is_roster(frame: Frame) -> bool:
+    """Neither a grid of numbers or symbols, nor a task list, nor a program that lists the days."""
+    corner = [frame.heading(column) for column in frame.side]
+    others = [
+        *corner,
+        *(row.at(column) for row in frame.body for column in frame.side[-1:] if frame.turned),
+    ]
+    if any(words.heads(text, "duration", "after") for text in [*others, *frame.heads[0].cells]):
+        return False
+    if all(any(words.heads(text, each) for text in others) for each in ("task", "start", "end")):
+        return False
+    named = any(words.heads(text, "name", "person", "surname", "shift") for text in corner)
+    if not named and re.search(r"[=%{\[(|]", " ".join(corner)) and not period_in(corner):
+        return False
+    rows = [row for row in frame.body if any(row.cells)]
+    sides = [" ".join(row.cells[: len(frame.side)]) for row in rows]
+    held = [text for row in rows for column in frame.columns if (text := row.at(column))]
+    numeric = 2 * sum(not re.search(r"[^\W\dxX]|\d[-–:]", text) for text in held) > len(held)
+    wordy = 2 * sum(bool(re.search(r"[^\W\d]{2}", side)) for side in sides) > sum(map(bool, sides))
+    if frame.turned:
+        lettered = all(re.search(r"[^\W\d]", side) for side in sides if side)
+        coded = 2 * sum(map(is_code, held)) > len(held) or any(map(is_code, sides))
+        if frame.precision:
+            return any(sides) and lettered and (coded or not numeric)
+        return wordy and not numeric and (coded or words.heads(corner[-1], "date"))
+    overhang = any(text for row in rows for text in row.cells[frame.columns[-1] + 3 :])
+    if numeric and not wordy and (overhang or not named or len(rows) == len(frame.days) + 1):
+        return (
+            frame.precision > 0
+            and not overhang
+            and len(rows) not in (len(frame.days), len(frame.days) + 1)
+        )
+    if frame.precision or named:
+        return named or wordy or not overhang
+    counted = len(rows) == len(frame.days) and all(re.search(r"\d", side) for side in sides)
+    return wordy and not (numeric and (counted or not period_in(texts_of(frame.titles)).months))
+
+
+def read(source: Source, frame: Frame, before: Sequence[Block], *, ours: bool) -> Block:
+    """In a workbook of ``ours`` every row is a person, whatever it looks like."""
+    require_days(frame)
+    block = Block(frame.sheet, remarks=[*frame.titles, *frame.rest])
+    block.title = next((one_line(text) for row in frame.titles for text in row.cells if text), "")
+    if frame.turned and frame.titles and not frame.titles[0].line < frame.turned[0]:
+        block.title = ""
+    if not ours and _holds_names(source, frame):
+        _read_names(source, frame, block, _dates(source, frame, before, follows=True))
+    else:
+        people = People(source, frame, block, ours=ours)
+        known = before[-1].people.keys() if before else set()
+        follows = 2 * len(known & block.people.keys()) > len(block.people)
+        people.fill(_dates(source, frame, before, follows=follows))
+    for row in frame.rest:
+        if len({*row.cells} - {""}) > 1 and not any("=" in text for text in row.cells):
+            source.warn(f"line {row.line} has no day, and is left out")
+    return block
+
+
+def _dates(
+    source: Source, frame: Frame, before: Sequence[Block], *, follows: bool
+) -> list[datetime.date]:
+    corner = [row.at(column) for row in frame.heads for column in frame.side]
+    titles = [*texts_of(frame.titles), *corner, frame.sheet]
+    line = frame.place(frame.heads[0], frame.columns[0]).line
+    previous = before[-1].dates if before else []
+    if before and before[-1].sheet == frame.sheet:
+        titles.pop()  # the sheet's name is that of its first table
+    dates = dates_of(
+        [day.label for day in frame.days], Setting(source, line, titles, previous, follows)
+    )
+    for day in frame.days[len(dates) :]:
+        for row, column in ((row, column) for row in frame.body for column in day.parts):
+            if row.at(column) and not words.means(row.at(column), "off", "maybe-off"):
+                raise frame.error(f"the month has no day {day.label.number}", row, column)
+    return dates
+
+
+def _holds_names(source: Source, frame: Frame) -> bool:
+    rows = [row for row in frame.body if any(row.at(column) for column in frame.columns)]
+    corner = [frame.heading(column) for column in frame.side]
+    sides = [[text for column in frame.side if (text := row.at(column))] for row in rows]
+    by_day = [[text for row in rows if (text := row.at(column))] for column in frame.columns]
+    held = [text for texts in by_day for text in texts if not words.means(text, "nothing")]
+    coded = sum(is_code(text) or not re.search(r"[^\W\d]{2}", text) for text in held)
+    shifts = sum(any(map(is_code, side)) for side in sides)
+    doubt = ""
+    if any(words.heads(text, "name", "person", "surname") for text in corner) and not frame.turned:
+        names = False
+    elif not held:
+        names = 2 * shifts > len(sides) > 0
+    elif 3 * coded >= len(held) and not 2 * shifts > len(sides):
+        names = False
+    elif shifts or any(words.heads(text, "shift", "role", "task", "job") for text in corner[-1:]):
+        names = 2 * coded < len(held)
+    else:
+        # Nobody is in two places at once, while people often share a shift.
+        distinct = all(len(set(texts)) == len(texts) for texts in by_day)
+        names = (
+            distinct and len(set(held)) > len(rows) or any(re.search("[,&]", each) for each in held)
+        )
+        if distinct or names:
+            what = "a person" if names else "a shift"
+            doubt = f"{quoted(held[0])} is taken to be {what}, as are the other cells"
+    guess = "names" if names else "shifts"
+    return source.ask("table", "contents", "The cells hold", _CONTENTS, guess, doubt) == "names"
+
+
+def _read_names(source: Source, frame: Frame, block: Block, dates: list[datetime.date]) -> None:
+    block.dates = dates
+    held = [row.at(column) for row in frame.body for column in frame.columns]
+    commas = _commas_separate(source, held)
+    above: list[str] = []
+    skipped = []
+    for row in frame.body:
+        side = [one_line(row.at(column)) for column in frame.side]
+        cells = [
+            (day, date, column)
+            for day, date in zip(frame.days, dates, strict=False)
+            for column in day.parts
+            if row.at(column)
+        ]
+        if not cells:
+            block.remarks.append(row)
+            above = side if any(side) else above
+            continue
+        # Under a merged cell, the shift is that of the row above.
+        first = next((at for at, text in enumerate(side) if text), len(side))
+        above = side = [*above[:first], *side[first:]]
+        shift = " ".join(dict.fromkeys(filter(None, side)))
+        numbers = all(not re.search(r"[^\W\d]", row.at(column)) for *_, column in cells)
+        if numbers or words.heads(shift, "note", "total", "tally"):
+            if any(re.search(r"\w", row.at(column)) for *_, column in cells):
+                skipped.append(quoted(shift) if shift else frame.row_name(row))
+            continue
+        require_values((frame.place(row, column), row.at(column)) for *_, column in cells)
+        for day, date, column in cells:
+            code = f"{shift} {day.parts[column]}".strip()
+            if not code:
+                raise frame.error("these people have no shift beside them", row, column)
+            for name in names_in(row.at(column), commas=commas):
+                block.add(block.person(name), date, code, frame.place(row, column))
+    block.undecided = set(dates) - {date for _, date in block.entries}
+    if skipped:
+        source.warn(f"left out, as they name nobody: {listing(skipped)}")
+
+
+def names_in(text: str, *, commas: bool) -> list[str]:
+    if words.means(text, "nothing", "off", "undecided", "maybe-off") and len(text) != 2:
+        return []
+    spaced = " ".join(
+        "+" if word.islower() and words.means(word, "and") else word for word in text.split(" ")
+    )
+    parts = _JOINERS.split(spaced.replace(",", ";") if commas else spaced)
+    return [name for part in parts if (name := one_line(part))]
+
+
+def _commas_separate(source: Source, texts: list[str]) -> bool:
+    """ "Lee, Ann" is one person if neither word ever goes with another, or alone."""
+    entries = [name for text in texts if text for name in names_in(text, commas=False)]
+    if not any("," in entry for entry in entries):
+        return True
+    partners = defaultdict(set)
+    for entry in entries:
+        for part in entry.split(","):
+            partners[part.strip()].add(entry)
+    paired = all(entry.count(",") == 1 for entry in entries)
+    shared = Counter(len(each) > 1 for each in partners.values())
+    one = paired and 4 * shared[True] <= shared[False]
+    example = next(entry for entry in entries if "," in entry)
+    doubt = f"{quoted(example)} is taken to be one person" if one else ""
+    options = {"people": "Separates people", "surname": "Follows a surname"}
+    guess = "surname" if one else "people"
+    return source.ask("table", "commas", "A comma", options, guess, doubt) == "people"

@@ -1,0 +1,129 @@
+"""Reads a task list from CSV, pasted cells or a workbook."""
+
+from __future__ import annotations
+
+from dataclasses import replace
+
+from .....core.base.english import listing
+from ....files import words
+from ....files.errors import InputError, on_line, quoted
+from ....files.rows import Row
+from ....files.source import Source
+from ....files.tables import first_rows, is_workbook, read_sheets
+from ....files.text import folded
+from ...document import MOST_TASKS, Schedule, require_few
+from .calendars import PROJECT, read_calendars, with_calendars
+from .columns import guess_columns, lacking, likeliest_table, settle_columns
+from .headings import SETTINGS, Table, find_tables, header_in
+from .resources import Resources, capacity_row, demand_columns
+from .tasks import placed_within_days, read_all_links, read_tasks
+from .timing import find_timing
+
+_SETTINGS = ("title", "unit", "begins", "finish by")
+
+
+def recognises(source: Source) -> bool:
+    """Whether some row heads the columns of a task list. Outside a spreadsheet's file it must head
+    one of tasks too, since a line of a program may have the word "duration" between commas."""
+    sheets = first_rows(source)
+    sheet = is_workbook(source) or source.extension in (".csv", ".tsv")
+    headers = (header_in(row) for rows in sheets.values() for row in rows)
+    if any(
+        sort == "tasks" and (sheet or not columns.keys().isdisjoint({"name", "id"}))
+        for sort, columns in filter(None, headers)
+    ):
+        return True
+    table = likeliest_table(sheets)
+    if table is None or not words.heads(table.heading("name"), "task"):
+        return False
+    return not lacking(_guessed(table))
+
+
+def lacks(source: Source) -> str:
+    """What keeps a table that is like a task list from being one, if it is like one."""
+    table = likeliest_table(first_rows(source))
+    if table is None:
+        return ""
+    missing = lacking(_guessed(table))
+    telling = not table.columns.keys().isdisjoint({"after", "before", "deadline", "duration"})
+    if missing and (telling or words.heads(table.heading("name"), "task")):
+        return f"it has {listing(missing)}"
+    if not missing:
+        return (
+            "no heading says which column has the durations. Head it “Duration”, or give "
+            "--kind schedule to have the columns guessed"
+        )
+    return ""
+
+
+def read(source: Source) -> Schedule:
+    sheets = read_sheets(source)
+    warned = len(source.warnings)
+    tables, title = find_tables(source, sheets)
+    if "tasks" not in tables:
+        del source.warnings[warned:]
+        if (likeliest := likeliest_table(sheets)) is None:
+            raise InputError("a task list needs a row of headings, one of which is “Duration”")
+        tables = {"tasks": likeliest}
+    table = tables["tasks"]
+    limits = capacity_row(table)
+    table.rows = [row for row in table.rows if row is not limits]
+    with on_line(None):
+        require_few(len(table.rows) - 1, MOST_TASKS, "tasks")
+    amounts = settle_columns(source, table, demand_columns(tables, limits))
+    if table.rows and (missing := lacking(table)):
+        raise InputError(f"this task list has {listing(missing)}", table.header.line)
+    table.rows = [row for row in table.rows if _is_a_task(source, table, row)]
+    for each in tables.values():
+        each.require_values(dict.fromkeys(amounts) if each is table else {})
+    settings = _settings(tables.get("settings"))
+    calendars = read_calendars(tables)
+    timing = find_timing(source, tables, settings, title, calendars.get(PROJECT))
+    resources = Resources(source, tables, timing)
+    with on_line(table.header.line):
+        for column in amounts:
+            resources.adopt(column, limits)
+    tasks = read_tasks(source, table, timing, resources)
+    finish = settings.get("finish by", Row(0, [""]))
+    with on_line(finish.line or None):
+        deadline = timing.time(finish.cells[0], end=True)
+    with on_line(None):
+        schedule = Schedule(
+            title=settings["title"].cells[0] if "title" in settings else title,
+            tasks=tuple(tasks),
+            links=tuple(read_all_links(table, tasks, timing)),
+            resources=resources.finish(),
+            clock=timing.clock,
+            deadline=deadline,
+        )
+        schedule = with_calendars(schedule, calendars)
+        return schedule if timing.exact else placed_within_days(schedule, table)
+
+
+def _guessed(table: Table) -> Table:
+    found = {meaning: at for at, meaning in guess_columns(table).items()}
+    return replace(table, columns=table.columns | found)
+
+
+def _is_a_task(source: Source, table: Table, row: Row) -> bool:
+    """Not a total, an empty line that has only its number, or a task that is switched off."""
+    label = next(cell for cell in row.cells if cell)
+    if row is table.rows[-1] and words.means(label, "total"):
+        return False
+    if words.means(table.cell(row, "active"), "no"):
+        source.warn(f"{quoted(table.cell(row, 'name'))} is not active, and is left out")
+        return False
+    said = ("name", "duration", "start", "end", "after", "needs")
+    return "id" not in table.columns or any(table.cell(row, each) for each in said)
+
+
+def _settings(table: Table | None) -> dict[str, Row]:
+    settings = {}
+    for row in table.rows if table else ():
+        assert table is not None
+        name, value = (table.cell(row, heading) for heading in SETTINGS)
+        if folded(name) not in _SETTINGS:
+            raise InputError(f"{quoted(name)} is not one of {listing(_SETTINGS)}", row.line)
+        if value:
+            settings[folded(name)] = Row(row.line, [value])
+    return settings
