@@ -1,7 +1,8 @@
 """The kinds that there are.
 
 A kind is a package here. Its ``__init__`` has a cheap ``recognises(source)``, and its ``kind``
-module has ``KIND``. The latter is imported only when the kind is used.
+module has ``KIND``. The latter is imported only when the kind is used. A kind that reads tables
+also has ``lacks(source)``, which says what is missing from a table that is like one of its own.
 """
 
 from __future__ import annotations
@@ -35,6 +36,15 @@ def kind_for(source: Source) -> Kind[Any]:
         if import_module(f".{name}", __package__).recognises(source):
             return kind_named(name)
     return kind_named(KIND_NAMES[0])
+
+
+def resemblance(source: Source) -> tuple[Kind[Any], str] | None:
+    """The kind that an unreadable table is most like, and what the table lacks to be one."""
+    for name in reversed(_RECOGNISERS):
+        lacks = getattr(import_module(f".{name}", __package__), "lacks", None)
+        if lacks and (missing := lacks(source)):
+            return kind_named(name), missing
+    return None
 
 
 def examples() -> Iterator[tuple[Kind[Any], Example[Any]]]:

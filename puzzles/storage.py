@@ -14,11 +14,19 @@ from typing import Any
 from ..core.base.english import listing
 from . import native
 from .document import Document
-from .files import limits
-from .files.errors import InputError, describe_os_error, quoted
+from .files import limits, signatures
+from .files.errors import (
+    InputError,
+    UnclearTableError,
+    UnrecognisedError,
+    describe_os_error,
+    quoted,
+)
+from .files.rows import all_cells, require_values
 from .files.source import Source, read_limited
+from .files.tables import first_rows, is_wordy
 from .kind import Example, Format
-from .registry import KIND_NAMES, examples, kind_for, kind_named, kind_of
+from .registry import KIND_NAMES, examples, kind_for, kind_named, kind_of, resemblance
 
 EXAMPLE_PREFIX = "example:"
 
@@ -73,6 +81,7 @@ def read(source: Source) -> list[Document]:
     if source.kind is not None and source.kind not in KIND_NAMES:
         raise InputError(f"{quoted(source.kind)} is not one of {', '.join(KIND_NAMES)}")
     try:
+        signatures.refuse_foreign(source)
         if source.is_picture:
             documents = list(kind_named("sudoku").read(source))
         elif native.recognises(source):
@@ -80,8 +89,7 @@ def read(source: Source) -> list[Document]:
         elif not source.is_archive and not source.text.strip() and source.extension != ".mzn":
             raise InputError("it is empty")
         else:
-            kind = kind_named(source.kind) if source.kind else kind_for(source)
-            documents = list(kind.read(source))
+            documents = _read_as_its_kind(source)
         if not documents:
             raise InputError("there is no problem in it")
         if len(documents) > limits.PROBLEMS:
@@ -126,6 +134,33 @@ def write_atomically(path: Path, data: bytes) -> None:
             draft.unlink(missing_ok=True)
     except OSError as error:
         raise InputError(f"cannot write it: {describe_os_error(error)}", file=str(path)) from None
+
+
+def _read_as_its_kind(source: Source) -> list[Document]:
+    try:
+        return list((kind_named(source.kind) if source.kind else kind_for(source)).read(source))
+    except UnrecognisedError:
+        if what := signatures.described(source):
+            raise InputError(what) from None
+        if source.kind is None:
+            _refuse_table(source)
+        raise
+
+
+def _refuse_table(source: Source) -> None:
+    """If it is a table of words, say so, and not what is wrong with it as a grid."""
+    sheets = first_rows(source)
+    like = resemblance(source)
+    if like is None and not any(map(is_wordy, sheets.values())):
+        return
+    require_values(all_cells(sheets))
+    if like is not None:
+        raise UnclearTableError(
+            f"this looks like a {like[0].title.lower()}, but {like[1]}", kind=like[0].name
+        )
+    raise UnclearTableError(
+        "this is a table, but it has neither the days of a roster nor the durations of a task list"
+    )
 
 
 def _read_and_warn(source: Source) -> list[Document]:

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 from contextlib import contextmanager
+from typing import Any
 
 
 class InputError(ValueError):
@@ -42,11 +43,13 @@ class UnrecognisedError(InputError):
 class UnclearTableError(InputError):
     """A table is like one of ``kind``, and could be read if the user said what its columns are."""
 
-    kind = ""
+    def __init__(self, *place: Any, kind: str = "") -> None:
+        super().__init__(*place)
+        self.kind = kind
 
     def within(self, file: str) -> InputError:
-        self.file = self.file or file
-        return self
+        place = self.cause, self.line, self.column, self.file or file
+        return UnclearTableError(*place, kind=self.kind)
 
 
 @contextmanager

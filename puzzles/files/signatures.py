@@ -48,10 +48,14 @@ def described(source: Source) -> str:
             return f"this is a web page. {_PASTE}"
         if root[1] == "Workbook":
             return f"this is an Excel 2003 XML workbook. {_SAVE}"
-        return f"this is XML that starts with {quoted(root[1])}, which is no format that Gridwright reads"
+        return (
+            f"this is XML, of a sort that Gridwright does not read: its root is {quoted(root[1])}"
+        )
     if source.head.lstrip().upper().startswith("BEGIN:VCALENDAR"):
         return "this is a calendar. Gridwright writes these, but reads rosters only from tables"
-    if re.match(r"\s*(\[\s*)?\{\s*\"", source.head) and not re.search(r"(\d\D{1,6}){16}", source.head):
+    if re.match(r"\s*(\[\s*)?\{\s*\"", source.head) and not re.search(
+        r"(\d\D{1,6}){16}", source.head
+    ):
         return "this is JSON, but neither a saved Gridwright file nor a puzzle that it reads"
     return ""
 
@@ -63,6 +67,10 @@ def _binary(source: Source) -> str:
     if source.is_archive:
         if b"application/vnd.oasis.opendocument." in source.data[:200]:
             sheet = b"opendocument.spreadsheet" in source.data[:200]
-            return f"an OpenDocument spreadsheet. {_SAVE}" if sheet else f"an OpenDocument file. {_PASTE}"
+            return (
+                f"an OpenDocument spreadsheet. {_SAVE}"
+                if sheet
+                else f"an OpenDocument file. {_PASTE}"
+            )
         return next((what for name, what in _MEMBERS.items() if name in source.members), "")
     return next((what for start, what in _BINARY.items() if source.data.startswith(start)), "")

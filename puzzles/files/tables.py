@@ -8,6 +8,7 @@ import io
 import re
 from collections import Counter
 from collections.abc import Iterable, Mapping, Sequence
+from string import ascii_uppercase
 from typing import TYPE_CHECKING
 
 from ...core.base.english import listing
@@ -27,6 +28,9 @@ LONGEST_CELL = 32_767
 _DELIMITERS = "\t;,"
 _FORMULA = re.compile(r"'*[=+\-@\t\r]")
 _EMPTY_FIELD = re.compile(r"([\t;,]) *\1")
+_BLANK = re.compile(r"0*|[._*?x·-]|-1|na|nan|none|null|#\S+", re.IGNORECASE)
+_SYMBOL = re.compile(rf"\d{{1,3}}(\.0)?|[a-z]|{_BLANK.pattern}", re.IGNORECASE)
+_WORD = re.compile(r"[^\W\d_]{2}[^\d.]|[A-Z][a-z]$|\d{1,4}[-/.]\d\d?[-/.]\d{1,4}$")
 _CODE_FENCE = re.compile(r"^```\w*$", re.MULTILINE)
 _MARKDOWN_RULE = re.compile(r"^ *\|?(?: *:?-{2,}:? *\|)+ *:?-{2,}:? *\|? *$", re.MULTILINE)
 
@@ -48,7 +52,8 @@ def read_sheets(source: Source) -> dict[str, list[Row]]:
 def first_rows(source: Source) -> dict[str, list[Row]]:
     """Enough of each sheet to recognise it by, and nothing if it cannot be a table of words."""
     if is_workbook(source):
-        return {name: rows[:500] for name, rows in read_sheets(source.answered({})).items()}
+        sheets = read_sheets(source.answered(source.answers))
+        return {name: rows[:500] for name, rows in sheets.items() if not _is_a_grid(rows[:500])}
     if source.extension in (".mzn", ".dzn") or re.match(
         r"\s*(<[?!\w]|[{\[]\s*[\"{\[])", source.head
     ):
@@ -57,9 +62,18 @@ def first_rows(source: Source) -> dict[str, list[Row]]:
     if not re.search(r"[,;\t|]", source.head) or not re.search(r"[^\W\d]{2}", source.head):
         return {}
     try:
-        return {"": source.once("first rows", lambda: read_delimited(source.head)[:500])}
+        rows = source.once("first rows", lambda: read_delimited(source.head)[:500])
     except InputError:
         return {}
+    return {} if _is_a_grid(rows) else {"": rows}
+
+
+def is_wordy(rows: list[Row]) -> bool:
+    """Whether most rows are several cells, of which some are words or dates."""
+    filled = [row.cells for row in rows if any(row.cells)]
+    width = Counter(map(len, filled)).most_common(1)[0][0] if filled else 0
+    wordy = sum(len(cells) == width and any(map(_WORD.match, cells)) for cells in filled)
+    return width > 1 and len(filled) > 1 and 3 * wordy > 2 * len(filled)
 
 
 def has_empty_field(line: str) -> bool:
@@ -120,6 +134,26 @@ def write_workbook(sheets: Mapping[str, Iterable[Sequence[Cell]]]) -> bytes:
     buffer = io.BytesIO()
     book.save(buffer)
     return buffer.getvalue()
+
+
+def _is_a_grid(rows: list[Row]) -> bool:
+    """Whether all but some titles are a square of values, whatever words the titles have."""
+    titles = [at for at, row in enumerate(rows) if not all(map(_SYMBOL.fullmatch, row.cells))]
+    if len(titles) > 5 or (titles and titles[-1] > len(titles) + 3 and titles[-1] < len(rows) - 4):
+        return False
+    body = [row.cells for at, row in enumerate(rows) if at not in titles and len(row.cells) > 3]
+    given = [
+        [cell.upper().removesuffix(".0") for cell in cells if not _BLANK.fullmatch(cell)]
+        for cells in body
+    ]
+    side = min(len(body), max(map(len, body), default=0))
+    values = {*map(str, range(side + 1)), *ascii_uppercase[:side]}
+    if side < 4 or not any(given) or not all(map(values.issuperset, given)):
+        return False
+    return 4 * sum(len(set(cells)) < len(cells) for cells in given) <= len(given) and (
+        sum(map(any, body))
+        >= max(at for cells in body for at, cell in enumerate(cells) if cell) - 2
+    )
 
 
 def _read_markdown(text: str) -> list[Row]:

@@ -105,9 +105,7 @@ def _spread(texts: dict[int, dict[int, str]], ranges: list[str], cells: int) -> 
                 texts.setdefault(line, {}).update(dict.fromkeys(range(left - 1, right), text))
 
 
-def _rows(
-    texts: dict[int, dict[int, str]], height: int, width: int
-) -> list[Row]:
+def _rows(texts: dict[int, dict[int, str]], height: int, width: int) -> list[Row]:
     """All of one width. Empty cells that are formatted count, as they do in a ruled grid."""
     width = max([width, *(max(cells) + 1 for cells in texts.values())])
     rows: list[Row] = []

@@ -86,7 +86,13 @@ def _symbols(source: Source, rows: Sequence[Row]) -> Sequence[str]:
     if letters:
         numbers = {cell for cell in used if cell.isdigit()} - {"0"}
         mixed = DIGITS_THEN_LETTERS[:size]
-        if not numbers and size <= len(LETTERS) and not letters <= set(mixed):
+        # Among digits and then letters, hardly any grid has no digit at all, besides a 0.
+        if not numbers and size <= len(LETTERS):
+            if letters <= set(mixed):
+                source.warn(
+                    f"the grid at line {rows[0].line} has letters and no digits, so A is read as "
+                    f"the first of the values A to {ascii_uppercase[size - 1]}"
+                )
             return ascii_uppercase[:size]
         if 9 < size <= len(DIGITS_THEN_LETTERS) and numbers <= set(mixed):
             symbols = mixed

@@ -4,16 +4,24 @@ from __future__ import annotations
 
 from heapq import merge
 
-from ...files.errors import InputError
+from ...files.errors import InputError, UnrecognisedError
+from ...files.rows import NO_VALUE, all_cells, require_values
 from ...files.source import Source
+from ...files.tables import is_workbook, read_sheets
 from ..document import Grid
-from . import alphabets, candidates, leftovers, one_line, squares, variants
+from . import alphabets, candidates, leftovers, one_line, serials, squares, variants
 from .cleaning import lines_of
 from .lines import Line
 
 
 def read(source: Source) -> list[Grid]:
-    grids = read_lines(source, lines_of(source))
+    if source.is_archive and is_workbook(source):
+        require_values(each for each in all_cells(read_sheets(source)) if each[1] == NO_VALUE)
+    try:
+        lines = lines_of(source)
+        grids = _beside_numbers(source, lines) or read_lines(source, lines)
+    except InputError as error:
+        raise UnrecognisedError(error.cause, error.line, error.column) from None
     variants.suggest_latin(source, grids)
     return grids
 
@@ -31,6 +39,26 @@ def read_lines(source: Source, lines: list[Line]) -> list[Grid]:
     if len({grid.kind for grid in grids}) > 1:
         raise InputError("it has sudoku and also grids of a size with no boxes; separate them")
     variants.report(source, lines, grids)
+    return grids
+
+
+def _beside_numbers(source: Source, lines: list[Line]) -> list[Grid]:
+    """The grids that are left when a few long numbers are taken out, if there are any of either."""
+    rest, numbers = serials.without_serials(lines)
+    alone = {line.text.strip() for line in lines} if numbers else set()
+    if not numbers or any(
+        each.text in alone and serials.is_a_puzzle(each.text) for each in numbers
+    ):
+        return []
+    warned = len(source.warnings)
+    try:
+        grids = read_lines(source, rest)
+    except InputError:
+        del source.warnings[warned:]
+        return []
+    for number in numbers:
+        if serials.could_be_a_puzzle(number.text):
+            source.warn(f"the digits on line {number.number} are taken for a number, not a puzzle")
     return grids
 
 

@@ -70,7 +70,14 @@ class _Table:
         self.width, count = _commonest_width(rows, _NUMBERS)
         width, lettered = _commonest_width(rows, _NUMBERS | LETTERS)
         letters = _NUMBERS | set(ascii_uppercase[:width])
-        likely = lettered > 2 * count or (width == self.width and width > 9)
+        # The empty rows of a sparse grid suit numbers too, so they say nothing against letters.
+        digits = any(
+            cell.isdigit() and cell != "0"
+            for cells in rows
+            if len(cells) == width
+            for cell in cells
+        )
+        likely = lettered > 2 * count or (width == self.width and (width > 9 or not digits))
         self.symbols = _NUMBERS
         if likely and _commonest_width(rows, letters)[1] * 2 > lettered:
             self.symbols, self.width, count = letters, width, lettered

@@ -34,7 +34,23 @@ def recognises(source: Source) -> bool:
     if len(lines) < 2 or len(lines[0]) != 2 or not all(word.isdecimal() for word in lines[1]):
         return False
     square = lines in ([["2", "1"], ["1", "2"]], [["0", "1"], ["1", "0"]])
-    return lines[0][1] == f"{len(lines[1]) / 2:g}" and not square
+    return lines[0][1] == f"{len(lines[1]) / 2:g}" and not (square or _is_a_grid(texts))
+
+
+def _is_a_grid(texts: list[str]) -> bool:
+    """Whether the lines under the first are a square of values, under a header such as "6 3". In a
+    job shop each job visits each machine once, and durations and machines repeat freely."""
+    rows = [words(text) for text in texts[1:]]
+    side = len(rows[0])
+    values = {str(value) for value in range(side + 1)}
+    if side < 4 or len(rows) % side or any(len(row) != side or {*row} - values for row in rows):
+        return False
+    machines = {frozenset(row[::2]) for row in rows}
+    visits_each = len(machines) == 1 and len(machines.pop()) == side // 2
+    lines = (
+        [cell for cell in line if cell != "0"] for line in (*rows, *zip(*rows[:side], strict=True))
+    )
+    return not visits_each or all(len(set(line)) == len(line) for line in lines)
 
 
 def read(source: Source) -> Schedule:

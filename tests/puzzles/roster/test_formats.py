@@ -115,7 +115,7 @@ def test_what_is_left_out_is_told():
     text = "Name,Grade,Fri,Mon,Hours\nAnn,5,9-5,sick,8\nTotal,,1,0,8\n"
     with pytest.warns(UserWarning, match="left out|locked") as caught:
         (roster,) = loads(text)
-    assert len(caught) == 3
+    assert len(caught) == 4
     assert (roster.cells, roster.away) == (((1, 0, 0, 0),), ((0, 3),))
     assert roster.shifts == (Shift("9-5", 480, 540),)
 

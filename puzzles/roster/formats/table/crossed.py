@@ -121,8 +121,8 @@ def _holds_names(source: Source, frame: Frame) -> bool:
     else:
         # Nobody is in two places at once, while people often share a shift.
         distinct = all(len(set(texts)) == len(texts) for texts in by_day)
-        names = (
-            distinct and len(set(held)) > len(rows) or any(re.search("[,&]", each) for each in held)
+        names = (distinct and len(set(held)) > len(rows)) or any(
+            re.search("[,&]", each) for each in held
         )
         if distinct or names:
             what = "a person" if names else "a shift"

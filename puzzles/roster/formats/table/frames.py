@@ -299,9 +299,7 @@ def _down(sheet: str, rows: list[Row]) -> Iterator[Frame]:
             cut = len(rest) - len(_titled(rest))
             yield from _turned(sheet, above, dated, rest[:cut], margin)
             above, dated, rest = rest[cut:], [], []
-        if labelled and (dated or _headers(above, margin)):
-            dated.append(row)
-        elif (
+        if (labelled and (dated or _headers(above, margin))) or (
             dated
             and not lead[0]
             and row.line == dated[-1].line + 1

@@ -15,7 +15,7 @@ _ENTRY = re.compile(r"(?:^|(?<=[\s,;|(]))([^\s=,;:|(]{1,12}) ?(?:=|: | [-–] ) 
 def is_key(row: Row, codes: Collection[str], *, apart: bool) -> bool:
     """Whether a key to ``codes`` starts in this row, which may stand ``apart`` from the table."""
     texts = [text for text in row.cells if text]
-    if not texts or texts[-1] in codes and len(texts) > 1 and not words.heads(texts[0], "key"):
+    if not texts or (texts[-1] in codes and len(texts) > 1 and not words.heads(texts[0], "key")):
         return False
     explains = any(found[1] in codes for found in _ENTRY.finditer(texts[0][:500]))
     listed = apart and len(texts) > 1 and (texts[0] in codes or words.heads(texts[0], "shift"))

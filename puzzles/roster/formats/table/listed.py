@@ -206,12 +206,9 @@ def _assignments(source: Source, found: Listing, block: Block) -> list[tuple[int
     for row in found.body:
         require_values((Place(found.sheet, row.line, at), row.at(at)) for at in found.guesses)
         cells = {meaning: row.at(at) for at, meaning in found.guesses.items()}
-        alone = len({*row.cells} - {""}) == 1 and not name_in(cells) or "=" in row.at(lead)[1:]
-        if (
-            alone
-            and not _day(cells, "date")
-            or words.mentions(" ".join(row.cells[:2]), "total")
-            and not _day(cells, "date", "start")
+        alone = (len({*row.cells} - {""}) == 1 and not name_in(cells)) or "=" in row.at(lead)[1:]
+        if (alone and not _day(cells, "date")) or (
+            words.mentions(" ".join(row.cells[:2]), "total") and not _day(cells, "date", "start")
         ):
             block.remarks.append(row)
             source.warn(f"line {row.line} is not a shift, and is left out")

@@ -244,12 +244,9 @@ class People:
             and len(texts) > 1
             and not timed
         ):
-            first, second = (self.frame.row_name(row) for _, row in rows[:2])
-            line = self.frame.place(rows[1][1], 0).line
-            raise InputError(
-                f"{quoted(name)} is also {'in' if self.frame.turned else 'on'} {first}, with other shifts than in {second}",
-                line,
-            )
+            also = f"{'in' if self.frame.turned else 'on'} {self.frame.row_name(rows[0][1])}"
+            cause = f"{quoted(name)} is also {also}, with other shifts"
+            raise InputError(cause, self.frame.place(rows[1][1], 0).line)
         return _combined(cells)
 
 

@@ -73,9 +73,9 @@ def _add_named(period: Period, text: str) -> None:
         if month is None:
             continue
         year = int(found["year"]) % 100 + 2000 if found["year"] else None
-        day = found["day"] or found["after"]
+        day: str = found["day"] or found["after"] or ""
         if not found["day"] and year is None and day and int(day) > 19 and found.end() == len(text):
-            day, year = None, 2000 + int(day)  # "March 27" heads a month, and not its last days
+            day, year = "", 2000 + int(day)  # "March 27" heads a month, and not its last days
         if day:
             period.dates.append(f"{day} {found['month']} {year or ''}".strip())
         elif year or words.is_whole_month(found["month"]) or found[0] == text or _YEAR.search(text):

@@ -106,22 +106,16 @@ def settle_columns(source: Source, table: Table, demands: Container[int]) -> lis
             )
     rare = {each: each.replace("-", " ").capitalize() for each in table.columns}
     options = _USUAL | {each: label for each, label in rare.items() if each not in _USUAL}
-    meanings = ask_meanings(source, columns, options, guesses, doubted)
+    meanings = ask_meanings(source, columns, options, guesses, doubted, "demand")
     if idle := [
         quoted(columns[at].subject) for at in table.filled() if at not in (*meanings, *doubted)
     ]:
         source.warn(f"these columns are not read: {listing(idle)}")
-    once = {at: meaning for at, meaning in meanings.items() if meaning != "demand"}
-    kept = (
-        {"id": table.columns["id"]}
-        if table.columns.get("id") in once and once[table.columns["id"]] == "name"
-        else {}
-    )
-    table.columns = kept | {meaning: at for at, meaning in once.items()}
-    for at, meaning in once.items():
-        if table.columns[meaning] != at:
-            raise InputError(f"only one column can be read as {quoted(options[meaning])}")
-    return [at for at in meanings if at not in once]
+    identifiers = table.columns.get("id")
+    table.columns = {meaning: at for at, meaning in meanings.items() if meaning != "demand"}
+    if identifiers is not None and identifiers == table.columns.get("name"):
+        table.columns["id"] = identifiers
+    return [at for at, meaning in meanings.items() if meaning == "demand"]
 
 
 def lacking(table: Table) -> list[str]:

@@ -264,7 +264,9 @@ class _Finder:
                 guess = "Monday to Friday"
                 self.source.warn("no task starts or ends at a weekend, so weekends are time off")
             elif self.lengths and crosses and not is_elapsed(self.tasks.heading("duration")):
-                doubt = "Saturdays and Sundays are counted as work. Head the durations “Working days” if they are not"
+                doubt = (
+                    "weekends are counted as work. If they are not, head the durations “Workdays”"
+                )
         options = {name: name[0].upper() + name[1:] for name in _WEEKS}
         return _WEEKS[self.source.ask("table", "week", "Work goes on", options, guess, doubt)]
 
@@ -294,12 +296,12 @@ class _Finder:
         if not self.dated or (starts and not free):
             return guess
         said = (
-            "Some tasks have"
+            "some tasks have"
             if len(free) < len(tasks.rows) or _starts(self.tables)
-            else "The tasks have"
+            else "the tasks have"
         )
         warning = (
-            f"{said.lower()} no start, so the schedule is taken to begin at {guess.clock.show(0)}. "
+            f"{said} no start, so the schedule is taken to begin at {guess.clock.show(0)}. "
             "Add a setting called Begins to change that"
         )
         if starts or guess.clock.date is None:
