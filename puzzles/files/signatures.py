@@ -10,7 +10,8 @@ from .source import Source
 _SAVE = "Save it as .xlsx or CSV"
 _PASTE = "Copy a table from it and paste that"
 _BINARY = {
-    b"%PDF-": "a PDF document. Open the spreadsheet that it was made from, or paste its table",
+    b"%PDF-": "a PDF document. The window can trace a floor plan from one. For a table, open the "
+    "spreadsheet that it was made from",
     b"{\\rtf": f"a word processor’s document. {_PASTE}",
     b"\x1f\x8b": "a compressed file. Unpack it first",
     b"7z\xbc\xaf": "a compressed file. Unpack it first",

@@ -302,7 +302,7 @@ class _Finder:
         )
         warning = (
             f"{said} no start, so the schedule is taken to begin at {guess.clock.show(0)}. "
-            "Add a setting called Begins to change that"
+            "A setting called Begins changes that"
         )
         if starts or guess.clock.date is None:
             if _starts(self.tables):
@@ -340,7 +340,7 @@ class _Finder:
     def _beginning(
         self, openings: _Cells, day_first: bool | None
     ) -> tuple[datetime.date | None, int]:
-        """The first of ``openings``. With only deadlines to go by, it is today if that is sooner."""
+        """The first of ``openings``. With only deadlines to go by, today if that is sooner."""
         opened = list(self._parts(openings, day_first))
         if dated := [(day, minute % DAY) for day, _, minute in opened if day]:
             return min(dated)
