@@ -21,6 +21,7 @@ from .camera import Camera, Points
 
 _MOST_PIECES_IN_DETAIL = 250
 _MOST_ANGLES = 24
+_SHORTEST_RUN = 80.0
 _HIDDEN_FLOOR = 0.01
 """A wall is cut away if it would hide this share of the floor."""
 
@@ -89,7 +90,17 @@ def walls_to_cut(room: Room, camera: Camera) -> frozenset[int]:
         hidden = shapely.MultiPoint([wall.start, wall.end, *behind]).convex_hull & floor
         if wall.frame.local(x, y)[1] < 0 or hidden.area > _HIDDEN_FLOOR * floor.area:
             cut.add(index)
-    return frozenset(cut)
+    return frozenset(cut | _stranded(room, cut))
+
+
+def _stranded(room: Room, cut: set[int]) -> set[int]:
+    """Short runs of wall between cut ones, as in a doorway, which would stand as posts."""
+    sides, found = walls(room.outline), set[int]()
+    for before, after in zip(sorted(cut), [*sorted(cut)[1:], *sorted(cut)[:1]], strict=True):
+        run = [(before + 1 + at) % len(sides) for at in range((after - before - 1) % len(sides))]
+        if sum(sides[at].length for at in run) < _SHORTEST_RUN:
+            found.update(run)
+    return found
 
 
 @lru_cache(maxsize=2)

@@ -69,6 +69,19 @@ def test_the_walls_that_would_hide_the_floor_are_cut_away():
     room = room_of(400, 300)
     assert walls_to_cut(room, Camera(room, Angles(45, 35))) == {1, 2}
     assert walls_to_cut(room, Camera(room, Angles(225, 35))) == {0, 3}
+    bay = Room(
+        outline=(
+            (0, 0),
+            (400, 0),
+            (400, 300),
+            (190, 300),
+            (190, 320),
+            (100, 320),
+            (100, 300),
+            (0, 300),
+        )
+    )
+    assert walls_to_cut(bay, Camera(bay, Angles(45, 35))) == {1, 2, 3, 4, 5, 6}
     u = ((0, 0), (600, 0), (600, 200), (200, 200), (200, 300), (600, 300), (600, 500), (0, 500))
     assert 4 in walls_to_cut(Room(outline=u), Camera(Room(outline=u), Angles(0, 30)))
 
