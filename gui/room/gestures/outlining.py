@@ -86,6 +86,7 @@ class Outlining:
 
     def draw(self, plan: PlanPainter) -> None:
         theme, painter, tracing = plan.theme, plan.painter, self.picture is not None
+        painter.fillRect(painter.viewport(), theme.window)
         draw_picture(plan, self.picture)
         plan.shape(self.room.outline, plan.pen(theme.line, dashed=True))
         for start, end in itertools.pairwise([*self.corners, self._pointer]):

@@ -38,9 +38,9 @@ class Shrinker:
 def decoded(data: bytes, *, dark: bool) -> Shrinker:
     """In the dark, black on white becomes white on black. A damaged file gives an empty image."""
     if dark:
-        image = decoded(data, dark=False).image.copy()
-        image.invertPixels()
-        return Shrinker(image)
+        grey = decoded(data, dark=False).image.convertToFormat(QImage.Format.Format_Grayscale8)
+        grey.invertPixels()
+        return Shrinker(grey.convertToFormat(QImage.Format.Format_RGB32))
     return Shrinker(QImage.fromData(data).convertToFormat(QImage.Format.Format_RGB32))
 
 
@@ -51,8 +51,13 @@ def area_of(picture: Picture) -> QRectF:
 
 
 def draw_picture(plan: PlanPainter, picture: Picture | None) -> None:
+    """Only its ink shows, as if it were drawn on the floor."""
     if picture is not None and picture.shown:
+        modes = QPainter.CompositionMode
         plan.painter.save()
+        plan.painter.setCompositionMode(
+            modes.CompositionMode_Screen if plan.theme.dark else modes.CompositionMode_Multiply
+        )
         plan.painter.setOpacity(picture.opacity)
         image = decoded(picture.data, dark=plan.theme.dark)
         image.draw(plan.painter, plan.transform.mapRect(area_of(picture)))

@@ -9,7 +9,16 @@ from typing import Any, NamedTuple
 
 import numpy as np
 from PySide6.QtCore import QPointF, QRectF, Qt
-from PySide6.QtGui import QBrush, QColor, QPainter, QPainterPath, QPen, QPolygonF, QTransform
+from PySide6.QtGui import (
+    QBrush,
+    QColor,
+    QImage,
+    QPainter,
+    QPainterPath,
+    QPen,
+    QPolygonF,
+    QTransform,
+)
 from shapely.geometry.base import BaseGeometry
 
 from ....puzzles.room.building import WALL_THICKNESS, corners, corners_outside, polygons
@@ -20,7 +29,7 @@ from ....puzzles.room.geometry import Point
 from ....puzzles.room.solids.solid import Material, faces
 from ...toolkit.drawing import hatch
 from ...toolkit.icons import icon
-from ...toolkit.theme import LIGHT, Theme, faded
+from ...toolkit.theme import LIGHT, Theme, Tone, faded
 from ..scene import Scene
 from .camera import Angles, Camera, Points, bounds_of
 from .colours import brightness, floor_colour, paint_for
@@ -155,24 +164,33 @@ class Perspective:
         _hatched(painter, self._path(violation.patch, high), colour)
 
     def _draw_badges(self, painter: QPainter, theme: Theme, radius: float) -> None:
+        painter.setRenderHint(QPainter.RenderHint.SmoothPixmapTransform)
         flagged = {each.ids[0]: each.demand.must for each in reversed(self._violations)}
         for piece in self.room.pieces:
             if piece.id in flagged:
-                name, colour = (
-                    ("close-octagon", "bad") if flagged[piece.id] else ("alert", "warning")
-                )
+                tone = Tone.BAD if flagged[piece.id] else Tone.WARNING
                 (top,) = self._level([(piece.x, piece.y)], piece.top)
                 disc = QRectF(top.x() - radius, top.y() - 2.2 * radius, 2 * radius, 2 * radius)
                 painter.setPen(Qt.PenStyle.NoPen)
                 painter.setBrush(theme.surface)
                 painter.drawEllipse(disc)
-                icon(name, colour).paint(painter, disc.adjusted(1, 1, -1, -1).toRect())
+                painter.drawImage(disc.adjusted(1, 1, -1, -1), _badge(tone, theme.tone(tone).rgb()))
 
 
 def _hatched(painter: QPainter, path: QPainterPath, colour: QColor) -> None:
     painter.fillPath(path, faded(colour, 0.2))
     hatch(painter, path, colour)
     painter.strokePath(path, QPen(colour, 1.4))
+
+
+@cache
+def _badge(tone: Tone, colour: int) -> QImage:
+    """In a colour of its own, since an export is light whatever the theme."""
+    image = icon("close-octagon" if tone is Tone.BAD else "alert").pixmap(34).toImage()
+    with QPainter(image) as painter:
+        painter.setCompositionMode(QPainter.CompositionMode.CompositionMode_SourceIn)
+        painter.fillRect(image.rect(), QColor(colour))
+    return image
 
 
 @cache

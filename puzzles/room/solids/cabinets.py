@@ -49,7 +49,7 @@ def worktop(s: Sketch) -> None:
 
 def corner_unit(s: Sketch) -> None:
     top = 1 - s.up(4)
-    s.box(Material.WHITE, z=(0, top))
+    s.box(Material.CUSHION, z=(0, top))
     s.box(Material.STONE, z=(top, 1))
 
 

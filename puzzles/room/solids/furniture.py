@@ -46,14 +46,14 @@ def sofa(s: Sketch) -> None:
 def corner_sofa(s: Sketch, arms: Span) -> None:
     """With its arm at the right. ``arms`` are the shares of the box that the two runs are deep."""
     inner, front = 1 - arms[0], arms[1]
-    side, back = s.across(22, arms[0] / 3), s.forwards(22, front / 3)
-    rest, seat = s.across(16, inner / 3), s.up(44, 0.55)
+    rest, back = s.across(16, min(inner, arms[0]) / 3), s.forwards(22, front / 3)
+    seat = s.up(44, 0.55)
     s.box(Material.FABRIC, y=(0, back))
-    s.box(Material.FABRIC, (1 - side, 1), (back, 1))
-    s.box(Material.FABRIC, (0, rest), (back, front), (0, seat * 1.4))
+    for x in both_ends(0, rest):
+        s.box(Material.FABRIC, x, (back, front), (0, seat * 1.4))
     _seats(s, (rest, inner), (back, front), seat)
-    for y in ((back, front), (front, 1)):
-        _seats(s, (inner, 1 - side), y, seat)
+    _seats(s, (inner, 1 - rest), (back, front), seat)
+    _seats(s, (inner, 1), (front, 1), seat)
 
 
 def chair(s: Sketch) -> None:
