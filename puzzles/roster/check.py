@@ -92,12 +92,7 @@ def _unfairness(plan: Plan, index: int, cells: tuple[Line, ...]) -> RosterViolat
     if not (present := [person for person in people if person not in plan.away]):
         return None
     portions = plan.portions(index)
-    ranges = {
-        at: weekend_range(cells[at], plan.weekends_of(at))
-        if rule.weekends
-        else count_range(cells[at], values)
-        for at in people
-    }
+    ranges = {at: share_range(plan, index, at, cells[at]) for at in people}
     highest, top = max((portions[at].lowest_level(ranges[at][0]), -at) for at in people)
     lowest, bottom = min((portions[at].highest_level(ranges[at][1]), at) for at in present)
     if highest - lowest <= rule.spread:
@@ -121,6 +116,14 @@ def _unfairness(plan: Plan, index: int, cells: tuple[Line, ...]) -> RosterViolat
     marked = [(top, day) for day in days if cells[top][day] in values]
     marked += [(bottom, day) for day in days]
     return RosterViolation(index, tuple(marked), fact, highest - lowest - rule.spread)
+
+
+def share_range(plan: Plan, index: int, person: int, row: Line) -> tuple[int, int]:
+    """What a row has now, and can have at most, of the thing that a fair share divides."""
+    rule = plan.rules[index]
+    if isinstance(rule, Fair) and rule.weekends:
+        return weekend_range(row, plan.weekends_of(person))
+    return count_range(row, plan.scopes[index].values)
 
 
 def _beyond_limits(plan: Plan, tallies: Iterable[Tally]) -> Iterator[RosterViolation]:

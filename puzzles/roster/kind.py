@@ -18,7 +18,7 @@ from .formats import benchmark, calendars, table, writers
 from .formulation.model import formulate
 from .plan import plan_of
 from .rules import Cover
-from .solving import search
+from .solving import answers, search
 from .wording import abbreviations, period_name
 
 _DAYS_IN_A_NEW_ROSTER = 14
@@ -77,10 +77,10 @@ class RosterKind(Kind[Roster]):
         return clash_of(document, control)
 
     def answer(self, formulation: Formulation[Roster], result: Result) -> Answer[Roster]:
-        return search.answer_of(formulation, result)
+        return answers.answer_of(formulation, result)
 
     def verify(self, solution: Roster) -> None:
-        search.verify(solution)
+        answers.verify(solution)
 
     def solution_json(self, solution: Roster) -> object:
         names = solution.names

@@ -2,23 +2,21 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable
 from dataclasses import replace
 
-from ....core import Algorithm, Control, Linear, Model, Options, Result, Status, solve
-from ....core.base.problem import WrongSolutionError
+from ....core import Algorithm, Control, Linear, Model, Options, Status
 from ....core.base.rule import DEFINITION
 from ....core.constraints.counting.count import Count
-from ... import kind
-from ...kind import Answer, Formulation
-from ..check import message, penalty, violations
+from ...kind import Answer
+from ..check import penalty
 from ..document import Cell, Roster
 from ..edits import clear_unlocked
 from ..formulation.counts import Terms
 from ..formulation.model import formulate, minimise_sum
-from ..plan import plan_of
 from ..shortage import find_shortage
+from .answers import hint, solve_model, verify
 from .balancing import even_out
+from .turns import cheapest
 
 _SECONDS_TO_BREAK_TIES = 5.0
 _SECONDS_TO_EVEN_OUT = 2.0
@@ -28,7 +26,7 @@ def fill_in(roster: Roster, options: Options, control: Control) -> Answer[Roster
     """Keep every filled cell, and decide the rest at the least cost in missed wishes."""
     if options.algorithm is Algorithm.AUTO and find_shortage(roster):
         return Answer(status=Status.UNSATISFIABLE, exhausted=True)
-    answer = _search(formulate(roster), options, control)
+    answer = cheapest(roster, None, options, control)
     if options.algorithm is not Algorithm.AUTO or options.count != 1 or answer.solution is None:
         return answer
     control.report(answer)
@@ -40,12 +38,7 @@ def fill_in(roster: Roster, options: Options, control: Control) -> Answer[Roster
 
 def improve(roster: Roster, options: Options, control: Control) -> Answer[Roster]:
     """Keep only the locked cells, and look for a roster that costs no more than this one."""
-    formulation = formulate(clear_unlocked(roster))
-    model = formulation.model
-    _hint(model, roster)
-    if model.objective and not roster.undecided and not _broken(roster):
-        model.add(Linear([(1, model.objective.variable)], "<=", penalty(roster)), DEFINITION)
-    return _search(formulation, options, control)
+    return cheapest(clear_unlocked(roster), roster, options, control)
 
 
 def repair(roster: Roster, options: Options, control: Control) -> Answer[Roster]:
@@ -64,16 +57,16 @@ def repair(roster: Roster, options: Options, control: Control) -> Answer[Roster]
 
     formulation = formulate(opened, wishes=False)
     minimise_sum(formulation.model, *_changes(formulation.model, roster), "the number of changes")
-    _hint(formulation.model, roster)
-    fewest = _search(formulation, options, control, with_changes)
+    hint(formulation.model, roster)
+    fewest = solve_model(formulation, options, control, with_changes)
     if fewest.solution is None or not penalty(fewest.solution) or control.expired():
         return fewest
     formulation = formulate(opened)
     terms, filled = _changes(formulation.model, roster)
     formulation.model.add(Linear(terms, "<=", (fewest.objective or 0) - filled), DEFINITION)
-    _hint(formulation.model, fewest.solution)
+    hint(formulation.model, fewest.solution)
     limit = Control(_SECONDS_TO_BREAK_TIES, control.expired)
-    kindest = _search(formulation, options, limit).solution
+    kindest = solve_model(formulation, options, limit).solution
     if kindest is None or penalty(kindest) >= penalty(fewest.solution):
         return fewest
     return with_changes(replace(fewest, solutions=(kindest,)))
@@ -87,49 +80,6 @@ def changed_cells(before: Roster, after: Roster) -> list[Cell]:
         for day, value in enumerate(old)
         if value is not None and value != new[day]
     ]
-
-
-def verify(solution: Roster) -> None:
-    """Raise unless ``solution`` is complete and keeps every must."""
-    if solution.undecided:
-        raise WrongSolutionError("a solution has empty cells")
-    if broken := _broken(solution):
-        raise WrongSolutionError(f"a solution breaks a rule: {broken}")
-
-
-def answer_of(formulation: Formulation[Roster], result: Result) -> Answer[Roster]:
-    """The cost is worked out again from the roster itself, not taken from the solver."""
-    answer = kind.answer_of(formulation, verify, result)
-    return (
-        answer
-        if result.objective is None
-        else replace(answer, objective=penalty(answer.solutions[0]))
-    )
-
-
-def _search(
-    formulation: Formulation[Roster],
-    options: Options,
-    control: Control,
-    adjust: Callable[[Answer[Roster]], Answer[Roster]] = lambda answer: answer,
-) -> Answer[Roster]:
-    def report(result: Result) -> None:
-        control.report(adjust(answer_of(formulation, result)))
-
-    on_progress = report if control.watched else None
-    result = solve(formulation.model, options, control, on_progress=on_progress)
-    return adjust(answer_of(formulation, result))
-
-
-def _broken(roster: Roster) -> str:
-    musts = (each for each in violations(roster) if not roster.rules[each.rule].weight)
-    return next((message(plan_of(roster), each) for each in musts), "")
-
-
-def _hint(model: Model, roster: Roster) -> None:
-    for index, value in enumerate(value for row in roster.cells for value in row):
-        if value is not None:
-            model.hint(model.variables[index], value)
 
 
 def _changes(model: Model, roster: Roster) -> tuple[Terms, int]:

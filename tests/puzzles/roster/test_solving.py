@@ -4,6 +4,7 @@ from random import Random
 import pytest
 
 from gridwright.core import Algorithm, Control, Options, Status
+from gridwright.core import solve as solve_model
 from gridwright.core.constraints.regular.automaton import Automaton
 from gridwright.core.constraints.regular.constraint import Regular
 from gridwright.puzzles import check, find_clash, load, solve
@@ -33,7 +34,7 @@ def test_the_check_and_the_model_count_misses_as_the_judge_does(seed):
         assert sentence(rule)
     wishes = roster.replace(rules=tuple(rule.replace(weight=2) for rule in roster.rules))
     formulation = formulate(wishes)
-    result = search.solve(formulation.model, MAC)
+    result = solve_model(formulation.model, MAC)
     assert (result.status, result.objective) == (Status.OPTIMAL, cost(wishes))
 
 
