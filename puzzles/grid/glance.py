@@ -7,21 +7,19 @@ itself, so no rule needs a second filter for the sake of conflicts and candidate
 from __future__ import annotations
 
 from collections.abc import Callable, Iterator, Sequence
-from functools import lru_cache
+from functools import cached_property, lru_cache
 from itertools import combinations
 from operator import itemgetter
 from typing import NamedTuple
 
-from ...core import Model
-from ...core.engine.store import Store
-from .formulation import cells_of, constraints_of
+from .filtering import Filter, Masks
+from .formulation import constraints_of
 from .houses import Layout
 from .rules.clue import Clue
 from .rules.conditions.base import Cells, Condition, Distinct, Seen
 from .rules.frame import Frame
 
 _MOST_REMEMBERED = 64
-Masks = tuple[int, ...]
 
 
 class Fault(NamedTuple):
@@ -124,29 +122,15 @@ class _Judge:
         repeats = (pair for pair in combinations(filled, 2) if values[pair[0]] == values[pair[1]])
         if any(grouped or frame.sees(*pair) for pair in repeats):
             return ()  # the repeat is the conflict, and its group reports it
-        return None if complete else self._propagated(values, filled)
+        if complete:
+            return None
+        every = (1 << frame.size) - 1
+        return self._filter(tuple([1 << values[cell] >> 1 or every for cell in condition.cells]))
 
-    def _propagated(self, values: Sequence[int], filled: list[int]) -> Masks | None:
-        model, store = _workbench(self.frame)
-        model.constraints = constraints_of(self.frame, self.clue, self.condition)
-        store.suppose()
-        try:
-            for cell in filled:
-                store.assign(store.vars[cell], values[cell])
-            posted = [each for at in range(len(model.constraints)) for each in store.post_apart(at)]
-            consistent = store.run_apart(posted)
-            masks = tuple(store.vars[cell].bits for cell in self.condition.cells)
-        finally:
-            store.retract()
-        return masks if consistent else None
-
-
-@lru_cache(maxsize=4)
-def _workbench(frame: Frame) -> tuple[Model, Store]:
-    """One store serves every condition, since a store of a large grid is costly to make."""
-    model = Model()
-    model.variables = cells_of(frame)
-    return model, Store(model)
+    @cached_property
+    def _filter(self) -> Filter:
+        constraints = constraints_of(self.frame, self.clue, self.condition)
+        return Filter(self.frame, self.condition.cells, constraints)
 
 
 _judge = lru_cache(maxsize=4096)(_Judge)

@@ -1,9 +1,15 @@
 """Random clues of every rule, and each rule's meaning written out again with no product code."""
 
 import math
+import re
 from itertools import combinations, groupby, pairwise
+from pathlib import Path
+from random import Random
 
+from gridwright.puzzles.grid.document import UnknownRule, latin_square, sudoku
 from gridwright.puzzles.grid.rules import shapes
+from gridwright.puzzles.grid.rules.catalogue import RULES
+from gridwright.puzzles.grid.rules.figures import Blob, Outline, Stroke
 
 KING = [(down, right) for down in (-1, 0, 1) for right in (-1, 0, 1) if down or right]
 
@@ -44,6 +50,32 @@ def random_clue(rule, frame, random):
     cells = walk(2 if tag in ("difference-cage", "quotient-cage") else 3)
     numbers = {"extra-region": [0], "product-cage": [4, 6, 12], "cage": [0, 7, 8]}
     return rule(cells, random.choice(numbers.get(tag, [2, 3] if len(cells) == 2 else [5, 7, 8])))
+
+
+def sudoku_with_every_rule():
+    """Of those that the second saved format began with, which a later rule must not disturb."""
+    grid, tags = sudoku(9), _tags_saved("sudoku")
+    rules = (rule for rule in RULES if rule.__struct_config__.tag in tags)
+    clues = [random_clue(rule, grid.frame, Random(rule.__struct_config__.tag)) for rule in rules]
+    return grid.with_clues(clues).replace(
+        drawings=(
+            Stroke(((0.5, 0.5), (1.5, -0.5)), "#FF000080", 0.1),
+            Blob((3.0, 2.5), 0.4, 0.3, rounded=False, fill="#00FF00", text="<b>", angle=45),
+            Outline((5, 6), "odd"),
+        ),
+        unknown_rules=(UnknownRule("fog", "[1]"),),
+    )
+
+
+def square_with_every_rule():
+    square = latin_square(4)
+    rules = (rule for rule in RULES if rule.__struct_config__.tag in _tags_saved("latin"))
+    return square.with_clues(random_clue(rule, square.frame, Random(1)) for rule in rules)
+
+
+def _tags_saved(kind):
+    path = Path(__file__).parents[1] / "saved" / f"{kind}-v2.gridwright"
+    return re.findall(r'"rule": "([a-z-]+)"', path.read_text("utf-8"))
 
 
 def obeys(grid, values):

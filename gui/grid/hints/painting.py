@@ -41,6 +41,7 @@ class Sketch:
             self.area(cells, colours.warning, dashed=True)
         for cells in step.base:
             self.area(cells, colours.accent)
+        self.clues(step.clues, colours.accent)
         self.rings(_blockers(self.grid, step, values), colours.accent)
         self.candidates(step.opposite, colours.accent, filled=False)
         self.candidates(step.pattern, colours.accent)

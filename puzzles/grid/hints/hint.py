@@ -13,6 +13,7 @@ from ..clash import clash
 from ..document import Grid, Marks
 from ..formulation import ENTRY, STRIKE
 from ..houses import layout_of
+from ..unchecked import unchecked
 from .ladder import all_steps, easiest_step
 from .position import board_of, solutions_of
 from .step import Candidates, Deduction
@@ -67,10 +68,11 @@ def advise(
         return Advice(mistake)
     board = board_of(grid, control, solution.values if solution else ())
     if not board.empty:
-        return Advice(remark="The puzzle is solved.")
+        return Advice(remark="The grid is full." if grid.unknown_rules else "The puzzle is solved.")
     step = _first_new_step(grid, board, shown)
     if step is None:
-        return Advice(remark="There is more than one solution, and logic goes no further.")
+        caveat = f" But {lacking}." if (lacking := unchecked(grid)) else ""
+        return Advice(remark=f"There is more than one solution, and logic goes no further.{caveat}")
     steps = all_steps(board) if every_step else [step]
     return Advice(steps=tuple(steps), candidates=tuple(board.masks))
 

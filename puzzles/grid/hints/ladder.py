@@ -7,7 +7,7 @@ from functools import partial
 from itertools import islice
 from typing import NamedTuple
 
-from . import propagated, trial
+from . import interplay, propagated, trial
 from .step import Deduction
 from .techniques import als, chains, colouring, fish, singles, subsets, turbots, uniqueness, wings
 from .techniques.board import Board
@@ -34,6 +34,7 @@ _PATTERNS = [
     Rung(singles.HIDDEN_IN_BOX, singles.hidden_singles),
     Rung(singles.NAKED, singles.naked_singles),
     Rung(propagated.RULE, propagated.further_rules),
+    *_by_size(interplay.arguments, interplay.WEIGHTS),
     Rung(subsets.POINTING, subsets.locked_candidates),
     *_by_size(subsets.naked_subsets, subsets.NAKED),
     *_by_size(subsets.hidden_subsets, subsets.HIDDEN),

@@ -73,7 +73,7 @@ def rate_puzzle(grid: Grid, control: Control) -> Rating | None:
     puzzle, control = grid.restarted(), control.within(_SECONDS_TO_RATE)
     try:
         solutions = solutions_of(puzzle, control)
-        if len(solutions) != 1 or all(puzzle.givens):
+        if len(solutions) != 1 or all(puzzle.givens) or puzzle.unknown_rules:
             return None
         return rate(list(follow(board_of(puzzle, control, solutions[0].values))))
     except Interrupted:

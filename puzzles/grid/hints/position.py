@@ -2,19 +2,18 @@
 
 from __future__ import annotations
 
-from collections import defaultdict
 from collections.abc import Sequence
 from functools import lru_cache
 from typing import TypeVar
 
-from ....core import Control, Options, Rule, Status
+from ....core import Control, Options, Status
 from ....core.base.control import Interrupted
-from ....core.base.terms import Constraint
 from ..document import Grid
 from ..formulation import formulate
 from ..houses import layout_of
 from ..solving.search import solve
 from ..sums import implied_sums
+from .sources import Sources
 from .techniques.board import Board, Geometry, Unit
 
 G = TypeVar("G", bound=Grid)
@@ -60,16 +59,15 @@ def solutions_of(grid: Grid, control: Control, most: int = 2) -> tuple[Grid, ...
 def geometry_of(empty: Grid) -> Geometry:
     layout = layout_of(empty)
     model = formulate(empty).model
-    house_names = {house.name for house in layout.houses}
-    further: defaultdict[Rule, list[Constraint]] = defaultdict(list)
-    for constraint in model.constraints:
-        if constraint.rule.name not in house_names:
-            further[constraint.rule].append(constraint)
+    houses = {house.cells for house in layout.houses}
+    others = (each for _, each in layout.conditions if not (each.distinct and each.cells in houses))
+    ruled = {cell for each in others for cell in each.cells}
+    ruled.update(*(region.cells for region in layout.odd_regions))
     return Geometry(
         [empty.symbol(value) for value in range(1, empty.size + 1)],
         [Unit(house.sort, house.name, house.cells) for house in layout.houses],
         [sorted(layout.peers(cell)) for cell in range(empty.size**2)],
         model,
-        list(further.values()),
-        implied_sums(empty, model, _MOST_CELLS_SUMMED),
+        Sources(layout, model, implied_sums(empty, model, _MOST_CELLS_SUMMED)),
+        sorted(ruled.union(cell for cell, _ in empty.barred)),
     )

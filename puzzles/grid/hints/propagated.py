@@ -7,16 +7,15 @@ from statistics import fmean
 
 from ....core import Consistency, Domain, Propagation
 from ....core.base.english import capitalised
-from ....core.base.terms import Constraint
-from ....core.constraints.distinct_sum import DistinctSum
-from ....core.constraints.pair import Differ, Less
 from ....core.engine.listener import DECISION
 from ....core.engine.store import Store
-from ....core.explain.history import Explanation
+from ....core.explain.history import Explanation, History
+from ..filtering import Masks
+from .sources import Source
 from .step import Candidates, Deduction
-from .techniques.bits import bit, values_in
+from .techniques.bits import values_in
 from .techniques.board import Board
-from .techniques.words import names, ruled_out, so
+from .techniques.words import ruled_out, so
 
 RULE = 22
 IMPLIED_SUM = 31
@@ -27,77 +26,69 @@ _MOST_REASONS_TOLD = 3
 
 
 def further_rules(board: Board, ceiling: int) -> Iterator[Deduction]:
-    """What one cage, thermometer or sign rules out. The rule that leaves least comes first."""
-    found = []
-    for constraints in board.geometry.further:
-        if not isinstance(constraints[0], Differ) and (store := _filtered(board, constraints)):
-            left = fmean(store.vars[cell].size for cell in _cells(board, constraints))
-            found.append((left, constraints, store))
-    for _, constraints, store in sorted(found, key=lambda each: each[0]):
-        yield _told(board, constraints, store, _technique(constraints[0]), RULE)
+    """What one condition of a clue rules out: the fewest empty cells first, then the least left."""
 
+    def effort(found: tuple[Source, Masks]) -> tuple[int, float]:
+        source, left = found
+        return sum(not board.values[cell] for cell in source.cells), fmean(
+            mask.bit_count() for mask in left
+        )
 
-def _technique(constraint: Constraint) -> str:
-    if isinstance(constraint, Less):
-        return "Thermometer" if constraint.rule.name else "Inequality sign"
-    return "Cage sum" if isinstance(constraint, DistinctSum) else "Different values"
+    for source, left in sorted(_narrowing(board, board.geometry.sources.clues), key=effort):
+        yield _told(board, source, left, source.technique, RULE)
 
 
 def innies_and_outies(board: Board, ceiling: int) -> Iterator[Deduction]:
-    for constraint in board.geometry.implied:
-        if store := _filtered(board, [constraint]):
-            cells = _cells(board, [constraint])
-            remove = _removed(board, cells, store)
-            yield Deduction(
-                "Innies and outies",
-                IMPLIED_SUM + _PER_CELL * (len(cells) - 1),
-                f"the cages in and around {constraint.rule.name}",
-                so(board, constraint.rule.text, remove),
-                remove=remove,
-                base=(tuple(cells),),
-            )
+    for source, left in _narrowing(board, board.geometry.sources.sums):
+        remove = _removed(board, source, left)
+        yield Deduction(
+            source.technique,
+            IMPLIED_SUM + _PER_CELL * (len(source.cells) - 1),
+            f"the cages in and around {source.rule.name}",
+            so(board, source.rule.text, remove),
+            remove=remove,
+            base=(source.cells,),
+        )
 
 
 def large_subsets(board: Board, ceiling: int) -> Iterator[Deduction]:
     """Subsets past quads, by matching. Up to 9 cells, each has a complement that is smaller."""
-    if board.size <= 9:
-        return
-    houses = {house.name for house in board.geometry.houses}
-    for constraint in board.geometry.model.constraints:
-        if constraint.rule.name in houses and (store := _filtered(board, [constraint])):
-            yield _told(board, [constraint], store, "Large subset", LARGE_SUBSET)
+    houses = board.geometry.sources.houses if board.size > 9 else []
+    for source, left in _narrowing(board, houses):
+        yield _told(board, source, left, "Large subset", LARGE_SUBSET)
 
 
-def _cells(board: Board, constraints: Sequence[Constraint]) -> list[int]:
-    return sorted({variable.index for each in constraints for variable in each.scope})
+def _masks(board: Board, source: Source) -> Masks:
+    masks, values = board.masks, board.values
+    return tuple([masks[cell] or 1 << values[cell] >> 1 for cell in source.cells])
 
 
-def _filtered(board: Board, constraints: Sequence[Constraint]) -> Store | None:
-    """A store in which ``constraints`` alone have run on the board, if they removed anything."""
-    cells = _cells(board, constraints)
-    if not board.union(cells):
-        return None
-    board.poll()
+def _narrowing(board: Board, sources: Sequence[Source]) -> Iterator[tuple[Source, Masks]]:
+    """Those that remove something, each with what it leaves."""
+    for source in sources:
+        board.poll()
+        masks = _masks(board, source)
+        if (left := source.filter(masks)) and left != masks:
+            yield source, left
+
+
+def _removed(board: Board, source: Source, left: Masks) -> Candidates:
+    pairs = zip(source.cells, left, strict=True)
+    return tuple((cell, v) for cell, mask in pairs for v in values_in(board.masks[cell] & ~mask))
+
+
+def _history(board: Board, source: Source) -> History:
     model = board.geometry.model.copy()
-    model.constraints = list(constraints)
+    model.constraints = source.constraints
     store = Store(model, Consistency.DOMAIN)
-    for cell in cells:
-        store.keep_bits(store.vars[cell], board.masks[cell] or bit(board.values[cell]))
-    before = store.trail.length
+    for cell, mask in zip(source.cells, _masks(board, source), strict=True):
+        store.keep_bits(store.vars[cell], mask)
     store.post_all()
-    return store if store.fixpoint() and store.trail.length > before else None
+    return Propagation(store, store.fixpoint()).history
 
 
-def _removed(board: Board, cells: list[int], store: Store) -> Candidates:
-    lost = ((cell, board.masks[cell] & ~store.vars[cell].bits) for cell in cells)
-    return tuple((cell, value) for cell, mask in lost for value in values_in(mask))
-
-
-def _told(
-    board: Board, constraints: Sequence[Constraint], store: Store, technique: str, weight: int
-) -> Deduction:
-    cells = _cells(board, constraints)
-    history = Propagation(store, consistent=True).history
+def _told(board: Board, source: Source, left: Masks, technique: str, weight: int) -> Deduction:
+    history = _history(board, source)
     by_reason: dict[str, list[Explanation]] = {}
     for position, step in enumerate(history.steps):
         if step.cause != DECISION:
@@ -107,17 +98,17 @@ def _told(
         f"{capitalised(because)}, so {ruled_out(board, _lost(explanations))}."
         for because, explanations in by_reason.items()
     ]
-    remove = _removed(board, cells, store)
-    rule = constraints[0].rule
+    remove, rule = _removed(board, source, left), source.rule
     brief = len(lines) <= _MOST_REASONS_TOLD
     return Deduction(
         technique,
         weight,
-        rule.name or names(board, cells),
+        rule.name,
         " ".join(lines) if brief else so(board, capitalised(rule.text), remove),
         remove=remove,
-        base=(tuple(cells),),
+        base=(source.cells,),
         detail=() if brief else tuple(lines),
+        clues=(source.clue,) if source.clue else (),
     )
 
 

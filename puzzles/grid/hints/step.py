@@ -4,6 +4,8 @@ from __future__ import annotations
 
 from typing import NamedTuple
 
+from ..rules.clue import Clue
+
 Candidate = tuple[int, int]
 """A cell and a value."""
 Candidates = tuple[Candidate, ...]
@@ -41,6 +43,8 @@ class Deduction(NamedTuple):
     links: tuple[Link, ...] = ()
     detail: tuple[str, ...] = ()
     """The links of a chain or the stages of a trial, a line each."""
+    clues: tuple[Clue, ...] = ()
+    """Those that it rests on."""
 
     @property
     def guessed(self) -> bool:

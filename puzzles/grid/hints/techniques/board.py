@@ -5,9 +5,9 @@ from __future__ import annotations
 from typing import final
 
 from .....core.base.control import Control, Interrupted
-from .....core.base.terms import Constraint
 from .....core.engine.intvar import count_bits
 from .....core.modelling.model import Model
+from ..sources import Sources
 from ..step import Candidates, Cells, Deduction
 from .bits import bit, members, set_of, values_in
 
@@ -31,8 +31,7 @@ class Unit:
 class Geometry:
     """What stays the same while a puzzle is solved.
 
-    ``model`` is that of the empty grid. ``further`` holds the constraints of each rule that is
-    not a house, such as a cage, and ``implied`` the sums that follow from the cages.
+    ``model`` is that of the empty grid, and ``sources`` has its rules one by one.
     """
 
     def __init__(
@@ -41,8 +40,8 @@ class Geometry:
         houses: list[Unit],
         peers: list[list[int]],
         model: Model,
-        further: list[list[Constraint]],
-        implied: list[Constraint],
+        sources: Sources,
+        ruled: list[int],
     ) -> None:
         self.size = len(symbols)
         self.symbols = symbols
@@ -55,8 +54,7 @@ class Geometry:
         self.peer_lists = peers
         self.peers = [set_of(cells) for cells in peers]
         self.model = model
-        self.further = further
-        self.implied = implied
+        self.sources = sources
         self.houses_of: list[list[Unit]] = [[] for _ in peers]
         for house in self.houses:
             house.crossing = [
@@ -66,9 +64,8 @@ class Geometry:
             ]
             for cell in house.order:
                 self.houses_of[cell].append(house)
-        scopes = [each.index for rule in further for part in rule for each in part.scope]
-        self.ruled = set_of([index for index in scopes if index < len(peers)])
-        """The cells that a further rule speaks of."""
+        self.ruled = set_of(ruled)
+        """The cells that some rule other than a house speaks of."""
 
     def houses_with(self, cells: int) -> list[Unit]:
         """The houses that hold every one of ``cells``."""

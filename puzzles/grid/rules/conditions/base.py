@@ -55,6 +55,8 @@ class Condition(ABC):
     """Whether its cells all differ, so that they count as peers."""
     adds_up: ClassVar[bool] = False
     """Whether its words are about the sum of all its filled cells, and not the few that matter."""
+    technique: ClassVar[str] = ""
+    """What a hint calls a deduction from it, if not by the title of its rule."""
     name: str = ""
     """What its cells are called, if not by the name of the clue."""
     reworded: bool = True
@@ -102,6 +104,7 @@ class Among(Condition):
 class Distinct(Condition):
     """No value repeats in the group of cells that is called ``name``."""
 
+    technique = "Different values"
     distinct = True
     reworded = False
 

@@ -17,6 +17,7 @@ from .patterns import few_rows
 class DistinctTotal(Distinct):
     """Different values with a given sum."""
 
+    technique = "Cage sum"
     adds_up = True
 
     def __init__(self, cells: Iterable[int], total: int, name: str) -> None:
@@ -84,43 +85,45 @@ class Balance(Condition):
         return [Linear([(weight, variables[cell]) for weight, cell in terms], "==", self.total)]
 
     def because(self, seen: Seen, cell: int, value: int, causes: Cells) -> str:
-        trying = seen._replace(candidates=lambda at: [value] if at == cell else seen.candidates(at))
         own, other = (self.left, self.right) if cell in self.left.cells else (self.right, self.left)
-        if len(own.cells) == 1 and other.cells and cell not in other.cells:
-            low, high = _bounds(seen, other)
-            name = other.called(seen.frame)
-            where = "" if other.name else f"{self.demand}, and "
-            if low == high:
-                return f"{where}{name} makes {low}"
-            if not low <= value <= high:
-                limit = f"needs at least {low}" if value < low else f"makes at most {high}"
-                return f"{where}{name} {limit}"
-        if gap := self._gap(trying, own, other, "would make"):
-            return f"with {seen.frame.symbol(value)} here {gap}"
+        plain = not (own.digits and own.cells[1:]) and [*own.cells, *other.cells].count(cell) == 1
+        if plain and (bounded := self._bounded(seen, own, other, cell, value)):
+            return bounded if own.name or other.name else f"{self.demand}; {bounded}"
         if not causes:
             return f"{self.demand}, and no way to do so has {seen.frame.symbol(value)} here"
         return super().because(seen, cell, value, causes)
 
+    def _bounded(self, seen: Seen, own: Side, other: Side, cell: int, value: int) -> str:
+        """Why ``value`` is too great or too small, in words that hold for any beyond it too."""
+        frame, rest = seen.frame, Side([each for each in own.cells if each != cell])
+        (low, high), (least, most) = _bounds(seen, rest), self._range(seen, other)
+        if least <= high + value and low + value <= most:
+            return ""
+        over = low + value > most
+        goal = _limit(least, most, lower=not over)
+        if not rest.cells:
+            verb = "makes" if over or least == most else "needs"
+            return f"{other.called(frame)} {verb} {goal}" if other.cells else self.demand
+        others = f"the rest of {own.name}" if own.name else rest.called(frame)
+        against = f"{other.called(frame)} is {goal}" if other.cells else f"its sum is {goal}"
+        return f"{others} makes {_limit(low, high, lower=over)}, and {against}"
+
+    def _range(self, seen: Seen, side: Side) -> tuple[int, int]:
+        return _bounds(seen, side) if side.cells else (self.total, self.total)
+
     def fault(self, seen: Seen, culprits: Cells) -> str:
-        return self._gap(seen, self.left, self.right, "makes") or super().fault(seen, culprits)
+        frame, left, right = seen.frame, self.left, self.right
+        (low, high), (least, most) = _bounds(seen, left), self._range(seen, right)
+        if low <= most and least <= high:
+            return super().fault(seen, culprits)
+        made = f"{left.called(frame)} makes {_limit(low, high, lower=low > most)}"
+        if not right.cells:
+            return f"{made}, not {self.total}"
+        against = f"{right.called(frame)} is {_limit(least, most, lower=low <= most)}"
+        return f"{made}, but {against}" if left.name else f"{self.demand}, but {made} and {against}"
 
     def role(self, cell: int) -> str:
         return self.right.role if cell in self.right.cells else ""
-
-    def _gap(self, seen: Seen, own: Side, other: Side, verb: str) -> str:
-        """How the two sides miss each other, if their bounds show it."""
-        frame = seen.frame
-        low, high = _bounds(seen, own)
-        least, most = _bounds(seen, other) if other.cells else (self.total, self.total)
-        if low <= most and least <= high:
-            return ""
-        over = low > most
-        made = _limit(low, high, lower=over)
-        if not other.cells:
-            return f"{own.called(frame)} {verb} {made}, not {self.total}"
-        where = "" if own.name or other.name else f" ({self.demand})"
-        against = f"{other.called(frame)} is {_limit(least, most, lower=not over)}"
-        return f"{own.called(frame)} {verb} {made}, but {against}{where}"
 
     def _terms(self) -> list[tuple[int, int]]:
         """The left side less the right, with each cell once and the heaviest first."""

@@ -150,7 +150,7 @@ REASONS = [
         {0: 4},
         1,
         7,
-        "with 7 here the arrow from r1c1 to r1c3 would make at least 8, but its circle is 4",
+        "the rest of the arrow from r1c1 to r1c3 makes at least 1, and its circle is 4",
     ),
     (
         lines.Whisper((0, 1)),
@@ -187,7 +187,7 @@ REASONS = [
         {},
         9,
         6,
-        "with 6 here the diagonal from r1c2 to r2c1 would make at least 7, not 5",
+        "the rest of the diagonal from r1c2 to r2c1 makes at least 1, and its sum is 5",
     ),
     (switches.AntiKing(), {20: 4}, 30, 4, "r3c3, a king’s move away, is 4"),
 ]
