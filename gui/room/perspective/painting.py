@@ -83,7 +83,7 @@ class Perspective:
     def draw(
         self, painter: QPainter, theme: Theme, marks: Marks, *, rough: bool = False, line: float = 1
     ) -> None:
-        """A ``rough`` picture has jagged edges and no outlines, and takes half as long."""
+        """A ``rough`` picture has jagged edges and no outlines, and is quicker."""
         painter.setRenderHint(QPainter.RenderHint.Antialiasing, not rough)
         musts = [each for each in self._violations if each.demand.must]
         tints = dict.fromkeys(marks.selected, LIGHT.accent)
@@ -132,6 +132,7 @@ class Perspective:
         light = (brightness(mesh.normals, self.camera) * 64).round().astype(int).tolist()
         ahead = np.minimum.reduceat(self.camera.depths(mesh.points), mesh.first_vertex[:-1]) > 0.05
         first_vertex, first_face = mesh.first_vertex.tolist(), mesh.first_face.tolist()
+        painter.setPen(Qt.PenStyle.NoPen)
         paints: dict[tuple[int, Material], int] = {}
         for at in (at for at in self.order if ahead[at]):
             solid, owner = mesh.solids[at], mesh.owners[at]
@@ -145,7 +146,8 @@ class Perspective:
                 if facing[face := first_face[at] + number]:
                     edged = solid.material not in _SEAMLESS and (number < 2 or not smooth)
                     pen, brush = _tools(paint, light[face], edged, line)
-                    painter.setPen(pen)
+                    if line:
+                        painter.setPen(pen)
                     painter.setBrush(brush)
                     painter.drawConvexPolygon(QPolygonF(pick(own)))
 

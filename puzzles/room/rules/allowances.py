@@ -30,8 +30,8 @@ _COUNTER_HEIGHTS = (68.0, 115.0)
 _THICK_RUG = 6.0
 _ORNAMENTS = ("", "plant", "floor-lamp", "tv-unit")
 _INSET = ("sink", "basin", "cooker", "fridge", "washer", "dishwasher")
-_PLUMBED = ("sink", "basin", "bath", "shower", "toilet", "cooker")
-_CUPBOARDS = ("wardrobe", "cabinet", "wall-cupboard", "corner-unit", "drawers", "shelves")
+_PLUMBED = ("basin", "bath", "shower", "toilet")
+_CUPBOARDS = ("wardrobe", "cabinet", "corner-unit", "island", "drawers", "shelves")
 _TAP = re.compile(
     r"\b(taps?|faucet|mixer|robinet|mitigeur|rubinetto|miscelatore|grifo|torneira|kraan"
     r"|wasserhahn|armatur)\b"
@@ -77,8 +77,8 @@ def allowance(room: Room, requirement: Requirement, pose: Pose, other_pose: Pose
         return Cause.OPEN
     if isinstance(opening, Opening) and opening.sill + opening.height - piece.elevation <= SLIP:
         return Cause.SLIP
-    if code == "door":
-        return Cause.SLIP if _is_thick_rug(piece) else None
+    if code == "door" and _is_thick_rug(piece):
+        return Cause.SLIP
     limits = _SMALL if code == "window" else _TINY
     return Cause.SMALL if is_tap(piece) or _is_ornament(piece, limits) else None
 
@@ -126,10 +126,10 @@ def is_tap(piece: Piece) -> bool:
 def is_built_in(piece: Piece) -> bool:
     """Whether it is plumbed in, hung on a wall, or otherwise not to be carried elsewhere."""
     symbol = entry_of(piece).symbol
-    if is_tap(piece) or symbol in _PLUMBED or piece.type == "kitchen-unit":
+    if is_tap(piece) or symbol in _PLUMBED or entry_of(piece).kitchen not in ("", "tall"):
         return True
     if symbol in _CUPBOARDS or not piece.type:
-        hung = piece.elevation >= _HUNG and symbol in _CUPBOARDS and symbol != "shelves"
+        hung = piece.elevation >= _HUNG and symbol == "cabinet"
         return piece.locked or hung or bool(_FITTED.search(" ".join(words_of(piece.name))))
     return False
 

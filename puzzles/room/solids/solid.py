@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import math
 from collections.abc import Iterable, Sequence
-from enum import Enum, auto
+from enum import IntEnum, auto
 from functools import cache
 from typing import NamedTuple
 
@@ -20,7 +20,7 @@ ALL: Span = (0.0, 1.0)
 _SIDES_OF_A_CIRCLE = 12
 
 
-class Material(Enum):
+class Material(IntEnum):
     FABRIC = auto()
     """In the colour that the piece has in the plan."""
     CUSHION = auto()

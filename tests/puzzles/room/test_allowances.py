@@ -19,10 +19,15 @@ WARDROBE, BED, DESK, UNIT = (100, 60, 200), (160, 200, 55), (140, 70, 74), (60, 
 STAIRS = thing("Staircase", (90, 300, 260), 45, 150)
 SLOPE = wall((100, 200), (400, 200), height=40, heightAtEnd=240)
 WALLS = [wall((0, -5), (800, -5)), wall((505, 0), (505, 150))]
+DOOR = (
+    "<doorOrWindow name='Door' x='250' y='-6' width='90' depth='12' height='205'>"
+    "<sash xAxis='0' yAxis='1' width='1' startAngle='0' endAngle='-1.5708'/></doorOrWindow>"
+)
 GROUP = "<furnitureGroup name='Group'>{}{}</furnitureGroup>"
 
 FORGIVEN = {
     "open plan": [*WALLS, thing("Sofa", (200, 90, 85), 450, 300)],
+    "hook behind a door": [DOOR, thing("Hook", (8, 8, 8), 250, 30, elevation=170)],
     "made of boxes": [GROUP.format(thing("Box", UNIT), thing("Box", UNIT, 280))],
     "slip into a wall": [thing("Wardrobe", WARDROBE, 100, 27)],
     "slip into a neighbour": [thing("Wardrobe", WARDROBE, 100), thing("Closet", WARDROBE, 197.5)],
@@ -51,6 +56,7 @@ FORGIVEN = {
 }
 REAL = {
     "beside the gap in a wall": [*WALLS, thing("Sofa", (200, 90, 85), 450, 170)],
+    "chest behind a door": [DOOR, thing("Chest", UNIT, 250, 60)],
     "grouped furniture": [GROUP.format(thing("Bed", BED), thing("Wardrobe", WARDROBE, 300))],
     "4 cm into a wall": [thing("Wardrobe", WARDROBE, 100, 26)],
     "4 cm into another": [thing("Wardrobe", WARDROBE, 100), thing("Closet", WARDROBE, 196)],
