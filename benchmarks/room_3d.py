@@ -19,7 +19,7 @@ _FRAMES = 40
 
 def run() -> Iterator[Figure]:
     application = QApplication(["benchmark", "-platform", "offscreen"])
-    for count in (15, 30, 108, 1000):
+    for count in (15, 30, 200):
         canvas = PerspectiveCanvas(Scene(hall(count)), Spotlight(application))
         canvas.resize(600, 700)
         first = timed(canvas.grab)

@@ -43,12 +43,12 @@ class Camera:
         self.right = np.array([math.cos(turn), -math.sin(turn), 0])
         self.back = level * math.cos(tilt) + [0, 0, math.sin(tilt)]
         self._down = level * math.sin(tilt) - [0, 0, math.cos(tilt)]
-        self._distance = _DISTANCE * math.hypot(self._radius, self._height / 2)
-        self.eye: Points = np.array([*middle, self._height / 2]) + self.back * self._distance
+        self.distance = _DISTANCE * math.hypot(self._radius, self._height / 2)
+        self.eye: Points = np.array([*middle, self._height / 2]) + self.back * self.distance
 
     def depths(self, points: Points) -> Points:
         """How far in front of the eye, as a share of the way to the middle of the room."""
-        found: Points = (self.eye - points) @ self.back / self._distance
+        found: Points = (self.eye - points) @ self.back / self.distance
         return found
 
     def project(self, points: Points) -> Points:
@@ -58,7 +58,7 @@ class Camera:
 
     def ray(self, x: float, y: float) -> Points:
         """From the eye through a point of the picture."""
-        found: Points = self.right * x + self._down * y - self.back * self._distance
+        found: Points = self.right * x + self._down * y - self.back * self.distance
         return found
 
     def frame(self) -> QRectF:

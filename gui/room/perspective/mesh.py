@@ -62,7 +62,8 @@ class Mesh:
             points.append(shape.points @ turn + [pose.x, pose.y, elevation])
             directions.append(shape.normals @ turn)
         self.points: Points = np.vstack(points)
-        self.normals: Points = np.vstack(directions)
+        self.areas: Points = np.linalg.norm(vectors := np.vstack(directions), axis=1)
+        self.normals: Points = vectors / np.maximum(self.areas, 1e-6)[:, None]
         corners = np.array([len(solid.near) for solid in self.solids])
         self.first_vertex = np.concatenate([[0], np.cumsum(2 * corners)])
         self.first_face = np.concatenate([[0], np.cumsum(corners + 2)])

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Mapping
 from functools import cache, lru_cache
+from itertools import chain, islice
 from operator import itemgetter
 from typing import Any, NamedTuple
 
@@ -37,6 +38,7 @@ from .mesh import mesh_of, walls_to_cut
 from .ordering import far_to_near
 
 _MOST_VIOLATIONS_DRAWN = 60
+_FEWEST_ROUGH_PIXELS = 2.0
 _MOST_EDGED_CORNERS = 8
 _IN_THE_AIR = ("overlap", "outside", "door", "window")
 _SEAMLESS = (Material.WALL, Material.CUT, Material.GLASS)
@@ -120,15 +122,18 @@ class Perspective:
         painter.setBrush(floor_colour(theme))
         painter.drawPolygon(self._level(corners_outside(self.room.outline, WALL_THICKNESS), 0))
         painter.setBrush(QColor(0, 0, 0, 45 if theme.dark else 24))
-        for piece in self.room.pieces:
-            if piece.in_the_way:
-                painter.drawPolygon(self._level(footprint(piece), 0))
+        shadows = [footprint(piece) for piece in self.room.pieces if piece.in_the_way]
+        points = iter(self._level(chain(*shadows), 0) if shadows else ())
+        for shadow in shadows:
+            painter.drawPolygon(list(islice(points, len(shadow))))
 
     def _draw_solids(
         self, painter: QPainter, theme: Theme, tints: Mapping[int, QColor], line: float | None
     ) -> None:
         mesh, pixels = self.mesh, self._pixels(self._projected)
-        facing = (mesh.normals @ self.camera.eye > mesh.offsets + 1e-6).tolist()
+        slant = (mesh.normals @ self.camera.eye - mesh.offsets) / self.camera.distance
+        seen = slant * mesh.areas * self.transform.m11() ** 2
+        facing = (seen > (1e-6 if line else _FEWEST_ROUGH_PIXELS)).tolist()
         light = (brightness(mesh.normals, self.camera) * 64).round().astype(int).tolist()
         ahead = np.minimum.reduceat(self.camera.depths(mesh.points), mesh.first_vertex[:-1]) > 0.05
         first_vertex, first_face = mesh.first_vertex.tolist(), mesh.first_face.tolist()

@@ -63,16 +63,15 @@ def faces(corners: int) -> tuple[tuple[int, ...], ...]:
 
 
 def normals(solid: Solid) -> NDArray[np.float64]:
-    """Each face's unit vector outwards, or zeros if it has no area."""
+    """For each face, the vector outwards whose length is its area."""
     points, count = np.array(solid.vertices), len(solid.near)
     near, far = points[:count], points[count:]
     next_near, next_far = np.roll(near, -1, 0), np.roll(far, -1, 0)
     ends = [np.cross(next_near, near).sum(0), np.cross(far, next_far).sum(0)]
     found = np.vstack([*ends, np.cross(next_far - near, far - next_near)])
-    if (found[1] - found[0]) @ (far.mean(0) - near.mean(0)) < 0:
-        found = -found
-    unit: NDArray[np.float64] = found / np.maximum(np.linalg.norm(found, axis=1), 1e-6)[:, None]
-    return unit
+    outwards = (found[1] - found[0]) @ (far.mean(0) - near.mean(0)) >= 0
+    vectors: NDArray[np.float64] = found / 2 if outwards else -found / 2
+    return vectors
 
 
 def prism(

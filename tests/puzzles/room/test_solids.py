@@ -41,7 +41,7 @@ def test_every_type_is_more_than_a_box_and_its_solids_are_convex():
         for solid in solids:
             points = np.array(solid.vertices)
             for face, normal in zip(faces(len(solid.near)), normals(solid), strict=True):
-                assert ((points - points[face[0]]) @ normal).max() < 1e-6, key
+                assert ((points - points[face[0]]) @ normal).max() < 1e-4, key
 
 
 def test_a_wall_has_holes_for_its_openings_even_one_above_another():
