@@ -71,15 +71,15 @@ def _start_up(program: str) -> float:
     return statistics.median(times)
 
 
-def key_presses(grid: Grid) -> list[float]:
+def key_presses(grid: Grid, level: Help = Help.HALL_SETS, most: int = 40) -> list[float]:
     """Type right values, so that each edit is propagated in full."""
     right = solve(grid).solution.values
     cells = [cell for cell, value in enumerate(grid.values) if not value and right[cell] <= 9]
     times = []
     with showing(grid) as window:
         view = window.tab.view
-        view.help.set_value(Help.HALL_SETS)
-        for cell in Random(1).sample(cells, 40):
+        view.help.set_value(level)
+        for cell in Random(1).sample(cells, min(most, len(cells) - 1)):
             view.board.select([cell], cell)
             wait_until(lambda: False, 0.1)
             started = perf_counter()

@@ -297,6 +297,7 @@ class GridCanvas(Canvas):
             grid.alphabet,
             geometry.side,
             geometry.insets,
+            bool(picture_of(grid).under),
             self.look,
             theme().dark,
             ratio,

@@ -88,7 +88,7 @@ class GridView(View[Grid]):
         self.assistance = Assistance(self, self.board)
         self._edited = False
         self._way_back = button("Undo to before my mistake", self.assistance.undo_mistake)
-        self.census = Census(self)
+        self.census = Census(self.desk.section)
         self.browser = Browser(self)
         self.problems = ProblemList(self, most=12)
         self.problems.section.column.insertWidget(1, self._way_back)
@@ -191,7 +191,7 @@ class GridView(View[Grid]):
         self.board.selection_changed.connect(self._announce)
         self.problems.list.chosen.connect(self._select_row)
         self.entry.role.changed.connect(self._change_role)
-        self.census.toggled.connect(self._change_role)
+        self.census.toggled.connect(self._change_census)
         self.session.moved.connect(self._begin)
 
     def _begin(self) -> None:
@@ -246,13 +246,18 @@ class GridView(View[Grid]):
         QSettings().setValue("grid/help", self.help.value.name)
         self._analyse(edited=False)
 
-    def _analyse(self, *, edited: bool) -> None:
-        designing = self.desk.designing and self.census.wanted
+    def _analyse(self, *, edited: bool, secret: bool = False) -> None:
+        designing = self.desk.designing and self.census.wanted and not secret
         self.live.update(self.document, self.help.value, edited=edited, designing=designing)
 
     def _change_role(self) -> None:
+        """A player who looks in on the setter's side is not shown the solution for that alone."""
+        verdict = self.live.verdict
         if self._edited:
-            self._analyse(edited=False)
+            self._analyse(edited=False, secret=verdict is None or verdict.count == 1)
+
+    def _change_census(self) -> None:
+        self._analyse(edited=False)
 
     def _select_row(self, row: Row) -> None:
         if cells := cells_named(self.document, row.items):

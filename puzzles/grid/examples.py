@@ -1,4 +1,4 @@
-"""One puzzle of each variant. Each has one solution, which propagation finds without search."""
+"""Variants to start from. Each has one solution, which propagation finds without search."""
 
 from __future__ import annotations
 
@@ -7,6 +7,11 @@ from string import ascii_letters
 
 from ..kind import Example
 from .document import Cage, Grid, latin_square, sudoku
+from .rules.catalogue.areas import DifferenceCage, ProductCage, QuotientCage, SumCage
+from .rules.catalogue.dots import BlackDot, WhiteDot
+from .rules.catalogue.lines import Renban, Whisper
+from .rules.catalogue.outside import Skyscraper
+from .rules.catalogue.sum_lines import Arrow
 
 
 def _killer() -> Grid:
@@ -55,6 +60,42 @@ def _futoshiki() -> Grid:
     return square.replace(title="Futoshiki", signs=signs)
 
 
+def _lines_and_dots() -> Grid:
+    givens = "......1.....8.............9.5.91......7....3....4.................5.............."
+    places = {
+        Arrow: "34 35 36 37, 71 61 52 41, 19 28 38 47",
+        Whisper: "94 83 72 81 91, 99 98 87 96 95",
+        Renban: "67 68 59 49, 75 66 57 48",
+        BlackDot: "13 14, 85 86, 82 92",
+        WhiteDot: "69 79, 15 16, 46 56",
+    }
+    clues = (rule(_cells(9, each)) for rule, text in places.items() for each in text.split(","))
+    return _given(givens).with_clues(clues).replace(title="Arrows, lines and dots")
+
+
+def _kenken() -> Grid:
+    cages = {
+        SumCage: "12:11 21 22, 8:16 26, 9:25 35, 8:31 41 42, 7:36 46 56, 15:64 65 66",
+        DifferenceCage: "3:32 33, 2:62 63",
+        ProductCage: "24:12 13, 8:23 24, 36:34 43 44, 20:45 54 55, 15:52 53",
+        QuotientCage: "2:14 15, 3:51 61",
+    }
+    parts = ((rule, *each.split(":")) for rule, text in cages.items() for each in text.split(","))
+    clues = (rule(_cells(6, cells), int(number)) for rule, number, cells in parts)
+    return latin_square(6).with_clues(clues).replace(title="KenKen")
+
+
+def _towers() -> Grid:
+    square = latin_square(5).replace(title="Towers")
+    sides = {(-1, None): "2.4..", (5, None): ".3.2.", (None, -1): "213.4", (None, 5): "3223."}
+    return square.with_clues(
+        Skyscraper.options(square.frame, (row or at, column or at), int(seen))[0]
+        for (row, column), text in sides.items()
+        for at, seen in enumerate(text)
+        if seen != "."
+    )
+
+
 def _given(text: str) -> Grid:
     return sudoku(math.isqrt(len(text)), [int(digit) for digit in text.replace(".", "0")])
 
@@ -70,5 +111,11 @@ SUDOKU_VARIANTS = (
     Example("sudoku-thermo", "Thermometers", _thermometers),
     Example("sudoku-diagonals", "Diagonals", _diagonals),
     Example("sudoku-anti-knight", "Anti-knight", _anti_knight),
+    Example("sudoku-lines", "Arrows, lines and dots", _lines_and_dots),
 )
 FUTOSHIKI = Example("latin-futoshiki", "Futoshiki", _futoshiki)
+LATIN_VARIANTS = (
+    FUTOSHIKI,
+    Example("latin-kenken", "KenKen", _kenken),
+    Example("latin-towers", "Towers", _towers),
+)

@@ -5,7 +5,7 @@ from __future__ import annotations
 from functools import partial
 
 from ..grid.document import Grid, LatinSquare, latin_square
-from ..grid.examples import FUTOSHIKI
+from ..grid.examples import LATIN_VARIANTS
 from ..grid.formats import fpuzzles, pls, writers
 from ..grid.generation.latin_squares import completable, random_partial
 from ..grid.kind import GridKind
@@ -26,7 +26,7 @@ class LatinKind(GridKind):
     )
     examples = (
         Example("latin-7", "Order 7, to do by hand", partial(completable, 7, 45, seed=3)),
-        FUTOSHIKI,
+        *LATIN_VARIANTS,
         Example("latin-30", "Order 30, at its hardest", partial(completable, 30, 62, seed=1)),
         Example("latin-60", "Order 60", partial(completable, 60, 50, seed=1)),
         Example("latin-impossible", "Cannot be completed", partial(random_partial, 8, 50, seed=2)),

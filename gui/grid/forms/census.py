@@ -7,9 +7,8 @@ from PySide6.QtWidgets import QCheckBox
 
 from ....core.base.english import counted
 from ....puzzles.grid.analysis.candidates import Help
-from ....puzzles.grid.document import Grid
 from ...toolkit.controls import label
-from ...view import View
+from ...toolkit.side import Section
 from ..live import LARGEST_SURVEYED, Live
 
 _SETTING = "grid/true_candidates"
@@ -18,8 +17,8 @@ _SETTING = "grid/true_candidates"
 class Census(QObject):
     toggled = Signal()
 
-    def __init__(self, view: View[Grid]) -> None:
-        super().__init__(view)
+    def __init__(self, section: Section) -> None:
+        super().__init__(section)
         self.switch = QCheckBox("True candidates")
         self.switch.setToolTip(
             "After each edit, count the solutions and keep only the candidates that occur in one.\n"
@@ -28,7 +27,7 @@ class Census(QObject):
         self.switch.setFocusPolicy(Qt.FocusPolicy.TabFocus)
         self.switch.setChecked(bool(QSettings().value(_SETTING, True, bool)))
         self.count = label(role="muted")
-        self._section = view.panel.section("", self.switch, self.count)
+        section.add(self.switch, self.count)
         self.switch.toggled.connect(self._toggle)
 
     @property
@@ -37,9 +36,8 @@ class Census(QObject):
 
     def show(self, live: Live, *, offered: bool) -> None:
         offered = offered and live.help >= Help.PEERS and live.grid.size <= LARGEST_SURVEYED
-        self._section.setVisible(offered or live.surveying)
         self.switch.setVisible(offered)
-        self.count.setVisible(live.surveying)
+        self.count.setVisible(live.surveying or (offered and self.wanted))
         self.count.setText(_words(live))
 
     def _toggle(self, checked: bool) -> None:
@@ -49,6 +47,8 @@ class Census(QObject):
 
 def _words(live: Live) -> str:
     found, going = live.survey, "…" if live.pruning else ""
+    if not live.surveying:
+        return "Held back, so as not to give the solution away."
     if found is None or not (found.count or found.exact):
         return "Counting the solutions…" if going else "The solutions could not be counted."
     text = counted(found.count, "solution") if found.count else "No solution"

@@ -18,7 +18,6 @@ from PySide6.QtCore import (
 )
 from PySide6.QtGui import QKeyEvent, QPainter
 from PySide6.QtWidgets import (
-    QApplication,
     QFrame,
     QLineEdit,
     QListWidget,
@@ -40,7 +39,12 @@ from ..painting.thumbnail import paint_thumbnail
 _WIDTH, _HEIGHT = 410, 560
 _PICTURE, _PAD = 48, 7
 _TOOL, _USED = Qt.ItemDataRole.UserRole, Qt.ItemDataRole.UserRole + 1
-_LIST_KEYS = (Qt.Key.Key_Up, Qt.Key.Key_Down, Qt.Key.Key_PageUp, Qt.Key.Key_PageDown)
+_STEPS: dict[int, int] = {
+    Qt.Key.Key_Up: -1,
+    Qt.Key.Key_Down: 1,
+    Qt.Key.Key_PageUp: -7,
+    Qt.Key.Key_PageDown: 7,
+}
 _WRAPPED = Qt.AlignmentFlag.AlignTop | Qt.TextFlag.TextWordWrap
 
 
@@ -85,13 +89,19 @@ class Picker(QFrame):
     def eventFilter(self, watched: QObject, event: QEvent) -> bool:
         """The keyboard stays in the search field, and works the list from there."""
         if isinstance(event, QKeyEvent) and event.type() == QEvent.Type.KeyPress:
-            if event.key() in _LIST_KEYS:
-                QApplication.sendEvent(self.list, event)
+            if event.key() in _STEPS:
+                self._move(_STEPS[event.key()])
                 return True
             if event.key() in (Qt.Key.Key_Return, Qt.Key.Key_Enter):
                 self._choose(self.list.currentItem())
                 return True
         return False
+
+    def _move(self, step: int) -> None:
+        rows = [row for row in range(self.list.count()) if self.list.item(row).data(_TOOL)]
+        if self.list.currentRow() in rows:
+            place = rows.index(self.list.currentRow()) + step
+            self.list.setCurrentRow(rows[min(max(place, 0), len(rows) - 1)])
 
     def _fill(self) -> None:
         """While searching, tools whose titles match come first, and there are no groups."""

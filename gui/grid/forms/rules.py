@@ -39,7 +39,8 @@ class About(QObject):
         # What is not checked can only be learned from the setter's own words.
         brief = len(whole) > _LONGEST_SHOWN and not (self._expanded or caveat)
         told = textwrap.shorten(whole, _LONGEST_SHOWN, placeholder="…") if brief else whole
-        lines = [" ".join(rules_in_words(grid)), told]
+        rules = " ".join(rules_in_words(grid))
+        lines = [rules + "\n" * bool(rules and told), told]
         if any(lines) and grid.author:
             lines.append(f"By {grid.author[:60]}")
         self.caveat.setText(f"{capitalised(caveat)}.")

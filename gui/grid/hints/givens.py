@@ -37,7 +37,7 @@ class Setter(Extension[GridView]):
         needed.setToolTip("Mark each given or clue that could go, with the solution still unique")
         unique = button("Make unique", self.find_completion)
         unique.setToolTip("Show the givens that would leave one solution")
-        self.section = view.panel.section("", needed, unique, self.sentence, self.rows, at=3)
+        self.section = view.panel.section("", needed, unique, self.sentence, self.rows, at=2)
         view.action("Grid", "Which clues a&re needed?", self.find_spare)
         view.action("Grid", "Which given makes it &unique?", self.find_completion)
         view.entry.role.changed.connect(self.refresh)

@@ -76,7 +76,7 @@ class FigurePainter:
         painter, side = self.painter, self.geometry.side
         if not blob.bare:
             outline = QPen(
-                self._colour(blob.outline), max(1.0, side * (0.02 if blob.front else 0.04))
+                self._colour(blob.outline), max(1.0, side * (0.02 if blob.front else 0.032))
             )
             painter.setPen(outline if blob.outline else Qt.PenStyle.NoPen)
             fill = self._colour(blob.fill, literal=blob.literal)
@@ -109,7 +109,7 @@ class FigurePainter:
         width = self._set_font(0.2, text, 0.92)
         colour = self._colour(cage.colour, text=True)
         if cage.walled:
-            pen = QPen(self.theme.strong_line, max(2.0, side // 26), j=Qt.PenJoinStyle.MiterJoin)
+            pen = QPen(self.theme.strong_line, 2.0 + (side > 70), j=Qt.PenJoinStyle.MiterJoin)
         else:
             pen = QPen(faded(colour, 0.7), max(1.0, side // 55), c=Qt.PenCapStyle.FlatCap)
             pen.setDashPattern([3, 3])

@@ -10,6 +10,7 @@ from PySide6.QtGui import QColor, QFont, QPainter, QPen, QPixmap
 
 from ....puzzles.grid.check import values_in
 from ....puzzles.grid.document import Grid
+from ....puzzles.grid.picture import picture_of
 from ...toolkit.theme import Theme, blend, faded
 from ..geometry import Geometry
 from ..scene import Look, Pencil
@@ -33,6 +34,9 @@ class Glyphs:
         self._everything = (1 << grid.size) - 1
         self._look = look
         self._theme = theme
+        crowded = bool(picture_of(grid).under)
+        self._pencil = blend(theme.muted, theme.text, 0.55) if crowded else theme.muted
+        """Candidates are darker where they may lie on lines."""
         width = len(self._symbols[-1])
         self._large = _sized(font, side * (0.6, 0.52, 0.44)[width - 1])
         self._bold = QFont(self._large)
@@ -85,7 +89,7 @@ class Glyphs:
         for value in values_in(pencil.open | struck | lit):
             bit, slot = 1 << (value - 1), self.local.slot(0, value).translated(at)
             painter.setOpacity((0.45 if idle else 1.0) * (0.4 if pencil.unproved & bit else 1.0))
-            colour = theme.accent if (pencil.centre | pencil.corner) & bit else theme.muted
+            colour = theme.accent if (pencil.centre | pencil.corner) & bit else self._pencil
             legible = self.local.slot_side >= LEGIBLE_SLOT
             if lit & bit:
                 self._blot(painter, slot, faded(theme.light, 0.6), 0.5)

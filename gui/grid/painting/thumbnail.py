@@ -7,12 +7,12 @@ from collections.abc import Sequence
 from PySide6.QtCore import QRectF
 from PySide6.QtGui import QPainter, QPen
 
-from ....puzzles.grid.rules.figures import Blob, Figure, extent
+from ....puzzles.grid.rules.figures import Blob, Figure, Stroke, extent
 from ...toolkit.theme import Theme
 from ..geometry import Geometry
 from .figures import FigurePainter
 
-_SIDE = 40
+_SIDE = 24
 """It is drawn with cells of this size and scaled down, so that no text is left out as too small."""
 
 
@@ -30,14 +30,16 @@ def paint_thumbnail(
     painter.setPen(QPen(theme.line, _SIDE * 3 / area.width()))
     for cell in range(9):
         painter.drawRect(
-            geometry.cell(cell).adjusted(0, 0, -2.5 * (cell % 3 == 2), -2.5 * (cell > 5))
+            geometry.cell(cell).adjusted(0, 0, -1.5 * (cell % 3 == 2), -1.5 * (cell > 5))
         )
     FigurePainter(painter, geometry, theme).paint(map(_enlarged, figures))
     painter.restore()
 
 
 def _enlarged(figure: Figure) -> Figure:
-    """Dots would be specks."""
+    """Dots would be specks, and thin lines would vanish."""
+    if isinstance(figure, Stroke):
+        return figure.replace(width=max(figure.width * 1.2, 0.08), head=figure.head * 1.7)
     if not isinstance(figure, Blob) or not (figure.front or min(figure.centre) < 0):
         return figure
     scale = 2.1 if 0 < figure.width < 0.5 else 1.8 if figure.front else 1.3 + 0.3 * figure.bare

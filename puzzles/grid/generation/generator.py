@@ -15,6 +15,7 @@ from ..document import Grid
 from ..hints.ladder import advance
 from ..hints.position import blank, board_of, geometry_of
 from ..hints.rating import Level
+from ..unchecked import require_known
 from .digging import Digger, Orbit
 from .latin_squares import random_square
 from .symmetry import Symmetry
@@ -30,6 +31,7 @@ _MOST_SOLUTIONS = 1500
 
 def check_level(rules: Grid, level: Level) -> None:
     """Raise ``InputError`` if the grid plainly has no room for ``level``."""
+    require_known(rules)
     if rules.plain and rules.size <= 4 and level is not Level.EASY:
         raise InputError(f"a {rules.size} × {rules.size} grid is too small to be harder than easy")
 

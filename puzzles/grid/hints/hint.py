@@ -8,7 +8,7 @@ from functools import partial
 
 from ....core import Control
 from ....core.base.english import counted, listing
-from ..check import mask_of
+from ..check import direct_candidates, mask_of, values_in
 from ..clash import clash
 from ..document import Grid, Marks
 from ..formulation import ENTRY, STRIKE
@@ -84,6 +84,9 @@ def _first_new_step(grid: Grid, board: Board, shown: Sequence[int]) -> Deduction
     for marks in grid.marks:
         if marks.notes:
             seen[marks.cell] &= mask_of(marks.notes)
+    for cell, mask in enumerate(direct_candidates(grid) if shown and grid.clues else ()):
+        for value in values_in(board.masks[cell] & ~mask & ~seen[cell]):
+            board.remove(cell, value)
     while step := easiest_step(board):
         if step.place or any(seen[cell] & bit(value) for cell, value in step.remove):
             break

@@ -13,7 +13,7 @@ from collections.abc import Iterable
 from ...document import Part
 from .frame import Frame, Point
 
-INK, PAPER, GREY, PENCIL = "#000000", "#FFFFFF", "#CFCFCF", "#858585"
+INK, PAPER, GREY, PENCIL = "#000000", "#FFFFFF", "#CFCFCF", "#969696"
 _COLOUR = re.compile("(?:#[0-9A-Fa-f]{6}(?:[0-9A-Fa-f]{2})?)?")
 _FARTHEST = 200
 _LONGEST_TEXT = 500

@@ -9,7 +9,7 @@ from gridwright.core import Algorithm, Options, propagate
 from gridwright.puzzles import check, find_clash, solve
 from gridwright.puzzles.grid.check import direct_candidates, values_in, violations
 from gridwright.puzzles.grid.document import Cage, adjacent, latin_square, sudoku
-from gridwright.puzzles.grid.examples import FUTOSHIKI, SUDOKU_VARIANTS
+from gridwright.puzzles.grid.examples import LATIN_VARIANTS, SUDOKU_VARIANTS
 from gridwright.puzzles.grid.formulation import formulate
 from gridwright.puzzles.grid.houses import box_numbers, layout_of
 
@@ -87,7 +87,7 @@ def test_the_model_and_the_direct_checks_agree_with_brute_force(seed):
                 assert values[cell] in quiet == values_in(masks[cell])
 
 
-@pytest.mark.parametrize("example", [*SUDOKU_VARIANTS, FUTOSHIKI], ids=lambda each: each.name)
+@pytest.mark.parametrize("example", [*SUDOKU_VARIANTS, *LATIN_VARIANTS], ids=lambda each: each.name)
 def test_each_example_has_one_solution_and_needs_its_rule(example):
     grid = example.build()
     answer = solve(grid, Options(count=2))

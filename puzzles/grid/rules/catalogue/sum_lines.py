@@ -49,7 +49,7 @@ class Arrow(Line, frozen=True, tag="arrow"):
         if len(points := self.points(frame)) > 1:
             start = stepped(points[0], points[1], CIRCLE / 2)
             tip = stepped(points[-1], points[-2], -0.2)
-            yield Stroke((start, *points[1:-1], tip), PENCIL, 0.05, head=0.25)
+            yield Stroke((start, *points[1:-1], tip), PENCIL, 0.042, head=0.25)
         (left, top), (right, bottom) = frame.centre(self.bulb[0]), frame.centre(self.bulb[-1])
         length = math.hypot(right - left, bottom - top) + CIRCLE
         angle = math.degrees(math.atan2(bottom - top, right - left))
