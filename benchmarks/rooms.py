@@ -1,28 +1,29 @@
-"""Rooms: dragging, shading, arranging the examples, and published packings."""
+"""Rooms: dragging, making room, arranging examples and briefs, and published packings."""
 
 import json
 import math
-import os
 from collections.abc import Iterator
-from statistics import median
 from time import perf_counter
 
 from gridwright.core import Control, Options
-from gridwright.puzzles import Answer, solve
+from gridwright.puzzles import Answer, load, solve
 from gridwright.puzzles.room import edits, examples
+from gridwright.puzzles.room.check import violations
 from gridwright.puzzles.room.document import Piece, Room
 
-from .measure import Figure, data, duration, progress, run_module, timed
+from .measure import SHARED, Figure, data, duration, progress, run_module, timed
+from .room_briefs import briefs
 
 _PACKINGS = ("C1_1", "E02F17", "E04F15", "E04F19", "E05F18", "E07F15", "E08F15")
 _PACKING_SCALE = 10
-_FRAMES = 60
 
 
 def run() -> Iterator[Figure]:
     yield from _dragging(30, frame_target=0.016, follow_target=0.1)
     yield from _dragging(200, frame_target=0.1, follow_target=0.5)
+    yield from _making_room()
     yield from _examples()
+    yield from _briefs()
     for count in (30, 200):
         progress(f"arranging {count} pieces")
         first, _ = _arrange(hall(count), 1, 60)
@@ -45,9 +46,8 @@ def hall(count: int) -> Room:
 
 
 def _dragging(count: int, frame_target: float, follow_target: float) -> Iterator[Figure]:
-    """The real view, in a process of its own because CP-SAT must not share one with Qt."""
     progress(f"dragging among {count} pieces")
-    process = run_module("benchmarks.rooms", count)
+    process = run_module("benchmarks.room_view", count)
     frame, follow = process.lines[0]
     for name, seconds, target in (
         ("drag frame, rules and painting included", frame, frame_target),
@@ -58,55 +58,51 @@ def _dragging(count: int, frame_target: float, follow_target: float) -> Iterator
     yield Figure(f"Room with {count} pieces: memory", f"{process.megabytes:.0f} MB")
 
 
-def _drag(count: int) -> tuple[float, float]:
-    os.environ["QT_QPA_PLATFORM"] = "offscreen"
-    from PySide6.QtCore import QPoint, QPointF, Qt
-    from PySide6.QtTest import QTest
-    from PySide6.QtWidgets import QApplication
-
-    from gridwright.gui.room.live import Live
-    from gridwright.gui.shell.tab import Tab
-    from gridwright.gui.toolkit.jobs import Jobs
-    from gridwright.gui.toolkit.session import Session
-
-    application = QApplication([])
-    room = hall(count)
-    tab = Tab(Session([room]), Jobs())
-    tab.resize(1280, 760)
-    tab.show()
-    application.processEvents()
-    plan, sofa = tab.view.plan, room.pieces[0]
-    start = plan.transform().map(QPointF(sofa.x, sofa.y)).toPoint()
-    QTest.mousePress(plan, Qt.MouseButton.LeftButton, pos=start)
-    frames, follows = [], []
-    for step in range(1, _FRAMES):
-        began = perf_counter()
-        QTest.mouseMove(plan, start + QPoint(8 * step, 3 * step))
-        plan.repaint()
-        frames.append(perf_counter() - began)
-        live, draft = Live(room, tab), plan.draft
-        live.update(draft, draft.pieces[0], dragging=True)
-        follows.append(timed(live.catch_up))
-    return median(frames), median(follows)
+def _making_room() -> Iterator[Figure]:
+    progress("making room")
+    figures = run_module("benchmarks.room_view", "make-room").lines[0]
+    for name, (usual, slow), target in (
+        ("drag frame", figures[:2], 0.016),
+        ("the others answer", figures[2:], 0.2),
+    ):
+        title = f"Make room among 15 pieces: {name}, median and 95th percentile"
+        both = f"{duration(usual)}, {duration(slow)}"
+        yield Figure(title, both, "", f"under {duration(target)}", slow < target)
 
 
-def _arrange(room: Room, count: int, limit: float) -> tuple[float, float]:
-    """The seconds to the first layout, and to ``count`` that miss at most one wish each."""
-    from gridwright.puzzles.room.check import violations
-
+def _arrange(room: Room, count: int, limit: float, unmet: float = math.inf) -> tuple[float, float]:
+    """The seconds to the first layout, and to ``count`` that miss at most ``unmet`` wishes each."""
     started, marks = perf_counter(), [math.inf, math.inf]
 
     def note(answer: Answer[Room]) -> None:
         now = perf_counter() - started
         if answer.solutions:
             marks[0] = min(marks[0], now)
-        good = [each for each in answer.solutions if len({b.demand for b in violations(each)}) <= 1]
+        good = [each for each in answer.solutions if unmet == math.inf or _unmet(each) <= unmet]
         if len(good) >= count or (count == 1 and answer.solutions):
             marks[1] = min(marks[1], now)
 
     control = Control(limit, lambda: marks[1] < math.inf, note)
     note(solve(room, Options(count=count + (count > 1)), control))
     return marks[0], marks[1]
+
+
+def _unmet(room: Room) -> int:
+    return len({violation.demand for violation in violations(room)})
+
+
+def _briefs() -> Iterator[Figure]:
+    ours = sorted(SHARED.glob("data/room-briefs/*.gridwright"))
+    for name, room in (briefs() | {path.stem: load(path)[0] for path in ours}).items():
+        progress(name)
+        title, small = f"Brief {name}, {len(room.pieces)} pieces", len(room.pieces) <= 30
+        first, three = _arrange(room, 3 if small else 1, 20)
+        target = 1 if small else 10
+        yield Figure(
+            f"{title}: first layout", duration(first), "", f"within {target} s", first < target
+        )
+        if small:
+            yield Figure(f"{title}: three layouts", duration(three), "", "within 5 s", three < 5)
 
 
 def _examples() -> Iterator[Figure]:
@@ -118,7 +114,7 @@ def _examples() -> Iterator[Figure]:
                 "Room box-room: proved impossible", duration(timed(lambda r=room: solve(r)))
             )
             continue
-        first, three = _arrange(room, 3, 20)
+        first, three = _arrange(room, 3, 20, unmet=1)
         name = f"Room {example.name}"
         yield Figure(f"{name}: first valid layout", duration(first), "", "within 1 s", first < 1)
         yield Figure(f"{name}: three good layouts", duration(three), "", "within 5 s", three < 5)
@@ -141,9 +137,3 @@ def _packings() -> Iterator[Figure]:
 
 def _size(item: dict[str, int]) -> tuple[int, int]:
     return _PACKING_SCALE * item["Length"], _PACKING_SCALE * item["Height"]
-
-
-if __name__ == "__main__":
-    import sys
-
-    print(json.dumps(_drag(int(sys.argv[1]))))

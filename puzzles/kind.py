@@ -13,6 +13,7 @@ from ..core import Clash, Control, Effort, Model, Options, Result, Solution, Sta
 from ..core import find_clash as find_model_clash
 from ..core import solve as solve_model
 from ..core.base.problem import WrongSolutionError
+from ..core.explain.replay import Replay
 from .document import Document
 from .files.source import Source
 
@@ -56,6 +57,10 @@ class Formulation(Generic[D]):
 
     model: Model
     apply: Callable[[Solution], D]
+
+    def replay(self) -> Replay:
+        """An empty trace of a search on the model. A kind may give one with words of its own."""
+        return Replay(self.model)
 
 
 @dataclass(frozen=True, kw_only=True)

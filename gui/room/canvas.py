@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Callable
 from contextlib import suppress
 
 from PySide6.QtCore import QEvent, QPoint, QPointF, QRectF, Qt, Signal
@@ -18,8 +19,9 @@ from ..toolkit.canvas import Canvas
 from ..toolkit.spotlight import Spotlight
 from ..toolkit.theme import theme
 from .gestures import drags
-from .gestures.outlining import ARROWS, OUTLINED, Outlining
+from .gestures.outlining import ARROWS, Outlining
 from .gestures.picking import Hit, pick
+from .gestures.shaping import Shaping
 from .painting.frame import Attention, Backdrop, draw_frame
 from .painting.overlays import TURN, draw_caption
 from .painting.picture import area_of
@@ -56,6 +58,8 @@ class RoomCanvas(Canvas):
         self.selection = Selection()
         self.draft: Room | None = None
         self.snaps = True
+        self.wrap_drag: Callable[[drags.Gesture], drags.Gesture] | None = None
+        """Makes more of a drag as it begins."""
         self.pointer: Point | None = None
         """Where the pointer is, while it is over bare floor and no button is down."""
         self.ghost: Piece | None = None
@@ -63,10 +67,10 @@ class RoomCanvas(Canvas):
         self.outlining: Outlining | None = None
         self._room_shown, self._extent = room, extent(room)
         self._spotlight = spotlight
-        self._gesture: drags.Gesture | None = None
+        self.gesture: drags.Gesture | None = None
         self._pressed: tuple[QPointF, Hit, Selection] | None = None
         self._band: QRectF | None = None
-        self._last = QPointF()
+        self._last = QPointF(), Qt.KeyboardModifier.NoModifier
         self._backdrop = Backdrop()
         self.setAccessibleName("Plan of the room")
         self.setMinimumSize(260, 200)
@@ -75,7 +79,7 @@ class RoomCanvas(Canvas):
     def set_room(self, room: Room) -> None:
         """The document changed, which ends whatever was going on."""
         self._room_shown, self._extent = room, extent(room)
-        self._gesture = self._pressed = self._band = self.draft = None
+        self._let_go()
         self.outlining = self.outlining and self.outlining.carried_to(room)
         self.ghost, self.objection = None, ""
         self.selection = self.selection.within(room)
@@ -96,9 +100,18 @@ class RoomCanvas(Canvas):
         self.zoom_to_fit()
         self.setFocus()
 
+    def draw_footprint(self, piece: Piece) -> None:
+        self.outlining = Shaping(self._room_shown, piece)
+        self.update()
+        self.setFocus()
+
+    def redraft(self) -> None:
+        """Ask the drag for a draft again, though the pointer has not moved."""
+        self._follow(*self._last)
+
     def cancel(self) -> bool:
         """Abandon a drag or the drawing of walls. False if there was neither."""
-        busy = bool(self._gesture or self.outlining or self._band)
+        busy = bool(self.gesture or self.outlining or self._band)
         self.set_room(self._room_shown)
         self.drafted.emit()
         return busy
@@ -112,21 +125,21 @@ class RoomCanvas(Canvas):
         ):
             self.cancel()
             return
-        self._gesture = self._gesture or drags.Carry(self._room_shown, thing)
+        self.gesture = self.gesture or drags.Carry(self._room_shown, thing)
         self._follow(position, QApplication.keyboardModifiers())
         self.select(Selection(frozenset([edits.next_id(self._room_shown)])))
 
     def drop(self) -> None:
-        gesture, draft = self._gesture, self.draft
-        self._gesture = self._pressed = self._band = self.draft = None
-        if gesture and draft and draft != self._room_shown:
+        gesture, draft = self.gesture, self.draft
+        self._let_go()
+        if gesture and draft and (draft := gesture.finished(draft)) != self._room_shown:
             self.edited.emit(draft, gesture.title, None)
             self.setFocus()
         else:
             self.drafted.emit()
 
     def content_rect(self) -> QRectF:
-        if self.outlining is None:
+        if self.outlining is None or isinstance(self.outlining, Shaping):
             return self._extent
         if self.outlining.picture:
             return area_of(self.outlining.picture).united(self._extent)
@@ -146,7 +159,7 @@ class RoomCanvas(Canvas):
             attention = Attention(
                 self.selection if self.scene.editable else Selection(),
                 self._spotlight.lit,
-                self._gesture,
+                self.gesture,
                 self._band,
                 self.ghost,
                 self.objection,
@@ -180,7 +193,7 @@ class RoomCanvas(Canvas):
         if event.button() != Qt.MouseButton.LeftButton or self._pressed is None:
             return
         _, hit, before = self._pressed
-        clicked = self._gesture is None and self._band is None
+        clicked = self.gesture is None and self._band is None
         self.drop()
         if clicked and hit.dimension:
             self.activated.emit()
@@ -202,7 +215,7 @@ class RoomCanvas(Canvas):
             self.mousePressEvent(event)
 
     def contextMenuEvent(self, event: QContextMenuEvent) -> None:
-        if self.scene.editable and not self.outlining and not self._gesture:
+        if self.scene.editable and not self.outlining and not self.gesture:
             by_mouse = event.reason() == QContextMenuEvent.Reason.Mouse
             hit = self._hit(QPointF(event.pos())) if by_mouse else Hit()
             if by_mouse:
@@ -224,18 +237,23 @@ class RoomCanvas(Canvas):
             self._continue_outline(self.outlining)
         elif not self.scene.editable:
             super().keyPressEvent(event)
-        elif key == Qt.Key.Key_R and self._gesture:
-            self._gesture.turn(-90 if shift else 90)
-            self._follow(self._last, event.modifiers())
+        elif key == Qt.Key.Key_R and self.gesture:
+            self.gesture.turn(-90 if shift else 90)
+            self._follow(self._last[0], event.modifiers())
         elif key == Qt.Key.Key_R:
             turned = edits.turn(self._room_shown, self.selection.ids, -90 if shift else 90)
             self.edited.emit(turned, "Turn", None)
-        elif key in ARROWS and not self._gesture:
+        elif key in ARROWS and not self.gesture:
             self._nudge(ARROWS[key], large=shift)
         elif key in (Qt.Key.Key_Return, Qt.Key.Key_Enter):
             self.activated.emit()
         else:
             super().keyPressEvent(event)
+
+    def _let_go(self) -> None:
+        if self.gesture:
+            self.gesture.end()
+        self.gesture = self._pressed = self._band = self.draft = None
 
     def _point(self, position: QPointF) -> Point:
         point = self.to_content(position)
@@ -258,11 +276,13 @@ class RoomCanvas(Canvas):
             self.select(Selection(wall=hit.wall))
 
     def _drag(self, event: QMouseEvent, start: QPointF, hit: Hit) -> None:
-        if self._gesture is None and self._band is None:
+        if self.gesture is None and self._band is None:
             if (event.position() - start).manhattanLength() < 4:
                 return
-            self._gesture = drags.begin(self._room_shown, hit, self.selection, self._point(start))
-        if self._gesture:
+            self.gesture = drags.begin(self._room_shown, hit, self.selection, self._point(start))
+            if self.gesture and self.wrap_drag:
+                self.gesture = self.wrap_drag(self.gesture)
+        if self.gesture:
             self._follow(event.position(), event.modifiers())
         elif hit.thing is None:
             self._band = QRectF(start, event.position()).normalized()
@@ -277,11 +297,11 @@ class RoomCanvas(Canvas):
         return centre
 
     def _follow(self, position: QPointF, modifiers: Qt.KeyboardModifier) -> None:
-        self._last, self.ghost, self.objection = position, None, ""
+        self._last, self.ghost, self.objection = (position, modifiers), None, ""
         # A draft that is no room, such as one whose walls cross, leaves the last one showing.
         with suppress(ValueError):
-            if self._gesture:
-                self.draft = self._gesture.draft(self._point(position), self._reach(modifiers))
+            if self.gesture:
+                self.draft = self.gesture.draft(self._point(position), self._reach(modifiers))
                 self.drafted.emit()
 
     def _hover(self, position: QPointF) -> None:
@@ -304,12 +324,12 @@ class RoomCanvas(Canvas):
         if outlining.closed:
             outlining.closed = False
             try:
-                room = edits.reshape(self._room_shown, outlining.corners)
+                room = outlining.result()
             except ValueError as error:
-                self.refused.emit(f"That is not a room yet: {error}.")
+                self.refused.emit(f"{outlining.refusal}: {error}.")
             else:
                 self.outlining = None
-                self.edited.emit(room, OUTLINED, None)
+                self.edited.emit(room, outlining.title, None)
 
 
 def _cursor(hit: Hit) -> Qt.CursorShape:

@@ -20,7 +20,9 @@ from ..toolkit.theme import Tone
 from ..view import View
 from .canvas import RoomCanvas
 from .forms.dialogs import ShapeDialog
+from .forms.repeat import RepeatDialog
 from .gestures.picking import Hit
+from .making_room import MakingRoom
 from .palette import Palette
 from .problems import Inspector
 from .scene import Selection
@@ -49,6 +51,7 @@ class Commands(QObject):
         self.duplicate = action(
             "Edit", "Dupl&icate", self._duplicate, "Ctrl+D", "content-duplicate"
         )
+        self.repeat = action("Edit", "Add &several of this…", self._repeat, "Ctrl+Shift+D")
         self.lock = action("Edit", "Loc&k or unlock", self._lock, "Ctrl+L", "lock-outline")
         self.delete = action("Edit", "&Delete", self._delete, "Del", "delete-outline")
         action("Room", "&Find furniture", catalogue.start_search, "Ctrl+F")
@@ -64,6 +67,16 @@ class Commands(QObject):
         draw = action("Room", "D&raw the walls", self._plan.draw_walls, icon="vector-polygon")
         self.snap = action("View", "&Snap to walls and neighbours", self._toggle_snap)
         self.walkway = action("View", "Show the &walkway", view.show_state, icon="walk")
+        self.making_room = MakingRoom(self, view.jobs, plan.redraft)
+        self.make_room = action(
+            "Edit",
+            "&Make room while dragging",
+            self._toggle_making_room,
+            "Ctrl+K",
+            "arrow-expand-horizontal",
+        )
+        self.make_room.setCheckable(True)
+        self.make_room.setToolTip("Make room: other pieces glide out of the way of a drag (Ctrl+K)")
         self.snap.setCheckable(True)
         self.snap.setChecked(True)
         self.walkway.setCheckable(True)
@@ -76,7 +89,16 @@ class Commands(QObject):
         named = {draw: "Walls", door: "Door", window: "Window", self.fix: "Fix"}
         for tool, text in named.items():
             tool.setIconText(text)
-        tools = (draw, door, window, self.walkway, self.turn, self.good_place, self.fix)
+        tools = (
+            draw,
+            door,
+            window,
+            self.walkway,
+            self.make_room,
+            self.turn,
+            self.good_place,
+            self.fix,
+        )
         buttons = [tool_button(tool, with_text=tool in named) for tool in tools]
         view.tools.append(row_of(*buttons, spacing=2))
 
@@ -85,6 +107,7 @@ class Commands(QObject):
             action.setEnabled(bool(selection.pieces(room)))
         chosen = selection.only(room)
         self.good_place.setEnabled(isinstance(chosen, Piece) and chosen.movable)
+        self.repeat.setEnabled(isinstance(chosen, Piece))
         self.delete.setEnabled(bool(selection.ids))
 
     def add(self, thing: Piece | Opening) -> None:
@@ -100,6 +123,10 @@ class Commands(QObject):
         new = edits.next_id(self._view.document)
         self._view.attempt(added, f"Add {thing.name}")
         self._select({new})
+
+    def draw_footprint(self) -> None:
+        if isinstance(piece := self._plan.selection.only(self._view.document), Piece):
+            self._plan.draw_footprint(piece)
 
     def pop_up(self, hit: Hit, position: QPoint) -> None:
         view, room = self._view, self._view.document
@@ -120,9 +147,8 @@ class Commands(QObject):
             split = partial(edits.split_wall, index=hit.wall, along=rounded(along, room.units))
             menu.addAction("Add a corner here", partial(view.attempt, split, "Add corner"))
         elif self._plan.selection.ids:
-            menu.addActions(
-                [a for a in (self.good_place, *self._for_pieces, self.delete) if a.isEnabled()]
-            )
+            actions = (self.good_place, *self._for_pieces, self.repeat, self.delete)
+            menu.addActions([action for action in actions if action.isEnabled()])
             if isinstance(self._plan.selection.only(room), Piece):
                 self._inspector.fill_rules(menu.addMenu("Add a rule"))
         else:
@@ -168,6 +194,18 @@ class Commands(QObject):
         first = edits.next_id(self._view.document)
         self._view.attempt(partial(edits.duplicate, ids=self._plan.selection.ids), "Duplicate")
         self._select({piece.id for piece in self._view.document.pieces if piece.id >= first})
+
+    def _repeat(self) -> None:
+        if isinstance(piece := self._plan.selection.only(self._view.document), Piece):
+            dialog = RepeatDialog(self._view, self._view.document, piece)
+            if dialog.ask():
+                self._view.edit(dialog.room, f"Add several of {piece.name}")
+                self._select(set())
+
+    def _toggle_making_room(self) -> None:
+        self._plan.wrap_drag = self.making_room.wrap if self.make_room.isChecked() else None
+        if self.make_room.isChecked():
+            self.making_room.warm_up(self._view.document)
 
     def _lock(self) -> None:
         room = self._view.document

@@ -35,10 +35,12 @@ class Scene:
     room: Room
     violations: Sequence[RoomViolation] = ()
     allowed: QPainterPath | None = None
-    """Where the centre of the piece in question may go."""
+    """The floor that the piece in question can cover."""
     wished: QPainterPath | None = None
     walkway: QPainterPath | None = None
     shown: frozenset[int] | None = None
     """The ids of the pieces to draw, where that is not all of them."""
     caption: str = ""
     editable: bool = True
+    key: tuple[str, ...] = ()
+    """What ``allowed`` means, and ``wished`` if there is that."""

@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from functools import lru_cache
+
 import shapely
 from PySide6.QtCore import QRectF, Qt
 from PySide6.QtGui import QPainter, QPainterPath, QPaintEvent, QPen
@@ -11,7 +13,9 @@ from shapely.geometry.base import BaseGeometry
 from ...core.explain.replay import Replay
 from ...core.explain.step import StepKind
 from ...puzzles.room.analysis import allowed_places
+from ...puzzles.room.coverage import covered
 from ...puzzles.room.document import Piece, Room
+from ...puzzles.room.footprints import footprint
 from ...puzzles.room.formulation.model import RoomModel
 from ...puzzles.room.formulation.walkway import placed_poses
 from ...puzzles.room.geometry import Pose
@@ -65,9 +69,7 @@ class Waiting(QWidget):
             shown,
             allowed=None if focus is None else self._region(built, replay, shown, focus),
             shown=frozenset(room.pieces[at].id for at in placed),
-            caption=f"Green: where the middle of {the(self._focus)} can still go"
-            if self._focus
-            else "",
+            key=(f"Floor that {the(self._focus)} can still cover",) if self._focus else (),
             editable=False,
         )
 
@@ -103,7 +105,9 @@ class Waiting(QWidget):
         painter.drawRoundedRect(cell, 6, 6)
         plan.shape(outline, plan.pen(colours.strong_line))
         for at, pose in self._placed.items():
-            plan.shape(pose.place(self._room.pieces[at].box), None, faded(colours.muted, 0.35))
+            plan.shape(
+                footprint(self._room.pieces[at].posed(pose)), None, faded(colours.muted, 0.35)
+            )
         with plan.centimetres():
             painter.setPen(plan.pen(colours.good, 0.8))
             painter.setBrush(faded(colours.good, 0.4))
@@ -133,5 +137,12 @@ class Waiting(QWidget):
                 for c, d in replay.domain(y).ranges()
             ]
             domains = shapely.union_all(boxes)
-            parts.append(self._regions[key] & domains)
+            piece = shown.pieces[index].replace(angle=slot.angles[turn])
+            parts.append(_floor(piece.unplaced(), piece.angle, self._regions[key] & domains))
         return path_of(shapely.union_all(parts))
+
+
+@lru_cache(maxsize=512)
+def _floor(piece: Piece, angle: float, places: BaseGeometry) -> BaseGeometry:
+    """Remembered, since a step changes the places of one piece only."""
+    return covered(piece.replace(angle=angle), places)

@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from functools import partial
+
 from PySide6.QtCore import QPoint, QPointF, QRectF, Qt
 from PySide6.QtGui import QPainter
 from PySide6.QtWidgets import QWidget
@@ -11,12 +13,12 @@ from ...core.base.english import counted
 from ...puzzles import operations
 from ...puzzles.files.source import Source
 from ...puzzles.kind import Answer, Kind
-from ...puzzles.room.check import objections
+from ...puzzles.room.coverage import trial
 from ...puzzles.room.document import Opening, Piece, Room
-from ...puzzles.room.geometry import Pose
 from ...puzzles.room.kind import RoomFormulation
 from ...puzzles.room.lengths import show_length, show_size
 from ...puzzles.room.solving.fix import fix
+from ...puzzles.room.solving.schemes.planning import without_yielding
 from ...puzzles.room.solving.stepping import trace_placing
 from ...puzzles.room.wording import the
 from ..stepping.methods import StepMethod
@@ -100,7 +102,8 @@ class RoomView(View[Room]):
         if self.player is not None:
             return
         room, live = self.plan.draft or self.previewed or self.document, self.live
-        chosen = None if self.previewed else self.plan.selection.only(room)
+        still = not self.previewed and (not self.plan.gesture or self.plan.gesture.shades)
+        chosen = self.plan.selection.only(room) if still else None
         live.update(
             room, chosen if isinstance(chosen, Piece) else None, dragging=bool(self.plan.draft)
         )
@@ -191,12 +194,17 @@ class RoomView(View[Room]):
         if not self._fixing:
             self.layouts.offer(answer.solutions)
             self.layouts.follow(self.document)
-        self.notice.say(_outcome(before, answer, fixing=self._fixing), Tone.GOOD)
+        text, offer = _outcome(before, answer, fixing=self._fixing), None
+        if not self._fixing and without_yielding(answer.solution) != answer.solution:
+            text = f"Some wishes that came with the pieces give way to the rows or runs. {text}"
+            offer = ("Turn them off", partial(self.attempt, without_yielding, "Turn wishes off"))
+        self.notice.say(text, Tone.GOOD, offer)
 
     def show_clash(self, clash: Clash) -> None:
         self.inspector.show_clash(self.document, clash)
         self.panel.verticalScrollBar().setValue(0)
-        self.notice.say("It cannot fit. The rules that clash are listed above.", Tone.BAD)
+        text = "It cannot fit square to the walls. The rules that clash are listed above."
+        self.notice.say(text, Tone.BAD)
         if not clash.minimal:
             title = "Looking for a smaller clash"
             self.work.start(title, operations.find_clash, self.document, on_done=self.show_clash)
@@ -219,6 +227,7 @@ class RoomView(View[Room]):
         shelf.chosen.connect(self.commands.add)
         shelf.carried.connect(self._carry)
         shelf.dropped.connect(self._drop)
+        self.inspector.piece.outline_wanted.connect(self.commands.draw_footprint)
         self.live.changed.connect(self._show_live)
         self.layouts.chosen.connect(self._take_layout)
         self.inspector.problems.list.chosen.connect(self._select_row)
@@ -250,6 +259,7 @@ class RoomView(View[Room]):
                 None,
                 self._caption(),
                 editable,
+                self._key(),
             )
         )
         self.inspector.show_violations(room, violations)
@@ -262,27 +272,25 @@ class RoomView(View[Room]):
         chosen = self.plan.selection.only(live.room)
         if not live.room.pieces:
             return "Drag furniture in from the left, or double-click it to have it placed."
-        if live.allowed is None or chosen is None:
-            return ""
-        if live.allowed.isEmpty():
+        if live.allowed is not None and chosen and live.allowed.isEmpty():
             return f"Turned this way, {the(chosen)} fits nowhere."
-        darker = (
-            "" if live.wished is None or live.wished.isEmpty() else " Darker: its wishes hold too."
-        )
-        return f"Green: where its middle can go.{darker}"
+        return ""
+
+    def _key(self) -> tuple[str, ...]:
+        chosen = self.plan.selection.only(self.live.room)
+        if self.live.allowed is None or chosen is None:
+            return ()
+        darker = () if self.live.wished is None else ("with its wishes met",)
+        return (f"Floor that {the(chosen)} can cover", *darker)
 
     def _explain_place(self) -> None:
-        """Say what rules out the place under the pointer for the selected piece."""
-        plan, room = self.plan, self.document
+        """Show the selected piece under the pointer, and say what rules that place out."""
+        plan, room, found = self.plan, self.document, self.live.coverage
         piece, before = plan.selection.only(room), plan.ghost
         plan.ghost, plan.objection = None, ""
-        asked = plan.pointer and plan.scene.editable and isinstance(piece, Piece) and piece.movable
-        if plan.pointer and isinstance(piece, Piece) and asked and _within(room, plan.pointer):
-            plan.ghost = piece.posed(Pose(*plan.pointer, piece.angle))
-            found = objections(room, room.index_of(piece.id), plan.ghost.pose)
-            if musts := [violation.message for violation in found if violation.demand.must]:
-                more = f", and {len(musts) - 1} more" if len(musts) > 1 else ""
-                plan.objection = f"Not here: {musts[0]}{more}"
+        asked = plan.scene.editable and plan.pointer and _within(room, plan.pointer)
+        if asked and plan.pointer and found and isinstance(piece, Piece) and piece.movable:
+            plan.ghost, plan.objection = trial(room, piece, found.places, plan.pointer)
         if plan.ghost != before:
             plan.update()
 
@@ -331,7 +339,8 @@ def _outcome(before: Room, answer: Answer[Room], *, fixing: bool) -> str:
     if not answer.objective:
         return f"All rules hold.{others}"
     unmet = counted(answer.objective, "wish is", "wishes are")
-    return f"{unmet} not met{', and no layout does better' if proved else ''}.{others}"
+    best = ", and no layout square to the walls does better" if proved else ""
+    return f"{unmet} not met{best}.{others}"
 
 
 VIEW = RoomView

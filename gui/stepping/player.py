@@ -11,7 +11,6 @@ from PySide6.QtCore import QObject, QTimer, Signal
 from ...core import Options, Solution
 from ...core.base.terms import Constraint
 from ...core.explain.recorder import MOST_STEPS, Batch
-from ...core.explain.replay import Replay
 from ...core.explain.step import Step, StepKind
 from ...puzzles import Document
 from ...puzzles.kind import Formulation
@@ -41,7 +40,7 @@ class Player(QObject):
         super().__init__(parent)
         self.document = document
         self.formulation: Formulation[Any] = kind_of(document).formulate(document)
-        self.replay = Replay(self.formulation.model)
+        self.replay = self.formulation.replay()
         self.first = 0
         """The position at which the user's own entries are in place, and nothing else is done."""
         self.coarse = False
@@ -72,7 +71,7 @@ class Player(QObject):
 
     def record(self, method: StepMethod, options: Options) -> None:
         self.pause()
-        self.replay = Replay(self.formulation.model)
+        self.replay = self.formulation.replay()
         self.first = 0
         self._lane.start(
             method.task,

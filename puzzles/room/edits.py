@@ -2,14 +2,15 @@
 
 from __future__ import annotations
 
+import itertools
 import math
 import re
-from collections.abc import Collection, Mapping, Sequence
+from collections.abc import Collection, Iterable, Mapping, Sequence
 from typing import Any
 
 from .building import frame_of, heights_along, nearest_wall, walls
-from .document import Opening, OpeningKind, Piece, PieceRule, Room
-from .geometry import Point, Pose, angle_between, box, nearest_on_segment, signed_area
+from .document import MOST_PIECE_CORNERS, Opening, OpeningKind, Piece, PieceRule, Room
+from .geometry import Point, Pose, angle_between, bounds, box, nearest_on_segment, signed_area
 
 _OPENINGS: dict[OpeningKind, tuple[str, float]] = {
     "hinged": ("Door", 80),
@@ -44,14 +45,23 @@ def next_id(room: Room) -> int:
 
 def add(room: Room, thing: Piece | Opening) -> Room:
     """Add a piece or an opening. It gets ``next_id(room)``, and a name that is not in use."""
-    taken = {each.name for each in room.pieces} | {each.name for each in room.openings}
-    name, stem, number = thing.name, re.sub(r" \d+$", "", thing.name), 2
-    while name in taken:
-        name, number = f"{stem} {number}", number + 1
-    thing = thing.replace(id=next_id(room), name=name)
+    thing = thing.replace(id=next_id(room), name=_unused(thing.name, _names(room)))
     if isinstance(thing, Piece):
         return room.replace(pieces=(*room.pieces, thing))
     return room.replace(openings=(*room.openings, thing))
+
+
+def _names(room: Room) -> set[str]:
+    return {each.name for each in room.pieces} | {each.name for each in room.openings}
+
+
+def _unused(name: str, taken: set[str]) -> str:
+    """The name, or that with a number. It is added to ``taken``."""
+    stem, number = re.sub(r" \d+$", "", name), 2
+    while name in taken:
+        name, number = f"{stem} {number}", number + 1
+    taken.add(name)
+    return name
 
 
 def remove(room: Room, ids: Collection[int]) -> Room:
@@ -119,18 +129,34 @@ def flip(room: Room, door: Opening) -> Room:
     return room
 
 
-def duplicate(room: Room, ids: Collection[int], by: float = 20.0) -> Room:
-    """Copy pieces. Rules between two of them hold between the copies."""
+def duplicate(room: Room, ids: Collection[int], shifts: Iterable[Point] = ((20, 20),)) -> Room:
+    """Copy pieces, once for each shift. Rules between two of them hold between the copies."""
     originals = [piece for piece in room.pieces if piece.id in ids]
-    copies: dict[int | None, int] = {p.id: next_id(room) + at for at, p in enumerate(originals)}
-    for piece in originals:
-        room = add(room, piece.replace(x=piece.x + by, y=piece.y + by, locked=False))
-    for piece in originals:
-        rules = tuple(
-            rule.replace(target=copies.get(rule.target, rule.target)) for rule in piece.rules
-        )
-        room = change(room, copies[piece.id], rules=rules)
-    return room
+    pieces, taken, unused = list(room.pieces), _names(room), itertools.count(next_id(room))
+    for dx, dy in shifts:
+        copies: dict[int | None, int] = {piece.id: next(unused) for piece in originals}
+        for piece in originals:
+            rules = tuple(r.replace(target=copies.get(r.target, r.target)) for r in piece.rules)
+            copy = piece.replace(id=copies[piece.id], name=_unused(piece.name, taken), rules=rules)
+            pieces.append(copy.replace(x=piece.x + dx, y=piece.y + dy, locked=False))
+    return room.replace(pieces=tuple(pieces))
+
+
+def draw_footprint(room: Room, id_: int, outline: Sequence[Point]) -> Room:
+    """Give a piece the outline that was drawn in the room. It keeps its angle."""
+    piece = room.pieces[room.index_of(id_)]
+    if not 3 <= len(outline) <= MOST_PIECE_CORNERS:
+        raise ValueError(f"a piece's outline has from 3 to {MOST_PIECE_CORNERS} corners")
+    points = [(round(u, 4), round(v, 4)) for u, v in (piece.pose.local(*at) for at in outline)]
+    left, top, right, bottom = bounds(points)
+    width, depth = right - left, bottom - top
+    if min(width, depth) < 1:
+        raise ValueError("its corners lie in one line")
+    shares = [(round((u - left) / width, 9), round((v - top) / depth, 9)) for u, v in points]
+    x, y = piece.pose.at((left + right) / 2, (top + bottom) / 2)
+    corners = tuple(shares if signed_area(points) > 0 else shares[::-1])
+    size = {"width": round(width, 4), "depth": round(depth, 4)}
+    return change(room, id_, shape="polygon", corners=corners, x=x, y=y, **size)
 
 
 def add_rule(room: Room, id_: int, rule: PieceRule) -> Room:

@@ -21,12 +21,13 @@ from .geometry import (
     bounds,
     box,
     centred_box,
+    half_planes,
     hull,
     is_box,
     signed_area,
 )
 
-_WIDEST_ARM = 0.9
+_WIDEST_ARM = 0.99
 _MOST_SIDES = 64
 
 
@@ -42,6 +43,14 @@ class Form(NamedTuple):
 def footprint(piece: Piece) -> tuple[Point, ...]:
     """The outline of the floor that a piece covers where it stands, clockwise."""
     return piece.pose.place(form_of(piece).outline)
+
+
+def covers(piece: Piece, point: Point, margin: float = 0.0) -> bool:
+    u, v = piece.pose.local(*point)
+    if abs(u) > piece.width / 2 + margin or abs(v) > piece.depth / 2 + margin:
+        return False
+    parts = form_of(piece).parts
+    return any(all(a * u + b * v <= c + margin for a, b, c in half_planes(p)) for p in parts)
 
 
 def floor_of(parts: Parts) -> BaseGeometry:
@@ -66,7 +75,11 @@ def is_round(piece: Piece) -> bool:
 
 def arms_of(piece: Piece) -> tuple[float, float]:
     """The width of an L's arm that comes forward, and the depth of the one along its back."""
-    across, down = piece.arms or entry_of(piece).arms or (piece.width / 2, piece.depth / 2)
+    usual = entry_of(piece).arms or (piece.width / 2, piece.depth / 2)
+    across, down = piece.arms or (
+        min(usual[0], piece.width * 0.7),
+        min(usual[1], piece.depth * 0.7),
+    )
     return min(across, piece.width * _WIDEST_ARM), min(down, piece.depth * _WIDEST_ARM)
 
 

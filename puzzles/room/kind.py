@@ -17,6 +17,7 @@ from .examples import EXAMPLES
 from .formats import sh3d_reader, sh3d_writer
 from .formulation.model import RoomModel
 from .lengths import show_length, show_size
+from .narration import RoomReplay
 from .solving.arrange import arrange, failure_is_proof
 
 
@@ -24,6 +25,9 @@ from .solving.arrange import arrange, failure_is_proof
 class RoomFormulation(Formulation[Room]):
     built: RoomModel
     """Which variables place which piece."""
+
+    def replay(self) -> RoomReplay:
+        return RoomReplay(self.built)
 
 
 class RoomKind(Kind[Room]):

@@ -2,12 +2,27 @@
 
 from __future__ import annotations
 
+import math
 from collections.abc import Collection
 
 from .building import Wall, nearest_wall, walls
+from .catalogue import entry_of
 from .document import Piece, Room, Units
-from .geometry import Point, Pose, angle_between, bounds, edges
+from .footprints import footprint, form_of
+from .geometry import (
+    Convex,
+    Point,
+    Pose,
+    angle_between,
+    bounds,
+    edges,
+    half_planes,
+    is_box,
+    minkowski_sum,
+    negated,
+)
 from .lengths import INCH
+from .rules.seating import is_rounded
 
 _NEIGHBOURLY = 60.0
 _TURNS_TO_WALL = 35.0
@@ -22,32 +37,72 @@ def rounded(length: float, units: Units) -> float:
 def snapped(room: Room, piece: Piece, reach: float, ignored: Collection[int] = ()) -> Pose:
     """The piece's pose, moved by up to ``reach`` to touch a wall, or else to touch or line up with
     a neighbour. Where nothing is near, its edges fall on round measurements."""
-    own, room_box = bounds(piece.placed_box), bounds(room.outline)
+    outline, room_box = footprint(piece), bounds(room.outline)
+    own, parts = bounds(outline), piece.pose.place_all(form_of(piece).parts)
+    neighbours = [
+        part
+        for other in room.pieces
+        if other.id not in ignored and other.id != piece.id
+        if math.dist((other.x, other.y), (piece.x, piece.y)) <= _size(piece) + _size(other)
+        for part in other.pose.place_all(form_of(other).parts)
+    ]
     centre = [piece.x, piece.y]
     for axis in range(2):
-        low, high, across = own[axis], own[axis + 2], 1 - axis
-        shifts = []
-        for other in room.pieces:
-            near = bounds(other.placed_box)
-            apart = max(near[across] - own[across + 2], own[across] - near[across + 2])
-            if other.id in ignored or other.id == piece.id or apart > _NEIGHBOURLY:
-                continue
-            shifts += [near[axis] - low, near[axis + 2] - high]
-            shifts.append((near[axis] + near[axis + 2] - low - high) / 2)
-            shifts += [near[axis + 2] + room.gap - low, near[axis] - room.gap - high]
+        shifts = [s for a in parts for b in neighbours for s in _lined_up(a, b, axis, room.gap)]
         shift = min(shifts, key=abs, default=None)
         if shift is None or abs(shift) > reach:
-            shift = room_box[axis] + rounded(low - room_box[axis], room.units) - low
+            shift = room_box[axis] + rounded(own[axis] - room_box[axis], room.units) - own[axis]
         centre[axis] += shift
-    pose = Pose(centre[0], centre[1], piece.angle)
+    pose = _in_contact(piece, Pose(centre[0], centre[1], piece.angle), neighbours, room.gap, reach)
     for wall in walls(room.outline):
-        held = [wall.frame.local(*corner) for corner in piece.placed_box]
+        held = [wall.frame.local(*corner) for corner in outline]
         start, nearest, end, _ = bounds(held)
         # A piece that is pushed a little into a wall is surely meant to stand against it.
         if -3 * reach <= nearest <= reach and end > reach and start < wall.length - reach:
-            off = min(wall.frame.local(*corner)[1] for corner in pose.place(piece.box))
+            off = min(wall.frame.local(*corner)[1] for corner in pose.place(form_of(piece).outline))
             pose = Pose(*Pose(pose.x, pose.y, wall.frame.angle).at(0, -off), piece.angle)
     return Pose(round(pose.x, 6), round(pose.y, 6), pose.angle)
+
+
+def _size(piece: Piece) -> float:
+    return (math.hypot(piece.width, piece.depth) + _NEIGHBOURLY) / 2
+
+
+def _lined_up(part: Convex, other: Convex, axis: int, gap: float) -> list[float]:
+    """The shifts along an axis that line two shapes up, or if they are square, make them touch."""
+    own, near, across = bounds(part), bounds(other), 1 - axis
+    if max(near[across] - own[across + 2], own[across] - near[across + 2]) > _NEIGHBOURLY:
+        return []
+    low, high = own[axis], own[axis + 2]
+    shifts = [(near[axis] + near[axis + 2] - low - high) / 2]
+    if is_box(other):
+        shifts += [near[axis] - low, near[axis + 2] - high]
+        shifts += [near[axis + 2] + gap - low, near[axis] - gap - high]
+    return shifts
+
+
+def _in_contact(piece: Piece, pose: Pose, others: list[Convex], gap: float, reach: float) -> Pose:
+    """Moved to touch the nearest curved or slanting neighbour, if it all but does."""
+    moves = []
+    for part in pose.place_all(form_of(piece).parts):
+        for other in (each for each in others if not is_box(each)):
+            planes = half_planes(minkowski_sum(other, negated(part)))
+            a, b, depth = min(planes, key=lambda plane: plane[2])
+            moves.append((abs(depth + gap), a * (depth + gap), b * (depth + gap)))
+    away, dx, dy = min(moves, default=(math.inf, 0, 0))
+    return Pose(pose.x + dx, pose.y + dy, pose.angle) if away <= reach else pose
+
+
+def facing_round_table(room: Room, seat: Piece) -> Piece:
+    """A seat that is at a round table, turned to face it."""
+    for table in room.pieces if seat.tucks else ():
+        if entry_of(table).takes_chairs and is_rounded(table):
+            u, v = table.pose.local(seat.x, seat.y)
+            a, b = (table.width + seat.depth) / 2, (table.depth + seat.depth) / 2
+            if math.hypot(u / (a + _TURNS_TO_WALL), v / (b + _TURNS_TO_WALL)) <= 1:
+                angle = table.angle + math.degrees(math.atan2(v / b**2, u / a**2)) + 90
+                return seat.posed(seat.pose._replace(angle=round(angle)))
+    return seat
 
 
 def backed_to_wall(room: Room, piece: Piece) -> Piece:
@@ -74,7 +129,7 @@ def turned_to_wall(room: Room, piece: Piece) -> Piece:
 
 def lines_to_walls(room: Room, piece: Piece) -> list[tuple[Point, Point]]:
     """From the piece to the nearer wall across, and to the nearer wall up or down."""
-    own, centre = bounds(piece.placed_box), (piece.x, piece.y)
+    own, centre = bounds(footprint(piece)), (piece.x, piece.y)
     lines = []
     for axis in range(2):
         level, options = centre[1 - axis], []
@@ -96,7 +151,7 @@ def _belongs_at_a_wall(piece: Piece) -> bool:
 
 
 def _touches(wall: Wall, piece: Piece, within: float) -> bool:
-    start, nearest, end, farthest = bounds([wall.frame.local(*each) for each in piece.placed_box])
+    start, nearest, end, farthest = bounds([wall.frame.local(*each) for each in footprint(piece)])
     return nearest <= within and farthest > 0 and end > 0 and start < wall.length
 
 

@@ -7,12 +7,13 @@ from functools import partial
 from typing import Any
 
 from PySide6.QtCore import Signal
-from PySide6.QtWidgets import QCheckBox, QWidget
+from PySide6.QtWidgets import QCheckBox
 
 from ....puzzles.files.errors import quoted
 from ....puzzles.room import edits
 from ....puzzles.room.building import walls
-from ....puzzles.room.document import Opening, OpeningKind, Piece, Room, Units
+from ....puzzles.room.document import Opening, OpeningKind, Piece, Room, Shape, Units
+from ....puzzles.room.footprints import arms_of, nook_of, shape_of
 from ....puzzles.room.geometry import is_box, signed_area
 from ....puzzles.room.lengths import show_area
 from ...toolkit.controls import Choice, Segments, label, row_of
@@ -22,6 +23,13 @@ from .fields import LengthField, strength_choice
 Edit = Callable[[Room], Room]
 
 UNITS: dict[Units, str] = {"metric": "Metric", "imperial": "Feet and inches"}
+_SHAPES: dict[Shape, str] = {
+    "rectangle": "Rectangle",
+    "ellipse": "Round or oval",
+    "l-left": "L, arm at the left",
+    "l-right": "L, arm at the right",
+    "polygon": "Draw its outline…",
+}
 _KINDS: dict[OpeningKind, str] = {
     "hinged": "Hinged door",
     "double": "Double door",
@@ -60,6 +68,8 @@ class Form(SideForm):
 
 
 class PieceForm(Form):
+    outline_wanted = Signal()
+
     def __init__(self) -> None:
         super().__init__()
         self.first = Field("Name")
@@ -71,7 +81,14 @@ class PieceForm(Form):
         self.add_captioned(
             *(self.length(name.lower(), name) for name in ("Width", "Depth", "Height"))
         )
-        self.add_captioned(self.angle, self.length("elevation", "Off the floor"), QWidget())
+        self.shape = Choice("Shape", _SHAPES)
+        self.shape.activated.connect(self._choose_shape)
+        self.add_captioned(self.angle, self.length("elevation", "Off the floor"))
+        self.add(row_of(label("Shape", wrap=False), None, self.shape))
+        self.arms = [LengthField(name) for name in ("Side arm’s width", "Back arm’s depth")]
+        for arm in self.arms:
+            self.bind(arm.committed, "arms", lambda: tuple(each.length() for each in self.arms))
+        self._arms = self.add_captioned(*self.arms)
         self.boxes: dict[str, QCheckBox] = {}
         for field, text, tip in (
             ("locked", "Locked", "Arrange and Fix leave it where it is"),
@@ -88,6 +105,10 @@ class PieceForm(Form):
         self.id = piece.id
         self.first.show_text(piece.name)
         self.angle.show_text(f"{piece.angle:.4g}°")
+        self.shape.set_value(shape_of(piece))
+        self._arms.setVisible(nook_of(piece) is not None)
+        for arm, length in zip(self.arms, arms_of(piece), strict=True):
+            arm.show_length(length, room.units)
         for field, made in self.lengths.items():
             made.show_length(getattr(piece, field), room.units)
         for field, box in self.boxes.items():
@@ -97,7 +118,16 @@ class PieceForm(Form):
     def changed(self, room: Room, field: str, value: Any) -> Room:
         if field in ("width", "depth"):
             return edits.resize(room, self.id, **{field: value})
+        piece = room.pieces[room.index_of(self.id)]
+        if field == "arms" and not (value[0] < piece.width and value[1] < piece.depth):
+            raise ValueError("the arms of an L must be less than its width and its depth")
         return super().changed(room, field, value)
+
+    def _choose_shape(self) -> None:
+        if self.shape.value == "polygon":
+            self.outline_wanted.emit()
+        else:
+            self._ask("shape", lambda: self.shape.value)
 
     def _angle(self) -> float:
         try:

@@ -12,6 +12,7 @@ from ....puzzles.room.geometry import Point, Pose, angle_between
 from ....puzzles.room.lengths import show_size
 from ....puzzles.room.snapping import (
     backed_to_wall,
+    facing_round_table,
     has_wall_behind,
     rounded,
     snapped,
@@ -33,6 +34,10 @@ class Gesture:
     measured: int | None = None
     """The id of the thing whose distances from the walls are shown."""
     readout = ""
+    moving: frozenset[int] = frozenset()
+    """The ids of the pieces that it moves besides the selection."""
+    shades = True
+    """Whether the others stand still, so that the selection's region means something."""
 
     def __init__(self, room: Room) -> None:
         self.room = room
@@ -44,6 +49,13 @@ class Gesture:
     def turn(self, by: float) -> None:
         """Turn what is being carried, if anything is."""
 
+    def finished(self, draft: Room) -> Room:
+        """The room to keep, when ``draft`` is dropped."""
+        return draft
+
+    def end(self) -> None:
+        """It was dropped or abandoned."""
+
 
 class Move(Gesture):
     title = "Move"
@@ -51,27 +63,32 @@ class Move(Gesture):
     def __init__(self, room: Room, lead: Piece, ids: Collection[int], grip: Point) -> None:
         super().__init__(room)
         self.measured = lead.id
-        self._lead = lead
+        self.lead = lead
         self._others = [p for p in room.pieces if p.id in ids and not p.locked and p is not lead]
+        self.ids = {lead.id, *(each.id for each in self._others)}
         self._grip = grip
         self._follows_walls = not self._others and has_wall_behind(room, lead)
 
     def draft(self, point: Point, reach: float) -> Room:
-        lead = self._lead
-        pose = Pose(
-            lead.x + point[0] - self._grip[0], lead.y + point[1] - self._grip[1], lead.angle
-        )
+        return edits.move(self.room, self.poses(point, reach))
+
+    def poses(self, point: Point, reach: float, ignored: Collection[int] = ()) -> dict[int, Pose]:
+        """Those of the dragged pieces, which do not snap to the ``ignored``."""
+        lead = self.lead
+        dx, dy = point[0] - self._grip[0], point[1] - self._grip[1]
+        moved = lead.posed(Pose(lead.x + dx, lead.y + dy, lead.angle))
         if reach and self._follows_walls:
-            pose = turned_to_wall(self.room, lead.posed(pose)).pose
-        if reach:
-            pose = snapped(self.room, lead.posed(pose), reach, [each.id for each in self._others])
+            moved = turned_to_wall(self.room, moved)
+        if reach and not self._others:
+            moved = facing_round_table(self.room, moved)
+        pose = snapped(self.room, moved, reach, self.ids.union(ignored)) if reach else moved.pose
         dx, dy = pose.x - lead.x, pose.y - lead.y
         poses = {each.id: Pose(each.x + dx, each.y + dy, each.angle) for each in self._others}
-        return edits.move(self.room, poses | {lead.id: pose})
+        return poses | {lead.id: pose}
 
     def turn(self, by: float) -> None:
         self._follows_walls = False
-        self._lead = self._lead.posed(self._lead.pose._replace(angle=self._lead.angle + by))
+        self.lead = self.lead.posed(self.lead.pose._replace(angle=self.lead.angle + by))
 
 
 class Carry(Gesture):
@@ -88,7 +105,7 @@ class Carry(Gesture):
             return edits.add(self.room, edits.on_nearest_wall(self.room, self._thing, point))
         piece = self._thing.replace(id=self.measured, x=point[0], y=point[1])
         if reach:
-            piece = backed_to_wall(self.room, piece)
+            piece = facing_round_table(self.room, backed_to_wall(self.room, piece))
             piece = piece.posed(snapped(self.room, piece, reach))
         return edits.add(self.room, piece)
 

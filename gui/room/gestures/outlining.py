@@ -8,6 +8,7 @@ import math
 from PySide6.QtCore import Qt
 from PySide6.QtGui import QKeyEvent, QPen
 
+from ....puzzles.room import edits
 from ....puzzles.room.document import Picture, Room
 from ....puzzles.room.geometry import Point, Pose
 from ....puzzles.room.lengths import parse_length, show_length
@@ -28,11 +29,19 @@ ARROWS: dict[int, Point] = {
 class Outlining:
     """The corners so far. ``closed`` becomes true when the user has finished."""
 
+    title = OUTLINED
+    """What Undo calls it."""
+    refusal = "That is not a room yet"
+    subject = "room"
+
     def __init__(self, room: Room) -> None:
         self.room = room
         self.corners: list[Point] = []
         self.closed = False
-        self._pointer = room.outline[0]
+        self.start = self._pointer = room.outline[0]
+        """Where the first side begins if it is typed."""
+        self.guides: tuple[Point, ...] = ()
+        """What else a corner may line up with."""
         self._typed = ""
 
     @property
@@ -45,10 +54,18 @@ class Outlining:
     def caption(self) -> str:
         if self._typed:
             return f"{self._typed}   Now press an arrow key for the direction of this wall."
-        how = "Click each corner, or type a length and press an arrow key."
+        keys = f"Enter closes the {self.subject}, Backspace takes a corner back, Esc cancels."
+        return f"{self.how} {keys}"
+
+    @property
+    def how(self) -> str:
         if self.picture:
-            how = "Click each inside corner of the room. Ctrl+wheel zooms."
-        return f"{how} Enter closes the room, Backspace takes a corner back, Esc cancels."
+            return "Click each inside corner of the room. Ctrl+wheel zooms."
+        return "Click each corner, or type a length and press an arrow key."
+
+    def result(self) -> Room:
+        """Raises ``ValueError`` if the corners will not do."""
+        return edits.reshape(self.room, self.corners)
 
     def carried_to(self, room: Room) -> Outlining | None:
         """Drawing goes on while the picture is faded, hidden or moved. Any other edit ends it."""
@@ -59,7 +76,7 @@ class Outlining:
         return self
 
     def aim(self, point: Point, reach: float) -> None:
-        self._pointer = lined_up(self.room, point, self.corners[::-1], reach)
+        self._pointer = lined_up(self.room, point, [*self.corners[::-1], *self.guides], reach)
 
     def click(self) -> None:
         self._add(self._pointer)
@@ -74,7 +91,7 @@ class Outlining:
         elif self._typed and (entered or key in ARROWS):
             typed, self._typed = self._typed, ""
             length = parse_length(typed, self.room.units, wall=True)
-            self.corners = self.corners or [self.room.outline[0]]
+            self.corners = self.corners or [self.start]
             x, y = self.corners[-1]
             dx, dy = ARROWS.get(key, (self._pointer[0] - x, self._pointer[1] - y))
             self._add(Pose(x, y, math.degrees(math.atan2(dy, dx))).at(length, 0))
@@ -84,11 +101,14 @@ class Outlining:
         elif text.isprintable():
             self._typed = (self._typed + text).lstrip()[:30]
 
+    def draw_under(self, plan: PlanPainter) -> None:
+        draw_picture(plan, self.picture)
+        plan.shape(self.room.outline, plan.pen(plan.theme.line, dashed=True))
+
     def draw(self, plan: PlanPainter) -> None:
         theme, painter, tracing = plan.theme, plan.painter, self.picture is not None
         painter.fillRect(painter.viewport(), theme.window)
-        draw_picture(plan, self.picture)
-        plan.shape(self.room.outline, plan.pen(theme.line, dashed=True))
+        self.draw_under(plan)
         for start, end in itertools.pairwise([*self.corners, self._pointer]):
             painter.setPen(QPen(theme.accent, 3) if tracing else QPen(theme.strong_line, 4))
             painter.drawLine(plan.at(start), plan.at(end))

@@ -7,6 +7,7 @@ from typing import NamedTuple
 
 from ....puzzles.room.building import WALL_THICKNESS, frame_of, leaves, walls
 from ....puzzles.room.document import Opening, Piece, Room
+from ....puzzles.room.footprints import covers
 from ....puzzles.room.geometry import Point
 from ..painting.overlays import handles
 from ..painting.plan import bottom_up, dimension_line
@@ -34,8 +35,7 @@ def pick(room: Room, selection: Selection, point: Point, scale: float) -> Hit:
         if math.dist(at, point) <= grab:
             return Hit(corner=corner)
     for piece in reversed(bottom_up(room.pieces)):
-        u, v = piece.pose.local(*point)
-        if abs(u) <= max(piece.width, grab) / 2 and abs(v) <= max(piece.depth, grab) / 2:
+        if covers(piece, point, max(0.0, grab - min(piece.width, piece.depth)) / 2):
             return Hit(piece)
     for opening in room.openings:
         u, v = frame_of(room, opening).local(*point)

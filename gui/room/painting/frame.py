@@ -66,15 +66,15 @@ def draw_frame(plan: PlanPainter, backdrop: Backdrop, scene: Scene, attention: A
     pieces = [piece for piece in room.pieces if scene.shown is None or piece.id in scene.shown]
     things: list[Piece | Opening] = [*pieces, *room.openings]
     lit = [thing for thing in things if thing.name in attention.lit]
-    moving = selection.ids if attention.gesture else frozenset()
+    moving = selection.ids | attention.gesture.moving if attention.gesture else frozenset()
     backdrop.draw(plan, room, [piece for piece in pieces if piece.id not in moving], selection)
     if scene.walkway is not None:
         overlays.draw_walkway(plan, scene.walkway)
-    plan.pieces(piece for piece in pieces if piece.id in moving)
     overlays.draw_region(plan, scene)
+    unshaded = {piece.id for piece in selection.pieces(room) if scene.key and not piece.flat}
+    plan.pieces(piece for piece in pieces if piece.id in moving or piece.id in unshaded)
     overlays.draw_violations(plan, scene, selection.ids | {thing.id for thing in lit})
-    chosen = selection.only(room)
-    plan.labels(selection.pieces(room), dotted=chosen if isinstance(chosen, Piece) else None)
+    plan.labels([piece for piece in pieces if piece.id in selection.ids | moving])
     overlays.draw_locks(plan, pieces)
     for thing in lit:
         overlays.outline(plan, room, thing, theme.light, 4)
@@ -90,6 +90,8 @@ def draw_frame(plan: PlanPainter, backdrop: Backdrop, scene: Scene, attention: A
         trouble = next((violation.message for violation in mine), "")
     if trouble or scene.caption:
         overlays.draw_caption(plan, trouble or scene.caption, theme.bad if trouble else theme.muted)
+    elif scene.key:
+        overlays.draw_key(plan, scene.key)
 
 
 def _draw_action(plan: PlanPainter, scene: Scene, attention: Attention) -> None:
@@ -106,8 +108,7 @@ def _draw_action(plan: PlanPainter, scene: Scene, attention: Attention) -> None:
     if measured and (gesture or isinstance(measured, Opening)):
         overlays.draw_distances(plan, room, measured)
     if attention.ghost:
-        colour = theme.bad if attention.objection else theme.good
-        plan.shape(attention.ghost.placed_box, plan.pen(faded(colour, 0.6), dashed=True))
+        overlays.draw_ghost(plan, attention.ghost, welcome=not attention.objection)
     if attention.band:
         plan.painter.setPen(QPen(theme.accent, 1))
         plan.painter.setBrush(faded(theme.accent, 0.1))

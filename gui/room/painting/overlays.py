@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import math
+from collections.abc import Sequence
 from functools import cache
 
 from PySide6.QtCore import QPointF, QRectF, Qt
@@ -11,13 +12,14 @@ from PySide6.QtGui import QColor, QFontMetricsF, QImage, QPainterPath, QPen
 from ....puzzles.room.building import WALL_THICKNESS, frame_of, walls
 from ....puzzles.room.check import RoomViolation
 from ....puzzles.room.document import Opening, Piece, Room
+from ....puzzles.room.footprints import footprint
 from ....puzzles.room.geometry import Point, box
 from ....puzzles.room.lengths import show_length
 from ....puzzles.room.rules.zones import side_zones
 from ....puzzles.room.snapping import lines_to_walls
-from ...toolkit.drawing import hatch
+from ...toolkit.drawing import elided, hatch
 from ...toolkit.icons import icon
-from ...toolkit.theme import faded
+from ...toolkit.theme import blend, faded
 from ..scene import Scene
 from .plan import PlanPainter, path_of
 
@@ -45,17 +47,19 @@ def draw_walkway(plan: PlanPainter, floor: QPainterPath) -> None:
 
 
 def draw_region(plan: PlanPainter, scene: Scene) -> None:
-    """The outline keeps a region visible where it is a mere line along a wall."""
     good = plan.theme.good
     with plan.centimetres() as painter:
-        if scene.allowed is not None:
-            painter.setPen(plan.pen(faded(good, 0.55)))
-            painter.setBrush(faded(good, 0.15))
-            painter.drawPath(scene.allowed)
-        if scene.wished is not None:
-            painter.setPen(plan.pen(faded(good, 0.75), 3))
-            painter.setBrush(faded(good, 0.25))
-            painter.drawPath(scene.wished)
+        for floor, strength in ((scene.allowed, 0.13), (scene.wished, 0.2)):
+            if floor is not None:
+                painter.setPen(plan.pen(faded(good, 0.45)))
+                painter.setBrush(faded(good, strength))
+                painter.drawPath(floor)
+
+
+def draw_ghost(plan: PlanPainter, piece: Piece, *, welcome: bool) -> None:
+    colour = plan.theme.good if welcome else plan.theme.bad
+    plan.piece(piece, opacity=0.55 if welcome else 0.3)
+    plan.shape(footprint(piece), plan.pen(colour, 1.5, dashed=not welcome))
 
 
 def draw_violations(plan: PlanPainter, scene: Scene, attended: frozenset[int]) -> None:
@@ -67,7 +71,7 @@ def draw_violations(plan: PlanPainter, scene: Scene, attended: frozenset[int]) -
     for piece in scene.room.pieces:
         if piece.id in flagged:
             name, colour = ("close-octagon", "bad") if flagged[piece.id] else ("alert", "warning")
-            _badge(plan, max(piece.placed_box, key=lambda at: at[0] - at[1]), (-9, 9), name, colour)
+            _badge(plan, max(footprint(piece), key=lambda at: at[0] - at[1]), (-9, 9), name, colour)
 
 
 def _draw_violation(plan: PlanPainter, room: Room, violation: RoomViolation) -> None:
@@ -82,13 +86,13 @@ def _draw_violation(plan: PlanPainter, room: Room, violation: RoomViolation) -> 
         length = show_length(math.dist(*violation.line), room.units)
         plan.measure(violation.line, length, colour, plan.theme.surface)
     elif isinstance(piece := room.find(violation.ids[0]), Piece):
-        plan.shape(piece.placed_box, plan.pen(colour, 1.6, dashed=True))
+        plan.shape(footprint(piece), plan.pen(colour, 1.6, dashed=True))
 
 
 def draw_locks(plan: PlanPainter, pieces: list[Piece]) -> None:
     for piece in pieces:
         if piece.locked and max(piece.width, piece.depth) * plan.scale > _SMALLEST_RESIZED:
-            _badge(plan, min(piece.placed_box, key=sum), (9, 9), "lock", "muted")
+            _badge(plan, min(footprint(piece), key=sum), (9, 9), "lock", "muted")
 
 
 def _badge(plan: PlanPainter, corner: Point, inwards: Point, name: str, colour: str) -> None:
@@ -111,7 +115,7 @@ def outline(
     plan: PlanPainter, room: Room, thing: Piece | Opening, colour: QColor, width: float
 ) -> None:
     if isinstance(thing, Piece):
-        plan.shape(thing.placed_box, plan.pen(colour, width))
+        plan.shape(footprint(thing), plan.pen(colour, width))
     else:
         half = thing.width / 2
         shape = frame_of(room, thing).place(box(-half, -WALL_THICKNESS, half, 0))
@@ -119,7 +123,7 @@ def outline(
 
 
 def draw_chosen_piece(plan: PlanPainter, piece: Piece, *, with_handles: bool) -> None:
-    """Its free spaces, its centre, to which the region refers, and its handles."""
+    """Its free spaces and its handles."""
     theme, painter = plan.theme, plan.painter
     for rule in piece.rules:
         kept = rule.kind == "space" and rule.strength != "off"
@@ -137,9 +141,6 @@ def draw_chosen_piece(plan: PlanPainter, piece: Piece, *, with_handles: bool) ->
             _badge(plan, point, (0, 0), "rotate-right", "accent")
         else:
             painter.drawRect(QRectF(centre.x() - 3.5, centre.y() - 3.5, 7, 7))
-    painter.setPen(QPen(theme.surface, 1.5))
-    painter.setBrush(theme.accent)
-    painter.drawEllipse(plan.at((piece.x, piece.y)), 4, 4)
 
 
 def draw_distances(plan: PlanPainter, room: Room, thing: Piece | Opening) -> None:
@@ -180,3 +181,26 @@ def draw_caption(plan: PlanPainter, text: str, colour: QColor) -> None:
     plan.painter.drawRoundedRect(area.adjusted(-8, -3, 8, 3), 6, 6)
     plan.painter.setPen(colour)
     plan.painter.drawText(area.adjusted(-1, 0, 1, 0), flags, text)
+
+
+def draw_key(plan: PlanPainter, key: Sequence[str]) -> None:
+    """One line over the top of the picture: what the lighter green means, and the darker."""
+    painter, theme, swatch = plan.painter, plan.theme, 18.0
+    font, across = painter.font(), painter.device().width()
+    font.setPixelSize(12)
+    metrics = QFontMetricsF(font)
+    spare = across - 32 - sum(metrics.horizontalAdvance(text) + 2 * swatch for text in key[1:])
+    key = [elided(metrics, key[0], spare - swatch), *key[1:]]
+    widths = [metrics.horizontalAdvance(text) + 2 * swatch for text in key]
+    area = QRectF((across - sum(widths) + swatch) / 2, 8, sum(widths) - swatch, metrics.height())
+    painter.setFont(font)
+    painter.setPen(Qt.PenStyle.NoPen)
+    painter.setBrush(faded(theme.window, 0.92))
+    painter.drawRoundedRect(area.adjusted(-8, -3, 8, 3), 6, 6)
+    for text, width, strength in zip(key, widths, (0.13, 0.31), strict=False):
+        painter.setPen(QPen(faded(theme.good, 0.6), 1))
+        painter.setBrush(blend(theme.surface, theme.good, strength))
+        painter.drawRoundedRect(QRectF(area.left(), area.center().y() - 6, 12, 12), 2, 2)
+        painter.setPen(theme.muted)
+        painter.drawText(area.adjusted(swatch, 0, 4, 0), Qt.AlignmentFlag.AlignVCenter, text)
+        area.setLeft(area.left() + width)

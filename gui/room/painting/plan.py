@@ -33,10 +33,12 @@ from ....puzzles.room.building import (
 )
 from ....puzzles.room.catalogue import entry_of
 from ....puzzles.room.document import Opening, Piece, Room
-from ....puzzles.room.geometry import Point, Pose, bounds
+from ....puzzles.room.footprints import form_of
+from ....puzzles.room.geometry import Point, Pose, bounds, signed_area
 from ....puzzles.room.lengths import show_length
 from ...toolkit.theme import Theme, blend, faded
-from .symbols import Fill, symbol
+from .shapes import layers_of
+from .symbols import Fill
 
 _SERIES = {"Bedroom": 0, "Living": 3, "Dining": 4, "Office": 8, "Kitchen and bath": 13}
 _GREEN = 2
@@ -194,9 +196,9 @@ class PlanPainter:
         for piece in bottom_up(pieces):
             self.piece(piece)
 
-    def piece(self, piece: Piece) -> None:
+    def piece(self, piece: Piece, opacity: float = 1.0) -> None:
         """One that hangs overhead is dashed, and lets what is below show through."""
-        theme, entry = self.theme, entry_of(piece)
+        theme, (layers, outline) = self.theme, layers_of(piece)
         colour = colour_of(piece, theme)
         fills = {
             Fill.BODY: blend(theme.surface, colour, 0.7),
@@ -210,8 +212,10 @@ class PlanPainter:
         overhead = not piece.flat and not piece.in_the_way
         stroke = blend(colour, theme.text, 0.25 if piece.flat else 0.55)
         with self.centimetres(piece.pose) as painter:
-            painter.setOpacity(0.6 if overhead else 1.0)
-            for at, (fill, path) in enumerate(symbol(entry.symbol, piece.width, piece.depth)):
+            painter.setOpacity(opacity * (0.6 if overhead else 1.0))
+            for at, (fill, path) in enumerate(layers):
+                if outline and at == 1:
+                    painter.setClipPath(outline, Qt.ClipOperation.IntersectClip)
                 painter.setPen(
                     self.pen(stroke, dashed=overhead) if at == 0 else self.pen(faded(stroke, 0.6))
                 )
@@ -222,13 +226,12 @@ class PlanPainter:
         self,
         pieces: Sequence[Piece],
         numbers: Mapping[int, int] | None = None,
-        dotted: Piece | None = None,
     ) -> None:
-        """Names, always upright. One with no room is left out, or shown by its number. That of
-        the ``dotted`` piece leaves its centre clear."""
+        """Names, always upright. One with no room is left out, or shown by its number."""
         metrics, taken = QFontMetricsF(self.font), list[QRectF]()
         for piece in sorted(pieces, key=lambda each: (each.flat, -each.width * each.depth)):
-            area = self.transform.map(polygon(piece.placed_box)).boundingRect()
+            largest = piece.pose.place(max(form_of(piece).parts, key=signed_area))
+            area = self.transform.map(polygon(largest)).boundingRect()
             centre = area.center()
             if piece.flat:
                 centre = self.at(piece.pose.at(piece.width * 0.3, piece.depth * 0.3))
@@ -243,8 +246,6 @@ class PlanPainter:
                     # It sticks out at the front, since behind it there is likely a wall.
                     ahead = self.at(piece.pose.at(0, 1)).x() - area.center().x()
                     box.translate(math.copysign((box.width() - area.width()) / 2 + 4, ahead), 0)
-                if piece is dotted:
-                    box.moveBottom(centre.y() - 6)
                 fits = box.width() <= area.width() * (1.7 if slender else 1.05)
                 fits = fits and box.height() <= max(area.height() / 2, metrics.height() + 1)
                 if text == number or (fits and not any(box.intersects(each) for each in taken)):

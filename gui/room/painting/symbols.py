@@ -17,14 +17,19 @@ class Fill(Enum):
     NONE = auto()
 
 
+Layers = list[tuple[Fill, QPainterPath]]
+
+
 class _Sketch:
     """Shapes are given from the back left corner, and later ones cover earlier ones."""
 
-    def __init__(self, width: float, depth: float) -> None:
+    def __init__(self, width: float, depth: float, arms: tuple[float, float] | None) -> None:
         self.w, self.d = width, depth
+        self.arms = arms
+        """Those of an L whose arm comes forward at the right."""
         self.unit = min(1.0, width / 40, depth / 30)
         """Shrinks fixed-size details on a very small piece."""
-        self.layers: list[tuple[Fill, QPainterPath]] = []
+        self.layers: Layers = []
 
     def path(self, fill: Fill) -> QPainterPath:
         if not self.layers or self.layers[-1][0] is not fill or fill is Fill.BODY:
@@ -33,6 +38,10 @@ class _Sketch:
 
     def body(self, radius: float = 1.5) -> None:
         self.box(Fill.BODY, 0, 0, self.w, self.d, radius)
+
+    def l_body(self, across: float, down: float) -> None:
+        w, d = self.w, self.d
+        self.line(0, 0, w, 0, w, d, w - across, d, w - across, down, 0, down, 0, 0, fill=Fill.BODY)
 
     def box(self, fill: Fill, x: float, y: float, w: float, d: float, radius: float = 0) -> None:
         self.path(fill).addRoundedRect(QRectF(x, y, w, d), radius, radius)
@@ -77,17 +86,21 @@ def _cot(s: _Sketch) -> None:
         s.line(s.w * 0.9, s.d * at / 10, s.w, s.d * at / 10)
 
 
-def _sofa(s: _Sketch, seat_depth: float | None = None) -> None:
-    depth = seat_depth or s.d
-    arm, back = min(16, s.w * 0.16), depth * 0.24
-    s.box(Fill.BODY, 0, 0, s.w, depth * 0.96, 7)
-    seats = min(8, max(1, round((s.w - 2 * arm) / 62)))
-    each = (s.w - 2 * arm) / seats
-    for at in range(seats):
-        reach = s.d if at == seats - 1 else depth
-        s.box(Fill.LIGHT, arm + at * each, back, each, reach - back, 5)
-    for at in range(seats):
-        s.box(Fill.DARK, arm + at * each, back * 0.45, each, back * 0.8, 4)
+def _sofa(s: _Sketch) -> None:
+    across, depth = s.arms or (0, s.d)
+    arm, back = min(16, (s.w - across) * 0.16), depth * 0.24
+    if s.arms:
+        s.l_body(across, depth)
+    else:
+        s.box(Fill.BODY, 0, 0, s.w, depth * 0.96, 7)
+    span = s.w - arm - (across or arm)
+    seats = min(8, max(1, round(span / 62)))
+    cushions = [(arm + at * span / seats, span / seats, depth) for at in range(seats)]
+    cushions += [(s.w - across, across - min(arm, across / 4), s.d)] if s.arms else []
+    for x, width, reach in cushions:
+        s.box(Fill.LIGHT, x, back, width, reach - back, 5)
+    for x, width, _ in cushions:
+        s.box(Fill.DARK, x, back * 0.45, width, back * 0.8, 4)
 
 
 def _chair(s: _Sketch) -> None:
@@ -130,6 +143,33 @@ def _fronted(s: _Sketch, doors: int) -> float:
 
 def _cabinet(s: _Sketch) -> None:
     _fronted(s, min(12, max(1, round(s.w / 50))))
+
+
+def _corner_unit(s: _Sketch) -> None:
+    if not s.arms:
+        _cabinet(s)
+        return
+    (across, down), door = s.arms, 5 * s.unit
+    s.l_body(across, down)
+    s.box(Fill.DARK, 0, down - door, s.w - across + door, door)
+    s.box(Fill.DARK, s.w - across, down, door, s.d - down)
+
+
+def _wall_cupboard(s: _Sketch) -> None:
+    s.body()
+    s.line(0, 0, s.w / 2, s.d, s.w, 0)
+
+
+def _island(s: _Sketch) -> None:
+    _cabinet(s)
+    s.line(0, s.d * 0.3, s.w, s.d * 0.3)
+
+
+def _dishwasher(s: _Sketch) -> None:
+    behind = _fronted(s, 1)
+    s.box(Fill.LIGHT, s.w * 0.15, behind * 0.15, s.w * 0.7, behind * 0.7, 3)
+    for x in (0.3, 0.43, 0.57, 0.7):
+        s.line(s.w * x, behind * 0.28, s.w * x, behind * 0.72)
 
 
 def _wardrobe(s: _Sketch) -> None:
@@ -279,15 +319,15 @@ _SYMBOLS: dict[str, Callable[[_Sketch], None]] = {
     "bedside": _bedside,
     "box": _cabinet,
     "bunk": _bunk,
-    "cabinet": _cabinet,
+    "cabinet": _corner_unit,
     "chair": _chair,
     "cooker": _cooker,
-    "corner-sofa": lambda s: _sofa(s, s.d * 0.55),
+    "corner-sofa": _sofa,
     "cot": _cot,
-    "corner-unit": _cabinet,
+    "corner-unit": _corner_unit,
     "desk": _desk,
-    "dishwasher": _washer,
-    "island": _cabinet,
+    "dishwasher": _dishwasher,
+    "island": _island,
     "drawers": _drawers,
     "dressing": _dressing,
     "fireplace": _fireplace,
@@ -309,14 +349,19 @@ _SYMBOLS: dict[str, Callable[[_Sketch], None]] = {
     "table": _table,
     "television": _television,
     "toilet": _toilet,
+    "wall-cupboard": _wall_cupboard,
     "wardrobe": _wardrobe,
     "washer": _washer,
 }
+L_SYMBOLS = ("sofa", "corner-sofa", "cabinet", "corner-unit")
+"""Those that can be given the arms of an L."""
 
 
 @lru_cache(maxsize=512)
-def symbol(name: str, width: float, depth: float) -> list[tuple[Fill, QPainterPath]]:
+def symbol(
+    name: str, width: float, depth: float, arms: tuple[float, float] | None = None
+) -> Layers:
     """The layers of a symbol, from the bottom up."""
-    sketch = _Sketch(width, depth)
+    sketch = _Sketch(width, depth, arms)
     _SYMBOLS[name](sketch)
     return [(fill, path.translated(-width / 2, -depth / 2)) for fill, path in sketch.layers]

@@ -3,12 +3,15 @@
 from __future__ import annotations
 
 import math
+from collections import defaultdict
 from typing import NamedTuple
 
 from ..building import slants
 from ..document import Piece, Room
 from ..footprints import arms_of, footprint, form_of, nook_of, shape_of
 from ..geometry import ARC_ERROR, TOLERANCE, Point, Pose, angle_between, bounds, is_box
+from ..rules.rulebook import even_rulebook
+from ..rules.seating import is_rounded, seats
 
 EXACT = 1e-6
 """Allows for rounding, and for nothing else."""
@@ -98,12 +101,13 @@ def fresh_lattice(room: Room, *, fine: bool = False) -> Lattice:
     loose = 2 * _FINE_STEP + ARC_ERROR * curved
     step, ease = (_FINE_STEP, loose) if fine else (_common_step(room), EXACT)
     plain = not any(each.rules for each in room.pieces)
-    slots = []
-    for piece in room.pieces:
+    slots, seated = [], _seat_angles(room)
+    for index, piece in enumerate(room.pieces):
         if not piece.movable:
             slots.append(_pinned(piece))
             continue
-        angles = _angles(room, piece) if piece.turns else (piece.angle,)
+        angles = tuple(dict.fromkeys(_angles(room, piece) + seated.get(index, ())))
+        angles = angles if piece.turns else (piece.angle,)
         if (
             piece.turns
             and plain
@@ -143,6 +147,22 @@ def anchored_lattice(room: Room) -> Lattice:
 
 def _angles(room: Room, piece: Piece) -> tuple[float, ...]:
     return square_angles(room) + _diagonals(room, piece)
+
+
+def _seat_angles(room: Room) -> dict[int, tuple[float, ...]]:
+    """For each seat at a round table, those of its own place there however the table is turned."""
+    tables: defaultdict[int, list[int]] = defaultdict(list)
+    for each in even_rulebook(room).relations:
+        if each.rule.kind == "around" and is_rounded(room.pieces[each.host]):
+            tables[each.host].append(each.guest)
+    found = {}
+    for host, guests in tables.items():
+        table = room.pieces[host]
+        turns = square_angles(room)[:4] if table.movable and table.turns else (table.angle,)
+        for at, guest in enumerate(guests):
+            seat = seats(table, room.pieces[guest], len(guests), room.gap)[at]
+            found[guest] = tuple(round(turn + seat.angle, 9) % 360 for turn in turns)
+    return found
 
 
 def _diagonals(room: Room, piece: Piece) -> tuple[float, ...]:

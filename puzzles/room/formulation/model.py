@@ -50,6 +50,8 @@ class RoomModel:
         self.lattice = lattice or fresh_lattice(room)
         self.model = Model()
         self.waivers: dict[Demand, Variable] = {}
+        self.sizes: dict[tuple[int, int], Variable] = {}
+        """By a piece's position in the room and an axis, how far it reaches as it is turned."""
         largest_first = sorted(
             range(len(room.pieces)), key=lambda at: -room.pieces[at].width * room.pieces[at].depth
         )
@@ -91,16 +93,17 @@ class RoomModel:
     def _declare(self, index: int) -> Placement:
         piece, slot = self.room.pieces[index], self.lattice.slots[index]
         declare = partial(self.model.variable, item=piece.name)
-
-        def length(value: int) -> str:
-            return show_length(value * slot.step, self.room.units)
+        length = partial(self._length, slot)
 
         def facing(turn: int) -> str:
-            return _FACING.get(slot.angles[turn], f"{slot.angles[turn]:g}°")
+            return _FACING.get(slot.angles[turn], f"turned by {slot.angles[turn]:.1f}°")
 
-        turn = declare(range(len(slot.angles)), f"{piece.name}’s turn", show=facing)
-        x = declare(slot.xs, f"{piece.name}’s x", show=length)
-        return Placement(x, declare(slot.ys, f"{piece.name}’s y", show=length), turn)
+        turn = declare(range(len(slot.angles)), piece.name, show=facing)
+        x = declare(slot.xs, f"{piece.name} from the left", show=length)
+        return Placement(x, declare(slot.ys, f"{piece.name} from the top", show=length), turn)
+
+    def _length(self, slot: Slot, steps: int) -> str:
+        return show_length(steps * slot.step, self.room.units)
 
     def _add_no_overlap(self, order: list[int]) -> set[int]:
         """One global constraint for a set of pieces of which no two may share any floor."""
@@ -124,10 +127,13 @@ class RoomModel:
             spare = room.gap - self.lattice.ease
             extents = [max(1, math.ceil((2 * half + spare) / slot.step)) for half in halves]
             name = f"{piece.name}’s size {('across', 'down')[axis]}"
-            sizes[axis].append(model.variable(extents, name, item=piece.name, auxiliary=True))
+            show = partial(self._length, slot)
+            size = model.variable(extents, name, item=piece.name, auxiliary=True, show=show)
+            sizes[axis].append(size)
+            self.sizes[index, axis] = size
             if len(set(extents)) > 1:
                 rule = Rule(f"{piece.name}’s size follows its turn", background=True)
-                model.add(Element(extents, self.placements[index].turn, sizes[axis][-1]), rule)
+                model.add(Element(extents, self.placements[index].turn, size), rule)
         xs, ys = ([self.placements[index][axis] for index in members] for axis in range(2))
         names = [the(room.pieces[index]) for index in members]
         model.add(NoOverlap(xs, ys, sizes[0], sizes[1], names), Rule("No two pieces overlap"))

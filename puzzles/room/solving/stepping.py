@@ -17,10 +17,10 @@ from ....core.engine.listener import DECISION, REFUTATION
 from ....core.engine.store import Store
 from ....core.explain.recorder import Recorder
 from ..document import Room
-from ..formulation.lattice import is_whole
 from ..formulation.model import RoomModel
 from ..rules.rulebook import Rulebook
 from ..wording import the
+from .arrange import failure_is_proof
 from .placer import Placer
 from .preferences import preferences
 from .rearranger import placing_order
@@ -42,21 +42,25 @@ def trace_placing(room: Room, options: Options, control: Control) -> Result:
     try:
         search.store.post_all()
         if not search.settle():
-            status, text = Status.UNSATISFIABLE, "It cannot fit: propagation alone proves that."
+            status, text = (
+                Status.UNSATISFIABLE,
+                "The furniture cannot fit: the rules leave some piece no place.",
+            )
         elif search.broaden():
             work = f"{counted(search.nodes, 'decision')} and {counted(search.failures, 'dead end')}"
-            status, text = Status.SOLVED, f"Everything is placed, after {work}."
+            status, text = Status.SOLVED, f"Every piece is placed, after {work}."
         elif search.impossible:
             status, text = Status.UNSATISFIABLE, "It cannot fit, however the first piece is turned."
     except Interrupted:
         text = "Stopped with no layout."
-    if status is Status.UNSATISFIABLE and not is_whole(room):
+    if status is Status.UNSATISFIABLE and not failure_is_proof(room):
         status, text = (
             Status.UNKNOWN,
-            "It cannot fit at whole centimetres. Arrange tries finer positions.",
+            "The furniture cannot fit at the places tried here. Arrange tries more.",
         )
     values = [var.min for var in search.store.vars] if status is Status.SOLVED else []
     if values:
+        # With every piece placed, a wish that is still open is met, so the least values agree.
         built.model.verify(values)
         recorder.solved(values)
     recorder.finish(text, values)
@@ -108,8 +112,7 @@ class _Placing:
     def place(self, depth: int) -> bool:
         """Place the pieces from ``depth`` on. On failure its decisions are undone."""
         if depth == len(self._order):
-            waivers = self.store.vars_of(self._built.waivers.values())
-            return all(self._decide(var, var.min) for var in waivers)
+            return True
         if self.failures > _MOST_DEAD_ENDS or depth > _DEEPEST:
             raise Interrupted
         index, store = self._order[depth], self.store

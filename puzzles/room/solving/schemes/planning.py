@@ -9,7 +9,8 @@ from random import Random
 
 from .....core import Control
 from ...catalogue import entry_of
-from ...document import Room
+from ...check import placement_violations
+from ...document import Piece, Room
 from ...rules.rulebook import Rulebook, even_rulebook
 from ..groups import Groups
 from .kitchen import kitchen_units, kitchens
@@ -41,6 +42,31 @@ def yielding_wishes(room: Room) -> frozenset[tuple[int, int]]:
             if rule.kind != "space" and rule.strength == "wish" and rule in entry_of(piece).rules
         }
     return frozenset(keys)
+
+
+def without_yielding(room: Room) -> Room:
+    """With the wishes that give way turned off, where the layout does not meet them."""
+    unmet = {violation.demand.key for violation in placement_violations(room)}
+    keys = yielding_wishes(room) & unmet
+
+    def relieved(piece: Piece) -> Piece:
+        rules = enumerate(piece.rules)
+        return piece.replace(
+            rules=tuple(
+                r.replace(strength="off") if (piece.id, at) in keys else r for at, r in rules
+            )
+        )
+
+    return room.replace(pieces=tuple(map(relieved, room.pieces)))
+
+
+def row_schemes(book: Rulebook, control: Control) -> Iterator[Scheme]:
+    """Those that set out repeated groups, and leave all else where it is."""
+    room = book.room
+    if repeats := repeats_in(room, Groups(book)):
+        planned = {m.at for unit in (*repeats.units, repeats.head) if unit for m in unit.members}
+        given = {at: piece.pose for at, piece in enumerate(room.pieces) if at not in planned}
+        yield from rows(book, repeats, given, yielding_wishes(room), Random(0), 0, control)
 
 
 def schemes(book: Rulebook, seed: int, control: Control) -> Iterator[Scheme]:

@@ -1,0 +1,62 @@
+import itertools
+from random import Random
+
+import pytest
+
+from gridwright.core import Control
+from gridwright.puzzles import check
+from gridwright.puzzles.room import edits, examples
+from gridwright.puzzles.room.geometry import Pose
+from gridwright.puzzles.room.solving import making_room
+from gridwright.puzzles.room.solving.making_room import companions, make_room
+from support.rooms import block, opening, room_of
+
+
+@pytest.fixture(autouse=True)
+def _no_hurry(monkeypatch):
+    monkeypatch.setattr(making_room, "_SECONDS", 60)
+
+
+def dragged(room, id_, pose):
+    return edits.move(room, make_room(room, {id_: pose}, {}, Control()) | {id_: pose})
+
+
+@pytest.mark.parametrize("seed", range(6))
+def test_one_piece_gives_way_by_as_little_as_any_place_allows(seed):
+    random = Random(seed)
+    room = room_of(120, 100, block(40, 40, 20, 20), block(30, 20, 80, 60, turns=False))
+    x, y = random.randint(60, 100), random.randint(40, 80)
+    moved = dragged(room, 1, Pose(x, y)).pieces[1]
+    least = min(
+        abs(u - 80) + abs(v - 60)
+        for u, v in itertools.product(range(15, 106), range(10, 91))
+        if abs(u - x) >= 35 or abs(v - y) >= 30
+    )
+    assert abs(moved.x - 80) + abs(moved.y - 60) == least
+
+
+def test_a_row_is_pushed_along_where_that_is_less_than_going_round():
+    room = room_of(500, 100, *(block(100, 100, x, 50) for x in (50, 150, 250)))
+    assert [piece.x for piece in dragged(room, 1, Pose(70, 50)).pieces] == [70, 170, 270]
+
+
+def test_a_piece_that_nothing_touches_moves_to_keep_the_walkway():
+    doors = [opening("open", 0, 100), opening("open", 2, 100)]
+    room = room_of(300, 500, *doors, block(120, 40, 60, 100), block(130, 40, 235, 250))
+    after = dragged(room, 3, Pose(60, 250))
+    assert not check(after)
+    assert abs(after.pieces[1].x - 235) + abs(after.pieces[1].y - 250) < 90
+
+
+def test_a_group_is_what_stands_with_a_piece_and_gives_way_as_one():
+    room = examples.living_room()
+    ids = {piece.name: piece.id for piece in room.pieces}
+    following = companions(room, [ids["Sofa"]])
+    assert following == {ids["Coffee table"], ids["Side table"], ids["Rug"]}
+    table = room.find(ids["Dining table"])
+    after = dragged(room, ids["Plant"], Pose(table.x + 70, table.y))
+    shifts = {
+        (a.x - b.x, a.y - b.y) for a, b in zip(after.pieces[7:12], room.pieces[7:12], strict=True)
+    }
+    assert len(shifts) == 1
+    assert not check(after)
