@@ -1,7 +1,7 @@
 """Reads a classic sudoku from a photograph or a screenshot.
 
-``picture`` decodes the file, ``outlines`` proposes where a grid may be, ``mesh`` follows its lines
-and straightens it, ``cells`` and ``digits`` read each cell, and ``choice`` lets the solver choose
+``picture`` decodes the file, ``outlines`` proposes where a grid may be, ``finding`` fits a ``mesh``
+to its ``lines``, ``cells`` and ``digits`` read each cell, and ``choice`` lets the solver choose
 among the likely readings. ``reader`` joins them.
 """
 

@@ -21,7 +21,7 @@ _MOST_TO_MEND = math.log(10_000)
 """How much less likely a reading may be than one that has no solution."""
 _MOST_TO_SETTLE = math.log(100)
 """And than one that has several, which may be just what is printed."""
-_MOST_READINGS = 3000
+_MOST_READINGS = 1000
 _MOST_SOLVES = 25
 _SECONDS = 1.2
 """For all of them. It is reached only where each is a hard search."""

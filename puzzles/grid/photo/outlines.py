@@ -1,4 +1,4 @@
-"""Proposes where a grid may be. ``mesh`` tests each proposal.
+"""Proposes where a grid may be. ``finding`` tests each proposal.
 
 Most come from the cells themselves: holes in the ink that lie side by side are numbered as a
 lattice, which still works when the border is cropped, missing or joined to other print. The rest
@@ -17,9 +17,9 @@ from .cells import Floats
 from .picture import Pixels
 
 _STEPS = ((1, 0), (0, 1), (-1, 0), (0, -1))
-_SQUARE = np.array([(0, 0), (9, 0), (9, 9), (0, 9)], np.float32)
 _SMALLEST_CELL = 8
 _MOST_HOLES = 1200
+_MOST_LATTICES = 3
 
 
 class Outline(NamedTuple):
@@ -53,7 +53,11 @@ def outlines(grey: Pixels, side: int, *, ruled: bool) -> Iterator[Outline]:
         blots, holes = _shapes(
             (_ruled_ink if ruled else _ink)(255 - small if light_lines else small)
         )
-        for each in (*_lattices(holes), *_frames(blots)):
+        lattices = sorted(_lattices(holes), key=lambda each: -len(each.cells))[:_MOST_LATTICES]
+        frames = [_frame(corners, 0, 9) for corners in blots]
+        # Where only the four heavy lines are whole, they enclose the middle box.
+        large = [each for each in holes[:2] if cv2.contourArea(each) > (6 * _SMALLEST_CELL) ** 2]
+        for each in (*lattices, *frames, *(_frame(corners, 3, 6) for corners in large)):
             pixels = (each.pixels + 0.5) / scale - 0.5
             yield Outline(enlarge @ each.homography, each.size, each.cells, pixels, light_lines)
 
@@ -73,7 +77,8 @@ def _ruled_ink(grey: Pixels) -> Pixels:
     for across, along in (((3, 1), (1, 21)), ((1, 3), (21, 1))):
         change = cv2.morphologyEx(grey, cv2.MORPH_GRADIENT, np.ones(across, np.uint8))
         ink |= cv2.morphologyEx(change, cv2.MORPH_OPEN, np.ones(along, np.uint8)) > 4
-    return np.asarray(cv2.morphologyEx(ink, cv2.MORPH_CLOSE, np.ones((5, 5), np.uint8)), np.uint8)
+    # Closing joins the two sides of a line, and the gap between two tiles.
+    return np.asarray(cv2.morphologyEx(ink, cv2.MORPH_CLOSE, np.ones((11, 11), np.uint8)), np.uint8)
 
 
 def _shapes(ink: Pixels) -> tuple[list[Floats], list[Floats]]:
@@ -110,10 +115,11 @@ def _quadrilaterals(hulls: list[tuple[float, cv2.typing.MatLike]], most: int) ->
     return found
 
 
-def _frames(blots: list[Floats]) -> Iterator[Outline]:
-    for corners in blots:
-        homography = cv2.getPerspectiveTransform(_SQUARE, corners).astype(np.float32)
-        yield Outline(homography, (9, 9), _SQUARE, corners)
+def _frame(corners: Floats, first: int, last: int) -> Outline:
+    """The grid in which ``corners`` are where the lines ``first`` and ``last`` cross."""
+    square = np.array([(first, first), (last, first), (last, last), (first, last)], np.float32)
+    homography = cv2.getPerspectiveTransform(square, corners).astype(np.float32)
+    return Outline(homography, (9, 9), square, corners)
 
 
 def _lattices(holes: list[Floats]) -> Iterator[Outline]:
@@ -152,9 +158,9 @@ def _neighbours(
         alike = np.flatnonzero(free & (areas > areas[hole] / 1.5) & (areas < areas[hole] * 1.5))
         offsets = (centres[alike] - centres[hole]) @ np.linalg.inv(basis).T
         far, astray = np.abs(offsets).max(axis=1), np.abs(offsets).min(axis=1)
-        beside = (far > 0.85) & (far < 1.45) & (astray < 0.22)
+        beside = (far > 0.85) & (far < 1.7) & (astray < 0.22)
         for other, offset in zip(alike[beside].tolist(), offsets[beside], strict=True):
-            x, y = np.rint(offset).astype(int).tolist()
+            x, y = np.rint(offset / np.abs(offset).max()).astype(int).tolist()
             places[other], free[other] = (places[hole][0] + x, places[hole][1] + y), False
             # At about 45 degrees, neighbours may disagree on which corner is the top left.
             turns = [axes[other] @ np.array([[a, -b], [b, a]]) for a, b in _STEPS]

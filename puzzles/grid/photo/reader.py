@@ -16,7 +16,8 @@ from .cells import Floats
 from .choice import Chances, Choice, choose, doubts, likeliest
 from .colours import coloured_cells
 from .digits import TURNED, classify, normalised
-from .mesh import Mesh, find_meshes, straightened
+from .finding import find_meshes
+from .mesh import Mesh, straightened
 from .picture import Pixels, decode
 from .reading import Reading
 
