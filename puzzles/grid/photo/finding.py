@@ -15,6 +15,7 @@ _PASSES = (
     (900, False, 1),
     (500, False, 1),
     (900, True, _FLAWLESS),
+    (500, True, 0.85),
     (1500, False, 0.85),
     (1500, True, 0.85),
 )
