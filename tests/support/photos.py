@@ -49,6 +49,18 @@ def page(
     return image
 
 
+def tiles(values, gap, *, keypad):
+    """A phone's board: rounded tiles, wider gaps between the boxes, and perhaps a row of keys."""
+    places = [at * (50 + gap) + at // 3 * 2 * gap for at in range(10)]
+    image = Image.new("RGB", (places[8] + 50, places[8] + 50 + 90 * keypad), "#101014")
+    draw = ImageDraw.Draw(image)
+    for at, value in enumerate([*values, *range(1, 10 * keypad)]):
+        x, y = places[at % 9], places[at // 9] + 10 * (at > 80)
+        draw.rounded_rectangle([x, y, x + 49, y + 49], 4, "#2a2a33")
+        draw.text((x + 25, y + 25), str(value or ""), "#eee", default_font(32), anchor="mm")
+    return image
+
+
 def default_font(pixels):
     return ImageFont.load_default(pixels)
 

@@ -12,7 +12,7 @@ from ...toolkit.theme import Theme, faded
 from ..geometry import Geometry
 from ..scene import Scene
 
-_TAG = 0.36
+_TAG = 0.31
 """The side of the tag that holds a digit, in cells."""
 
 
@@ -28,7 +28,6 @@ class PhotoPainter:
         painter, board, side = self.painter, self.geometry.board(), self.geometry.side
         painter.setRenderHint(QPainter.RenderHint.SmoothPixmapTransform)
         painter.drawImage(board, image)
-        painter.fillRect(board, faded(self.theme.surface, 0.18))
         for at in range(10):
             x, y = board.left() + at * side, board.top() + at * side
             painter.setPen(
@@ -41,7 +40,6 @@ class PhotoPainter:
         theme = self.theme
         wrong = {cell for violation in scene.violations for cell in violation.cells}
         self.painter.setRenderHint(QPainter.RenderHint.Antialiasing)
-        self.frames(doubtful, theme.warning, Qt.PenStyle.DashLine)
         for cell, value in enumerate(scene.values):
             text = f"{value or ''}{'?' if cell in doubtful else '!' if cell in wrong else ''}"
             colour = theme.warning if cell in doubtful else theme.bad if cell in wrong else None
@@ -49,11 +47,11 @@ class PhotoPainter:
                 entered = bool(scene.grid.entries[cell])
                 self._tag(cell, text, colour or theme.accent, hollow=entered and not colour)
 
-    def frames(
-        self, cells: Collection[int], colour: QColor, style: Qt.PenStyle = Qt.PenStyle.SolidLine
-    ) -> None:
+    def frames(self, cells: Collection[int], colour: QColor, *, dashed: bool = False) -> None:
         """Each is edged with the colour of the surface, so that it shows on any picture."""
         painter = self.painter
+        style = Qt.PenStyle.DashLine if dashed else Qt.PenStyle.SolidLine
+        painter.setRenderHint(QPainter.RenderHint.Antialiasing)
         painter.setBrush(Qt.BrushStyle.NoBrush)
         for cell in cells:
             frame = self.geometry.cell(cell).adjusted(2, 2, -2, -2)

@@ -49,7 +49,9 @@ class Review(Extension[GridView]):
             return False
         view.notice.clear()
         show = partial(self._show, picture)
-        view.work.start("Reading the picture", attempt, picture.data, on_done=show)
+        view.drop_tasks()  # counting the solutions of an empty grid would only slow it down
+        title = "Reading the picture"
+        view.work.start(title, attempt, picture.data, on_done=show, on_stop=view.refresh)
         return True
 
     @property
@@ -81,7 +83,7 @@ class Review(Extension[GridView]):
 
     def refresh(self) -> None:
         grid, doubts = self.view.document, self.doubts
-        if self.reading and self.view.finish.solved and any(grid.entries):
+        if self.reading and self.view.finish.solved and 0 in self.reading.grid.values:
             self._put_away()  # to have it solved is to accept it
         self.section.setVisible(self.showing)
         if self.reading is None:
@@ -103,6 +105,7 @@ class Review(Extension[GridView]):
     def _show(self, picture: Source, reading: Reading | InputError) -> None:
         view = self.view
         if isinstance(reading, InputError):
+            view.refresh()
             trace = ("Trace it as a floor plan", partial(view.trace_requested.emit, picture))
             offer = None if isinstance(reading, BadPictureError) else trace
             view.notice.say(f"{capitalised(reading.cause)}. {_RETRY}", Tone.WARNING, offer)
@@ -134,6 +137,8 @@ class Review(Extension[GridView]):
         if self.showing and board.shows_selection:
             photo = PhotoPainter(painter, geometry, theme())
             photo.picture(self._image)
-            photo.frames(board.attention.lit, theme().light)
+            doubtful = {doubt.cell for doubt in self.doubts}
+            photo.frames(doubtful, theme().warning, dashed=True)
             photo.frames(board.selection, theme().accent)
-            photo.readings(board.scene, {doubt.cell for doubt in self.doubts})
+            photo.frames(board.attention.lit, theme().light)
+            photo.readings(board.scene, doubtful)

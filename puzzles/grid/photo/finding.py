@@ -54,7 +54,7 @@ def _fitted(grey: Pixels, outline: Outline) -> Mesh | None:
     flat = _judged(grey, points)
     if flat.support > _FLAWLESS or flat.support < _HOPELESS:
         return flat
-    for reach in (9, 5, 3):
+    for reach in (9, 9, 5, 3):
         level, upright = profiles_of(grey, points)
         down, across = offsets_of(level, reach), offsets_of(upright, reach).T
         along_rows, along_columns = np.gradient(points, axis=(1, 0))

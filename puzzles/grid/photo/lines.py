@@ -11,7 +11,16 @@ from .picture import Pixels
 
 _PITCH = 24
 """The side of a cell while lines are looked for, in pixels."""
-_BENDING = np.diff(np.eye(10), 2, axis=0).T @ np.diff(np.eye(10), 2, axis=0)
+_SLOPE, _BENDING = (
+    np.diff(np.eye(10), n, axis=0).T @ np.diff(np.eye(10), n, axis=0) for n in (1, 2)
+)
+_STIFFNESS = (
+    0.3 * np.kron(np.eye(10), _BENDING)  # a line bends
+    + 0.03 * np.kron(_BENDING, np.eye(10))  # lines are unevenly spaced
+    + 0.5 * np.kron(_SLOPE, _SLOPE)  # neighbours are not parallel
+    + 1e-3 * np.eye(100)
+)
+_BETWEEN = np.kron(np.eye(10), (np.eye(9, 10) + np.eye(9, 10, 1)) / 2)
 
 
 def profiles_of(grey: Pixels, points: Floats, *, edges: bool = False) -> tuple[Floats, Floats]:
@@ -59,7 +68,7 @@ def offsets_of(profiles: Floats, reach: int) -> Floats:
 def _best_paths(evidence: Floats) -> np.ndarray:
     """For each line, the distance at each cell that has most evidence and few jumps (Viterbi)."""
     lines, cells, count = evidence.shape
-    jump = 0.04 * np.subtract.outer(np.arange(count), np.arange(count)) ** 2
+    jump = 0.025 * np.subtract.outer(np.arange(count), np.arange(count)) ** 2
     total, pointers = evidence[:, 0], []
     for cell in range(1, cells):
         options = total[:, None, :] - jump
@@ -74,13 +83,9 @@ def _best_paths(evidence: Floats) -> np.ndarray:
 def _smoothed(measured: Floats, weights: Floats) -> Floats:
     """Offsets at the crossings, from those between them, by least squares with a cost for bending.
     A line that is not seen follows its neighbours, and one that strays from them loses weight."""
-    between = np.kron(np.eye(10), (np.eye(9, 10) + np.eye(9, 10, 1)) / 2)
-    slope = np.diff(np.eye(10), axis=0).T @ np.diff(np.eye(10), axis=0)
-    stiffness = 0.3 * np.kron(np.eye(10), _BENDING) + 0.03 * np.kron(_BENDING, np.eye(10))
-    stiffness += 0.5 * np.kron(slope, slope) + 1e-3 * np.eye(100)
     trust = weights.ravel()
     for _ in range(2):
-        weighted = between.T * trust
-        offsets = np.linalg.solve(weighted @ between + stiffness, weighted @ measured.ravel())
-        trust = weights.ravel() / (1 + (between @ offsets - measured.ravel()) ** 2)
+        weighted = _BETWEEN.T * trust
+        offsets = np.linalg.solve(weighted @ _BETWEEN + _STIFFNESS, weighted @ measured.ravel())
+        trust = weights.ravel() / (1 + (_BETWEEN @ offsets - measured.ravel()) ** 2)
     return offsets.reshape(10, 10).astype(np.float32)

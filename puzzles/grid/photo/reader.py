@@ -78,8 +78,19 @@ def _read(picture: Pixels) -> Reading:
     if entries:
         remarks.append(f"a player seems to have entered {counted(len(entries), 'digit')} in colour")
     unsure = doubts(chances.tolist(), grid.values, grid.givens)
-    _, packed = cv2.imencode(".jpg", board[..., ::-1])
+    _, packed = cv2.imencode(".jpg", _evenly_lit(board)[..., ::-1])
     return Reading(grid, tuple(unsure), tuple(remarks), packed.tobytes())
+
+
+def _evenly_lit(board: Pixels) -> Pixels:
+    """With shadows lifted, so that the user can see what is doubtful. Dark mode is left alone."""
+    small = cv2.resize(board, (54, 54), interpolation=cv2.INTER_AREA).max(axis=2)
+    paper = cv2.medianBlur(small, 7)
+    if np.mean(small.astype(float) - paper) > 0 and np.median(paper) < 70:
+        return board
+    light = cv2.resize(cv2.GaussianBlur(paper, (0, 0), 2), board.shape[:2])
+    gain = np.clip(225 / (light + np.float32(1)), 1, 4)
+    return np.asarray(np.clip(board * gain[..., None], 0, 255), np.uint8)
 
 
 def _sighted(grey: Pixels, mesh: Mesh) -> _Sighting:

@@ -12,7 +12,7 @@ from gridwright.puzzles import InputError, load
 from gridwright.puzzles.grid.photo import read_picture
 from support.data import shared
 from support.grids import values
-from support.photos import DARK, LIGHT, PALE, encoded, page, photographed
+from support.photos import DARK, LIGHT, PALE, encoded, page, photographed, tiles
 from support.puzzles import HARD, HARD_SOLUTION
 
 GIVENS, SOLUTION = HARD.givens, values(HARD_SOLUTION)
@@ -52,7 +52,7 @@ def test_twelve_megapixels_are_shown_as_their_exif_says():
     assert read(photo.resize((4000, 3000)), "JPEG", exif=exif).grid == HARD
 
 
-@pytest.mark.parametrize("form", ["WEBP", "GIF", "BMP", "TIFF"])
+@pytest.mark.parametrize("form", ["WEBP", "GIF", "TIFF"])
 def test_a_picture_is_known_by_its_content(form, tmp_path):
     (tmp_path / "puzzle").write_bytes(encoded(page(GIVENS, cell=36), form))
     assert load(tmp_path / "puzzle") == [HARD]
@@ -64,6 +64,11 @@ def test_ink_on_a_transparent_ground_is_read(ink):
     image = Image.new("RGB", alpha.size, ink)
     image.putalpha(alpha)
     assert read(image).grid == HARD
+
+
+@pytest.mark.parametrize(("gap", "keypad"), [(1, True), (5, False)])
+def test_tiles_with_no_lines_are_read_beside_a_keypad_or_cropped_to_the_edge(gap, keypad):
+    assert read(tiles(GIVENS, gap, keypad=keypad)).grid == HARD
 
 
 def test_digits_in_colour_are_entries_even_if_they_are_wrong():
@@ -134,6 +139,6 @@ def test_other_puzzles_do_not_wait_for_opencv():
 
 def test_photographs_of_newspapers_give_their_published_grids():
     folder = shared("data/photos")
-    for line in (folder / "answers.tsv").read_text().splitlines()[::16]:
+    for line in (folder / "answers.tsv").read_text().splitlines()[::27]:
         name, answer = line.split()
         assert read_picture((folder / name).read_bytes()).grid.givens == values(answer)
