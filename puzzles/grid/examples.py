@@ -80,8 +80,8 @@ def _kenken() -> Grid:
         ProductCage: "24:12 13, 8:23 24, 36:34 43 44, 20:45 54 55, 15:52 53",
         QuotientCage: "2:14 15, 3:51 61",
     }
-    parts = ((rule, *each.split(":")) for rule, text in cages.items() for each in text.split(","))
-    clues = (rule(_cells(6, cells), int(number)) for rule, number, cells in parts)
+    parts = ((rule, each.split(":")) for rule, text in cages.items() for each in text.split(","))
+    clues = (rule(_cells(6, cells), int(number)) for rule, (number, cells) in parts)
     return latin_square(6).with_clues(clues).replace(title="KenKen")
 
 
@@ -114,7 +114,7 @@ SUDOKU_VARIANTS = (
     Example("sudoku-lines", "Arrows, lines and dots", _lines_and_dots),
 )
 FUTOSHIKI = Example("latin-futoshiki", "Futoshiki", _futoshiki)
-LATIN_VARIANTS = (
+LATIN_VARIANTS: tuple[Example[Grid], ...] = (
     FUTOSHIKI,
     Example("latin-kenken", "KenKen", _kenken),
     Example("latin-towers", "Towers", _towers),
