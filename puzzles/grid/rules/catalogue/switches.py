@@ -170,8 +170,11 @@ class AllXV(_Negative, frozen=True, tag="all-xv"):
 
     def conditions(self, frame: Frame, others: Sequence[Clue]) -> Iterable[Condition]:
         must = "not add up to 10 or 5, with no X or V between them"
-        for pair in self.unmarked(frame, others):
-            yield Related(frame, pair, lambda a, b: a + b not in (5, 10), must)
+
+        def test(a: int, b: int) -> bool:
+            return a + b not in (5, 10)
+
+        return (Related(frame, pair, test, must) for pair in self.unmarked(frame, others))
 
     @classmethod
     def illustration(cls, frame: Frame) -> Iterable[Figure]:

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import operator
 from collections.abc import Callable, Iterator, Sequence
-from functools import cached_property
+from functools import cached_property, lru_cache
 from itertools import pairwise, product
 from typing import Literal
 
@@ -32,14 +32,20 @@ class Related(Condition):
         return self.test(values[self.first], values[self.second])
 
     def constraints(self, frame: Frame, variables: Sequence[Variable]) -> list[Constraint]:
-        """A table of the pairs that pass, or of those that fail if they are fewer."""
-        passed: dict[bool, list[tuple[int, ...]]] = {True: [], False: []}
-        apart = frame.sees(self.first, self.second)
-        for row in product(frame.values, repeat=2):
-            passed[self.test(*row) and not (apart and row[0] == row[1])].append(row)
-        forbidden = len(passed[False]) < len(passed[True])
-        pair = variables[self.first], variables[self.second]
-        return [Table(pair, passed[not forbidden], forbidden)]
+        rows, forbidden = _pairs(self.test, frame.values, frame.sees(self.first, self.second))
+        return [Table([variables[self.first], variables[self.second]], rows, forbidden)]
+
+
+@lru_cache(maxsize=8)  # a rule of the whole grid puts one test to every pair of neighbours
+def _pairs(
+    test: Callable[[int, int], bool], values: range, apart: bool
+) -> tuple[list[tuple[int, ...]], bool]:
+    """The pairs that pass, or those that fail if they are fewer, and whether it is those."""
+    passed: dict[bool, list[tuple[int, ...]]] = {True: [], False: []}
+    for row in product(values, repeat=2):
+        passed[test(*row) and not (apart and row[0] == row[1])].append(row)
+    forbidden = len(passed[False]) < len(passed[True])
+    return passed[not forbidden], forbidden
 
 
 class Gap(Related):
