@@ -2,10 +2,12 @@
 
 from __future__ import annotations
 
+import datetime
 import math
+from collections.abc import Callable
 from typing import NamedTuple
 
-from ...puzzles.files.times import DAY, HOUR, MONTHS, WEEKDAYS
+from ...puzzles.files.times import DAY, HOUR, MONTHS, WEEK, WEEKDAYS, day_name
 from ...puzzles.schedule.clock import MINUTES, Clock
 
 _DECIMAL: list[int] = [digit * 10**power for power in range(13) for digit in (1, 2, 5)]
@@ -22,11 +24,15 @@ _LEAST_SNAP_PIXELS = 4
 
 
 class Tick(NamedTuple):
-    """``above`` is the day or the month that it is in."""
-
-    time: int
+    time: float
     label: str
-    above: str
+
+
+class Marks(NamedTuple):
+    """``headings`` are the days, months or years that the ticks are in, from where each begins."""
+
+    ticks: list[Tick]
+    headings: list[Tick]
 
 
 def step_for(clock: Clock, scale: float, pixels: float) -> int:
@@ -52,10 +58,49 @@ def snapped(clock: Clock, time: float, step: int) -> int:
     return round((time + phase) / step) * step - phase
 
 
-def ticks(clock: Clock, first: float, last: float, step: int) -> list[Tick]:
+def marks(
+    clock: Clock, first: float, last: float, scale: float, room: Callable[[str], float]
+) -> Marks:
+    """As fine as the labels allow. ``room`` gives the pixels that one takes."""
+    first, size = max(first, 0), MINUTES[clock.unit]
+    if clock.unit == "steps":
+        times = _times(clock, first, last, step_for(clock, scale, room(f"{last:.0f}0")))
+        return Marks([Tick(time, str(time)) for time in times], [])
+    step = step_for(clock, scale, room("00:000"))
+    if step * size < DAY:
+        ticks = [Tick(time, _hour(clock, time)) for time in _times(clock, first, last, step)]
+        days = range(clock.locate(int(first))[0], clock.locate(int(last))[0] + 1)
+        return Marks(ticks, [Tick(clock.midnight(day), _day(clock, day)) for day in days])
+    begins, ends = clock.date_of(int(first)), clock.date_of(int(last))
+    if begins is None or ends is None:
+        times = _times(clock, first, last, step_for(clock, scale, room("Day 0000")))
+        return Marks([Tick(time, f"Day {clock.locate(time)[0] + 1}") for time in times], [])
+    numbers = range(begins.year * 12 + begins.month - 1, ends.year * 12 + ends.month)
+    months = [datetime.date(number // 12, number % 12 + 1, 1) for number in numbers]
+    step = max(step_for(clock, scale, room("00")), DAY // size)
+    if step * size <= WEEK:
+        dates = ((time, clock.date_of(time) or ends) for time in _times(clock, first, last, step))
+        named = step * scale >= room("Wed 30")
+        ticks = [
+            Tick(time, day_name(date)[:-4] if named else str(date.day)) for time, date in dates
+        ]
+        headings = [
+            Tick(_time(clock, each), f"{MONTHS[each.month - 1]} {each.year}") for each in months
+        ]
+        return Marks(ticks, headings)
+    month = (last - first) * scale / max((ends - begins).days, 1) * 30
+    every = next((each for each in (1, 3, 6) if each * month >= room("May")), None)
+    shown = [each for each in months if every and not (each.month - 1) % every]
+    years = [datetime.date(year, 1, 1) for year in range(begins.year, ends.year + 1)]
+    return Marks(
+        [Tick(_time(clock, each), MONTHS[each.month - 1][:3]) for each in shown],
+        [Tick(_time(clock, each), str(each.year)) for each in years],
+    )
+
+
+def _times(clock: Clock, first: float, last: float, step: int) -> range:
     phase = _phase(clock)
-    begin = math.ceil((max(first, 0) + phase) / step) * step - phase
-    return [tick(clock, time, step) for time in range(begin, math.floor(last) + 1, step)]
+    return range(math.ceil((first + phase) / step) * step - phase, math.floor(last) + 1, step)
 
 
 def _phase(clock: Clock) -> int:
@@ -66,17 +111,19 @@ def _phase(clock: Clock) -> int:
     return weekday if clock.daily else (weekday * DAY + clock.minute) // MINUTES[clock.unit]
 
 
-def tick(clock: Clock, time: int, step: int) -> Tick:
-    if clock.unit == "steps":
-        return Tick(time, str(time), "")
-    day, minute = clock.locate(time)
-    date = clock.date_of(time)
-    hour = f"{minute // HOUR:02}:{minute % HOUR:02}"
-    within_days = step * MINUTES[clock.unit] < DAY
+def _time(clock: Clock, date: datetime.date) -> float:
+    if clock.dated and clock.date is not None:
+        return clock.midnight((date - clock.date).days)
+    return clock.parse(date.isoformat())
+
+
+def _hour(clock: Clock, time: int) -> str:
+    minute = clock.locate(time)[1]
+    return f"{minute // HOUR:02}:{minute % HOUR:02}"
+
+
+def _day(clock: Clock, day: int) -> str:
+    date = Clock("days", clock.date).date_of(day)
     if date is None:
-        numbered = f"Day {day + 1}"
-        return Tick(time, hour, numbered * (day > 0)) if within_days else Tick(time, numbered, "")
-    weekday, month = WEEKDAYS[date.weekday()], f"{MONTHS[date.month - 1]} {date.year}"
-    if within_days:
-        return Tick(time, hour, f"{weekday} {date.day} {month}")
-    return Tick(time, f"{weekday[:3]} {date.day}", month)
+        return f"Day {day + 1}" * (day > 0)
+    return f"{WEEKDAYS[date.weekday()]} {date.day} {MONTHS[date.month - 1]} {date.year}"

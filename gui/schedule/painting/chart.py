@@ -82,31 +82,28 @@ def paint_callout(brushes: Brushes, anchor: QPointF, text: str) -> None:
 
 def _axis(brushes: Brushes) -> None:
     geometry, theme, clock = brushes.geometry, brushes.theme, brushes.scene.schedule.clock
-    area, metrics = geometry.area, brushes.metrics
+    area, width = geometry.area, brushes.metrics.horizontalAdvance
     first, last = geometry.origin, geometry.time(area.right())
-    sample = str(int(last)) if clock.unit == "steps" else "Wed 30" if clock.daily else "00:000"
-    step = axis.step_for(clock, geometry.scale, metrics.horizontalAdvance(sample) + 22)
-    above, free = "", area.left()
+    ticks, headings = axis.marks(clock, first, last, geometry.scale, lambda text: width(text) + 12)
     grid, colour = area.adjusted(0, AXIS_HEIGHT - 18, 0, 0), theme.tint(theme.line, 0.6)
-    ticks, opening = (
-        axis.ticks(clock, first, last, step),
-        axis.tick(clock, max(int(first), 0), step),
-    )
-    left, width = geometry.x(opening.time) + 4, metrics.horizontalAdvance(opening.above)
-    change = next((geometry.x(each.time) for each in ticks if each.above != opening.above), None)
-    if change is None or left + width + 12 <= change:
-        brushes.text(QRectF(left, area.top() + 2, width + 2, 20), opening.above, theme.text)
-        above = opening.above
-    for tick in ticks:
-        x = geometry.x(tick.time)
-        brushes.upright(x, grid, colour)
-        label = QRectF(x + 4, area.top() + 21, metrics.horizontalAdvance(tick.label) + 2, 20)
-        if label.right() <= area.right():
-            brushes.text(label, tick.label, theme.muted)
-        heading = QRectF(x + 4, area.top() + 2, metrics.horizontalAdvance(tick.above) + 2, 20)
-        if tick.above != above and x >= free and heading.right() <= area.right():
-            brushes.text(heading, tick.above, theme.text)
-            above, free = tick.above, heading.right() + 12
+    for time, text in ticks:
+        if time >= 0:
+            brushes.upright(x := geometry.x(time), grid, colour)
+            label = QRectF(x + 4, area.top() + 21, width(text) + 2, 20)
+            if label.right() <= area.right():
+                brushes.text(label, text, theme.muted)
+    edges = [*(geometry.x(max(time, first)) for time, _ in headings), area.right()]
+    for (time, text), left, right in zip(headings, edges, edges[1:], strict=False):
+        if time > first:
+            brushes.upright(left, QRectF(0, area.top() + 4, 0, 16), theme.line)
+        if fitting := [each for each in _shorter(text) if left + 6 + width(each) <= right]:
+            brushes.text(QRectF(left + 4, area.top() + 2, right - left, 20), fitting[0], theme.text)
+
+
+def _shorter(heading: str) -> list[str]:
+    """ "March 2027", "Mar 2027" and "Mar"."""
+    words = [word[:3] if word.isalpha() else word for word in heading.split()]
+    return [heading, " ".join(words), " ".join(words[:-1]) or heading]
 
 
 def _flags(brushes: Brushes) -> None:
