@@ -10,7 +10,7 @@ from ...puzzles.schedule.critical import Chain, Sooner, Step
 from ...puzzles.schedule.document import Schedule
 from ..toolkit.controls import label, make_action, tool_button
 from ..toolkit.rows import Row, RowList
-from .commands import Commands
+from .commands.editing import Commands
 
 _MOST_ROWS = 60
 _PAUSE_MILLISECONDS = 300
@@ -29,7 +29,7 @@ class ChainPanel(QObject):
         self.summary, self.verdict = label(), label(role="muted")
         self.steps = RowList("The critical chain", view.spotlight, _MOST_ROWS)
         self.rules = RowList("Other rules that bind", view.spotlight, _MOST_ROWS)
-        self._others = label("In any other order, these bind too:", "muted")
+        self._others = label("These stand in the way of other orders:", "muted")
         self.section = view.panel.section(
             "Why not sooner", self.summary, self.verdict, self.steps, self._others, self.rules, at=0
         )

@@ -12,7 +12,7 @@ from ...puzzles.schedule.document import Schedule
 from ..toolkit.problems import ProblemList, Remedy
 from ..toolkit.rows import Row
 from ..toolkit.theme import Tone
-from .commands import Commands
+from .commands.editing import Commands
 from .live import Live
 
 _MOST_ROWS = 14

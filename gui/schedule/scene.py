@@ -83,6 +83,12 @@ class Scene:
         return [start for start, _ in self.runs]
 
     @cached_property
+    def has_holidays(self) -> bool:
+        schedule = self.schedule
+        calendars = [schedule.clock.calendar, *(each.calendar for each in schedule.resources)]
+        return any(each and (each.holidays or each.place) for each in calendars)
+
+    @cached_property
     def critical(self) -> set[int]:
         """The tasks of the chain, and the summaries that they are in."""
         return {at for step in self.chain for at in self.timing.lineage(step.position)}

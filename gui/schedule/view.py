@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from collections.abc import Callable
+
 from PySide6.QtCore import QPointF
 from PySide6.QtWidgets import QMenu
 
@@ -22,7 +24,8 @@ from ..view import View
 from . import printing
 from .canvas import ScheduleCanvas
 from .chain import ChainPanel
-from .commands import Commands
+from .commands import calendars, summaries
+from .commands.editing import Commands
 from .forms.fields import Form
 from .forms.properties import LinkForm, ResourceForm, ScheduleForm
 from .forms.task import TaskForm
@@ -162,6 +165,10 @@ class ScheduleView(View[Schedule]):
 
     def _add_actions(self) -> None:
         commands, add = self.commands, self.action
+
+        def on(command: Callable[[Commands], None]) -> Callable[[], None]:
+            return lambda: command(commands)
+
         add("Edit", "Select a&ll", commands.select_all, "Ctrl+A")
         pin = add("Edit", "P&in or unpin", commands.pin_selected, "Ctrl+L; P", "pin-outline")
         add("Edit", "Re&name", self._focus_form, "F2")
@@ -175,13 +182,13 @@ class ScheduleView(View[Schedule]):
         link = add("Schedule", "&Link tasks…", commands.link_selected, "Ctrl+K", "link-variant")
         add("Schedule", "Add a &milestone", commands.add_milestone)
         self.separator("Schedule")
-        group = add("Schedule", "&Gather into a summary", commands.group, "Ctrl+G")
+        group = add("Schedule", "&Gather into a summary", on(summaries.group), "Ctrl+G")
         self._ungroup = add(
-            "Schedule", "Remove the summary &only", commands.ungroup, "Ctrl+Shift+G"
+            "Schedule", "Remove the summary &only", on(summaries.ungroup), "Ctrl+Shift+G"
         )
-        indent = add("Schedule", "&Indent", commands.indent, "Alt+Shift+Right")
-        outdent = add("Schedule", "O&utdent", commands.outdent, "Alt+Shift+Left")
-        self._fold = add("Schedule", "&Fold or unfold", commands.fold, "F")
+        indent = add("Schedule", "&Indent", on(summaries.indent), "Alt+Shift+Right")
+        outdent = add("Schedule", "O&utdent", on(summaries.outdent), "Alt+Shift+Left")
+        self._fold = add("Schedule", "&Fold or unfold", on(summaries.fold), "F")
         self._for_tasks = (pin, copy, group, indent, outdent)
         self.separator("Schedule")
         add("Schedule", "Wor&king time…", self._edit_week)
@@ -199,10 +206,10 @@ class ScheduleView(View[Schedule]):
 
     def _edit_week(self) -> None:
         """Of the selected resource, or else of the project."""
-        self.commands.edit_week(self.commands.resource)
+        calendars.edit_week(self.commands, self.commands.resource)
 
     def _add_holiday(self) -> None:
-        self.commands.edit_holiday(self.commands.resource)
+        calendars.edit_holiday(self.commands, self.commands.resource)
 
     def show_state(self) -> None:
         live, player = self.live, self.player

@@ -132,6 +132,8 @@ class _Tracer:
         task, start = schedule.tasks[position], self.runs[position][0]
         working = timing.working[position] if task.duration else timing.axis
         first, last = self.times[position]
+        if schedule.clock.daily and not task.duration and first == schedule.clock.show(start):
+            first = last = f"as {first} begins"
         when = f"{task.label} ({first if first == last else f'{first} to {last}'})"
 
         def step(text: str, key: str = "", after: int | None = None) -> Step:

@@ -59,7 +59,8 @@ class Task(Part, frozen=True):
     It may not start before ``earliest`` or end after ``deadline``. A ``group`` shares a colour.
 
     ``duration`` is work. The task pauses unless its resources, and its own ``calendar`` if it has
-    one, are all working; an ``elapsed`` task never pauses. One of no duration is a milestone.
+    one, are all working; an ``elapsed`` task heeds no calendar but its own. One of no duration is
+    a milestone.
 
     ``level`` is its depth in the outline. A task with deeper ones right after it is their summary.
     It spans them, and has no duration, start or demands of its own.
@@ -219,8 +220,10 @@ class Schedule(Document, frozen=True, kw_only=True):
 
     def working_time(self, task: Task, mode: Mode) -> WorkingTime | None:
         """When ``task`` can be worked on with the resources of ``mode``, if ever."""
-        if task.elapsed or not task.duration or not self.clock.dated:
+        if not task.duration or not self.clock.dated:
             return ALWAYS
+        if task.elapsed:
+            return shared_time(self.clock, [task.calendar]) if task.calendar else ALWAYS
         calendars = [each.calendar for each in self.resources if each.name in mode]
         return shared_time(self.clock, calendars + [task.calendar] * bool(task.calendar))
 
@@ -231,7 +234,7 @@ class Schedule(Document, frozen=True, kw_only=True):
         known: dict[object, WorkingTime] = {}
         found = []
         for task in self.tasks:
-            key = task.mode, task.calendar, task.elapsed or not task.duration
+            key = task.mode, task.calendar, task.elapsed, not task.duration
             if key not in known:
                 known[key] = self.working_time(task, key[0]) or working_time(self.clock)
             found.append(known[key])

@@ -6,6 +6,7 @@ import datetime
 from itertools import pairwise
 
 from ..kind import Example
+from .calendars import OFFICE_WEEK, Calendar, Holiday
 from .clock import Clock
 from .document import Demand, Link, Period, Resource, Schedule, Task
 
@@ -117,9 +118,60 @@ def workshop() -> Schedule:
     )
 
 
+def shop_refit() -> Schedule:
+    """Five weeks in England around Easter. Either fitter can do most of the work, one of them
+    takes leave, and the plaster dries over weekends too."""
+
+    def fitting(name: str, days: int) -> Task:
+        return Task(name, days, (Demand("Ada", among=("Ada", "Ben")),), level=1)
+
+    def trade(name: str, days: int, who: str) -> Task:
+        return Task(name, days, (Demand(who),), level=1)
+
+    leave = Holiday(datetime.date(2027, 4, 5), datetime.date(2027, 4, 9), "Leave")
+    three_days = tuple(hours if day < 3 else () for day, hours in enumerate(OFFICE_WEEK))
+    return Schedule(
+        title="Shop refit",
+        clock=Clock("days", datetime.date(2027, 3, 15), calendar=Calendar(OFFICE_WEEK, "GB-ENG")),
+        tasks=(
+            Task("Clear out", 0),
+            fitting("Strip the shop", 3),
+            fitting("Strip the store", 2),
+            Task("Build", 0),
+            fitting("Partitions", 3),
+            trade("Wiring", 4, "Electrician"),
+            trade("Plaster", 2, "Ben"),
+            fitting("Make the counter", 5),
+            Task("Finish", 0),
+            fitting("Paint", 3),
+            fitting("Floor", 3),
+            fitting("Shelves", 2),
+            trade("Lights", 2, "Electrician"),
+            Task("Opening", 0),
+        ),
+        links=(
+            Link("Clear out", "Build"),
+            Link("Partitions", "Wiring", 1, ends="SS"),
+            Link("Wiring", "Plaster"),
+            Link("Plaster", "Paint", 3, elapsed=True),
+            Link("Paint", "Floor"),
+            Link("Paint", "Lights"),
+            Link("Paint", "Shelves"),
+            Link("Build", "Opening"),
+            Link("Finish", "Opening"),
+        ),
+        resources=(
+            Resource("Ada", calendar=Calendar(holidays=(leave,))),
+            Resource("Ben"),
+            Resource("Electrician", calendar=Calendar(three_days)),
+        ),
+    )
+
+
 EXAMPLES = (
     Example("housekeeper", "A morning’s chores", housekeeper),
     Example("five-actions", "Five actions", five_actions),
     Example("nurse-visits", "Nurses’ visits", nurse_visits),
     Example("workshop", "A small workshop", workshop),
+    Example("shop-refit", "A shop refit", shop_refit),
 )

@@ -126,13 +126,19 @@ class _Conversion:
         )
 
     def _on_the_same_days(self, converted: Schedule) -> Schedule:
-        """From days: a placed task is as long as the days that it was on, which may be short."""
+        """From days: a placed task is as long as the days that it was on, which may be short.
+        A milestone is at the start of its day's work, or else at the end of the last."""
         tasks, spans = list(converted.tasks), self._schedule.spans()
+        project = working_time(self._clock)
         for position, working in enumerate(converted.working_times()):
             task, span = tasks[position], spans[position]
             if span and task.start is not None and task.duration:
                 work = working.between(task.start, self._up(span[1])) or task.duration
                 tasks[position] = task.replace(start=working.resume(task.start), duration=work)
+            elif span and task.start is not None:
+                worked, off = project.count(task.start), self._working.resume(span[0]) > span[0]
+                start = project.reached(worked) if off and worked else project.nth(worked)
+                tasks[position] = task.replace(start=start)
         return converted.replace(tasks=tuple(tasks))
 
     def _task(self, task: Task, working: WorkingTime) -> Task:

@@ -36,7 +36,9 @@ def of_project(schedule: Schedule, start: int, stop: int) -> list[TimeOff]:
 def of_task(schedule: Schedule, task: Task, start: int, stop: int) -> list[TimeOff]:
     """What the task would pause for, as it is staffed."""
     if task.elapsed:
-        return []
+        return time_off(
+            schedule.clock, [(task.label, task.calendar)] * bool(task.calendar), start, stop
+        )
     owners = [(each.name, each.calendar) for each in schedule.resources if each.name in task.mode]
     owners += [(task.label, task.calendar)] * bool(task.calendar)
     return time_off(schedule.clock, owners or [("", None)], start, stop)

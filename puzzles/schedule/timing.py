@@ -34,7 +34,7 @@ class Timing:
         """The ways to staff a task that have some working time, and that time."""
         task = self.tasks[position]
         options = tuple([demand.options for demand in task.demands])
-        key = options, task.calendar, task.elapsed or not task.duration
+        key = options, task.calendar, task.elapsed, not task.duration
         if key not in self._modes:
             found = ((mode, self.schedule.working_time(task, mode)) for mode in task.modes())
             self._modes[key] = {mode: working for mode, working in found if working}

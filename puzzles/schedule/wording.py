@@ -43,9 +43,10 @@ def length(clock: Clock, amount: int, elapsed: bool) -> str:
 def calendar_rule(timing: Timing, position: int) -> Rule:
     """Who a task waits for, and the first few things that set them apart."""
     schedule, task = timing.schedule, timing.tasks[position]
-    clock, names = schedule.clock, {name for each in task.demands for name in each.options}
+    needs = () if task.elapsed else task.demands
+    clock, names = schedule.clock, {name for each in needs for name in each.options}
     owners = [(each.name, each.calendar) for each in schedule.resources if each.name in names]
-    who = listing((listing(each.options, "or") for each in task.demands), "and")
+    who = listing((listing(each.options, "or") for each in needs), "and")
     when = [f"{who} can work"] * bool(who) + ["its own calendar allows"] * bool(task.calendar)
     owners.append((task.label, task.calendar))
     details = [
@@ -57,7 +58,7 @@ def calendar_rule(timing: Timing, position: int) -> Rule:
     details += [f"not in {each.text(clock)}" for each in away if each.owner]
     if len(details) > _MOST_PERIODS_TOLD:
         details[_MOST_PERIODS_TOLD:] = ["and so on"]
-    text = f"takes {clock.show_length(task.duration)} of "
+    text = f"takes {clock.counting(task.elapsed).show_length(task.duration)} of "
     text += f"the time when {' and '.join(when)}" if when else "working time"
     return _about(task, f"{text}: {', '.join(details)}" if details else text, "calendar")
 

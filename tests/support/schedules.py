@@ -163,6 +163,8 @@ class DayByDay:
         return days
 
     def _worked(self, task, mode):
+        if task.elapsed and task.calendar and task.duration:
+            return self._open(task.calendar)
         if task.elapsed or not task.duration:
             return list(range(self.days))
         owners = [each.calendar for each in self.schedule.resources if each.name in mode]

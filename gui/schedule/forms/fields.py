@@ -6,7 +6,7 @@ from collections.abc import Callable
 from functools import partial
 
 from ...toolkit.forms import Field, SideForm
-from ..commands import Commands
+from ..commands.editing import Commands
 
 
 class Form(SideForm):

@@ -14,7 +14,8 @@ from ....puzzles.schedule.document import Schedule, number
 from ...toolkit.controls import Choice, button, label, row_of
 from ...toolkit.rows import Row, RowList
 from ...toolkit.theme import Tone
-from ..commands import Commands
+from ..commands import calendars
+from ..commands.editing import Commands
 from ..selection import Selection
 from .dialogs import ENDS
 from .fields import Form
@@ -92,7 +93,7 @@ class ScheduleForm(Form):
         schedule = self.commands.schedule
         moved = schedule.replace(clock=schedule.clock.replace(**changes))
         if moved.has_calendars:
-            self.commands.retime(solving.follow(schedule, moved), "Move the beginning")
+            calendars.retime(self.commands, solving.follow(schedule, moved), "Move the beginning")
         else:
             self.commands.view.edit(moved, "Move the beginning")
 

@@ -17,7 +17,7 @@ from ...toolkit.controls import button, column_in, label, literal, make_action, 
 from ...toolkit.forms import Field
 from ...toolkit.rows import Row, RowList
 from ...toolkit.theme import Tone
-from ..commands import Commands
+from ..commands.editing import Commands
 from ..selection import Selection
 from .fields import Form
 from .working_time import WorkingTimeRows
@@ -35,7 +35,7 @@ class TaskForm(Form):
         self.earliest = self.field("Not before", self._set_earliest, "Any time")
         self.deadline = self.field("Must end by", self._set_deadline, "No deadline")
         self.note = self.field("Notes", self._set_note, "Notes")
-        self.elapsed = QCheckBox("Runs on through time off")
+        self.elapsed = QCheckBox()
         self.elapsed.setToolTip("As paint dries, or concrete sets")
         self.working_time = WorkingTimeRows(commands)
         self._shown_needs: list[Demand] = []
@@ -75,6 +75,9 @@ class TaskForm(Form):
         self.offer(self.duration, not summary)
         self._placing.setVisible(not summary)
         self.elapsed.setChecked(task.elapsed)
+        self.elapsed.setText(
+            "Heeds only its own calendar" if task.calendar else "Runs on through time off"
+        )
         self.elapsed.setVisible(bool(task.duration) and scene.schedule.has_calendars)
         self.working_time.show_calendar(task, offer=False)
         self.group.show_text(task.group)
@@ -169,7 +172,9 @@ class TaskForm(Form):
 
         def change(task: Task) -> Task:
             duration = reclocking.relength(clock, task.duration, task.elapsed, elapsed)
-            return task.replace(elapsed=elapsed, duration=duration)
+            return task.replace(
+                elapsed=elapsed, duration=task.duration if task.calendar else duration
+            )
 
         names = edits.working(commands.schedule, commands.selection.tasks)
         commands.apply("Change a task", lambda: edits.changing(commands.schedule, names, change))

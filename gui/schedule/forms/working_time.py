@@ -10,7 +10,8 @@ from ....puzzles.schedule.calendars import Holiday, show_hours, show_week
 from ....puzzles.schedule.clock import Clock
 from ...toolkit.controls import button, column_in, row_of
 from ...toolkit.rows import Row, RowList
-from ..commands import Commands
+from ..commands import calendars
+from ..commands.editing import Commands
 from .calendar import Owner, calendar_of
 
 _FEW = 4
@@ -53,14 +54,14 @@ class WorkingTimeRows(QWidget):
         self.setVisible(clock.unit != "steps" and (offer or bool(rows)))
 
     def _edit_week(self) -> None:
-        self._commands.edit_week(self._owner)
+        calendars.edit_week(self._commands, self._owner)
 
     def _add_holiday(self) -> None:
-        self._commands.edit_holiday(self._owner)
+        calendars.edit_holiday(self._commands, self._owner)
 
     def _open(self, row: Row) -> None:
         if isinstance(row.payload, int):
-            self._commands.edit_holiday(self._owner, row.payload)
+            calendars.edit_holiday(self._commands, self._owner, row.payload)
         elif row.payload == _ALL:
             self._whole = True
             self.show_calendar(self._owner, offer=not self._links.isHidden())

@@ -9,7 +9,8 @@ from PySide6.QtCore import QLineF, QPointF
 from ....puzzles.schedule import edits, outline, wording
 from ....puzzles.schedule.document import Schedule, Task
 from .. import axis
-from ..commands import Commands
+from ..commands import calendars
+from ..commands.editing import Commands
 from ..selection import Selection
 from .targets import Part, Target
 
@@ -63,7 +64,7 @@ class Drag:
             self._commands.choose(len(tasks))
             self._commands.rename_requested.emit()
         elif stretch is not None and stretch[1] < stretch[2]:
-            self._commands.add_period(*stretch[1:])
+            calendars.add_time_off(self._commands, *stretch[1:])
 
     def cancel(self) -> None:
         self._commands.view.edit(self._schedule, "Move", self)

@@ -7,7 +7,7 @@ from PySide6.QtGui import QContextMenuEvent, QKeyEvent, QMouseEvent
 from PySide6.QtWidgets import QApplication
 
 from .. import axis
-from ..commands import Commands
+from ..commands.editing import Commands
 from ..selection import Selection
 from .drags import Drag
 from .targets import Part, Target, target_at

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from collections.abc import Iterator
 from itertools import pairwise
 
@@ -41,7 +42,9 @@ def _route(source: QRectF, target: QRectF, ends: str) -> list[QPointF]:
     goal, level = target.left() if into > 0 else target.right(), target.center().y()
     below = level > y
     landing = goal + into * min(_ELBOW, target.width() / 2)
-    if (landing - x) * out > 0 and (goal - x) * out > -target.width() / 2 and out == into:
+    if math.isclose(target.height(), target.width()) and abs(target.center().x() - x) < _ELBOW:
+        corners = [(x, y), (x, target.top() if below else target.bottom())]  # to a milestone
+    elif (landing - x) * out > 0 and (goal - x) * out > -target.width() / 2 and out == into:
         edge = target.top() if below else target.bottom()
         corners = [(x, y), (landing, y), (landing, edge)]
     else:
@@ -100,8 +103,8 @@ def _handovers(brushes: Brushes) -> None:
 
 
 def _arrow(brushes: Brushes, corners: list[QPointF], pen: QPen) -> None:
-    # Only a link being dragged is slanted, and smoothing the others is slow.
-    brushes.painter.setRenderHint(_SMOOTH, len(corners) == 2 or pen.widthF() > 1)
+    # Thin arrows are many and upright, and smoothing them is slow.
+    brushes.painter.setRenderHint(_SMOOTH, pen.widthF() > 1)
     brushes.painter.setPen(pen)
     brushes.painter.drawPolyline(corners)
     brushes.painter.setRenderHint(_SMOOTH)

@@ -43,7 +43,7 @@ def paint_legend(brushes: Brushes, area: QRectF) -> None:
     theme, left = brushes.theme, area.left() + 12
     brushes.level(area.top(), area, theme.line)
     meanings = ["Critical chain"] * bool(brushes.scene.chain)
-    meanings += ["Holiday"] * brushes.scene.schedule.has_calendars
+    meanings += ["Holiday"] * brushes.scene.has_holidays
     meanings += ["Possible starts", "Breaks a rule", "Not placed", "Runs whatever its start"]
     for meaning in meanings:
         width = brushes.metrics.horizontalAdvance(meaning)

@@ -5,7 +5,7 @@ import locale
 
 import pytest
 
-from gridwright.gui.schedule.axis import tick
+from gridwright.gui.schedule.axis import marks
 from gridwright.puzzles.schedule.clock import Clock
 
 MONDAY = datetime.date(2027, 3, 1)
@@ -32,5 +32,6 @@ def test_a_time_reads_back_as_it_is_shown(unit, end):
 
 def test_the_axis_and_the_fields_use_the_same_names():
     assert Clock("days", MONDAY).show(0) == "Mon 1 Mar"
-    assert tick(Clock("days", MONDAY), 0, 1) == (0, "Mon 1", "March 2027")
-    assert tick(Clock("hours", MONDAY), 0, 1) == (0, "00:00", "Monday 1 March 2027")
+    assert marks(Clock("days", MONDAY), 0, 0, 99, len) == ([(0, "Mon 1")], [(0, "March 2027")])
+    ticks, headings = marks(Clock("hours", MONDAY), 0, 0, 99, len)
+    assert (ticks, headings) == ([(0, "00:00")], [(0, "Monday 1 March 2027")])

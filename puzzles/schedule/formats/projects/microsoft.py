@@ -11,6 +11,7 @@ from xml.etree.ElementTree import Element
 
 from ....files.errors import InputError, on_line, quoted
 from ....files.times import DAY, HOUR
+from ...calendars import Calendar
 from ...clock import Clock
 from ...document import LATEST, Demand, Ends, Link, Period, Resource, Schedule, Task
 from ...outline import levels_of
@@ -179,14 +180,17 @@ class _Reader:
         must = (Constraint.MUST_START_ON, Constraint.MUST_FINISH_ON)
         fixed = begun or whole(element, "Manual") or whole(element, "ConstraintType") in must
         own = self.calendars.own(element, task.name)
-        if own and task.demands and whole(element, "IgnoreResourceCalendar"):
-            self.losses.add("a task cannot ignore the calendars of its resources", task.name)
+        elapsed = whole(element, "DurationFormat") % _ESTIMATED in _ELAPSED_FORMATS
+        if elapsed:
+            own = None
+        elif whole(element, "IgnoreResourceCalendar") and whole(element, "CalendarUID") > 0:
+            own, elapsed = own or Calendar(), True
         return self._described(element, task).replace(
             duration=_minutes(element.findtext("Duration", "")),
             start=start,
             pinned=bool(fixed) and start is not None,
             calendar=own,
-            elapsed=whole(element, "DurationFormat") % _ESTIMATED in _ELAPSED_FORMATS,
+            elapsed=elapsed,
         )
 
     def _described(self, element: Element, task: Task) -> Task:

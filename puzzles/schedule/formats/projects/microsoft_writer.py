@@ -26,7 +26,8 @@ TITLE = "Microsoft Project XML (maximum lags and choices of resource become note
 
 _FIELDS = {GROUP_FIELD: ("Text1", 188743731), HOLD_FIELD: ("Text2", 188743734)}
 _DAYS_FORMAT, _HOURS_FORMAT = 7, 5
-_FIXED_DURATION = 1
+_FIXED_UNITS, _FIXED_DURATION = 0, 1
+"""Only with the first does a task pause for its resources."""
 _HOLIDAYS_AHEAD = 3 * 366
 _FOR_EVER = "2049-12-31T23:59:00"
 
@@ -147,19 +148,21 @@ class _Writer:
                 ID=position + 1,
                 Name=task.name,
                 Manual=0,
-                Type=_FIXED_DURATION,
+                Type=_FIXED_DURATION if task.elapsed else _FIXED_UNITS,
                 OutlineLevel=task.level + 1,
                 Start=self._moment(start),
                 Finish=self._moment(end),
                 Duration=_duration(duration),
-                DurationFormat=self._format(duration, task.elapsed),
+                DurationFormat=self._format(duration, task.elapsed and not task.calendar),
                 Milestone=int(not duration and not summary),
                 Summary=int(summary),
+                ActualDuration=_duration(0),
                 RemainingDuration=_duration(duration),
                 ConstraintType=int(constraint),
                 CalendarUID=self._calendar(task.name, task.calendar) if task.calendar else -1,
                 ConstraintDate=self._moment(time),
                 Deadline=self._moment(deadline),
+                IgnoreResourceCalendar=1 if task.elapsed and task.calendar else None,
                 Notes=self._notes(task, incoming[task.name]),
             )
             for link in (schedule.links[index] for index in incoming[task.name]):
@@ -224,6 +227,7 @@ class _Writer:
                     UID=len(parent) + 1,
                     TaskUID=position + 1,
                     ResourceUID=resources[demand.resource],
+                    ActualWork=_duration(0),
                     Finish=self._moment(end),
                     RemainingWork=work,
                     Start=self._moment(start),

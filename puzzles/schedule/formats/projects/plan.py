@@ -5,16 +5,17 @@ from __future__ import annotations
 import datetime
 from collections import Counter
 from collections.abc import Mapping, Sequence
-from itertools import groupby
+from itertools import chain, groupby
 
 from .....core.base.english import counted, listing
 from ....files.errors import InputError, quoted
-from ...calendars import Holiday
+from ...calendars import Calendar, Holiday, merged
 from ...check import violations
+from ...clock import Clock
 from ...document import MOST_RESOURCES, PARTS, Period, Schedule, Task
 from ...timing import Timing
 from ...usage import Span, levels, users
-from ...working_time import Exceptional
+from ...working_time import Exceptional, exceptional_days
 
 _MOST_NAMED = 4
 
@@ -96,18 +97,38 @@ def keeping_ends(schedule: Schedule, ends: Mapping[str, int], losses: Losses) ->
 
 
 def _lasting_until(schedule: Schedule, task: Task, start: int, end: int, losses: Losses) -> Task:
-    day = schedule.clock.locate
-    if working := schedule.working_time(task.replace(duration=1), task.mode):
-        work = working.between(start, end)
-        if end == start or (work and day(working.end(start, work) - 1)[0] == day(end - 1)[0]):
-            losses.add("the duration does not fit the dates, and is taken from them", task.name)
-            return task.replace(duration=work)
-    losses.add(
-        "a task pauses unless all its resources are working, so to keep its dates this one now "
-        "runs on through time off",
-        task.name,
-    )
-    return task.replace(duration=end - start, elapsed=True)
+    """On its calendars if it can be, or else whenever any of them works, or else at all hours."""
+    day, working = schedule.clock.locate, task.replace(duration=1)
+    owners = [each.calendar for each in schedule.resources if each.name in task.mode]
+    relay = working.replace(elapsed=True, calendar=_any_of(schedule.clock, owners or [None]))
+    for changed, what in (
+        (working, "the duration does not fit the dates, and is taken from them"),
+        (relay, "resources that work on a task at different times give it a calendar of its own"),
+    ):
+        if time := schedule.working_time(changed, task.mode):
+            work = time.between(start, end)
+            if end == start or (work and day(time.end(start, work) - 1)[0] == day(end - 1)[0]):
+                losses.add(what, task.name)
+                return changed.replace(duration=work)
+    losses.add("to keep its dates, a task now runs on through time off", task.name)
+    return task.replace(duration=end - start, elapsed=True, calendar=None)
+
+
+def _any_of(clock: Clock, calendars: Sequence[Calendar | None]) -> Calendar:
+    """The calendar that works whenever one of ``calendars`` does."""
+    first, project = clock.date or datetime.date.min, clock.calendar or Calendar()
+    weeks = [(each and each.week) or project.week for each in calendars]
+    special = [exceptional_days(clock, each) for each in calendars]
+    week = tuple(merged(chain(*days)) for days in zip(*weeks, strict=True))
+    days = {}
+    for day in set().union(*special):
+        date, pairs = first + datetime.timedelta(day), zip(special, weeks, strict=True)
+        hours = (own[day].hours if day in own else usual[date.weekday()] for own, usual in pairs)
+        name = next(own[day].name for own in special if day in own)
+        days[date] = Exceptional(merged(chain(*hours)), name)
+    shared = exceptional_days(clock, Calendar(week))
+    own = {date: each for date, each in days.items() if shared.get((date - first).days) != each}
+    return Calendar(week, holidays=holidays_of(own))
 
 
 def accepting_the_past(schedule: Schedule, begun: set[str], losses: Losses) -> Schedule:

@@ -1,25 +1,23 @@
-"""The edits that menus, keys, clicks and forms ask for."""
+"""Selecting, and the edits of tasks, links and resources."""
 
 from __future__ import annotations
 
-import datetime
 from bisect import bisect_left
 from collections.abc import Callable, Sequence
 from itertools import pairwise
 
 from PySide6.QtCore import QObject, Signal
 
-from ...puzzles.files.times import DAY
-from ...puzzles.schedule import edits, outline, wording
-from ...puzzles.schedule.clock import MINUTES
-from ...puzzles.schedule.document import Link, Period, Resource, Schedule, Task
-from ..toolkit.rows import Row
-from ..toolkit.theme import Tone
-from ..view import View
-from .canvas import ScheduleCanvas
-from .forms.calendar import HolidayDialog, Owner, WeekDialog
-from .forms.dialogs import ChoiceDialog, LinkDialog, PeriodDialog, ResourceDialog
-from .selection import Selection
+from ....puzzles.files.times import DAY
+from ....puzzles.schedule import edits, outline
+from ....puzzles.schedule.clock import MINUTES
+from ....puzzles.schedule.document import Link, Period, Resource, Schedule, Task
+from ...toolkit.rows import Row
+from ...toolkit.theme import Tone
+from ...view import View
+from ..canvas import ScheduleCanvas
+from ..forms.dialogs import ChoiceDialog, LinkDialog, PeriodDialog, ResourceDialog
+from ..selection import Selection
 
 _USUAL_DURATION = {"minutes": 30}
 
@@ -209,81 +207,6 @@ class Commands(QObject):
         names = edits.working(self.schedule, self.selection.tasks)
         self.apply(title, lambda: edits.changing(self.schedule, names, change), (title, names))
 
-    # The outline.
-
-    def group(self) -> None:
-        schedule, names = self.schedule, self.selection.tasks
-        summary = edits.unused_name("Phase", schedule.positions())
-        if names and self.apply(
-            "Make a summary", lambda: outline.grouping(schedule, names, summary)
-        ):
-            self.choose(self.chart.scene.positions[summary])
-            self.rename_requested.emit()
-
-    def ungroup(self) -> None:
-        schedule = self.schedule
-        summaries = {schedule.tasks[at].name for at in schedule.summaries()}
-        chosen = summaries.intersection(self.selection.tasks)
-        self.apply("Remove a summary", lambda: edits.without_tasks(schedule, chosen))
-
-    def indent(self) -> None:
-        self.apply("Indent", lambda: outline.indenting(self.schedule, self.selection.tasks))
-        self._reveal_selection()
-
-    def outdent(self) -> None:
-        self.apply("Outdent", lambda: outline.outdenting(self.schedule, self.selection.tasks))
-        self._reveal_selection()
-
-    def fold(self) -> None:
-        """The summary that is selected or holds the selection, or with none selected, all."""
-        scene, folded = self.chart.scene, {*self.chart.folding.folded}
-        summaries, tasks = scene.timing.summaries, scene.schedule.tasks
-        if self.selection.task is None:
-            self.chart.fold(() if folded else [tasks[at].name for at in summaries])
-            return
-        lineage = scene.timing.lineage(scene.positions[self.selection.task])
-        self.chart.fold(
-            folded ^ {tasks[at].name for at in [at for at in lineage if at in summaries][:1]}
-        )
-
-    def _reveal_selection(self) -> None:
-        if self.selection.task is not None:
-            self.chart.reveal(self.chart.scene.positions[self.selection.task])
-
-    # Calendars.
-
-    def edit_week(self, owner: Owner = None) -> None:
-        if self._has_dates() and (dialog := WeekDialog(self.view, self.schedule, owner)).ask():
-            self.retime(dialog.changed(), "Change the working time")
-
-    def edit_holiday(
-        self,
-        owner: Owner = None,
-        position: int | None = None,
-        dates: tuple[datetime.date, datetime.date] | None = None,
-    ) -> None:
-        if self._has_dates():
-            dialog = HolidayDialog(self.view, self.schedule, owner, position, dates)
-            if dialog.ask():
-                self.retime(
-                    dialog.changed(), "Add a holiday" if position is None else "Change a holiday"
-                )
-
-    def retime(self, changed: Schedule, title: str) -> None:
-        """Make an edit that may move many tasks, and say what it does to the finish."""
-        before, placed = wording.finish(self.schedule), self.schedule.placed and changed.tasks
-        self.view.edit(changed, title)
-        if placed:
-            after = wording.finish(changed)
-            moved = f"is still {after}" if after == before else f"moved from {before} to {after}"
-            offer = ("Why?", lambda: self.chain_requested.emit(None))
-            self.view.notice.say(f"The finish {moved}.", Tone.NEUTRAL, offer)
-
-    def _has_dates(self) -> bool:
-        if self.schedule.clock.unit == "steps":
-            self.view.notice.say("A calendar needs time to be counted in minutes, hours or days.")
-        return self.schedule.clock.unit != "steps"
-
     # Links.
 
     def link(self, names: Sequence[str]) -> None:
@@ -314,21 +237,8 @@ class Commands(QObject):
                 self.chart.select(Selection(resource=name))
 
     def add_period(self, start: int, stop: int | None) -> None:
-        """Whole days that are dragged over, where there is a calendar, are taken for a holiday."""
-        resource, clock = self.resource, self.schedule.clock
-        first, last = clock.date_of(start), clock.date_of((stop or 0) - 1)
-        if resource is None:
-            return
-        if (
-            stop
-            and first
-            and last
-            and self.schedule.has_calendars
-            and (clock.daily or first < last)
-        ):
-            self.edit_holiday(resource, dates=(first, last))
-        else:
-            self.edit_period(len(resource.periods), Period(start, stop, 0))
+        if self.resource is not None:
+            self.edit_period(len(self.resource.periods), Period(start, stop, 0))
 
     def edit_period(self, position: int, period: Period) -> None:
         resource = self.resource

@@ -1,0 +1,1 @@
+"""The edits that menus, keys, clicks and forms ask for."""
