@@ -67,7 +67,7 @@ class ScheduleKind(Kind[Schedule]):
         formulation = formulate(document, None if known is None else axis.count(known.finish))
         if known is not None:
             formulation.model.hints = formulation.hints(known)
-        best = _Best(self, formulation, known, workload_bound(document, axis))
+        best = _Best(self, formulation, known, workload_bound(network.timing))
 
         def report(result: Result) -> None:
             control.report(best.after(result))

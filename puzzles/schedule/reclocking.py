@@ -142,6 +142,7 @@ class _Conversion:
         return converted.replace(tasks=tuple(tasks))
 
     def _task(self, task: Task, working: WorkingTime) -> Task:
+        working = working if task.duration else self._working
         return task.replace(
             duration=-self._length(-task.duration, task.elapsed),
             start=None if task.start is None else self._up(task.start, working),

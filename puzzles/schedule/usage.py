@@ -2,13 +2,16 @@
 
 from __future__ import annotations
 
+import operator
 from bisect import bisect_left, bisect_right
 from collections import defaultdict
 from collections.abc import Iterable, Iterator
+from functools import reduce
 from itertools import pairwise
 from typing import NamedTuple
 
 from .document import Resource, Schedule, parts
+from .timing import Timing
 from .working_time import ALWAYS, WorkingTime
 
 FOR_EVER = 1 << 60
@@ -119,22 +122,25 @@ def pools(schedule: Schedule) -> dict[tuple[str, ...], list[tuple[int, int]]]:
     return found
 
 
-def workload_bound(schedule: Schedule, axis: WorkingTime = ALWAYS) -> int:
-    """No schedule ends, on ``axis``, before its busiest resources could do all their work at full
-    capacity."""
-    resources = {each.name: each for each in schedule.resources}
-    loads: defaultdict[tuple[str, ...], int] = defaultdict(int)
-    for task in schedule.tasks:
-        for demand in task.demands:
+def workload_bound(timing: Timing) -> int:
+    """No schedule ends before this point on the axis, since its busiest resources need until then
+    to do all their work at full capacity."""
+    schedule, tasks = timing.schedule, timing.tasks
+    loads = pools(schedule)
+    for position, task in enumerate(tasks):
+        for demand in task.demands if task.duration else ():
             if len(demand.options) == 1:
-                loads[demand.options] += task.duration * parts(demand.amount)
-    for pool, demands in pools(schedule).items():
-        loads[pool] = sum(schedule.tasks[at].duration * amount for at, amount in demands)
+                loads.setdefault(demand.options, []).append((position, parts(demand.amount)))
     bound = 0
-    for pool, work in loads.items():
-        for start, stop, capacity in joint_capacity([resources[at] for at in pool], axis).spans():
+    for pool, demands in loads.items():
+        calendars = {each for at, _ in demands for each in timing.modes(at).values()}
+        working = reduce(operator.or_, calendars or [timing.axis])
+        work = sum(tasks[at].duration * amount for at, amount in demands)
+        members = (each for each in schedule.resources if each.name in pool)
+        for start, stop, capacity in joint_capacity(members, working).spans():
             if 0 < work <= capacity * (stop - start):
-                bound = max(bound, start + (work + capacity - 1) // capacity)
+                end = working.reached(start + (work + capacity - 1) // capacity)
+                bound = max(bound, timing.axis.count(end))
             work -= capacity * (stop - start)
     return bound
 

@@ -12,6 +12,7 @@ from gridwright.puzzles.schedule.clash import remedy
 from gridwright.puzzles.schedule.clock import Clock
 from gridwright.puzzles.schedule.document import Link, Schedule, Task
 from gridwright.puzzles.schedule.formulation import formulate
+from gridwright.puzzles.schedule.timing import Timing
 from gridwright.puzzles.schedule.usage import workload_bound
 from support.data import shared
 from support.schedules import random_schedule, works
@@ -31,7 +32,7 @@ def test_against_brute_force(seed):
     for starts in random.sample(every, 10) + solutions[:5]:
         assert (not check(loose.starting(starts))) == works(loose, starts)
     shortest = min((schedule.starting(each).finish for each in solutions), default=None)
-    assert shortest is None or workload_bound(schedule) <= shortest
+    assert shortest is None or workload_bound(Timing(schedule)) <= shortest
     for algorithm in [Algorithm.AUTO, Algorithm.MAC] + [Algorithm.CP_SAT] * (seed < 10):
         answer = solve(schedule, Options(algorithm=algorithm))
         assert answer.objective == shortest

@@ -207,7 +207,8 @@ class _Reader:
         deadlines = [self._time(element, "Deadline")]
         working = schedule.working_time(task, task.mode) or working_time(self.clock)
         held, _, true_earliest = self._field(element, HOLD_FIELD).partition(" ")
-        if sort == Constraint.START_NO_EARLIER_THAN and held == element.findtext("ConstraintDate"):
+        if held and held == element.findtext("ConstraintDate"):
+            sort = Constraint.START_NO_EARLIER_THAN
             time = self._since(moment_in(true_earliest, "its earliest start"))
         if sort == Constraint.AS_LATE_AS_POSSIBLE:
             self.losses.add("Solve will not keep a task as late as possible", task.name)

@@ -181,12 +181,12 @@ class _Writer:
     def _constraint(self, position: int, task: Task) -> tuple[Constraint, int | None, str]:
         """Project moves a task back to where its links allow as it opens the file, so one that
         waits for a resource has to be held where it is."""
+        held = f"{self._moment(task.start)} {self._moment(task.earliest)}"
         if task.pinned:
-            return Constraint.MUST_START_ON, task.start, ""
+            return Constraint.MUST_START_ON, task.start, held if task.earliest else ""
         if task.start is not None:
             soonest = max(time for time, _, _ in self.board.limits(position))
             if self.board.timing.working[position].between(soonest, task.start) > 0:
-                held = f"{self._moment(task.start)} {self._moment(task.earliest)}"
                 return Constraint.START_NO_EARLIER_THAN, task.start, held
         if task.earliest:
             return Constraint.START_NO_EARLIER_THAN, task.earliest, ""
