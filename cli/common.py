@@ -10,7 +10,10 @@ from collections.abc import Callable, Mapping, Sequence
 from enum import IntEnum
 from pathlib import Path
 
+from ..core import Control
+from ..core.base.control import Interrupted
 from ..puzzles import Document, InputError, save
+from ..puzzles.files.source import Source
 from ..puzzles.registry import KIND_NAMES
 from ..puzzles.storage import read, require_format, source_named
 
@@ -58,21 +61,41 @@ def seconds(text: str) -> float:
     return value
 
 
-def read_input(arguments: argparse.Namespace) -> list[Document]:
+def read_input(arguments: argparse.Namespace, control: Control | None = None) -> list[Document]:
+    """Models are flattened too. If ``control`` stops that, they are returned as they are."""
     source = source_named(arguments.file, arguments.kind)
     data: Path | None = arguments.data or arguments.beside
     if arguments.beside and (arguments.data or arguments.beside.suffix.lower() != ".dzn"):
         raise InputError("only the .dzn of a model may follow FILE", file=str(arguments.beside))
     documents = read(source)
     if documents[0].kind == "model":
-        from ..puzzles.model.formats.minizinc import complete
-
-        documents = [complete(document, source, data) for document in documents]
+        documents = [_completed(document, source, data, control) for document in documents]
     elif data:
         raise InputError("only a model takes data", file=source.name)
     for warning in source.warnings:
         complain(f"warning: {source.name}: {warning}")
     return documents
+
+
+def _completed(
+    document: Document, source: Source, data: Path | None, control: Control | None
+) -> Document:
+    from ..puzzles.model.formats.minizinc import require_sound, with_data
+    from ..puzzles.model.pace import Pace
+
+    def show(text: str) -> None:
+        if sys.stderr.isatty():
+            print(f"\r{text:50}\r", end="", file=sys.stderr, flush=True)
+
+    model = with_data(document, source, data)
+    pace = Pace(control, lambda progress: show(f"{progress.stage}… {progress.amount}"))
+    try:
+        require_sound(model, source, data, pace)
+    except Interrupted:
+        complain(f"{source.name}: the time ran out while {pace.activity}")
+    finally:
+        show("")
+    return model
 
 
 def require_writable(document: Document, path: Path) -> None:

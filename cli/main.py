@@ -23,6 +23,9 @@ COMMANDS = (
     "compare",
     "convert",
     "examples",
+    "register",
+    "flatzinc",
+    "steps",
 )
 
 

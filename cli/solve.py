@@ -16,6 +16,7 @@ from typing import NamedTuple
 from ..core import Algorithm, Clash, Control, Options, Status
 from ..core.base.english import counted
 from ..puzzles import Answer, Document, InputError, find_clash, solve
+from ..puzzles.kind import CLASH_SECONDS
 from ..puzzles.registry import kind_of
 from . import common
 from .common import Exit
@@ -51,7 +52,10 @@ def configure(parser: argparse.ArgumentParser) -> None:
 
 
 def run(arguments: argparse.Namespace) -> int:
-    documents = common.read_input(arguments)
+    reading = Control(arguments.time_limit)
+    documents = common.read_input(arguments, reading)
+    if arguments.time_limit is not None and [each.kind for each in documents] == ["model"]:
+        arguments.time_limit = reading.remaining()
     output: Path | None = arguments.output
     if output:
         common.require_writable(documents[0], output)
@@ -119,9 +123,20 @@ def _solve_one(options: Options, why: bool, document: Document) -> _Outcome:
         answer = solve(document, options, Control(cancelled=pressed))
         elapsed = perf_counter() - started
         if answer.status is Status.UNSATISFIABLE:
-            patience = options.time_limit if why else _QUICK_CLASH_SECONDS
+            patience = options.time_limit if why else _quick_clash_seconds(document)
             clash = find_clash(document, Control(patience, pressed))
     return _Outcome(answer, clash, elapsed, pressed())
+
+
+def _quick_clash_seconds(document: Document) -> float:
+    """The clash of a model that MiniZinc flattened takes a few more runs of its compiler."""
+    if document.kind != "model":
+        return _QUICK_CLASH_SECONDS
+    from ..puzzles.model.document import ModelText
+    from ..puzzles.model.reading import program_of
+
+    is_compiled = isinstance(document, ModelText) and program_of(document).is_compiled
+    return CLASH_SECONDS if is_compiled else _QUICK_CLASH_SECONDS
 
 
 @contextmanager

@@ -130,6 +130,10 @@ class View(Workspace[D]):
     def escape(self) -> None:
         """Esc was pressed with no work to stop and no step mode to leave."""
 
+    def when_ready(self, action: Callable[[], None]) -> None:
+        """Do ``action`` once the document has been read in the background, if it has to be."""
+        action()
+
     def step_methods(self) -> list[StepMethod]:
         return search_methods()
 

@@ -13,6 +13,7 @@ from ...puzzles.model.graph import Graph, Part
 from ...puzzles.model.layout import Point, arrange
 from ..toolkit.canvas import Canvas
 from ..toolkit.controls import plain_tip
+from ..toolkit.drawing import draw_fitted
 from ..toolkit.jobs import Lane
 from ..toolkit.spotlight import Spotlight
 from ..toolkit.theme import theme
@@ -42,6 +43,8 @@ class NetworkCanvas(Canvas):
         self._dual = False
         self._variable: int | None = None
         self._relations: Collection[int] = ()
+        self._centre: int | None = None
+        self._centred: tuple[bool, int | None] = (False, None)
         self._spotlight = spotlight
         self._lane = lane
         self._layouts: dict[object, list[Point]] = {}
@@ -56,6 +59,7 @@ class NetworkCanvas(Canvas):
         changed = scene.outline is not self.scene.outline
         self.scene = scene
         if changed:
+            self._centre = None
             self._rebuild()
         elif self.points is None and not self._lane.busy:
             self._lay_out()
@@ -68,8 +72,13 @@ class NetworkCanvas(Canvas):
             self.zoom_to_fit()
 
     def select(self, variable: int | None, relations: Collection[int]) -> None:
+        """Where only a part of the graph is drawn, it is the part around the selection, or in
+        the dual with none, around the current step."""
         moved = variable is not None and variable != self._variable
         self._variable, self._relations = variable, relations
+        centre = min(relations or self.scene.active_relations, default=self._centre)
+        moved |= self._dual and variable is None and (bool(relations), centre) != self._centred
+        self._centre, self._centred = centre, (bool(relations), centre)
         if moved and self.graph.note:
             self._rebuild()
         self.update()
@@ -117,7 +126,7 @@ class NetworkCanvas(Canvas):
             if self.graph.note:
                 painter.setPen(colours.muted)
                 foot = Qt.AlignmentFlag.AlignBottom | Qt.AlignmentFlag.AlignLeft
-                painter.drawText(self.rect().adjusted(10, 0, 0, -2), foot, self.graph.note)
+                draw_fitted(painter, self.rect().adjusted(10, 0, -6, -2), self.graph.note, foot)
 
     def mouseMoveEvent(self, event: QMouseEvent) -> None:
         super().mouseMoveEvent(event)
@@ -194,14 +203,17 @@ class NetworkCanvas(Canvas):
     def _rebuild(self) -> None:
         outline = self.scene.outline
         focus = self._variable if (self._variable or 0) < len(outline.entries) else None
-        self.graph = (graphs.dual if self._dual else graphs.network)(outline, focus)
+        if self._dual:
+            self.graph = graphs.dual(outline, focus, self._centre)
+        else:
+            self.graph = graphs.network(outline, focus)
         self._drawn = self._hover = None
         self._lay_out()
 
     def _lay_out(self) -> None:
         self._lane.cancel()
         size, ends = len(self.graph.vertices), self.graph.ends
-        self.points = self._layouts.get((size, ends))
+        self.points = list(self.graph.points) or self._layouts.get((size, ends))
         if self.points is None and size <= _LARGEST_IN_A_FRAME:
             self._place(arrange(size, ends, Control()))
         elif self.points is None:

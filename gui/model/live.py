@@ -13,6 +13,8 @@ from ...puzzles.kind import Verdict
 from ...puzzles.model.analysis import Narrowed, analyse
 from ...puzzles.model.document import ModelText
 from ...puzzles.model.formulation import formulate
+from ...puzzles.model.pace import Progress
+from ...puzzles.model.reading import remember
 from ..toolkit.live import LiveAnalysis
 from ..view import View
 
@@ -35,15 +37,22 @@ class Live(LiveAnalysis[Verdict]):
         self.same_text = False
         """Whether ``narrowed`` is of this text, though perhaps with other values tried."""
         self.error: InputError | None = None
+        self.progress: Progress | None = None
+        """How far reading has got, if it is taking a while."""
         self._history: History | None = None
 
     def follow(self, document: ModelText, consistency: Consistency) -> None:
-        typed = (document.text, document.data) != (self.document.text, self.document.data)
+        typed = document.replace(values=()) != self.document.replace(values=())
+        self.progress = None
         self.document, self.consistency = document, consistency
         self.same_text &= not typed
         self.current, self.error, self.verdict, self._history = False, None, None, None
         self.rest()
         self.defer(self._analyse, _TYPING_PAUSE_MILLISECONDS if typed else 0)
+
+    @property
+    def reading(self) -> bool:
+        return self.judging and not self.current and self.error is None
 
     def history(self) -> History | None:
         """The propagation with its model, if that can be had without a wait."""
@@ -59,10 +68,13 @@ class Live(LiveAnalysis[Verdict]):
     def _analyse(self) -> None:
         self.judge(partial(analyse, outlined=self.same_text), self.document, self.consistency)
 
-    def take_verdict(self, verdict: Narrowed | Verdict | InputError) -> None:
+    def take_verdict(self, verdict: Progress | Narrowed | Verdict | InputError) -> None:
         """The same task first reports what propagation leaves, or an error in the text."""
         news = verdict
+        self.progress = news if isinstance(news, Progress) else None
         if isinstance(news, Narrowed):
+            if news.compiled:
+                remember(self.document, news.compiled)
             self.before = self.narrowed if self.same_text else None
             if self.before is not None:
                 news = news._replace(outline=self.before.outline)
@@ -70,6 +82,6 @@ class Live(LiveAnalysis[Verdict]):
             self.narrowed_changed.emit()
         elif isinstance(news, Verdict):
             self.verdict = news
-        else:
+        elif isinstance(news, InputError):
             self.error = news
         self.changed.emit()

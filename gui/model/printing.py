@@ -12,10 +12,10 @@ from ...core.base.english import counted
 from ...puzzles import InputError
 from ...puzzles.model.analysis import narrowed
 from ...puzzles.model.document import ModelText
-from ...puzzles.model.formulation import program_of
 from ...puzzles.model.graph import network
 from ...puzzles.model.layout import arrange
 from ...puzzles.model.outline import outline_of
+from ...puzzles.model.reading import program_of
 from ..toolkit.theme import Theme, faded
 from .highlighting import code_font, token_colour, tokens
 from .painting.chips import Rows

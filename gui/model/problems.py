@@ -11,7 +11,7 @@ from ...core import Clash, Result, Rule
 from ...core.base.english import counted
 from ...puzzles.model.analysis import Told
 from ...puzzles.model.document import ModelText
-from ...puzzles.model.program import TRIED, lines_of
+from ...puzzles.model.program import DATA, TRIED, lines_of
 from ..toolkit.controls import label
 from ..toolkit.live import no_solution
 from ..toolkit.reasons import WhyPanel
@@ -108,7 +108,11 @@ def status_of(live: Live, clash: Clash | None) -> tuple[str, Tone, str]:
     """The words, their tone, and what they are about."""
     narrowed, verdict = live.narrowed, live.verdict
     if live.error:
-        return f"Error on line {live.error.line}" if live.error.line else "Error", Tone.BAD, ""
+        where = f" in {live.error.file}" if live.error.file not in ("", DATA) else ""
+        where = where or (f" on line {live.error.line}" if live.error.line else "")
+        return f"Error{where}", Tone.BAD, ""
+    if live.progress and live.reading:
+        return f"{live.progress.stage}…", Tone.BUSY, live.progress.amount
     if narrowed is None or not live.current:
         return live.waiting()
     about = f"with {counted(len(narrowed.tried), 'value')} tried" if narrowed.tried else ""

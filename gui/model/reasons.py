@@ -15,12 +15,13 @@ from ...puzzles.model.graph import Part
 from ...puzzles.model.program import lines_of
 from ..view import View
 from .canvas import NetworkCanvas
+from .domains import Domains
 from .live import Live
+from .output import OutputPane
 from .pictures import Pictures, pictured
 from .problems import Sidebar, told_items
 from .scene import Scene, lines_among
 from .source import Source
-from .table import DomainTable
 
 _MOST_RELATIONS_LIT = 300
 _NO_PICTURE = (
@@ -32,15 +33,15 @@ _NO_PICTURE = (
 class Inspector(QObject):
     """The selection is a variable or some relations. It is kept, by name or by line, over edits."""
 
-    def __init__(self, view: View[ModelText], live: Live, source: Source) -> None:
+    def __init__(self, view: View[ModelText], live: Live, source: Source, domains: Domains) -> None:
         super().__init__(view)
         self.scene = Scene()
         self.replay: Replay | None = None
         self.variable: int | None = None
         self.relations: Sequence[int] = ()
-        self.table = DomainTable(view.spotlight)
+        self.domains = domains
         self.network = NetworkCanvas(view.spotlight, view.lane())
-        self.pictures = Pictures(self.network)
+        self.pictures = Pictures(self.network, OutputPane(view.lane()))
         self.sidebar = Sidebar(view)
         self._last_pictured: list[int] = []
         self._line_awaited = 0
@@ -48,8 +49,8 @@ class Inspector(QObject):
         self._source = source
         self._spotlight = view.spotlight
         self._lane = view.lane()
-        self.table.selected.connect(self.select_variable)
-        self.table.pointed.connect(self._point_at_value)
+        self.domains.selected.connect(self.select_variable)
+        self.domains.pointed.connect(self._point_at_value)
         self.network.pointed.connect(self._point_at_part)
         self.network.chosen.connect(self._choose_part)
         self.pictures.mode.changed.connect(self._show_picture)
@@ -66,11 +67,9 @@ class Inspector(QObject):
             line = min(self.scene.lines(self.relations), default=0)
             self.relations = new.on_line.get(line, ())
         self.scene, self.replay = scene, replay
-        self.table.variable = self.variable
-        self.table.show_scene(scene)
+        self.domains.show_scene(scene, self.variable)
         self.network.show_scene(scene)
-        for variable in scene.active_variables[:1]:
-            self.table.reveal(variable)
+        self.pictures.offer_output(new.has_output)
         if lines := scene.lines(scene.active_relations):
             self._source.model.reveal(min(lines))
         self._show_selection()
@@ -79,7 +78,7 @@ class Inspector(QObject):
 
     def select_variable(self, variable: int | None) -> None:
         self.variable, self.relations = variable, ()
-        self.table.select(variable)
+        self.domains.select(variable)
         self._show_selection()
 
     def select_line(self, line: int) -> None:
@@ -96,8 +95,9 @@ class Inspector(QObject):
     def _select_relations(self, relations: Sequence[int]) -> None:
         """Selecting a global constraint brings up its picture."""
         self.variable, self.relations = None, relations
-        self.table.select(None)
-        model = self._model() if relations else None
+        self.domains.select(None)
+        walking_the_dual = self.pictures.mode.value == "dual" and self.network.graph.note
+        model = self._model() if relations and not walking_the_dual else None
         if model and any(pictured(model, self.scene.outline, at) for at in relations):
             self.pictures.mode.set_value("constraint")
         elif relations and self.pictures.mode.value == "constraint":
@@ -116,7 +116,11 @@ class Inspector(QObject):
     def _show_picture(self) -> None:
         """The selection's picture. Where there is a choice, it follows the steps of the search."""
         pictures, scene = self.pictures, self.scene
-        if pictures.mode.value != "constraint":
+        if pictures.mode.value == "output":
+            pictures.show_output()
+            if self._live.same_text:
+                pictures.output.follow(self._live.document, scene)
+        elif pictures.mode.value != "constraint":
             pictures.show_graph()
         elif (model := self._model()) is not None:
             outline = scene.outline
@@ -141,7 +145,7 @@ class Inspector(QObject):
             scene = Scene()
         marks = replace(
             editor.marks,
-            clashing=scene.lines(scene.clashing),
+            clashing=scene.lines(scene.clashing) | scene.clashing_lines,
             active=scene.lines(scene.active_relations),
             selected=scene.lines(self.relations if scene is self.scene else ()),
             lit=frozenset() if editor.underMouse() else lines_among(self._spotlight.lit),

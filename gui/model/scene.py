@@ -32,6 +32,8 @@ class Scene:
     clashing: frozenset[int] = frozenset()
     steps: Sequence[Step] = ()
     """What led to these domains."""
+    clashing_lines: frozenset[int] = frozenset()
+    """Some may have no relation, since MiniZinc's compiler has worked them into others."""
 
     def pruned_by(self, index: int) -> str:
         """The rules that took values from a variable, in their own words."""

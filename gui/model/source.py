@@ -11,6 +11,7 @@ from PySide6.QtWidgets import QSizePolicy, QStackedWidget
 from ...core.base.english import capitalised
 from ...puzzles import InputError
 from ...puzzles.model.document import ModelText
+from ...puzzles.model.includes import anchors
 from ...puzzles.model.program import DATA
 from ..toolkit.controls import Segments, button, label, row_of
 from .editor import Editor, Marks
@@ -43,6 +44,7 @@ class Source(Pane):
         self.data = Editor("Data", _FIRST_DATA)
         self.message = label(role="error")
         self._error: InputError | None = None
+        self._document = ModelText()
         self._stack = QStackedWidget()
         self._foot = row_of(self.message, button("Show", self.go_to_error, "link"))
         self._foot.setContentsMargins(12, 6, 6, 8)
@@ -65,11 +67,14 @@ class Source(Pane):
     def show_document(self, document: ModelText) -> None:
         self.model.show_text(document.text)
         self.data.show_text(document.data)
+        self._document = document
 
     def show_error(self, error: InputError | None) -> None:
-        self._error = error
         self._foot.setVisible(error is not None)
         self.message.setText(sentence(error) if error else "")
+        if error and error.file not in ("", DATA):
+            error = InputError(error.cause, anchors(self._document).get(error.file))
+        self._error = error
         place = (error.line, error.column or 1) if error and error.line else None
         in_data = error is not None and error.file == DATA
         self.model.mark(replace(self.model.marks, error=None if in_data else place))

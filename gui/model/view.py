@@ -2,22 +2,26 @@
 
 from __future__ import annotations
 
+from collections.abc import Callable
 from dataclasses import replace
 from pathlib import Path
 
-from PySide6.QtCore import Qt, QTimer
+from PySide6.QtCore import QEvent, Qt, QTimer
 from PySide6.QtGui import QPainter, QPaintEvent
 from PySide6.QtWidgets import QFileDialog, QSplitter, QWidget
 
 from ...core import Clash, Consistency, Constraint, Result, Status
-from ...core.base.english import counted
+from ...core.base.english import counted, listing
 from ...puzzles import InputError
+from ...puzzles.kind import Answer
 from ...puzzles.model.analysis import count_solutions
 from ...puzzles.model.document import ModelText
 from ...puzzles.model.formats import minizinc
-from ...puzzles.model.formulation import program_of, tried
+from ...puzzles.model.formulation import tried
+from ...puzzles.model.includes import with_includes
 from ...puzzles.model.outline import outline_of
-from ...puzzles.model.program import TRIED
+from ...puzzles.model.program import TRIED, lines_of
+from ...puzzles.model.reading import program_of
 from ..stepping.player import Player
 from ..toolkit.controls import Segments, label, tool_button
 from ..toolkit.jobs import Jobs
@@ -25,8 +29,9 @@ from ..toolkit.session import Session
 from ..toolkit.theme import Tone, theme
 from ..view import View
 from . import printing
+from .domains import Domains
 from .live import Live
-from .pane import Pane, Veil
+from .pane import Veil
 from .problems import SOLVED, count_sentence, status_of
 from .reasons import Inspector
 from .scene import Scene, previewing, standing, stepping
@@ -44,6 +49,8 @@ class ModelView(View[ModelText]):
     keys = (
         ("Click a value", "Try it, or stop trying it"),
         ("Arrows, Enter, Delete", "In the table: move, try a value, stop trying it"),
+        ("Arrows, a value, Delete", "In the grid: move, try it, stop trying it"),
+        ("Shift+arrows, Enter", "In the grid: go through a cell’s values, try one"),
         ("Click a line or a node", "Select its constraints, and draw a global one"),
         ("Ctrl+wheel, drag", "Zoom and move the network"),
     )
@@ -52,16 +59,22 @@ class ModelView(View[ModelText]):
         super().__init__(session, jobs)
         self.live = Live(self)
         self.source = Source(self.ask_data)
-        self.inspector = Inspector(self, self.live, self.source)
-        self.table = self.inspector.table
+        self._clear = self.action(
+            "Edit", "C&lear values", self.clear_values, "Ctrl+Shift+Delete", "eraser"
+        )
+        self.domains = Domains(self.spotlight, tool_button(self._clear, with_text=True))
+        self.table = self.domains.table
+        self.inspector = Inspector(self, self.live, self.source, self.domains)
+        self._when_read: Callable[[], None] | None = None
         self.level = Segments("Consistency", {level: words[0] for level, words in _LEVELS.items()})
         self._found_clash: Clash | None = None
         self._fade_timer = QTimer(self, singleShot=True, interval=_FADE_MILLISECONDS)
         self._add_actions()
         self._lay_out()
+        self.domains.mode.changed.connect(self._share_height)
         self.level.changed.connect(self.refresh)
         self.source.typed.connect(self._typed)
-        self.table.tried.connect(self.try_value)
+        self.domains.tried.connect(self.try_value)
         self.inspector.sidebar.entry.returnPressed.connect(self._try_typed)
         self.live.narrowed_changed.connect(self.inspector.forget_reasons)
         self.live.changed.connect(self.show_state)
@@ -126,6 +139,8 @@ class ModelView(View[ModelText]):
 
     def step_warning(self) -> str:
         known = self.live.narrowed
+        if self.live.reading and self.live.progress:
+            return "This model is still being read, so the window will pause until it has been."
         if known is None or known.outline.light:
             return ""
         return "This model is large, so the window will pause while step mode starts."
@@ -139,7 +154,26 @@ class ModelView(View[ModelText]):
         return values or self.document.text
 
     def escape(self) -> None:
-        self.inspector.select_variable(None)
+        if self.live.reading and self.live.progress:
+            self.live.rest()
+            self._when_read = None
+            self.show_state()
+            self.notice.say("Reading the model was stopped.", offer=("Read it", self.refresh))
+        else:
+            self.inspector.select_variable(None)
+
+    def when_ready(self, action: Callable[[], None]) -> None:
+        self._when_read = action
+
+    def take_answer(self, answer: Answer[ModelText]) -> None:
+        super().take_answer(answer)
+        if answer.solution is not None and self.inspector.scene.outline.has_output:
+            self.inspector.pictures.mode.set_value("output")
+
+    def event(self, event: QEvent) -> bool:
+        if event.type() in (QEvent.Type.WindowActivate, QEvent.Type.Show) and self.isVisible():
+            self._offer_changed_includes()
+        return super().event(event)
 
     paint = staticmethod(printing.paint_sheet)
     paint_thumbnail = staticmethod(printing.paint_thumbnail)
@@ -183,7 +217,7 @@ class ModelView(View[ModelText]):
 
     def take_file(self, path: Path) -> bool:
         """A ``.dzn`` opened over a model is its data, if it fills the model's parameters."""
-        taken = path.suffix.lower() == ".dzn" and minizinc.is_data_for(self.document.text, path)
+        taken = path.suffix.lower() == ".dzn" and minizinc.is_data_for(self.document, path)
         if taken:
             self.load_data(path)
         return taken
@@ -199,12 +233,10 @@ class ModelView(View[ModelText]):
         source, inspector = self.source, self.inspector
         self.action("File", "Load &data…", self.ask_data)
         self.action("Edit", "Co&mment out or in", source.toggle_comment, "Ctrl+D")
-        self._clear = self.action(
-            "Edit", "C&lear values", self.clear_values, "Ctrl+Shift+Delete", "eraser"
-        )
         self.action("Solve", "Cou&nt the solutions", self.count_solutions, "Shift+F5")
         self.action("View", "Go to the &text", source.setFocus, "Ctrl+1")
-        self.action("View", "Go to the d&omains", self.table.setFocus, "Ctrl+2")
+        self.action("View", "Go to the d&omains", self.domains.setFocus, "Ctrl+2")
+        self.action("View", "Domains as a list or a &grid", self.domains.toggle, "Ctrl+G")
         self.action("View", "Go to the &error", source.go_to_error, "F2")
         self.action("View", "Select the &constraints of this line", self._select_line, "F4")
         self.separator("View")
@@ -215,17 +247,32 @@ class ModelView(View[ModelText]):
         self.tools += [label("Propagation", "muted", wrap=False), self.level]
 
     def _lay_out(self) -> None:
-        domains = Pane(label("Domains", "heading"), None, tool_button(self._clear, with_text=True))
-        domains.column.addWidget(self.table, 1)
-        right = _split(Qt.Orientation.Vertical, domains, self.inspector.pictures)
+        right = self._right = _split(Qt.Orientation.Vertical, self.domains, self.inspector.pictures)
         self.fill_with(_split(Qt.Orientation.Horizontal, self.source, right))
         self.setFocusProxy(self.source)
         self.veil = Veil(right, self)
 
     def _typed(self, burst: object) -> None:
-        self.edit(
-            self.document.edited(self.source.model.text, self.source.data.text), "Typing", burst
-        )
+        typed = self.document.edited(self.source.model.text, self.source.data.text)
+        self.edit(with_includes(typed, self._folder(), afresh=False), "Typing", burst)
+
+    def _folder(self) -> Path | None:
+        return self.session.path.parent if self.session.path else None
+
+    def _offer_changed_includes(self) -> None:
+        """They are edited elsewhere, so they are looked at whenever the user comes back."""
+        document = self.document
+        now = with_includes(document, self._folder())
+        if changed := [name for name, _ in sorted(set(now.includes) - set(document.includes))]:
+            offer = ("Read again", self._read_includes)
+            self.notice.say(f"What is included has changed: {listing(changed)}.", offer=offer)
+
+    def _read_includes(self) -> None:
+        now = with_includes(self.document.replace(values=()), self._folder())
+        self.edit(now, "Read the included files")
+
+    def _share_height(self) -> None:
+        self._right.setSizes([6600, 3400] if self.domains.mode.value else [4600, 5400])
 
     def _try_typed(self) -> None:
         box, index = self.inspector.sidebar.entry, self.inspector.variable
@@ -260,7 +307,7 @@ class ModelView(View[ModelText]):
         if self.player is not None:
             return
         shown = self.inspector
-        if not (live.current or shown.replay or shown.scene.clashing):
+        if not (live.current or shown.replay or shown.scene.clashing_lines or shown.scene.clashing):
             shown.mark_lines()
             return
         scene = standing(live.narrowed, live.before) if live.narrowed else Scene()
@@ -268,8 +315,13 @@ class ModelView(View[ModelText]):
             scene = previewing(scene, self.previewed.values)
         if clash:
             found = (scene.outline.with_text.get(rule.text, ()) for rule in clash.rules)
-            scene = replace(scene, clashing=frozenset(at for each in found for at in each))
+            lines = frozenset(line for rule in clash.rules for line in lines_of(rule))
+            relations = frozenset(at for each in found for at in each)
+            scene = replace(scene, clashing=relations, clashing_lines=lines)
         shown.show_scene(scene)
+        if self._when_read and live.current:
+            action, self._when_read = self._when_read, None
+            action()
 
 
 def _split(orientation: Qt.Orientation, first: QWidget, second: QWidget) -> QSplitter:

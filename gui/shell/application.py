@@ -8,17 +8,24 @@ import signal
 import sys
 import traceback
 from collections.abc import Sequence
+from pathlib import Path
 from types import TracebackType
 
-from ...puzzles import InputError
+from ...puzzles import Document, InputError
 
 
-def run_window(files: Sequence[str], kind: str | None = None) -> int:
+def run_window(
+    files: Sequence[str],
+    kind: str | None = None,
+    stepping: tuple[Document, Path | None] | None = None,
+) -> int:
+    """``stepping`` is a document to open in step mode, and its file."""
     _require_display()
     from PySide6.QtWidgets import QApplication
     from shiboken6 import delete
 
     from ..toolkit.appearance import Appearance
+    from ..toolkit.session import Session
     from .window import MainWindow
 
     application = QApplication(["Gridwright"])
@@ -41,6 +48,10 @@ def run_window(files: Sequence[str], kind: str | None = None) -> int:
     window.recover_work()
     for name in files:
         window.open(name, kind)
+    if stepping is not None:
+        document, path = stepping
+        session = Session([document], path.name if path else "", path and path.absolute())
+        window.add(session).step_when_ready()
     try:
         return application.exec()
     finally:

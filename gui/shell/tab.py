@@ -66,6 +66,9 @@ class Tab(QWidget):
         else:
             self._begin_steps()
 
+    def step_when_ready(self) -> None:
+        self.view.when_ready(self._begin_steps)
+
     def _begin_steps(self) -> None:
         view = self.view
         view.work.stop()

@@ -9,7 +9,7 @@ from PySide6.QtCore import QEvent, QObject, Qt, Signal
 from PySide6.QtGui import QAction, QKeyEvent
 from PySide6.QtWidgets import QFrame, QHBoxLayout, QScrollArea, QSlider, QVBoxLayout
 
-from ...core import Consistency, Options
+from ...core import Consistency, Options, VariableOrder
 from ...core.base.english import counted
 from ...core.explain.step import StepKind
 from ...core.solving.procedures import VALUE_ORDERS, VARIABLE_ORDERS
@@ -26,6 +26,7 @@ KEYS = (
     ("Space", "Play or pause"),
     ("Home, End", "Go to the start, run to the end"),
 )
+_ANNOTATED = {VariableOrder.ANNOTATED: "As annotated"}
 _STRENGTHS = {
     Consistency.DOMAIN: "Full strength",
     Consistency.BOUNDS: "Bounds",
@@ -46,7 +47,8 @@ class StepBar(QFrame):
         self.player = player
         self.method = Choice("Algorithm", {each: each.title for each in methods})
         self.strength = Choice("Strength of propagation", _STRENGTHS)
-        self.variable_order = Choice("Order of variables", VARIABLE_ORDERS)
+        annotated = _ANNOTATED if player.formulation.model.strategy else {}
+        self.variable_order = Choice("Order of variables", annotated | VARIABLE_ORDERS)
         self.value_order = Choice("Order of values", VALUE_ORDERS)
         self.grain = Segments("Size of a step", {False: "Prunings", True: "Decisions"})
         self.scrubber = QSlider(Qt.Orientation.Horizontal)
@@ -160,7 +162,13 @@ class StepBar(QFrame):
         method = self.method.value
         self.strength.setVisible(method.uses_consistency)
         self.variable_order.setVisible(method.uses_ordering)
-        self.value_order.setVisible(method.uses_ordering)
+        annotated = self.variable_order.value is VariableOrder.ANNOTATED
+        if self.player.formulation.model.strategy:
+            self.variable_order.allow(VariableOrder.ANNOTATED, method.follows_strategy)
+            if annotated and not method.follows_strategy:
+                self.variable_order.set_value(VariableOrder.DOM_WDEG)
+                return
+        self.value_order.setVisible(method.uses_ordering and not annotated)
         options = Options(
             consistency=self.strength.value,
             variable_order=self.variable_order.value,

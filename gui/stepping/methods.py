@@ -18,12 +18,17 @@ class StepMethod(NamedTuple):
     task: Callable[[Any, Options, Control], object]
     uses_consistency: bool = False
     uses_ordering: bool = False
+    follows_strategy: bool = False
 
 
 def search_methods() -> list[StepMethod]:
     return [
         StepMethod(
-            each.title, partial(operations.trace, name), each.uses_consistency, each.uses_ordering
+            each.title,
+            partial(operations.trace, name),
+            each.uses_consistency,
+            each.uses_ordering,
+            name in ("mac", "learning"),
         )
         for name, each in PROCEDURES.items()
     ]

@@ -7,7 +7,7 @@ from collections.abc import Callable, Mapping
 from typing import Generic, TypeVar
 
 from PySide6.QtCore import QObject, QSize, Qt, Signal
-from PySide6.QtGui import QAccessible, QAccessibleEvent, QAction, QKeySequence
+from PySide6.QtGui import QAccessible, QAccessibleEvent, QAction, QKeySequence, QStandardItemModel
 from PySide6.QtWidgets import (
     QButtonGroup,
     QComboBox,
@@ -191,3 +191,9 @@ class Choice(QComboBox, Generic[T]):
 
     def set_value(self, value: T) -> None:
         self.setCurrentIndex(self._values.index(value))
+
+    def allow(self, value: T, allowed: bool) -> None:
+        """A value that is not allowed stays in the list, greyed."""
+        model = self.model()
+        assert isinstance(model, QStandardItemModel)
+        model.item(self._values.index(value)).setEnabled(allowed)

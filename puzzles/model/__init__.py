@@ -17,7 +17,7 @@ _ITEM = re.compile(
 
 def recognises(source: Source) -> bool:
     return (
-        source.extension in (".mzn", ".dzn")
+        source.extension in (".mzn", ".dzn", ".fzn")
         or is_radio_link_file(source)
         or (";" in source.head and _ITEM.search(source.head) is not None)
     )

@@ -17,7 +17,6 @@ from ...core import (
     Result,
     Rule,
     Status,
-    find_clash,
     solve,
 )
 from ...core.cpsat.errors import UntranslatableError
@@ -25,14 +24,20 @@ from ...core.explain.history import Explanation, History
 from ...core.explain.step import Step
 from ..files.errors import InputError
 from ..kind import Verdict
+from .clash import clash_of
+from .compiler.compiling import Compiled
+from .compiler.formulation import CompiledProgram
 from .document import ModelText
-from .formulation import formulate, program_of, tried
+from .formulation import formulate, tried
 from .outline import Outline, outline_of
+from .pace import Pace
+from .reading import program_of
 from .solutions import narrow
 
 _SEARCH_SECONDS = 10
 _CLASH_SECONDS = 5
 _MOST_STEPS_SENT = 20_000
+_MOST_FLATZINC_SENT = 10_000_000
 _LONGEST_CHAIN = 12
 
 
@@ -52,35 +57,40 @@ class Narrowed(NamedTuple):
     domains: list[Domain]
     consistent: bool
     steps: Sequence[Step] | None
+    compiled: Compiled | None
+    """What MiniZinc's compiler made of it, so that the window need not run that again."""
 
 
 def analyse(
     document: ModelText, consistency: Consistency, control: Control, *, outlined: bool = False
 ) -> Verdict | InputError:
-    """Reports :class:`Narrowed`, and then a verdict of "no solution" before it has the clash.
+    """Reports its ``Progress`` in reading, then :class:`Narrowed`, and then a verdict of "no
+    solution" before it has the clash.
 
     If the caller has the text ``outlined`` already, an empty outline is sent: a large one takes
     several frames to receive.
     """
     try:
+        program_of(document, Pace(control, control.report))
         model = formulate(document).model
     except InputError as error:
         return error
     found = narrowed(document, consistency, control)
-    control.report(found._replace(outline=Outline()) if outlined else found)
+    control.report(found._replace(outline=Outline(), compiled=None) if outlined else found)
     model.objective = None
     try:
         result = solve(model, Options(count=2, time_limit=_SEARCH_SECONDS), control)
         if result.status is not Status.UNSATISFIABLE:
             return Verdict(result.status, None, result.count, result.exhausted)
         control.report(Verdict(result.status))
-        return Verdict(result.status, clash=find_clash(model, control.within(_CLASH_SECONDS)))
+        return Verdict(result.status, clash=clash_of(document, control.within(_CLASH_SECONDS)))
     except UntranslatableError:
         return Verdict(Status.UNKNOWN)
 
 
 def count_solutions(document: ModelText, options: Options, control: Control) -> Result:
     """Count them all, leaving any objective aside. The result so far is reported."""
+    program_of(document, Pace(control))
     model = formulate(document).model
     model.objective = None
     return solve(model, replace(options, count=0, keep=1), control, on_progress=control.report)
@@ -90,18 +100,22 @@ def narrowed(document: ModelText, consistency: Consistency, control: Control) ->
     model = formulate(document).model
     result = narrow(model, consistency, control)
     few = result.store.trail.length <= _MOST_STEPS_SENT
+    program = program_of(document)
+    compiled = program.compiled if isinstance(program, CompiledProgram) else None
     return Narrowed(
-        outline_of(program_of(document)),
+        outline_of(program),
         {variable.index: value for variable, value in tried(document).items()},
         [result.domain(variable) for variable in model.variables],
         result.consistent,
         result.history.steps if few else None,
+        compiled if compiled and len(compiled.flatzinc) <= _MOST_FLATZINC_SENT else None,
     )
 
 
 def why_gone(
     document: ModelText, consistency: Consistency, index: int, value: int, control: Control
 ) -> list[Told]:
+    program_of(document, Pace(control))
     return reasons(_history(document, consistency), index, value)
 
 

@@ -2,25 +2,17 @@
 
 from __future__ import annotations
 
-from functools import lru_cache
-
-from ...core import Member, Rule, Solution, Variable
+from ...core import Member, Model, Options, Rule, Solution, Status, Variable, find_clash, solve
+from ...core.base.control import Control
+from ...core.base.rule import DEFINITION
 from ..files.errors import InputError, quoted
 from ..kind import Formulation, Violation
 from .document import ModelText
-from .program import TRIED, Program
+from .pace import Pace
+from .program import TRIED
+from .reading import program_of
 
-
-def program_of(document: ModelText) -> Program:
-    """What the text and the data say. Raises ``InputError`` at their first error."""
-    return _program(document.text, document.data)
-
-
-@lru_cache(maxsize=2)
-def _program(text: str, data: str) -> Program:
-    from .flatten.items import flatten
-
-    return flatten(text, data)
+_SECONDS_FOR_HIDDEN_VARIABLES = 5
 
 
 def formulate(document: ModelText) -> Formulation[ModelText]:
@@ -42,7 +34,9 @@ def tried(document: ModelText) -> dict[Variable, int]:
     program = program_of(document)
     values = {}
     for name, shown in document.values:
-        variable, value = program.variables.get(name), program.number(shown)
+        variable = program.variables.get(name)
+        variable = program.cells.get(name) if variable is None else variable
+        value = None if variable is None else program.number(variable, shown)
         if variable is None or value is None:
             raise InputError(
                 f"{quoted(f'{name} = {shown}')} is being tried, but is not in the model"
@@ -51,11 +45,12 @@ def tried(document: ModelText) -> dict[Variable, int]:
     return values
 
 
-def violations(document: ModelText) -> list[Violation]:
+def violations(document: ModelText, *, thorough: bool = True) -> list[Violation]:
     """The rules that are false once the document's values are put in for their variables.
 
     The text is evaluated again with those values as parameters, so a solution is checked by plain
-    arithmetic, and not by the constraints that found it.
+    arithmetic, and not by the constraints that found it. If ``thorough``, rules with variables
+    that a solution does not show are searched for values of those.
     """
     program = program_of(document)
     known = tried(document)
@@ -66,11 +61,12 @@ def violations(document: ModelText) -> list[Violation]:
             for each in outside
         ]
     written = program.model.constraints
+    complete = bool(known) and len(known) == len(program.variables)
     if known and program.evaluated:
         from .flatten.items import flatten
 
         by_name = {variable.name: value for variable, value in known.items()}
-        program, known = flatten(document.text, document.data, by_name), {}
+        program, known = flatten(document, Pace(), by_name), {}
     model = program.model
     values = [known.get(variable, variable.domain.min) for variable in model.variables]
     settled = {variable for variable in model.variables if variable.domain.fixed} | set(known)
@@ -79,9 +75,22 @@ def violations(document: ModelText) -> list[Violation]:
         for constraint in model.constraints
         if settled.issuperset(constraint.scope) and not constraint.holds(values)
     )
+    if thorough and complete and not broken:
+        broken = dict.fromkeys(_unsatisfiable(model, known))
     # With its values put in, a rule no longer knows its variables.
     items = {(c.rule.key, c.rule.name): c.rule.items for c in written} if broken else {}
     return [
         Violation("constraint", f"{rule.text} does not hold", items.get((rule.key, rule.name), ()))
-        for rule in broken
+        for rule in {rule.text: rule for rule in broken}.values()
     ]
+
+
+def _unsatisfiable(model: Model, known: dict[Variable, int]) -> tuple[Rule, ...]:
+    """Rules that no values of the auxiliary variables can make hold."""
+    model, control = model.copy(), Control(_SECONDS_FOR_HIDDEN_VARIABLES)
+    model.objective = None
+    for variable, value in known.items():
+        model.require(Member(variable, [value]), DEFINITION)
+    if not model.constraints or solve(model, Options(), control).status is not Status.UNSATISFIABLE:
+        return ()
+    return tuple(find_clash(model, control).rules)

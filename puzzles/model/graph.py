@@ -15,6 +15,9 @@ from .outline import Outline
 MOST_VERTICES = 1000
 MOST_EDGES = 12_000
 _NEIGHBOURHOOD = 40
+_MOST_EDGES_A_VERTEX = 2.5
+_FEW_EDGES = 30
+_NEIGHBOURS = 12
 
 
 class Part(NamedTuple):
@@ -33,6 +36,8 @@ class Graph:
     """The two vertices of each edge."""
     note: str = ""
     """Set if this is only a part of the whole."""
+    points: tuple[tuple[float, float], ...] = ()
+    """Where the vertices go, if that is not left to the layout."""
 
     def standing_for(
         self, variables: Iterable[int], relations: Iterable[int]
@@ -68,23 +73,61 @@ def network(outline: Outline, focus: int | None) -> Graph:
     return _network(outline, list(reached)[: 3 * _NEIGHBOURHOOD], near, note)
 
 
-def dual(outline: Outline, focus: int | None) -> Graph:
-    """A vertex for each constraint, and an edge for each two that share a variable."""
-    chosen, note = [at for at, each in enumerate(outline.relations) if each.scope], ""
+def dual(outline: Outline, variable: int | None, relation: int | None = None) -> Graph:
+    """A vertex for each constraint, and an edge for each two that share a variable. If that is
+    too dense to read, the neighbourhood of ``variable``, or else of ``relation``."""
+    chosen = [at for at, each in enumerate(outline.relations) if each.scope]
     pairs = sum(len(each) * (len(each) - 1) // 2 for each in outline.on_variable)
-    if len(chosen) > MOST_VERTICES or pairs > MOST_EDGES:
-        chosen, note = _around(outline, focus)
+    if len(chosen) <= MOST_VERTICES and pairs <= MOST_EDGES:
+        whole = _whole_dual(outline, chosen)
+        if len(whole.edges) <= max(_FEW_EDGES, _MOST_EDGES_A_VERTEX * len(chosen)):
+            return whole
+    if variable is not None:
+        centre = Part(outline.entries[variable].name, (variable,))
+        sharing = {at: [variable] for at in outline.on_variable[variable]}
+        return _star(outline, centre, sharing, f"on {centre.label}")
+    relation = chosen[0] if relation is None else relation
+    sharing = {}
+    for index in outline.relations[relation].scope:
+        for at in outline.on_variable[index]:
+            if at != relation:
+                sharing.setdefault(at, []).append(index)
+    centre = Part(outline.relations[relation].words, (), (relation,))
+    return _star(outline, centre, sharing, "next to this one")
+
+
+def _star(outline: Outline, centre: Part, sharing: dict[int, list[int]], where: str) -> Graph:
+    """``centre``, between two columns of the constraints that share the most with it."""
+    closest = sorted(sharing, key=lambda at: (-len(sharing[at]), -len(outline.relations[at].scope)))
+    near = sorted(closest[:_NEIGHBOURS])
+    height = (len(near) + 1) // 2
+    points = [
+        (2.5 if n >= height else -2.5, n % height - (height - 1) / 2) for n in range(len(near))
+    ]
+    edges = tuple(Part("") if centre.variables else _shared(outline, sharing[at]) for at in near)
+    some = f"{len(near)} of the " if len(near) < len(sharing) else ""
+    return Graph(
+        (centre, *(Part(outline.relations[at].words, (), (at,)) for at in near)),
+        edges,
+        tuple((0, n) for n in range(1, len(near) + 1)),
+        f"{some}{counted(len(sharing), 'constraint')} {where}. Click one for its neighbours.",
+        ((0.0, 0.0), *points),
+    )
+
+
+def _shared(outline: Outline, indices: list[int]) -> Part:
+    return Part(listing(outline.entries[index].name for index in indices), tuple(indices))
+
+
+def _whole_dual(outline: Outline, chosen: list[int]) -> Graph:
     vertex_of = {relation: at for at, relation in enumerate(chosen)}
     shared: dict[tuple[int, int], list[int]] = {}
     for index, relations in enumerate(outline.on_variable):
         for pair in combinations([vertex_of[each] for each in relations if each in vertex_of], 2):
             shared.setdefault(pair, []).append(index)
     vertices = tuple(Part(outline.relations[at].words, (), (at,)) for at in chosen)
-    edges = tuple(
-        Part(listing(outline.entries[index].name for index in indices), tuple(indices))
-        for indices in shared.values()
-    )
-    return Graph(vertices, edges, tuple(shared), note)
+    edges = tuple(_shared(outline, indices) for indices in shared.values())
+    return Graph(vertices, edges, tuple(shared))
 
 
 def _network(outline: Outline, variables: list[int], relations: list[int], note: str) -> Graph:

@@ -6,14 +6,20 @@ from collections.abc import Sequence
 from dataclasses import replace
 from pathlib import Path
 
-from ...core import Result, Status
+from ...core import Clash, Control, Options, Result, Status
+from ...core.base.control import Interrupted
 from ..files.source import Source
-from ..kind import Answer, Format, Formulation, Kind, Violation
+from ..kind import Answer, Format, Formulation, Kind, Violation, refuse_violations
 from . import formulation, limits, solutions
+from .clash import clash_of
 from .document import ModelText
 from .examples import EXAMPLES
 from .formats import minizinc, radio_files
 from .formats.radio_names import is_radio_link_file
+from .pace import Pace
+from .reading import program_of
+
+_MOST_LABOUR_REPEATED = 100_000
 
 
 class ModelKind(Kind[ModelText]):
@@ -22,7 +28,7 @@ class ModelKind(Kind[ModelText]):
     name = "model"
     title = "Model"
     summary = "Type constraints in MiniZinc, and watch them work"
-    opens = (".mzn", ".dzn", ".txt")
+    opens = (".mzn", ".dzn", ".fzn", ".txt")
     saves_as = ".mzn"
     document_type = ModelText
     formats = (Format(".mzn", "MiniZinc model", minizinc.write),)
@@ -40,12 +46,26 @@ class ModelKind(Kind[ModelText]):
     def formulate(self, document: ModelText) -> Formulation[ModelText]:
         return formulation.formulate(document)
 
+    def solve(self, document: ModelText, options: Options, control: Control) -> Answer[ModelText]:
+        try:
+            program_of(document, Pace(control))
+        except Interrupted:
+            return Answer(status=Status.UNKNOWN)
+        return super().solve(document, options, control)
+
+    def clash(self, document: ModelText, control: Control) -> Clash:
+        return clash_of(document, control)
+
+    def verify(self, solution: ModelText) -> None:
+        """The search has checked every constraint. Evaluating the text again checks the
+        flattening too, unless that would take long enough to overrun a time limit."""
+        program = program_of(solution)
+        if program.evaluated and program.labour <= _MOST_LABOUR_REPEATED:
+            refuse_violations(formulation.violations(solution, thorough=False))
+
     def answer(self, formulation: Formulation[ModelText], result: Result) -> Answer[ModelText]:
-        """An optimum that presses on the reach of a ``var int`` may be an artefact of it."""
-        best, variables = result.solution, formulation.model.variables
-        open_ended = (v for v in variables if limits.UNBOUNDED in (v.domain.max, -v.domain.min))
-        pressing = (best and abs(best[v]) > limits.UNBOUNDED // 2 for v in open_ended)
-        if result.status is Status.OPTIMAL and any(pressing):
+        best = result.solution if result.status is Status.OPTIMAL else None
+        if best is not None and limits.presses_on_the_reach(formulation.model, best):
             result = replace(result, status=Status.SOLVED, exhausted=False, bound=None)
         return super().answer(formulation, result)
 

@@ -10,9 +10,11 @@ from typing import NamedTuple
 
 from ...core import Domain, Model, Rule, Variable
 from ...core.base.wording import values_of
+from .matrices import Matrix, matrices_of
 from .program import Program, lines_of
 
 _MOST_LABOUR_IN_A_MOMENT = 20_000
+_MOST_NAMES = 10_000
 _CALLED = re.compile(r"(\w+)\([^=<>]*\)$|(\w+)\(.*…$")
 
 
@@ -69,6 +71,15 @@ class Outline:
     """The index of the variable to optimise."""
     light: bool = True
     """Whether the model itself can be made in the window's thread with no wait to speak of."""
+    matrices: tuple[Matrix, ...] = ()
+    has_output: bool = False
+
+    @cached_property
+    def given(self) -> frozenset[int]:
+        """The variables that are declared with one value, or that a constraint on them alone may
+        have fixed."""
+        unary = (each.scope[0] for each in self.relations if len(each.scope) == 1)
+        return frozenset([*unary, *(at for at, e in enumerate(self.entries) if e.domain.fixed)])
 
     @cached_property
     def index_of(self) -> dict[str, int]:
@@ -114,13 +125,14 @@ def outline_of(program: Program) -> Outline:
         _relations(model),
         goal.variable.index if goal else None,
         program.labour <= _MOST_LABOUR_IN_A_MOMENT,
+        matrices_of(program),
+        program.has_output,
     )
 
 
 def _entry(variable: Variable) -> Entry:
-    names = (
-        {} if variable.show is str else {value: variable.show(value) for value in variable.domain}
-    )
+    listed = variable.show is not str and variable.domain.size <= _MOST_NAMES
+    names = {value: variable.show(value) for value in variable.domain} if listed else {}
     return Entry(variable.name, variable.domain, variable.auxiliary, names)
 
 
@@ -133,11 +145,11 @@ def _relations(model: Model) -> tuple[Relation, ...]:
             index = leaders[index]
         return index
 
-    first_use: dict[tuple[int, Rule], int] = {}
+    first_use: dict[tuple[int, str], int] = {}
     for index, constraint in enumerate(model.constraints):
         for variable in constraint.scope:
             if variable.auxiliary and not variable.domain.fixed:
-                earlier = first_use.setdefault((variable.index, constraint.rule), index)
+                earlier = first_use.setdefault((variable.index, constraint.rule.text), index)
                 leaders[leader(index)] = leader(earlier)
     groups: dict[int, list[int]] = {}
     for index in range(len(leaders)):
@@ -146,6 +158,7 @@ def _relations(model: Model) -> tuple[Relation, ...]:
     for members in groups.values():
         scopes = (model.constraints[index].scope for index in members)
         declared = {each.index: None for scope in scopes for each in scope if not each.auxiliary}
-        rule = model.constraints[members[0]].rule
+        rules = [model.constraints[index].rule for index in members]
+        rule = next((each for each in rules if not each.background), rules[0])
         relations.append(Relation(rule, tuple(declared), tuple(members)))
     return tuple(relations)

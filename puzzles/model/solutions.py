@@ -9,31 +9,45 @@ from typing import Any
 from ...core import Consistency, Control, Domain, Model, Propagation, Variable
 from ...core.base.control import Interrupted
 from ...core.engine.store import Store
+from ..files.errors import InputError
 from .document import ModelText
 from .formats.radio import solution_key
-from .formulation import formulate, program_of
+from .formulation import formulate
+from .output import output_of
 from .program import Declared
+from .reading import program_of
 
 _MOST_VALUES_LISTED = 100_000
 _MOST_PRUNINGS = 200_000
 
 
 def as_json(solution: ModelText) -> dict[str, object]:
-    values = dict(solution.values)
-    return {
-        solution_key(solution.text, declared.name): _nested(
-            [declared.json(values[cell.variable.name]) for cell in declared.cells], declared.shape
-        )
-        for declared in program_of(solution).declared
-    }
+    values, fields = dict(solution.values), {}
+    for declared in program_of(solution).declared:
+        shown = [values[cell.variable.name] for cell in declared.cells]
+        items: list[object] = list(map(declared.json, shown))
+        if declared.members is not None:
+            items = [list(map(_member, each)) for each in declared.sets(shown)]
+        fields[solution_key(solution.text, declared.name)] = _nested(items, declared.shape)
+    return fields
 
 
 def as_text(solution: ModelText) -> str:
-    """Assignments, as MiniZinc prints them."""
+    """What the output items make of it, or else its assignments."""
+    output = output_of(solution, Control()) if program_of(solution).has_output else ""
+    if isinstance(output, InputError):
+        return f"{assignments(solution)}\n% The output items cannot be shown: {output}"
+    return output.rstrip("\n") or assignments(solution)
+
+
+def assignments(solution: ModelText) -> str:
+    """As MiniZinc prints them."""
     values = dict(solution.values)
     lines = []
     for declared in program_of(solution).declared:
         shown = [values[cell.variable.name] for cell in declared.cells]
+        if declared.members is not None:
+            shown = [f"{{{', '.join(each)}}}" for each in declared.sets(shown)]
         if len(declared.shape) == 2 and shown:
             width, margin = max(map(len, shown)), " " * (len(declared.name) + 4)
             rows = _nested([each.rjust(width) for each in shown], declared.shape)
@@ -68,6 +82,10 @@ def narrow(model: Model, consistency: Consistency, control: Control) -> Propagat
         store.post_all()
         return Propagation(store, store.fixpoint())
     return Propagation(store, consistent=True)
+
+
+def _member(shown: str) -> int | str:
+    return int(shown) if shown.removeprefix("-").isdecimal() else shown
 
 
 def _listed(declared: Declared, variable: Variable, domain: Domain) -> list[object]:

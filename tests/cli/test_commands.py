@@ -130,7 +130,7 @@ def test_solving_loads_neither_qt_nor_cp_sat(file):
     command = [sys.executable, "-X", "importtime", *GRIDWRIGHT[1:], "solve", file(HARD_LINE)]
     imports = subprocess.run(command, capture_output=True, text=True, check=True).stderr
     assert "msgspec" in imports
-    assert not [name for name in ("PySide6", "ortools", "shapely", "lark") if name in imports]
+    assert not [name for name in ("PySide6", "ortools", "shapely") if name in imports]
 
 
 @pytest.mark.skipif(sys.platform == "win32", reason="sends a POSIX signal")

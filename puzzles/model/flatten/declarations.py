@@ -12,13 +12,17 @@ from functools import partial
 from ....core import Domain, Variable
 from .. import limits
 from ..language import algebra, syntax, typecheck
-from ..language.evaluator import Evaluator, Scope
+from ..language.budget import Budget, require_few
+from ..language.evaluator import Evaluator, library
 from ..language.functions import FUNCTIONS, REFLECTION, Builtin
+from ..language.generators import Scope
 from ..language.partial import Guards
 from ..language.syntax import Declaration, EnumDeclaration, Node, outside_subset
 from ..language.terms import TRUE, Integer, MistakeError, Term, Truth, Unknown, Within
 from ..language.values import Anonymous, Array, Enum, IntSet, Value, integer, shown, tagged, truth
-from ..program import Cell, Declared, Program
+from ..pace import Pace
+from ..program import DATA, Cell, Declared, Program, show_truth
+from ..search import Annotation
 from .automata import regular, regular_nfa
 from .global_constraints import GLOBALS
 from .lowering import Lowering, values_of
@@ -26,28 +30,26 @@ from .lowering import Lowering, values_of
 _UNBOUNDED = Domain.between(-limits.UNBOUNDED, limits.UNBOUNDED)
 
 
-def _show_truth(value: int) -> str:
-    return "true" if value else "false"
-
-
 class Declarations(Evaluator):
     """``known`` holds values to put in for variables, by name."""
 
-    def __init__(self, items: Sequence[Node], known: Mapping[str, int]) -> None:
+    def __init__(self, items: Sequence[Node], known: Mapping[str, int], pace: Pace) -> None:
         self.program = Program(evaluated=True)
         automata: dict[str, Builtin] = {
             "regular": partial(regular, self.program.enums),
             "regular_nfa": regular_nfa,
         }
         reflection = {name: partial(self._reflect, each) for name, each in REFLECTION.items()}
-        super().__init__({**FUNCTIONS, **reflection, **GLOBALS, **automata})
-        self.lowering = Lowering(self.program.model)
+        budget = Budget(pace, self.program.model.constraints)
+        super().__init__({**FUNCTIONS, **reflection, **GLOBALS, **automata}, budget)
+        self.lowering = Lowering(self.program.model, budget)
+        self.annotating = False
+        """While it is set, a name or a function that is not declared is an annotation."""
         self.definitions: list[tuple[Declaration, Truth]] = []
         """What the declarations of variables require."""
         self._known = known
         self._items: dict[str, Declaration | EnumDeclaration] = {}
         self._given: dict[str, Node] = {}
-        self._values: dict[str, Value] = {}
         self._open: set[str] = set()
         self._shown: dict[str, Declared] = {}
         outputs = (item.source for item in items if isinstance(item, syntax.Output))
@@ -56,7 +58,7 @@ class Declarations(Evaluator):
 
     def declare_all(self) -> None:
         for name, item in self._items.items():
-            if name in self._printed and _may_serve_output_alone(item):
+            if _is_needed_later(item, name in self._printed):
                 continue
             try:
                 self.declared(name)
@@ -65,15 +67,17 @@ class Declarations(Evaluator):
         self.program.declared = [self._shown[name] for name in self._items if name in self._shown]
 
     def declared(self, name: str) -> Value:
-        if name in self._values:
-            return self._values[name]
+        if name in self.values:
+            return self.values[name]
         item = self._items.get(name)
         if item is None:
             if name == "infinity":
                 self.lowering.unbounded = True
                 return limits.UNBOUNDED
+            if self.annotating:
+                return Annotation(name, [])
             raise MistakeError(
-                f"{name} is not declared{_suggestion(name, [*self._items, *self._values])}"
+                f"{name} is not declared{_suggestion(name, [*self._items, *self.values])}"
             )
         if name in self._open:
             raise MistakeError(f"{name} is defined in terms of itself")
@@ -81,18 +85,24 @@ class Declarations(Evaluator):
         assert isinstance(item, Declaration)
         try:
             define = self._variables if item.type.is_variable else self._parameter
-            value = self._values[name] = define(item)
+            value = self.values[name] = define(item)
         except MistakeError as mistake:
-            raise item.error(str(mistake)) from None
+            raise mistake.at(item) from None
+        finally:
+            self._open.discard(name)
         return value
 
-    def unknown_function(self, name: str) -> str:
-        known = [*self.functions, *self.builtins]
-        return outside_subset(f"function or predicate {name}") + _suggestion(name, known)
+    def unknown_call(self, node: syntax.Call, scope: Scope) -> Value:
+        name, known = node.name, [*self.functions, *self.builtins, *library()]
+        if self.annotating:
+            return Annotation(name, [self.evaluate(each, scope) for each in node.arguments])
+        cause = outside_subset(f"function or predicate {name}")
+        raise MistakeError(cause + _suggestion(name, known))
 
     def free_variables(self, item: Declaration, scope: Scope) -> Value:
         """The variables of a ``let``, which are no part of a solution."""
         shape = self.shape_of(item.type, scope)
+        typecheck.require_integers(shape, item.name)
         indices, names = self._layout(item, shape, None)
         if shape.domain and not shape.domain.values:
             self.guards.fail(f"{item.name} has no values")
@@ -117,7 +127,7 @@ class Declarations(Evaluator):
                 if item.name not in self._items:
                     cause = f"{item.name} is given a value, but is not declared"
                     raise item.error(
-                        cause + ("" if item.place.text.file else "; is “constraint” missing?")
+                        cause + ("" if item.text.file == DATA else "; is “constraint” missing?")
                     )
                 if self._given.setdefault(item.name, item.value) is not item.value:
                     raise item.error(f"{item.name} is given a value twice")
@@ -139,12 +149,12 @@ class Declarations(Evaluator):
         for member in node.items:
             if not isinstance(member, syntax.Name) or member.name == "_":
                 raise member.error("the members of an enum are names")
-            if member.name in self._values or member.name in self._items:
+            if member.name in self.values or member.name in self._items:
                 raise member.error(f"{member.name} is declared twice")
             names.append(member.name)
-            self._values[member.name] = tagged(len(names), enum)
+            self.values[member.name] = tagged(len(names), enum)
             self.program.enums[member.name] = len(names)
-        self._values[item.name] = IntSet(Domain.between(1, len(names)), enum)
+        self.values[item.name] = IntSet(Domain.between(1, len(names)), enum)
 
     def _parameter(self, item: Declaration) -> Value:
         shape = self.shape_of(item.type, {})
@@ -161,6 +171,7 @@ class Declarations(Evaluator):
     def _variables(self, item: Declaration) -> Value:
         mark = len(self.guards.pending)
         shape = self.shape_of(item.type, {})
+        typecheck.require_integers(shape, item.name)
         if self.guards.take(mark):
             raise item.error(self.guards.undefined or "a domain cannot depend on variables")
         given: Array | None = None
@@ -186,6 +197,7 @@ class Declarations(Evaluator):
             [cell for cell, _ in made],
             tuple(index.values.size for index in indices),
             "bool" if shape.base == "bool" else "enum" if enum else "int",
+            tuple(tuple(map(shown, index)) for index in indices) if names else (),
         )
         return Array(indices, [value for _, value in made]) if indices else made[0][1]
 
@@ -197,9 +209,8 @@ class Declarations(Evaluator):
             raise item.error(f"the size of {item.name} is unknown; give it index sets or a value")
         indices = given.indices if given else tuple(each for each in shape.indices if each)
         size = math.prod(index.values.size for index in indices)
-        if size > limits.VARIABLES:
-            raise item.error(f"a model may have {limits.VARIABLES:,} variables at most")
-        self.spend(size)
+        require_few(size, "variables")
+        self.budget.spend(size)
         Array.of([None] * size).reshaped(indices)
         if not indices or not size:
             return indices, [item.name] * size
@@ -208,6 +219,7 @@ class Declarations(Evaluator):
 
     def _cell(self, name: str, shape: typecheck.Shape, given: Value) -> tuple[Cell, Integer]:
         """One variable, and what stands for it in expressions. What it requires is a guard."""
+        self.budget.turn()
         definition = None
         if not isinstance(given, Anonymous):
             definition = algebra.number_of(truth(given) if shape.base == "bool" else integer(given))
@@ -220,7 +232,7 @@ class Declarations(Evaluator):
             self.guards.fail(f"{name} has no values")
         if definition is not None:
             if isinstance(definition, int) and variable.domain == Domain.of([definition]):
-                return Cell(name, variable), definition if shape.base == "bool" else int(definition)
+                return Cell(name, variable), _typed(definition, shape)
             self.guards.pending.append(algebra.compare(term, "=", integer(given)))
         return Cell(name, variable), term
 
@@ -250,22 +262,31 @@ class Declarations(Evaluator):
 
     def _term(self, variable: Variable, shape: typecheck.Shape) -> Integer:
         if not variable.auxiliary and variable.name in self._known:
-            value = self._known[variable.name]
-            return bool(value) if shape.base == "bool" else value
+            return _typed(self._known[variable.name], shape)
         return Within(Unknown(variable), TRUE) if shape.base == "bool" else Unknown(variable)
 
 
-def _may_serve_output_alone(item: Declaration | EnumDeclaration) -> bool:
-    """Such a parameter is evaluated only if a constraint needs it, since it may well be worked
-    out with floats or strings, as the width of a column is."""
-    if not isinstance(item, Declaration) or item.type.is_variable or item.value is None:
+def _is_needed_later(item: Declaration | EnumDeclaration, is_printed: bool) -> bool:
+    """Such a name is evaluated only when it is used, so that what serves only the search or the
+    output cannot keep the model from being solved."""
+    if not isinstance(item, Declaration):
         return False
-    return item.type.base in ("int", "string") and "assert" not in item.value.source
+    if item.for_output or item.type.base == "ann":
+        return True
+    if item.type.is_variable or item.value is None or not is_printed:
+        return False
+    return item.type.base in ("int", "float", "string") and "assert" not in item.value.source
+
+
+def _typed(value: int, shape: typecheck.Shape) -> int:
+    if shape.base == "bool":
+        return bool(value)
+    return tagged(int(value), shape.domain.enum if shape.domain else None)
 
 
 def _show(shape: typecheck.Shape) -> Callable[[int], str]:
     if shape.base == "bool":
-        return _show_truth
+        return show_truth
     return shape.domain.enum.show if shape.domain and shape.domain.enum else str
 
 

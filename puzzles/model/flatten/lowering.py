@@ -16,11 +16,13 @@ from ....core.base.terms import Constraint
 from ....core.constraints.distance import Distance
 from .. import limits
 from ..language import algebra
+from ..language.budget import Budget, require_few
 from ..language.terms import (
     EVERY_VALUE,
     Comparison,
     Condition,
     Equivalence,
+    FinalMistakeError,
     Global,
     Integer,
     Junction,
@@ -35,6 +37,7 @@ from ..language.terms import (
     Within,
     possible,
 )
+from ..pace import Pace
 
 _MOST_TUPLES = 12_000
 _LARGEST_PREDICATE = 400
@@ -49,8 +52,9 @@ class Lowering:
     """Adds to ``model``. An auxiliary variable is defined under the rule that needs it, and by a
     total function, so that leaving a rule out of a clash leaves nothing of it behind."""
 
-    def __init__(self, model: Model) -> None:
+    def __init__(self, model: Model, budget: Budget | None = None) -> None:
         self.model = model
+        self._budget = budget or Budget(Pace(), ())
         self.unbounded = False
         """Whether some variable was declared with no domain, so that terms may be cut to fit."""
         self._rule = DEFINITION
@@ -64,7 +68,8 @@ class Lowering:
         self._defined.clear()
         self._required.clear()
 
-    def require(self, truth: Truth) -> None:
+    def require(self, truth: Truth, terms: list[Term] | None = None) -> None:
+        """``terms`` is its ``walk``, if the caller has that."""
         if isinstance(truth, bool):
             if not truth:
                 self._add(core.Or([]))
@@ -72,7 +77,7 @@ class Lowering:
             for condition in truth.conditions:
                 self.require(condition)
         else:
-            direct = self._over_own_variables(truth)
+            direct = self._over_own_variables(truth, terms)
             self._add(self.constraint(truth) if direct is None else direct)
             self._required.add(truth)
 
@@ -121,30 +126,33 @@ class Lowering:
         return int(operand) if isinstance(operand, int) else self.variable(operand)
 
     def new_variable(self, domain: Domain, name: str, *, auxiliary: bool = True) -> Variable:
-        if len(self.model.variables) >= limits.VARIABLES:
-            raise MistakeError(f"a model may have {limits.VARIABLES:,} variables at most")
+        require_few(len(self.model.variables) + 1, "variables")
         if domain.min < -limits.VALUE or domain.max > limits.VALUE:
             domain &= EVERY_VALUE
             if not (self.unbounded and auxiliary and domain):
-                raise MistakeError(f"{name} can pass {limits.VALUE:,}, the most a variable may be")
+                cause = f"{name} can pass {limits.VALUE:,}, the most a variable may be"
+                raise MistakeError(cause) if auxiliary else FinalMistakeError(cause)
         return self.model.variable(domain, name, auxiliary=auxiliary)
 
     def _add(self, constraint: Constraint) -> None:
-        if len(self.model.constraints) >= limits.CONSTRAINTS:
-            raise MistakeError(f"a model may have {limits.CONSTRAINTS:,} constraints at most")
-        self.model.add(constraint, self._rule)
+        require_few(len(self.model.constraints) + 1, "constraints")
+        self._budget.turn()
+        self.model.require(constraint, self._rule)
 
-    def _over_own_variables(self, condition: Condition) -> Constraint | None:
+    def _over_own_variables(
+        self, condition: Condition, terms: list[Term] | None
+    ) -> Constraint | None:
         """A unary or binary condition as one constraint, if its domains are small enough."""
         if isinstance(condition, Within) and isinstance(condition.term, Unknown):
             return None
-        terms = condition.walk()
+        if condition.size > _LARGEST_PREDICATE:
+            return None
+        terms = terms or condition.walk()
         scope = [term.variable for term in terms if isinstance(term, Unknown)]
         if (
             len(scope) > 2
-            or condition.size > _LARGEST_PREDICATE
-            or math.prod(variable.domain.size for variable in scope) > _MOST_TUPLES
-            or any(isinstance(term, Global) for term in terms)
+            or math.prod([variable.domain.size for variable in scope]) > _MOST_TUPLES
+            or Global in map(type, terms)
         ):
             return None
         indices = [variable.index for variable in scope]
@@ -153,6 +161,7 @@ class Lowering:
             return bool(condition.value(dict(zip(indices, values, strict=True))))
 
         if len(scope) == 1:
+            self._budget.turn(scope[0].domain.size)
             return Member(scope[0], filter(holds, scope[0].domain))
         self._frugal = True
         try:
@@ -165,10 +174,10 @@ class Lowering:
     def _comparison(self, comparison: Comparison) -> Constraint:
         weights, limit = comparison.difference.weights, -comparison.difference.constant
         relation = comparison.relation
-        if all(weight < 0 for weight in weights.values()):
+        if max(weights.values()) < 0:
             weights = {term: -weight for term, weight in weights.items()}
             relation, limit = algebra.MIRRORED[relation], -limit
-        if found := self._counting(weights, relation, limit):
+        if len(weights) > 1 and (found := self._counting(weights, relation, limit)):
             return found
         parts = list(weights.items())
         if len(parts) == 1 and parts[0][1] == 1 and (ends := _gap(parts[0][0])):

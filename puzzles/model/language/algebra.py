@@ -2,7 +2,8 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Iterable, Sequence
+from operator import eq, ge, gt, le, lt, ne
 
 from ....core import Domain
 from .. import limits
@@ -35,6 +36,9 @@ _NORMAL_FORMS: dict[str, tuple[Relation, int]] = {
     "=": ("==", 0),
     "!=": ("!=", 0),
 }
+ON_CONSTANTS: dict[str, Callable[[int, int], bool]] = {
+    "<": lt, "<=": le, ">": gt, ">=": ge, "=": eq, "!=": ne,
+}  # fmt: skip
 MIRRORED: dict[Relation, Relation] = {"<=": ">=", ">=": "<=", "==": "==", "!=": "!="}
 
 
@@ -54,7 +58,7 @@ def number_of(operand: Integer) -> Integer:
 def weighted(parts: Iterable[tuple[int, Integer]], constant: int = 0) -> Integer:
     weights: dict[Term, int] = {}
     for factor, part in parts:
-        operand = number_of(part)
+        operand = number_of(part) if type(part) is Within else part
         if isinstance(operand, int):
             constant += factor * operand
         elif isinstance(operand, Sum):
@@ -63,12 +67,15 @@ def weighted(parts: Iterable[tuple[int, Integer]], constant: int = 0) -> Integer
                 weights[term] = weights.get(term, 0) + factor * weight
         else:
             weights[operand] = weights.get(operand, 0) + factor
-    weights = {term: fitting(weight) for term, weight in weights.items() if weight}
+    for weight in weights.values():
+        if not weight or not -limits.INTEGER <= weight <= limits.INTEGER:
+            weights = {term: fitting(weight) for term, weight in weights.items() if weight}
+            break
     if not weights:
         return fitting(constant)
     only = next(iter(weights))
     # A lone condition stays in a sum, which is what makes it an integer.
-    if not constant and weights == {only: 1} and not isinstance(only, Condition):
+    if not constant and len(weights) == weights[only] == 1 and not isinstance(only, Condition):
         return only
     return Sum(weights, fitting(constant))
 
@@ -79,7 +86,7 @@ def total(operands: Iterable[Integer]) -> Integer:
 
 def times(x: Integer, y: Integer) -> Integer:
     if isinstance(x, int):
-        return weighted([(x, y)])
+        return fitting(x * y) if isinstance(y, int) else weighted([(x, y)])
     if isinstance(y, int):
         return weighted([(y, x)])
     corners = [one * other for one in bounds(x) for other in bounds(y)]
@@ -128,6 +135,8 @@ def extreme(operator: str, operands: Sequence[Integer]) -> Integer:
 
 
 def compare(left: Integer, operator: str, right: Integer) -> Truth:
+    if isinstance(left, int) and isinstance(right, int):
+        return ON_CONSTANTS[operator](left, right)
     if operator in ("=", "!=") and isinstance(left, Truth) and isinstance(right, Truth):
         return equivalent(left, right if operator == "=" else negation(right))
     relation, shift = _NORMAL_FORMS[operator]
@@ -136,8 +145,10 @@ def compare(left: Integer, operator: str, right: Integer) -> Truth:
         return difference in _satisfying(relation, 0, limits.INTEGER)
     if not isinstance(difference, Sum):
         difference = Sum({difference: 1}, 0)
-    (term, weight), *others = difference.weights.items()
-    if others or abs(weight) != 1 or not isinstance(term, Unknown):
+    if len(difference.weights) > 1:
+        return Comparison(difference, relation)
+    ((term, weight),) = difference.weights.items()
+    if abs(weight) != 1 or not isinstance(term, Unknown):
         return Comparison(difference, relation)
     relation = relation if weight > 0 else MIRRORED[relation]
     return Within(term, _satisfying(relation, -weight * difference.constant, limits.VALUE))

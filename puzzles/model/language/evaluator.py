@@ -3,46 +3,48 @@
 from __future__ import annotations
 
 import inspect
-import re
-from collections.abc import Callable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Mapping
 from functools import cache
+from pathlib import Path
 from typing import Any
 
-from .. import limits
-from . import algebra, operators, partial, syntax, typecheck
+from ....core import Domain
+from ...files.errors import InputError
+from . import algebra, floats, formatting, operators, partial, syntax, typecheck
+from .budget import Budget
 from .functions import Builtin
-from .partial import Guards
-from .syntax import Chain, Generator, Node, outside_subset
-from .terms import Integer, MistakeError, Truth
-from .values import (
-    Anonymous,
-    Array,
-    IntSet,
-    Perhaps,
-    Value,
-    array_of,
-    gather,
-    integer,
-    truth,
-)
+from .generators import Scope, Unrolling
+from .parser import parse
+from .syntax import Chain, Node, outside_subset
+from .terms import Choice, Integer, MistakeError, Truth
+from .values import Anonymous, Array, IntSet, Value, array_of, gather, integer, truth
 
-Scope = dict[str, Value]
-"""The local names: those of generators, of ``let`` and of a function's parameters."""
+LIBRARY = "Gridwright’s library"
+"""What a node of ``library.mzn`` has for its file."""
 
+_GLANCES = {"length", "index_set", "index_set_1of2", "index_set_2of2"}
+"""Functions that cost no more for a large array."""
 _DECISIVE = {"/\\": False, "\\/": True}
 
 
-class Evaluator:
+class Evaluator(Unrolling):
     """A subclass supplies the names that are declared at the top of the model."""
 
-    def __init__(self, builtins: Mapping[str, Builtin]) -> None:
+    def __init__(self, builtins: Mapping[str, Builtin], budget: Budget) -> None:
+        super().__init__(budget)
         self.builtins = builtins
         self.functions: dict[str, list[syntax.Function]] = {}
-        self.guards = Guards()
-        self.steps = 0
+        self.values: dict[str, Value] = {}
+        """Those of the names at the top of the model that have been evaluated."""
+        self.promised: list[Truth] = []
+        """What total functions require, which holds wherever they are called."""
+        self.free_count = 0
+        """How many declarations of free variables there have been."""
         self._handlers: dict[type, Callable[[Any, Scope], Value]] = {
-            syntax.Literal: lambda node, _: node.value,
             syntax.Name: self._name,
+            syntax.Interpolation: self._interpolation,
+            syntax.Named: lambda node, scope: self.evaluate(node.operand, scope),
+            syntax.Numbers: self._numbers,
             syntax.Refused: self._refused,
             syntax.Unary: self._unary,
             syntax.Chain: self._chain,
@@ -57,12 +59,23 @@ class Evaluator:
     def declared(self, name: str) -> Value:
         raise NotImplementedError
 
-    def unknown_function(self, name: str) -> str:
-        """What to tell the user about a call of ``name``."""
+    def free_variables(self, item: syntax.Declaration, scope: Scope) -> Value:
+        """New variables for a declaration in a ``let``."""
+        raise NotImplementedError
+
+    def unknown_call(self, node: syntax.Call, scope: Scope) -> Value:
+        """The value of a call of a function that there is not, unless it is an error."""
         raise NotImplementedError
 
     def evaluate(self, node: Node, scope: Scope) -> Value:
         """The value of ``node``. If it is a condition it takes in the guards of its parts."""
+        if type(node) is syntax.Name:
+            if node.name in scope:
+                return scope[node.name]
+            if node.name in self.values:
+                return self.values[node.name]
+        elif type(node) is syntax.Literal:
+            return node.value
         pending = self.guards.pending
         mark = len(pending)
         try:
@@ -70,79 +83,10 @@ class Evaluator:
             if len(pending) > mark and isinstance(value, Truth):
                 return algebra.all_of([*self.guards.take(mark), value])
         except MistakeError as mistake:
-            raise node.error(str(mistake)) from None
+            raise mistake.at(node) from None
         return value
 
-    def expect(
-        self, check: Callable[[Value], typecheck.T], node: Node, scope: Scope
-    ) -> typecheck.T:
-        """The value of ``node``, which is blamed if ``check`` finds it of the wrong type."""
-        try:
-            return check(self.evaluate(node, scope))
-        except MistakeError as mistake:
-            raise node.error(str(mistake)) from None
-
-    def spend(self, steps: int) -> None:
-        self.steps += steps
-        if self.steps > limits.STEPS:
-            raise MistakeError(f"the model is too large: it may unroll to {limits.STEPS:,} steps")
-
-    def bindings(
-        self, generators: Sequence[Generator], scope: Scope
-    ) -> Iterator[tuple[Scope, Truth]]:
-        """Each scope that the generators make, and the condition under which it is there."""
-        if len(generators) > 1:
-            self._foresee(generators, scope)
-        return self._bindings(generators, scope, True)
-
-    def _foresee(self, generators: Sequence[Generator], scope: Scope) -> None:
-        """Refuse at once generators over independent ranges that multiply past the limit."""
-        turns = 1
-        for position, (_, source, where, iterates) in enumerate(generators):
-            earlier = {generator.name for generator in generators[:position]}
-            plain = iterates and isinstance(source, syntax.Name | Chain) and source.place.depth < 4
-            if not plain or not earlier.isdisjoint(re.findall(r"\w+", source.source)):
-                break
-            values = self.evaluate(source, scope) if turns else None
-            turns *= values.values.size if isinstance(values, IntSet) else 1
-            if where is not None:
-                break
-        if self.steps + turns > limits.STEPS:
-            self.spend(turns)
-
-    def _bindings(
-        self, generators: Sequence[Generator], scope: Scope, present: Truth, shared: Value = None
-    ) -> Iterator[tuple[Scope, Truth]]:
-        """In ``i, j in S``, S is evaluated before either is bound, and is ``shared``."""
-        generator, rest = generators[0], generators[1:]
-        source = self.evaluate(generator.source, scope) if shared is None else shared
-        shared = source if rest and rest[0].source is generator.source else None
-        items: IntSet | Sequence[Value]
-        if not generator.iterates:
-            items = [source]
-        elif isinstance(source, IntSet):
-            items = source
-        else:
-            items = array_of(source).items
-        self.spend(items.values.size if isinstance(items, IntSet) else len(items))
-        for item in items:
-            inner, there = {**scope, generator.name: item}, present
-            if generator.where is not None:
-                there = self.expect(truth, generator.where, inner)
-                if there is False:
-                    continue
-                there = there if present is True else algebra.all_of([present, there])
-            if rest:
-                yield from self._bindings(rest, inner, there, shared)
-            else:
-                yield inner, there
-
-    def let(
-        self,
-        node: syntax.Let,
-        scope: Scope,
-        new_variables: Callable[[syntax.Declaration, Scope], Value] | None = None,
-    ) -> Scope:
+    def let(self, node: syntax.Let, scope: Scope, *, at_root: bool = False) -> Scope:
         """The scope of the body. The constraints of a ``let`` are guards of its value."""
         scope = dict(scope)
         for item in node.items:
@@ -154,14 +98,15 @@ class Evaluator:
                 scope[item.name] = self.conforming(item, self.evaluate(item.value, scope), scope)
             elif not item.type.is_variable:
                 raise item.error(f"{item.name} has no value")
-            elif new_variables is None:
-                raise item.error(outside_subset("free variables in a let inside an expression"))
             else:
-                scope[item.name] = new_variables(item, scope)
+                scope[item.name] = self.free_variables(item, scope)
+                self.free_count += 1
+                if not at_root:
+                    self.guards.pending.append(Choice())
         return scope
 
     def shape_of(self, node: syntax.Type, scope: Scope) -> typecheck.Shape:
-        return typecheck.shape_of(node, lambda part, check: self.expect(check, part, scope))
+        return typecheck.shape_of(node, lambda part: self.evaluate(part, scope))
 
     def conforming(self, declaration: syntax.Declaration, value: Value, scope: Scope) -> Value:
         """``value`` as the declaration's type has it, guarded to be within its domain."""
@@ -169,22 +114,25 @@ class Evaluator:
         try:
             return typecheck.conform(self.guards, shape, value, declaration.name)
         except MistakeError as mistake:
-            raise (declaration.value or declaration).error(str(mistake)) from None
+            raise mistake.at(declaration.value or declaration) from None
 
     def enter(self, node: syntax.Call, scope: Scope) -> tuple[syntax.Function, Node, Scope] | None:
-        """If ``node`` calls a function of the model's own: that, its body and the body's scope."""
-        named = self.functions.get(node.name, ())
+        """If ``node`` calls a function that is written in MiniZinc: that, its body and the
+        body's scope."""
+        own = self.functions.get(node.name, [])
+        named = own if node.name in self.builtins else [*own, *library().get(node.name, ())]
         fitting = [each for each in named if len(each.parameters) == len(node.arguments)]
         if not fitting:
             if named and node.name not in self.builtins:
                 raise MistakeError(f"{node.name} does not take {len(node.arguments)} arguments")
             return None
         function = fitting[0]
-        if len(fitting) > 1:
+        if len(fitting) > 1 and fitting[1] in own:
             raise fitting[1].error(outside_subset("overloading by type"))
         if function.body is None:
             raise function.error(outside_subset("predicates without a body"))
-        self.spend(1 + len(node.arguments))
+        self.budget.spend(1 + len(node.arguments))
+        self.budget.turn()
         inner: Scope = {}
         for parameter, argument in zip(function.parameters, node.arguments, strict=True):
             shape, value = self.shape_of(parameter.type, {}), self.evaluate(argument, scope)
@@ -192,9 +140,14 @@ class Evaluator:
         return function, function.body, inner
 
     def _name(self, node: syntax.Name, scope: Scope) -> Value:
-        if node.name == "_":
-            return Anonymous()
-        return scope[node.name] if node.name in scope else self.declared(node.name)
+        return Anonymous() if node.name == "_" else self.declared(node.name)
+
+    def _interpolation(self, node: syntax.Interpolation, scope: Scope) -> Value:
+        pieces = [
+            part if isinstance(part, str) else self.expect(formatting.show, part, scope)
+            for part in node.parts
+        ]
+        return formatting.joined("", pieces)
 
     def _refused(self, node: syntax.Refused, scope: Scope) -> Value:
         raise MistakeError(outside_subset(node.what))
@@ -205,21 +158,26 @@ class Evaluator:
         if node.operator == "not":
             return algebra.negation(self.expect(truth, node.operand, scope))
         sign = -1 if node.operator == "-" else 1
-        return algebra.weighted([(sign, self.expect(integer, node.operand, scope))])
+        value = self.expect(_number, node.operand, scope)
+        return sign * value if isinstance(value, float) else algebra.weighted([(sign, value)])
 
     def _chain(self, node: Chain, scope: Scope) -> Value:
         signs, operands = node.operators, node.operands
         first = signs[0]
+        if first in algebra.ON_CONSTANTS:
+            left, right = self.evaluate(operands[0], scope), self.evaluate(operands[1], scope)
+            if isinstance(left, int) and isinstance(right, int):
+                return algebra.ON_CONSTANTS[first](left, right)
+            return operators.apply(self.guards, left, first, right)
         if first in ("+", "-"):
-            weights = [1, *(1 if sign == "+" else -1 for sign in signs)]
-            parts = [self.expect(integer, operand, scope) for operand in operands]
-            return algebra.weighted(zip(weights, parts, strict=True))
+            return self._sum(node, scope)
         if first in _DECISIVE and "xor" not in signs:
             truths = []
             for operand in operands:
-                truths.append(self.expect(truth, operand, scope))
-                if truths[-1] is _DECISIVE[first]:
-                    break
+                holds = self.expect(truth, operand, scope)
+                if holds is _DECISIVE[first]:
+                    return holds
+                truths.append(holds)
             return algebra.junction(truths, every=first == "/\\")
         value = self.evaluate(operands[0], scope)
         if first == "in":
@@ -229,8 +187,17 @@ class Evaluator:
         for sign, operand in zip(signs, operands[1:], strict=True):
             value = operators.apply(self.guards, value, sign, self.evaluate(operand, scope))
             if isinstance(value, Array):
-                self.spend(len(value.items) // 10)
+                self.budget.spend(len(value.items) // 10)
         return value
+
+    def _sum(self, node: Chain, scope: Scope) -> Value:
+        parts: list[tuple[int, Any]] = [(1, self.expect(_number, node.operands[0], scope))]
+        for at, sign in enumerate(node.operators, 1):
+            parts.append((1 if sign == "+" else -1, self.expect(_number, node.operands[at], scope)))
+        for _, part in parts:
+            if type(part) is float:
+                return sum(weight * floats.real(each) for weight, each in parts)
+        return algebra.weighted(parts)
 
     def _membership(self, member: Value, node: Node, scope: Scope) -> Value:
         """``in`` also takes a range or a set whose members depend on variables."""
@@ -250,54 +217,75 @@ class Evaluator:
         return operators.apply(self.guards, member, "in", members)
 
     def _call(self, node: syntax.Call, scope: Scope) -> Value:
-        if node.name in self.functions and (entered := self.enter(node, scope)):
-            function, body, inner = entered
-            if function.result is None:
-                return self.expect(truth, body, inner)
-            shape, value = self.shape_of(function.result, {}), self.evaluate(body, inner)
-            return typecheck.conform(self.guards, shape, value, f"the result of {node.name}")
         builtin = self.builtins.get(node.name)
+        if (builtin is None or node.name in self.functions) and (entry := self.enter(node, scope)):
+            try:
+                return self._result(*entry)
+            except InputError as error:
+                raise outside_library(error, node) from None
         if builtin is None:
-            raise MistakeError(self.unknown_function(node.name))
+            return self.unknown_call(node, scope)
         if not _takes(builtin, len(node.arguments)):
             what = (
                 f"{node.name} with {len(node.arguments)} argument{'s'[: len(node.arguments) != 1]}"
             )
             raise MistakeError(outside_subset(what))
         arguments = [self.evaluate(argument, scope) for argument in node.arguments]
-        self.spend(sum(len(each.items) for each in arguments if isinstance(each, Array)) // 10)
+        for each in arguments:
+            if type(each) is Array and node.name not in _GLANCES:
+                self.budget.spend(len(each.items) // 10)
         return builtin(self.guards, *arguments)
 
+    def _result(self, function: syntax.Function, body: Node, scope: Scope) -> Value:
+        mark, free = len(self.guards.pending), self.free_count
+        while function.is_total and isinstance(let := syntax.unbracketed(body), syntax.Let):
+            body, scope = let.body, self.let(let, scope, at_root=True)
+        value: Value
+        if function.result is None:
+            value = self.expect(truth, body, scope)
+        else:
+            shape, value = self.shape_of(function.result, {}), self.evaluate(body, scope)
+            value = typecheck.conform(self.guards, shape, value, f"the result of {function.name}")
+        if function.is_total and self.free_count > free:
+            self.promised += self.guards.take(mark)
+        return value
+
     def _access(self, node: syntax.Access, scope: Scope) -> Value:
-        array = self.expect(array_of, node.array, scope)
-        wholes = [*array.indices, *[None] * len(node.indices)]
-        indices = [
-            whole if index is None else self.evaluate(index, scope)
-            for index, whole in zip(node.indices, wholes, strict=False)
-        ]
+        array = self.evaluate(node.array, scope)
+        if type(array) is not Array:
+            array = self.expect(array_of, node.array, scope)
+        indices = [None if each is None else self.evaluate(each, scope) for each in node.indices]
+        if len(indices) == len(array.indices):
+            position = 0
+            for index, (first, length) in zip(indices, array.axes, strict=False):
+                if not (isinstance(index, int) and 0 <= index - first < length):
+                    break
+                position = position * length + index - first
+            else:
+                return array.items[position]
+        for at, whole in enumerate(array.indices[: len(indices)]):
+            if node.indices[at] is None:
+                indices[at] = whole
         if not all(isinstance(index, int) for index in indices):
-            self.spend(len(array.items) // 10)
+            self.budget.spend(len(array.items) // 10)
         name = node.array.name if isinstance(node.array, syntax.Name) else "[…]"
         return partial.access(self.guards, array, indices, name)
 
     def _collection(self, node: syntax.Collection, scope: Scope) -> Value:
-        self.spend(len(node.items))
+        self.budget.spend(len(node.items))
         items = [self.evaluate(item, scope) for item in node.items]
         if node.is_set:
             return gather(items)
-        array = _flat(items)
-        if node.rows is None:
-            return array
-        columns = len(items) // node.rows if node.rows else 0
-        return array.reshaped([IntSet.counting(node.rows), IntSet.counting(columns)])
+        return _in_rows(_flat(items), node.rows)
+
+    def _numbers(self, node: syntax.Numbers, scope: Scope) -> Value:
+        self.budget.spend(len(node.values) // 10)
+        if node.is_set:
+            return IntSet(Domain.of(node.values))
+        return _in_rows(Array.of(node.values), node.rows)
 
     def _comprehension(self, node: syntax.Comprehension, scope: Scope) -> Value:
-        items: list[Value] = []
-        for inner, present in self.bindings(node.generators, scope):
-            if isinstance(present, bool):
-                items.append(self.evaluate(node.body, inner))
-            else:
-                items.append(Perhaps(present, integer(self._provided(present, node.body, inner))))
+        items = self.items_of(node, scope)
         return gather(items) if node.is_set else _flat(items)
 
     def _conditional(self, node: syntax.Conditional, scope: Scope) -> Value:
@@ -312,23 +300,41 @@ class Evaluator:
             ):
                 raise MistakeError("an “if” that gives a number needs an “else”")
             return value
-        then = self._provided(condition, node.then, scope)
+        then = self.provided(condition, node.then, scope)
         if node.otherwise is None:
             return algebra.implies(condition, truth(then))
-        otherwise = self._provided(condition.negated(), node.otherwise, scope)
+        otherwise = self.provided(condition.negated(), node.otherwise, scope)
         return partial.choose(condition, then, otherwise)
 
-    def _provided(self, condition: Truth, node: Node, scope: Scope) -> Value:
-        """The value of ``node``, which has to be defined only where ``condition`` holds."""
-        mark = len(self.guards.pending)
-        value = self.evaluate(node, scope)
-        if guards := self.guards.take(mark):
-            self.guards.pending.append(algebra.implies(condition, algebra.all_of(guards)))
-        return value
+
+@cache
+def library() -> dict[str, list[syntax.Function]]:
+    text = Path(__file__).with_name("library.mzn").read_text(encoding="utf-8")
+    functions: dict[str, list[syntax.Function]] = {}
+    for item in parse(text, LIBRARY):
+        assert isinstance(item, syntax.Function)
+        functions.setdefault(item.name, []).append(item)
+    return functions
+
+
+def outside_library(error: InputError, call: Node) -> InputError:
+    """The user never sees the library, so an error there is placed at the ``call``."""
+    return type(error)(*call.error(error.cause).args) if error.file == LIBRARY else error
+
+
+def _number(value: Value) -> Integer | float:
+    return value if isinstance(value, float) else integer(value)
+
+
+def _in_rows(array: Array, rows: int | None) -> Array:
+    if rows is None:
+        return array
+    columns = len(array.items) // rows if rows else 0
+    return array.reshaped([IntSet.counting(rows), IntSet.counting(columns)])
 
 
 def _flat(items: list[Value]) -> Array:
-    if any(isinstance(item, Array) for item in items):
+    if Array in map(type, items):
         raise MistakeError(
             "an array cannot hold arrays; write [| 1, 2 | 3, 4 |] for two dimensions"
         )

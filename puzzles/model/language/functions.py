@@ -2,13 +2,14 @@
 
 from __future__ import annotations
 
+import math
 from collections.abc import Callable
 from functools import partial
 
 from ....core import Domain
-from . import algebra
-from .operators import compare
-from .partial import Guards, access, power
+from . import algebra, floats, formatting
+from .operators import apply, compare
+from .partial import Guards, access
 from .syntax import outside_subset
 from .terms import Integer, MistakeError, Term, Truth, bounds, possible
 from .values import (
@@ -23,7 +24,6 @@ from .values import (
     integer,
     integers,
     set_of,
-    shown,
     tagged,
     truth,
 )
@@ -44,7 +44,13 @@ def _truths(array: Value, *, absent: bool) -> list[Truth]:
     return found
 
 
-def _sum(_: Guards, array: Value) -> Integer:
+def _has_floats(array: Value) -> bool:
+    return isinstance(array, Array) and float in map(type, array.items)
+
+
+def _sum(_: Guards, array: Value) -> Value:
+    if _has_floats(array):
+        return sum(map(floats.real, array_of(array).items))
     return algebra.total(
         algebra.times(*item) if isinstance(item, Perhaps) else integer(item)
         for item in array_of(array).items
@@ -66,6 +72,8 @@ def _count(_: Guards, array: Value, *rest: Value) -> Integer:
 def _extreme(operator: str, guards: Guards, first: Value, second: Value = None) -> Value:
     if second is None and isinstance(first, IntSet) and first.values:
         return tagged(first.values.min if operator == "min" else first.values.max, first.enum)
+    if _has_floats(given := first if second is None else Array.of([first, second])):
+        return (min if operator == "min" else max)(map(floats.real, array_of(given).items))
     operands = integers(first) if second is None else [integer(first), integer(second)]
     if not operands:
         guards.fail(f"this is the {operator} of nothing")
@@ -133,8 +141,32 @@ def _number(_: Guards, condition: Value) -> Value:
     return algebra.weighted([(1, flag)])
 
 
-def _show(_: Guards, value: Value) -> str:
-    return shown(value) if isinstance(value, int) else str(value)
+def _product(_: Guards, array: Value) -> Value:
+    if _has_floats(array):
+        return floats.calculated(lambda *factors: math.prod(factors), *array_of(array).items)
+    return algebra.product(integers(array))
+
+
+def _sort_by(_: Guards, array: Value, keys: Value) -> Array:
+    items, ranks = array_of(array).items, array_of(keys).items
+    if len(items) != len(ranks):
+        raise MistakeError("sort_by needs a key for each item")
+    numbers = [rank if isinstance(rank, float) else constant(rank) for rank in ranks]
+    return Array.of([items[at] for at in sorted(range(len(items)), key=numbers.__getitem__)])
+
+
+def _is_fixed(_: Guards, value: Value) -> bool:
+    if isinstance(value, Array):
+        return all(_is_fixed(_, item) for item in value.items)
+    return not isinstance(value, Term) or value.low == value.high
+
+
+def _fix(_: Guards, value: Value) -> Value:
+    if isinstance(value, Array):
+        return Array(value.indices, [_fix(_, item) for item in value.items])
+    if not _is_fixed(_, value):
+        raise MistakeError(outside_subset("fix of a variable that has several values"))
+    return value.low if isinstance(value, Term) else value
 
 
 def _union(_: Guards, array: Value) -> IntSet:
@@ -156,12 +188,12 @@ FUNCTIONS: dict[str, Builtin] = {
     "xorall": partial(_parity, True),
     "iffall": partial(_parity, False),
     "sum": _sum,
-    "product": lambda _, array: algebra.product(integers(array)),
+    "product": _product,
     "count": _count,
     "min": partial(_extreme, "min"),
     "max": partial(_extreme, "max"),
-    "abs": lambda _, x: algebra.absolute(integer(x)),
-    "pow": lambda guards, x, y: power(guards, integer(x), integer(y)),
+    "abs": lambda _, x: abs(x) if isinstance(x, float) else algebra.absolute(integer(x)),
+    "pow": lambda guards, x, y: apply(guards, x, "^", y),
     "bool2int": _number,
     "card": lambda _, members: set_of(members).values.size,
     "length": _length,
@@ -178,13 +210,19 @@ FUNCTIONS: dict[str, Builtin] = {
     "enum_next": partial(_step, 1),
     "enum_prev": partial(_step, -1),
     "assert": _assert,
-    "show": _show,
+    "abort": lambda guards, message: _assert(guards, False, message),
+    "trace": lambda _, message, result=True: result,
+    "sort_by": _sort_by,
+    "fix": _fix,
+    **floats.FUNCTIONS,
+    **formatting.FUNCTIONS,
     "redundant_constraint": lambda _, condition: truth(condition),
     "implied_constraint": lambda _, condition: truth(condition),
     "symmetry_breaking_constraint": lambda _, condition: truth(condition),
 }
 
 REFLECTION: dict[str, Builtin] = {
+    "is_fixed": _is_fixed,
     "lb": lambda _, x: bounds(integer(x))[0],
     "ub": lambda _, x: bounds(integer(x))[1],
     "dom": lambda _, x: IntSet(possible(integer(x))),

@@ -6,14 +6,13 @@ from collections.abc import Callable
 
 from ....core import Domain
 from .. import limits
-from . import algebra, partial
+from . import algebra, floats, formatting, partial
 from .partial import Guards
 from .syntax import outside_subset
-from .terms import Integer, MistakeError, Term, Truth, bounds
+from .terms import FinalMistakeError, Integer, MistakeError, Term, Truth, bounds
 from .values import Array, IntSet, Value, array_of, enum_of, integer, set_of, truth
 
 COMPARISONS = ("<", "<=", ">", ">=", "=", "!=")
-_LONGEST_STRING = 100_000
 
 _LOGIC: dict[str, Callable[[Truth, Truth], Truth]] = {
     "<->": algebra.equivalent,
@@ -32,6 +31,8 @@ _SETS: dict[str, Callable[[Domain, Domain], Domain]] = {
 
 
 def apply(guards: Guards, left: Value, operator: str, right: Value) -> Value:
+    if type(left) is float or type(right) is float or operator == "/":
+        return floats.apply(left, operator, right)
     if operator in COMPARISONS:
         return compare(left, operator, right)
     if operator in _LOGIC:
@@ -60,24 +61,24 @@ def apply(guards: Guards, left: Value, operator: str, right: Value) -> Value:
         case "superset":
             return not set_of(right).values - set_of(left).values
         case "++" if isinstance(left, str) and isinstance(right, str):
-            return (left + right)[:_LONGEST_STRING]
-        case "++":
-            return Array.of([*array_of(left, 1).items, *array_of(right, 1).items])
-    raise MistakeError(outside_subset("floats, which “/” gives; div divides integers"))
+            return formatting.joined("", [left, right])
+    return Array.of([*array_of(left, 1).items, *array_of(right, 1).items])
 
 
 def _require_reach(term: Integer, number: Integer) -> None:
     """Past the reach of a ``var int``, "no solution" would only be an artefact of that."""
     beyond = isinstance(number, int) and abs(number) > limits.UNBOUNDED
     if beyond and isinstance(term, Term) and limits.UNBOUNDED in map(abs, bounds(term)):
-        raise MistakeError(f"a variable needs a domain to go past {limits.UNBOUNDED:,}")
+        raise FinalMistakeError(f"a variable needs a domain to go past {limits.UNBOUNDED:,}")
 
 
 def compare(left: Value, operator: str, right: Value) -> Truth:
-    if isinstance(left, int | Term):
-        _require_reach(left, integer(right))
-        _require_reach(integer(right), left)
-        return algebra.compare(left, operator, integer(right))
+    if isinstance(left, int):
+        _require_reach(other_number := integer(right), left)
+        return algebra.compare(left, operator, other_number)
+    if isinstance(left, Term):
+        _require_reach(left, other_number := integer(right))
+        return algebra.compare(left, operator, other_number)
     if operator not in ("=", "!="):
         if isinstance(left, Array | IntSet | str):
             raise MistakeError(outside_subset(f"“{operator}” between arrays, sets or strings"))

@@ -1,96 +1,118 @@
-"""Parses MiniZinc with Lark, and says in plain words what is wrong with text that it rejects."""
+"""Parses the items of a MiniZinc file."""
 
 from __future__ import annotations
 
-import re
-from functools import cache, lru_cache
-from pathlib import Path
+from collections.abc import Callable
 
-from lark import Lark, Token, UnexpectedCharacters, UnexpectedToken
-
-from ...files.errors import InputError, quoted
+from ...files.errors import InputError
 from .. import limits
-from .builder import Builder
-from .syntax import Node, Text, outside_subset
+from ..pace import Pace, without_collection
+from . import syntax
+from .expressions import ExpressionParser
+from .strings import unescaped
+from .syntax import Node, Text
+from .tokens import END, is_name
 
-_BUILDER = Builder()
-_ITEM_WORDS = {"constraint", "solve", "var", "array", "int", "bool", "set", "enum", "output"}
-_LOOK_ALIKES = {
-    "×": "*", "…": "..", "−": "-", "–": "-", "“": '"', "”": '"', "!": "not", "&": "/\\",
-    "#": "% for a comment",
-}  # fmt: skip
-_HABITS = {"<>": "!=", "|": "\\/", "or": "\\/", "and": "/\\"}
-# What the grammar stumbles over in MiniZinc that it does not have, by the text before the place.
-_NEWER_SYNTAX = {
-    r"\btuple\s*\([^;]*": "tuples",
-    r"\brecord\s*\([^;]*": "records",
-    r"(?:^|[;\n])\s*type\s+\w+": "type synonyms",
-    r"(?:^|[;\n])\s*annotation\s+\w+": "annotation declarations",
-    r"(?:^|[;\n])\s*list\s+of": "“list of”",
-    r"\[\|?[^\[\];{}]*:": "array literals with indices",
-    r"(?:\[|,)\s*\.\.\s*\w+|\.\.\s*[\],]": "open ranges",
-}
-_CLOSERS = {"RPAR": ")", "RSQB": "]", "RBRACE": "}", "ENDIF": "endif", "THEN": "then", "COLON": ":"}
+_TEXTS_KEPT = 8
+_ITEMS_BETWEEN_TICKS = 1024
+_parsed: dict[tuple[str, str], list[Node]] = {}
 
 
-@cache
-def _lark() -> Lark:
-    grammar = Path(__file__).with_name("grammar.lark").read_text(encoding="utf-8")
-    return Lark(grammar, parser="lalr", lexer="basic", transformer=_BUILDER, keep_all_tokens=True)
-
-
-@lru_cache(maxsize=4)
-def parse(content: str, file: str = "") -> list[Node]:
+def parse(content: str, file: str = "", pace: Pace | None = None) -> list[Node]:
     """The items of a model or of its data. Raises ``InputError``, in ``file``."""
     if len(content) > limits.CHARACTERS:
         raise InputError(f"a model may have up to {limits.CHARACTERS:,} characters", file=file)
-    text = _BUILDER.text = Text(content, file)
-    try:
-        items: list[Node] = _lark().parse(content)  # type: ignore[assignment]
-    except UnexpectedCharacters as error:
-        raise text.error(_stray(error.char), error.pos_in_stream or 0) from None
-    except UnexpectedToken as error:
-        raise _unexpected(text, error) from None
+    items = _parsed.pop((content, file), None)
+    if items is None:
+        with without_collection():
+            items = _Parser(Text(content, file)).items(pace or Pace())
+    if len(_parsed) == _TEXTS_KEPT:
+        del _parsed[next(iter(_parsed))]
+    _parsed[content, file] = items
     return items
 
 
-def _stray(character: str) -> str:
-    if character == '"':
-        return "this string is never closed"
-    if character == ".":
-        return outside_subset("tuples or records, and a range is written with two dots")
-    advice = f"; write {_LOOK_ALIKES[character]}" if character in _LOOK_ALIKES else ""
-    return f"{quoted(character)} has no meaning here{advice}"
+class _Parser(ExpressionParser):
+    def items(self, pace: Pace) -> list[Node]:
+        readers: dict[str, Callable[[], Node]] = {
+            "constraint": self.requirement,
+            "include": self._include,
+            "enum": self._enum,
+            "solve": self._solve,
+            "output": self._output,
+            **dict.fromkeys(("predicate", "test", "function"), self._function),
+        }
+        items: list[Node] = []
+        while (word := self.words[self.at]) != END:
+            if self.take(";"):
+                continue
+            try:
+                if word == "annotation" and is_name(self.words[self.at + 1]):
+                    self._function()
+                else:
+                    items.append(readers.get(word, self._assignment)())
+            except RecursionError:
+                raise self.error("this is nested too deeply") from None
+            if self.words[self.at] != END:
+                self.expect(";")
+            if len(items) % _ITEMS_BETWEEN_TICKS == _ITEMS_BETWEEN_TICKS - 1:
+                pace.tick("Reading", f"{self.at / len(self.words):.0%}")
+        return items
 
+    def _keyword(self) -> int:
+        """Pass the word that begins an item, and say where it is."""
+        self.at += 1
+        return self.starts[self.at - 1]
 
-def _unexpected(text: Text, error: UnexpectedToken) -> InputError:
-    token: Token = error.token
-    start, end = token.start_pos or 0, token.end_pos or 0
-    accepted = error.accepts or error.expected
-    closer = next((word for name, word in _CLOSERS.items() if name in accepted), None)
-    if token.type == "$END":
-        wanted = f"“{closer}” is missing" if closer else "this item is not finished"
-        return text.error(f"the text ends, but {wanted}", start)
-    if text.content.startswith("/*", start) or text.content.startswith("/*", start - 1):
-        return text.error("this comment is never closed", start)
-    before = text.content[max(0, end - 200) : end]
-    for pattern, what in _NEWER_SYNTAX.items():
-        if re.search(f"(?:{pattern})$", before):
-            return text.error(outside_subset(what), start)
-    begins_line = not text.content[text.content.rfind("\n", 0, start) + 1 : start].strip()
-    if "SEMICOLON" in accepted and (token in _ITEM_WORDS or begins_line):
-        return text.error(f"“;” is missing before {quoted(token)}", start)
-    if token in ("satisfy", "minimize", "maximize") or "SATISFY" in accepted:
-        return text.error("write “solve satisfy”, “solve minimize …” or “solve maximize …”", start)
-    if token in _HABITS and "XOR" in accepted:
-        return text.error(f"{quoted(token)} is not an operator; write {_HABITS[token]}", start)
-    if token == ";" and closer == ":":
-        return text.error("this item needs “constraint” before it, or “:” and a name", start)
-    if "INTEGER" in accepted:
-        return text.error(f"{quoted(token)} is not expected here; a value is", start)
-    if closer:
-        return text.error(f"{quoted(token)} is not expected here; “{closer}” may be missing", start)
-    if re.search(r"\b(?:forall|exists|sum)\s*\([^()]*\bin\b[^()]*\)\s*\S+$", before):
-        return text.error("what follows the generators goes in brackets of its own", start)
-    wanted = "; a name is" if "NAME" in accepted else ""
-    return text.error(f"{quoted(token)} is not expected here{wanted}", start)
+    def _include(self) -> Node:
+        start = self._keyword()
+        word = self.words[self.at]
+        if word[0] != '"' or len(word) == 1:
+            raise self.unexpected("a file’s name in quotes")
+        self.at += 1
+        return syntax.Include(*self.since(start), unescaped(word[1:-1]))
+
+    def _enum(self) -> Node:
+        start, name = self._keyword(), self.name()
+        self.annotations()
+        value = self.expression() if self.take("=") else None
+        return syntax.EnumDeclaration(*self.since(start), name, value)
+
+    def _solve(self) -> Node:
+        start, annotations = self._keyword(), self.annotations()
+        maximise = self.take("maximize")
+        objective = self.expression() if maximise or self.take("minimize") else None
+        if objective is None:
+            self.expect("satisfy")
+        return syntax.Solve(*self.since(start), objective, maximise, annotations)
+
+    def _output(self) -> Node:
+        start = self._keyword()
+        self.annotations()
+        strings = self.expression()
+        return syntax.Output(*self.since(start), strings)
+
+    def _function(self) -> Node:
+        has_result = self.words[self.at] == "function"
+        start = self._keyword()
+        result = self.type() if has_result else None
+        if has_result:
+            self.expect(":")
+        name, parameters = self.name(), []
+        if self.take("("):
+            while not self.take(")"):
+                parameters.append(self.declaration())
+                if not self.take(",") and self.words[self.at] != ")":
+                    raise self.unexpected(")")
+        total = any(each.source in ("promise_total", "total") for each in self.annotations())
+        body = self.expression() if self.take("=") else None
+        return syntax.Function(*self.since(start), name, parameters, result, body, total)
+
+    def _assignment(self) -> Node:
+        """Or a declaration, which has no word of its own to begin with either."""
+        if self.words[self.at + 1] != "=" or not is_name(self.words[self.at]):
+            return self.declaration()
+        start, name = self.starts[self.at], self.name()
+        self.at += 1
+        value = self.expression()
+        return syntax.Assignment(*self.since(start), name, value)

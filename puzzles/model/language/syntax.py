@@ -26,36 +26,52 @@ class Text:
     def line_at(self, offset: int) -> int:
         return bisect_right(self._line_starts, offset)
 
+    def offset_of(self, line: int, column: int) -> int:
+        starts = self._line_starts
+        return min(starts[min(max(line, 1), len(starts)) - 1] + column - 1, len(self.content))
+
     def error(self, cause: str, offset: int) -> InputError:
         line = self.line_at(offset)
         return InputError(cause, line, offset - self._line_starts[line - 1] + 1, self.file)
 
 
-class Place(NamedTuple):
-    """Where a node is written, and how deeply its own parts are nested."""
-
-    text: Text
-    start: int
-    end: int
-    depth: int = 0
+class FinalError(InputError):
+    """An error that MiniZinc's compiler would be no help with."""
 
 
 @dataclass(eq=False, slots=True)
 class Node:
-    place: Place
+    text: Text
+    start: int
+    end: int
 
     def error(self, cause: str) -> InputError:
-        return self.place.text.error(cause, self.place.start)
+        return self.text.error(cause, self.start)
 
     @property
     def source(self) -> str:
-        return self.place.text.content[self.place.start : self.place.end]
+        return self.text.content[self.start : self.end]
 
 
 @dataclass(eq=False, slots=True)
 class Literal(Node):
-    value: int | str | None
+    value: int | float | str | None
     """None is the absent value, ``<>``."""
+
+
+@dataclass(eq=False, slots=True)
+class Interpolation(Node):
+    """A string with expressions in it."""
+
+    parts: list[str | Node]
+
+
+@dataclass(eq=False, slots=True)
+class Named(Node):
+    """An expression that is annotated with a string."""
+
+    label: Node
+    operand: Node
 
 
 @dataclass(eq=False, slots=True)
@@ -106,6 +122,15 @@ class Collection(Node):
     rows: int | None = None
 
 
+@dataclass(eq=False, slots=True)
+class Numbers(Node):
+    """A collection of nothing but integers."""
+
+    values: list[int]
+    is_set: bool
+    rows: int | None
+
+
 class Generator(NamedTuple):
     name: str
     source: Node
@@ -150,6 +175,7 @@ class Declaration(Node):
     name: str
     type: Type
     value: Node | None
+    for_output: bool = False
 
 
 @dataclass(eq=False, slots=True)
@@ -173,13 +199,19 @@ class Requirement(Node):
 
 @dataclass(eq=False, slots=True)
 class Output(Node):
-    """It is never evaluated."""
+    strings: Node
+
+
+@dataclass(eq=False, slots=True)
+class Include(Node):
+    name: str
 
 
 @dataclass(eq=False, slots=True)
 class Solve(Node):
     objective: Node | None
     maximise: bool
+    annotations: list[Node]
 
 
 @dataclass(eq=False, slots=True)
@@ -190,6 +222,7 @@ class Function(Node):
     parameters: list[Declaration]
     result: Type | None
     body: Node | None
+    is_total: bool
 
 
 def unassigned(items: Sequence[Node]) -> list[str]:
@@ -201,12 +234,18 @@ def unassigned(items: Sequence[Node]) -> list[str]:
         if isinstance(item, Declaration | EnumDeclaration)
         and item.value is None
         and item.name not in given
-        and not (isinstance(item, Declaration) and item.type.is_variable)
+        and not (
+            isinstance(item, Declaration) and (item.type.is_variable or item.type.base == "ann")
+        )
     ]
 
 
 def outside_subset(what: str) -> str:
     return f"Gridwright’s subset of MiniZinc has no {what}"
+
+
+def is_outside_subset(error: InputError) -> bool:
+    return error.cause.startswith(outside_subset(""))
 
 
 def unbracketed(node: Node) -> Node:

@@ -10,7 +10,9 @@ from collections.abc import Callable, Iterable, Mapping, Sequence
 from typing import TYPE_CHECKING, Any, Literal
 
 from ....core import Domain, Variable
+from ...files.errors import InputError
 from .. import limits
+from .syntax import FinalError, Node, outside_subset
 
 if TYPE_CHECKING:
     from ....core.base.terms import Constraint
@@ -28,6 +30,14 @@ _SIGNS = {"<=": "≤", ">=": "≥", "==": "=", "!=": "≠"}
 class MistakeError(Exception):
     """Something is wrong with the expression being evaluated, whose place the evaluator adds."""
 
+    def at(self, node: Node) -> InputError:
+        return node.error(str(self))
+
+
+class FinalMistakeError(MistakeError):
+    def at(self, node: Node) -> InputError:
+        return FinalError(*node.error(str(self)).args)
+
 
 class Term:
     """An integer from ``low`` to ``high``, made of ``size`` terms in all."""
@@ -35,8 +45,12 @@ class Term:
     def __init__(self, low: int, high: int, operands: Iterable[Integer] = ()) -> None:
         self.low = low
         self.high = high
-        self.children = [operand for operand in operands if isinstance(operand, Term)]
-        self.size: int = 1 + sum([child.size for child in self.children])
+        self.children: list[Term] = []
+        self.size = 1
+        for operand in operands:
+            if isinstance(operand, Term):
+                self.children.append(operand)
+                self.size += operand.size
         if self.size > limits.ARRAY_ITEMS:
             raise MistakeError(f"an expression may have {limits.ARRAY_ITEMS:,} terms at most")
 
@@ -279,6 +293,25 @@ class Equivalence(Condition):
 
     def words(self) -> str:
         return f"{_bracketed(self.left)} ↔ {_bracketed(self.right)}"
+
+
+class Choice(Condition):
+    """It is true, and marks where a ``let`` has free variables. They are the solver's to choose,
+    which is sound only where the condition around them is wanted to hold."""
+
+    def __init__(self) -> None:
+        super().__init__(())
+
+    def negated(self) -> Condition:
+        raise MistakeError(
+            outside_subset("free variables in a let that is negated, or used as a number")
+        )
+
+    def value(self, assignment: Assignment) -> int:
+        return 1
+
+    def words(self) -> str:
+        return "true"
 
 
 class Global(Condition):

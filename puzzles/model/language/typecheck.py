@@ -3,26 +3,26 @@
 from __future__ import annotations
 
 from collections.abc import Callable
-from typing import NamedTuple, TypeVar
+from typing import NamedTuple
 
-from . import algebra
+from . import algebra, floats
 from .partial import Guards
 from .syntax import Name, Node, Type, outside_subset
-from .terms import Condition, MistakeError, Term
+from .terms import Condition, FinalMistakeError, MistakeError, Term, Unknown
 from .values import (
     Anonymous,
     Array,
+    Interval,
     IntSet,
     Value,
     array_of,
+    constant,
     integer,
     set_of,
     shown,
     tagged,
     truth,
 )
-
-T = TypeVar("T")
 
 
 class Shape(NamedTuple):
@@ -32,23 +32,41 @@ class Shape(NamedTuple):
     base: str
     domain: IntSet | None
     indices: list[IntSet | None]
+    interval: Interval | None = None
 
 
-def shape_of(node: Type, evaluate: Callable[[Node, Callable[[Value], IntSet]], IntSet]) -> Shape:
-    if node.base == "float":
-        raise node.error(outside_subset("floats"))
+def float_variable(name: str) -> str:
+    return f"{name} is a float variable, and Gridwright solves only for integers and Booleans"
+
+
+def shape_of(node: Type, evaluate: Callable[[Node], Value]) -> Shape:
     if node.is_variable and (node.is_set or node.is_optional or node.base == "string"):
         what = "set" if node.is_set else "optional" if node.is_optional else "string"
         raise node.error(outside_subset(f"{what} variables"))
     if node.base == "any":
         raise node.error(outside_subset("“any”"))
 
-    def values(part: Type) -> IntSet | None:
+    def allowed(part: Type) -> Value:
         generic = isinstance(part.base, Name) and part.base.name.startswith("$")
-        return None if isinstance(part.base, str) or generic else evaluate(part.base, set_of)
+        return None if isinstance(part.base, str) or generic else evaluate(part.base)
 
+    def values(part: Type, value: Value) -> IntSet | None:
+        try:
+            return None if value is None else set_of(value)
+        except MistakeError as mistake:
+            raise mistake.at(part.base if isinstance(part.base, Node) else part) from None
+
+    indices = [values(index, allowed(index)) for index in node.indices]
+    domain = allowed(node)
+    if isinstance(domain, Interval):
+        return Shape(node, "float", None, indices, domain)
     base = node.base if isinstance(node.base, str) else "int"
-    return Shape(node, base, values(node), [values(index) for index in node.indices])
+    return Shape(node, base, values(node, domain), indices)
+
+
+def require_integers(shape: Shape, name: str) -> None:
+    if shape.base == "float":
+        raise FinalMistakeError(float_variable(name))
 
 
 def conform(guards: Guards, shape: Shape, value: Value, name: str) -> Value:
@@ -56,6 +74,8 @@ def conform(guards: Guards, shape: Shape, value: Value, name: str) -> Value:
     if not shape.indices:
         return _conform_item(guards, shape, value, name)
     array = with_indices(shape, value, name)
+    if _conforms_as_it_is(shape, array):
+        return array
     return Array(array.indices, [_conform_item(guards, shape, each, name) for each in array.items])
 
 
@@ -79,6 +99,18 @@ def with_indices(shape: Shape, value: Value, name: str) -> Array:
     return Array(tuple(wanted or found for wanted, found in pairs), array.items)
 
 
+def _conforms_as_it_is(shape: Shape, array: Array) -> bool:
+    """The usual cases, told without a look at each item by itself."""
+    domain, kinds = shape.domain, set(map(type, array.items))
+    if shape.base != "int" or shape.declared.is_set:
+        return False
+    if domain is None:
+        return kinds <= ({int, Unknown} if shape.declared.is_variable else {int})
+    if kinds != {int} or domain.enum:
+        return False
+    return all(constant(item) in domain.values for item in set(array.items))
+
+
 def _conform_item(guards: Guards, shape: Shape, value: Value, name: str) -> Value:
     declared, domain = shape.declared, shape.domain
     if value is None and declared.is_optional:
@@ -90,6 +122,13 @@ def _conform_item(guards: Guards, shape: Shape, value: Value, name: str) -> Valu
         if domain and members.values - domain.values:
             guards.fail(f"{name} has to be within {domain}, and {members} is not")
         return IntSet(members.values, domain.enum if domain else None)
+    if shape.base == "ann":
+        return value
+    if shape.base == "float":
+        real, interval = floats.real(value), shape.interval
+        if interval and not interval.low <= real <= interval.high:
+            guards.fail(f"{name} has to be within {interval.low}..{interval.high}, and is {real}")
+        return real
     if shape.base == "string":
         if not isinstance(value, str):
             raise MistakeError(f"{name} has to be a string")
@@ -109,4 +148,6 @@ def _conform_item(guards: Guards, shape: Shape, value: Value, name: str) -> Valu
         return number
     if domain and number not in domain.values:
         guards.fail(f"{name} has to be within {domain}, and {shown(number)} is not")
+    if isinstance(declared.base, Name) and domain is None:
+        return number
     return tagged(int(number), domain.enum if domain else None)

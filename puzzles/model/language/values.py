@@ -5,11 +5,14 @@ from __future__ import annotations
 import math
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
+from functools import cached_property
 from typing import NamedTuple, TypeAlias
 
 from ....core import Domain
 from .. import limits
+from ..search import Annotation
 from .algebra import number_of
+from .budget import require_within
 from .syntax import outside_subset
 from .terms import Condition, Integer, MistakeError, Term, Truth
 
@@ -59,6 +62,8 @@ class IntSet:
         return IntSet(Domain.between(1, size))
 
     def __iter__(self) -> Iterator[int]:
+        if self.enum is None:
+            return iter(self.values)
         return (tagged(value, self.enum) for value in self.values)
 
     def __str__(self) -> str:
@@ -83,6 +88,11 @@ class Array:
     def shape(self) -> tuple[int, ...]:
         return tuple(index.values.size for index in self.indices)
 
+    @cached_property
+    def axes(self) -> list[tuple[int, int]]:
+        """The first index and the length of each dimension."""
+        return [(each.values.min if each.values else 0, each.values.size) for each in self.indices]
+
     def reshaped(self, indices: Sequence[IntSet]) -> Array:
         for index in indices:
             if len(index.values.edges) > 2:
@@ -100,20 +110,30 @@ class Perhaps(NamedTuple):
     value: Integer
 
 
+class Interval(NamedTuple):
+    """A range of floats, which serves only as the domain of a parameter."""
+
+    low: float
+    high: float
+
+
 class Anonymous:
     """``_``: a variable to be made by the declaration in whose value it stands."""
 
 
-Value: TypeAlias = "Integer | IntSet | Array | Perhaps | Anonymous | str | None"
+Value: TypeAlias = (
+    "Integer | IntSet | Array | Perhaps | Anonymous | Annotation | Interval | float | str | None"
+)
 """None is the absent value."""
 
 
 def require_room(size: int) -> None:
     if size > limits.ARRAY_ITEMS:
-        raise MistakeError(f"an array may have {limits.ARRAY_ITEMS:,} items at most")
+        cause = f"the model is too large: an array may have {limits.ARRAY_ITEMS:,} items at most"
+        require_within(size, limits.ARRAY_ITEMS, limits.COMPILED_STEPS, cause)
 
 
-def _mismatch(wanted: str, value: Value) -> MistakeError:
+def mismatch(wanted: str, value: Value) -> MistakeError:
     if isinstance(value, Perhaps):
         return MistakeError("only sum, count, forall and exists take a “where” on variables")
     if isinstance(value, Anonymous):
@@ -122,6 +142,7 @@ def _mismatch(wanted: str, value: Value) -> MistakeError:
         return MistakeError(outside_subset("“<>” outside the transitions of regular"))
     names = {bool: "a Boolean", int: "an integer", str: "a string", IntSet: "a set"}
     names |= {Array: "an array", Condition: "a condition on variables", Term: "a variable"}
+    names |= {float: "a float", Interval: "a range of floats", Annotation: "an annotation"}
     found = next(name for kind, name in names.items() if isinstance(value, kind))
     return MistakeError(f"{wanted} is expected here, but this is {found}")
 
@@ -129,13 +150,13 @@ def _mismatch(wanted: str, value: Value) -> MistakeError:
 def integer(value: Value) -> Integer:
     if isinstance(value, int | Term):
         return value
-    raise _mismatch("an integer", value)
+    raise mismatch("an integer", value)
 
 
 def constant(value: Value) -> int:
     if isinstance(value, int):
         return value
-    raise _mismatch("a fixed integer", value)
+    raise mismatch("a fixed integer", value)
 
 
 def truth(value: Value) -> Truth:
@@ -143,13 +164,13 @@ def truth(value: Value) -> Truth:
         return value
     if isinstance(value, Term):
         raise MistakeError("a condition is expected here, but this is an integer")
-    raise _mismatch("a condition", value)
+    raise mismatch("a condition", value)
 
 
 def set_of(value: Value) -> IntSet:
     if isinstance(value, IntSet):
         return value
-    raise _mismatch("a set", value)
+    raise mismatch("a set", value)
 
 
 def array_of(value: Value, dimensions: int | None = None) -> Array:
@@ -158,7 +179,7 @@ def array_of(value: Value, dimensions: int | None = None) -> Array:
         require_room(value.values.size)
         value = Array.of(list(value))
     if not isinstance(value, Array):
-        raise _mismatch("an array", value)
+        raise mismatch("an array", value)
     if dimensions not in (None, len(value.indices)):
         found = len(value.indices)
         raise MistakeError(

@@ -7,9 +7,9 @@ import pytest
 from gridwright.core import Algorithm, Options, Status
 from gridwright.puzzles import find_clash, load, solve
 from gridwright.puzzles.model.document import ModelText
-from gridwright.puzzles.model.formulation import program_of
 from gridwright.puzzles.model.kind import KIND
 from gridwright.puzzles.model.program import lines_of
+from gridwright.puzzles.model.reading import program_of
 from support.data import shared
 
 EXERCISES = re.findall(

@@ -9,6 +9,8 @@ from gridwright.puzzles.model import limits
 from gridwright.puzzles.model.document import ModelText
 from gridwright.puzzles.model.kind import KIND
 
+pytestmark = pytest.mark.usefixtures("without_minizinc")
+
 HEAD = "var 1..3: x; array[1..3] of var 1..3: a;\n"
 
 
@@ -21,17 +23,15 @@ def error_of(text, data=""):
 @pytest.mark.parametrize(
     ("line", "column", "words"),
     [
-        ("var float: f;", 1, "no floats"),
-        ("var 0.0..1.0: f;", 5, "no floats"),
+        ("constraint x * 0.5 > 1;", 12, "no floats that depend on variables"),
         ("constraint x / 2 > 1;", 12, "div divides integers"),
         ("var set of 1..3: s;", 1, "no set variables"),
         ("var opt 1..3: o;", 1, "no optional variables"),
-        ("constraint subcircuit(a);", 12, "no function or predicate subcircuit"),
+        ("constraint dag(a);", 12, "no function or predicate dag"),
         ("constraint alldiferent(a);", 12, "is alldifferent meant?"),
-        ('include "mine.mzn";', 1, "“mine.mzn”"),
         ("tuple(int, int): t = (1, 2);", 7, "no tuples"),
         ("enum E = anon_enum(3);", 10, "no enums but"),
-        ("constraint x > 1 \\/ let { var 1..2: y } in y > x;", 27, "free variables in a let"),
+        ("constraint not (let { var 1..2: y } in y > x);", 12, "free variables in a let"),
         ("constraint sum(i in 1..x)(a[i]) > 2;", 21, "variable ends"),
         ("constraint (a[x] default 1) > 1;", 18, "operator default"),
         ("predicate p(var int: y); constraint p(x);", 1, "without a body"),
@@ -40,12 +40,19 @@ def error_of(text, data=""):
 def test_what_is_outside_the_subset_is_refused_by_name(line, column, words):
     error = error_of(HEAD + line)
     assert words in error.cause
+    assert "Installing MiniZinc would help" in error.cause
     assert (error.line, error.column) == (2, column)
 
 
 @pytest.mark.parametrize(
     ("line", "column", "words"),
     [
+        ("var float: f;", 1, "f is a float variable"),
+        ("array[1..2] of var 0.0..1.0: f;", 1, "f is a float variable"),
+        ('include "mine.mzn";', 1, "“mine.mzn” is not beside the model"),
+        ("int: n = ceil(sqrt(-1.0));", 15, "no value that a float can hold"),
+        ("int: n = 2.5;", 10, "this is a float"),
+        ("constraint bin_packing(3, a, [1, 2]);", 12, "need one index set"),
         ("constraint x > 1 constraint x < 3;", 18, "“;” is missing"),
         ("constraint (x > 1;", 18, "“)” may be missing"),
         ("constraint x <> 2;", 14, "write !="),

@@ -4,9 +4,9 @@ import math
 from gridwright.core import Control
 from gridwright.puzzles.model import graph
 from gridwright.puzzles.model.document import ModelText
-from gridwright.puzzles.model.formulation import program_of
 from gridwright.puzzles.model.layout import arrange
 from gridwright.puzzles.model.outline import outline_of
+from gridwright.puzzles.model.reading import program_of
 
 TEXT = """array[1..4] of var 1..4: x;
 constraint alldifferent([x[i] + i | i in 1..3]);

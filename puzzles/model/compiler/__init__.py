@@ -1,0 +1,1 @@
+"""Has MiniZinc's own compiler flatten the models that our reader cannot."""

@@ -1,0 +1,5 @@
+"""Our solver library: it tells MiniZinc which constraints to keep whole."""
+
+from pathlib import Path
+
+FOLDER = Path(__file__).parent
