@@ -110,11 +110,19 @@ class _Tracer:
             self.board.put(position, self.runs[position][0])
             if not (gap and gap.to_end):
                 task, until = self.schedule.tasks[position], self.runs[position][by_end]
+                days = tuple(time_off.of_task(self.schedule, task, since, until))
                 step = step._replace(
-                    time_off=tuple(time_off.of_task(self.schedule, task, since, until))
+                    time_off=days, text=step.text + self._part_time(position, since, until)
                 )
             yield step
             position, by_end = step.after, gap is None or gap.from_end
+
+    def _part_time(self, position: int, start: int, stop: int) -> str:
+        """Whose week it is that keeps a task idle while the project works."""
+        timing, owners = self.timing, time_off.heeded(self.schedule, self.timing.tasks[position])
+        idle = timing.working[position].between(start, stop) < timing.project.between(start, stop)
+        weeks = wording.own_weeks(self.schedule.clock, owners) if idle else []
+        return f", and {listing(weeks)}" if weeks else ""
 
     def _deciding(self, whole: int | None, *, end: bool) -> int:
         """The task that gives a summary, or the schedule, its start or its end. Of several, a

@@ -34,14 +34,16 @@ def of_project(schedule: Schedule, start: int, stop: int) -> list[TimeOff]:
 
 
 def of_task(schedule: Schedule, task: Task, start: int, stop: int) -> list[TimeOff]:
-    """What the task would pause for, as it is staffed."""
+    return time_off(schedule.clock, heeded(schedule, task), start, stop)
+
+
+def heeded(schedule: Schedule, task: Task) -> list[tuple[str, Calendar | None]]:
+    """The calendars that a task pauses for as it is staffed, and whose they are."""
+    own = [(task.label, task.calendar)] * bool(task.calendar)
     if task.elapsed:
-        return time_off(
-            schedule.clock, [(task.label, task.calendar)] * bool(task.calendar), start, stop
-        )
-    owners = [(each.name, each.calendar) for each in schedule.resources if each.name in task.mode]
-    owners += [(task.label, task.calendar)] * bool(task.calendar)
-    return time_off(schedule.clock, owners or [("", None)], start, stop)
+        return own
+    staff = [(each.name, each.calendar) for each in schedule.resources if each.name in task.mode]
+    return staff + own or [("", None)]
 
 
 def time_off(

@@ -2,11 +2,11 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 
 from ...core import Domain, Rule
 from ...core.base.english import capitalised, listing
-from .calendars import show_week
+from .calendars import Calendar, show_week
 from .clock import Clock
 from .document import LATEST, Link, Period, Resource, Schedule, Task, label, parts
 from .network import Gap
@@ -49,11 +49,7 @@ def calendar_rule(timing: Timing, position: int) -> Rule:
     who = listing((listing(each.options, "or") for each in needs), "and")
     when = [f"{who} can work"] * bool(who) + ["its own calendar allows"] * bool(task.calendar)
     owners.append((task.label, task.calendar))
-    details = [
-        f"{name} works {show_week(own.week, with_hours=not clock.daily)}"
-        for name, own in owners
-        if own and own.week
-    ]
+    details = own_weeks(clock, owners)
     away = time_off(clock, [each for each in owners if each[1]], task.earliest, LATEST)
     details += [f"not in {each.text(clock)}" for each in away if each.owner]
     if len(details) > _MOST_PERIODS_TOLD:
@@ -150,10 +146,24 @@ def listed(schedule: Schedule) -> str:
     return "\n".join(f"{start:>{width}} – {end:>{width}}  {name}" for start, end, name in rows)
 
 
+def chosen(task: Task) -> str:
+    """The resources that have been chosen for it."""
+    return ", ".join(
+        each.resource for each in task.demands if each.among and task.start is not None
+    )
+
+
 def staffed(task: Task) -> str:
-    """Its name, and the resources that have been chosen for it."""
-    chosen = [each.resource for each in task.demands if each.among and task.start is not None]
-    return f"{task.name} ({', '.join(chosen)})" if chosen else task.name
+    return f"{task.name} ({chosen(task)})" if chosen(task) else task.name
+
+
+def own_weeks(clock: Clock, owners: Iterable[tuple[str, Calendar | None]]) -> list[str]:
+    """Such as "Ada works Mon–Wed", for each that has a week of its own."""
+    return [
+        f"{name} works {show_week(own.week, with_hours=not clock.daily)}"
+        for name, own in owners
+        if own and own.week
+    ]
 
 
 def link_text(schedule: Schedule, position: int) -> str:

@@ -31,6 +31,7 @@ class TaskForm(Form):
         self.group = self.field("Group", self._set_group, "None")
         self.start = self.field("Starts", self._set_start, "Not placed")
         self.pinned = QCheckBox("Pinned")
+        self.pinned.setSizePolicy(QSizePolicy.Policy.Expanding, QSizePolicy.Policy.Fixed)
         self.pinned.setToolTip("Solve leaves a pinned task where it is (P)")
         self.earliest = self.field("Not before", self._set_earliest, "Any time")
         self.deadline = self.field("Must end by", self._set_deadline, "No deadline")

@@ -141,9 +141,10 @@ def _bar(brushes: Brushes, position: int) -> None:
         if first < last and task.start is not None:
             brushes.hatch(brushes.between(bar, first, last), faded(theme.bad, 0.55), crossed=True)
     inside = bar.adjusted(max(5, geometry.left + 4 - bar.left()), 0, -3, 0)
-    words = wording.staffed(task)
-    wanted = min(_LEAST_CUT_LABEL, brushes.metrics.horizontalAdvance(task.name[:40]))
-    if inside.width() >= wanted and not summary:
+    words, width = wording.staffed(task), brushes.metrics.horizontalAdvance
+    if words != task.name and width(words[:80]) > inside.width():
+        words = wording.chosen(task)
+    if inside.width() >= min(_LEAST_CUT_LABEL, width(words[:40])) and not summary:
         brushes.text(inside, words, theme.muted if task.start is None else theme.text)
     if position == brushes.attention.row and brushes.attention.interactive:
         brushes.painter.setPen(QPen(theme.accent, 1.5))

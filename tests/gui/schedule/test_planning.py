@@ -49,16 +49,16 @@ def on_bar(view, position, days=0):
 
 def test_open_a_project_file_add_a_holiday_and_learn_why_the_end_moved(view, in_dialog, qtbot):
     def fill_in(dialog):
-        QTest.keyClicks(dialog.first, "31 Mar")
+        QTest.keyClicks(dialog.first, "13 Apr")
         QTest.keyClicks(dialog.name, "Stocktaking")
 
     before = view.document
     in_dialog(fill_in)
     press("Ctrl+H")
-    assert view.notice.text.startswith("The finish moved from Wed 14 Apr 08:00 to ")
+    assert view.notice.text == "The finish moved from Wed 14 Apr 08:00 to Mon 19 Apr 17:00."
     assert not view.live.violations
     press("W")
-    assert "Stocktaking (Wed 31 Mar)" in view.chain.summary.text()
+    assert "Stocktaking (Tue 13 Apr)" in view.chain.summary.text()
     assert PLASTER in view.chart.scene.critical
     qtbot.waitUntil(lambda: "Looking" not in view.chain.verdict.text(), timeout=PATIENCE)
     assert "sooner" in view.chain.verdict.text()
