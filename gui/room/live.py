@@ -6,6 +6,8 @@ and then a worker takes from the region the places that would cut the walkway.
 
 from __future__ import annotations
 
+from collections.abc import Collection
+
 from PySide6.QtGui import QPainterPath
 
 from ...puzzles.kind import Verdict
@@ -46,14 +48,21 @@ class Live(LiveAnalysis[Verdict]):
             self._placement + self._pinches, key=lambda violation: not violation.demand.must
         )
 
-    def update(self, room: Room, piece: Piece | None, *, dragging: bool) -> None:
-        """``piece`` is the one whose region is wanted."""
+    def update(
+        self, room: Room, piece: Piece | None, *, dragging: bool, unsettled: Collection[int] = ()
+    ) -> None:
+        """``piece`` is the one whose region is wanted. Those with ``unsettled`` ids are gliding."""
         self.room, self._piece = room, piece
         if room is not self._checked:
-            self._checked, self._placement = room, placement_violations(room)
+            self._checked, self._placement = room, placement_violations(room, unsettled)
+        if piece is None:
+            self.allowed = self.wished = self.coverage = self._shaded = None
         if not dragging:
             self.rest()
             self.catch_up()
+        elif unsettled:
+            self.rest()
+            self._pinches = []
         elif not self.judging:
             self.defer(self._follow, _FOLLOW_MILLISECONDS)
 

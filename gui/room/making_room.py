@@ -5,6 +5,7 @@ from __future__ import annotations
 import math
 from collections.abc import Callable
 from functools import partial
+from time import perf_counter
 
 from PySide6.QtCore import QObject, QTimer
 
@@ -12,13 +13,15 @@ from ...core import Control
 from ...puzzles.room import edits
 from ...puzzles.room.document import Room
 from ...puzzles.room.geometry import Point, Pose, angle_between
+from ...puzzles.room.rules.walkway import Walkway, has_walkway
 from ...puzzles.room.solving.making_room import Poses, companions, make_room
 from ..toolkit.jobs import Jobs, Lane
 from .gestures.drags import Gesture, Move
 
 _FRAME_MILLISECONDS = 16
-_EASING = 0.3
-"""The share of the way that is left which a piece glides in one frame."""
+_HALF_WAY_SECONDS = 0.035
+_ANSWER_SECONDS = 0.1
+_DROP_SECONDS = 0.3
 
 
 class MakingRoom(QObject):
@@ -31,7 +34,7 @@ class MakingRoom(QObject):
         self.timer.timeout.connect(redraw)
 
     def warm_up(self, room: Room) -> None:
-        self.lane.start(make_room, room.replace(picture=None), {}, {}, on_done=lambda _: None)
+        self.lane.start(make_room, room.replace(picture=None), {}, {}, 0, on_done=lambda _: None)
 
     def wrap(self, gesture: Gesture) -> Gesture:
         return Push(gesture, self) if isinstance(gesture, Move) else gesture
@@ -51,7 +54,9 @@ class Push(Gesture):
         self._homes = {piece.id: piece.pose for piece in move.room.pieces}
         self._carried = companions(self._bare, move.ids)
         self.moving = frozenset(self._carried)
+        self._free = frozenset(p.id for p in move.room.pieces if p.movable) - move.ids
         self._shown: Poses = {}
+        self._glided = perf_counter()
         self._question: tuple[Poses, Poses] = ({}, {})
         self._asked = self._answered = self._question
 
@@ -77,7 +82,10 @@ class Push(Gesture):
 
     def finished(self, draft: Room) -> Room:
         held, carried = self._question
-        places = self.places if self.answered else make_room(self._bare, held, carried, Control())
+        room = edits.move(self.room, carried | self.places | held)
+        if self.answered and not (has_walkway(room) and Walkway(room, room.poses).missed):
+            return room
+        places = make_room(self._bare, held, carried, _DROP_SECONDS, Control())
         return edits.move(self.room, carried | places | held)
 
     def end(self) -> None:
@@ -91,11 +99,11 @@ class Push(Gesture):
                 make_room,
                 self._bare,
                 *self._asked,
+                _ANSWER_SECONDS,
                 on_done=partial(self._take, done=True),
                 on_report=partial(self._take, done=False),
             )
-        if not self._helper.timer.isActive():
-            self._helper.timer.start()
+        self._helper.timer.start()
 
     def _take(self, places: Poses, *, done: bool) -> None:
         # What has moved for the walkway's sake waits where it is for the whole answer.
@@ -105,21 +113,23 @@ class Push(Gesture):
         self._ask()
 
     def _glide(self, carried: Poses) -> None:
-        resting = self.answered
+        resting, last, self._glided = self.answered, self._glided, perf_counter()
+        share = 1 - 0.5 ** (min(self._glided - last, _HALF_WAY_SECONDS) / _HALF_WAY_SECONDS)
         for id_ in self._shown.keys() | self.places.keys():
             home = carried.get(id_, self._homes[id_])
             now, goal = self._shown.get(id_, home), self.places.get(id_, home)
-            self._shown[id_] = _towards(now, goal)
+            self._shown[id_] = _towards(now, goal, share)
             resting = resting and now == goal
             if self._shown[id_] == home:
                 del self._shown[id_]
+        self.unsettled = frozenset() if resting else self._free
         if resting:
             self._helper.timer.stop()
 
 
-def _towards(now: Pose, goal: Pose) -> Pose:
+def _towards(now: Pose, goal: Pose, share: float) -> Pose:
     if math.dist(now[:2], goal[:2]) + angle_between(now.angle, goal.angle) < 1.5:
         return goal
     turn = (goal.angle - now.angle + 180) % 360 - 180
-    x, y = (a + _EASING * (b - a) for a, b in zip(now[:2], goal[:2], strict=True))
-    return Pose(x, y, now.angle + _EASING * turn)
+    x, y = (a + share * (b - a) for a, b in zip(now[:2], goal[:2], strict=True))
+    return Pose(x, y, now.angle + share * turn)

@@ -102,10 +102,14 @@ class RoomView(View[Room]):
         if self.player is not None:
             return
         room, live = self.plan.draft or self.previewed or self.document, self.live
-        still = not self.previewed and (not self.plan.gesture or self.plan.gesture.shades)
+        gesture = self.plan.gesture
+        still = not self.previewed and (not gesture or gesture.shades)
         chosen = self.plan.selection.only(room) if still else None
         live.update(
-            room, chosen if isinstance(chosen, Piece) else None, dragging=bool(self.plan.draft)
+            room,
+            chosen if isinstance(chosen, Piece) else None,
+            dragging=bool(self.plan.draft),
+            unsettled=gesture.unsettled if gesture else (),
         )
         self._show_live()
 

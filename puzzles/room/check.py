@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Iterable, Sequence
+from collections.abc import Collection, Iterable, Sequence
 from functools import lru_cache
 from typing import NamedTuple
 
@@ -43,10 +43,13 @@ def violations(room: Room) -> list[RoomViolation]:
     return sorted(found, key=lambda violation: not violation.demand.must)
 
 
-def placement_violations(room: Room) -> list[RoomViolation]:
-    """All but the walkway. This is quick enough for every frame of a drag."""
+def placement_violations(room: Room, ignored: Collection[int] = ()) -> list[RoomViolation]:
+    """All but the walkway's, and those of pieces with the ``ignored`` ids. This is quick enough for
+    every frame of a drag."""
     poses, book = room.poses, rulebook_of(room)
-    return _broken(book, book.at_stake(poses), poses)
+    absent = {at for at, piece in enumerate(room.pieces) if piece.id in ignored}
+    present = (r for r in book.at_stake(poses) if r.subject not in absent and r.other not in absent)
+    return _broken(book, present, poses)
 
 
 def objections(room: Room, index: int, pose: Pose) -> list[RoomViolation]:

@@ -36,6 +36,8 @@ class Gesture:
     readout = ""
     moving: frozenset[int] = frozenset()
     """The ids of the pieces that it moves besides the selection."""
+    unsettled: frozenset[int] = frozenset()
+    """The ids of those that may be on their way elsewhere, and so are not checked yet."""
     shades = True
     """Whether the others stand still, so that the selection's region means something."""
 

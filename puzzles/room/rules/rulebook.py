@@ -324,7 +324,12 @@ def rulebook_of(room: Room) -> Rulebook:
 
 def even_rulebook(room: Room) -> Rulebook:
     """The rulebook for arranging afresh, where chairs are shared evenly among the tables."""
-    return _rulebook(room.posed([p.pose if p.settled or p.locked else ORIGIN for p in room.pieces]))
+    return _rulebook(room.replace(pieces=tuple(map(_at_origin, room.pieces))))
+
+
+@lru_cache(maxsize=4096)
+def _at_origin(piece: Piece) -> Piece:
+    return piece if piece.settled or piece.locked else piece.posed(ORIGIN)
 
 
 _rulebook = lru_cache(maxsize=6)(Rulebook)

@@ -22,7 +22,6 @@ from .rearranger import distance_moved
 Poses = dict[int, Pose]
 """By the ids of pieces."""
 
-_SECONDS = 0.12
 _SPACING = 6.0
 _SPOTS_TRIED_FOR_WALKWAY = 24
 
@@ -34,14 +33,14 @@ def companions(room: Room, ids: Collection[int]) -> set[int]:
     return {room.pieces[at].id for at in found} - set(ids)
 
 
-def make_room(room: Room, held: Poses, carried: Poses, control: Control) -> Poses:
+def make_room(room: Room, held: Poses, carried: Poses, seconds: float, control: Control) -> Poses:
     """Where the pieces that must give way go, when those that are ``held`` stand as given.
 
     What is ``carried`` along would stand as given too, and gives way only to what cannot move.
     Each answer starts from the room as it was, so a piece returns when it can. One that heeds all
-    but the walkway may be reported first.
+    but the walkway may be reported first, and the walkway is worked on for up to ``seconds``.
     """
-    mover, control = _mover(room), control.within(_SECONDS)
+    mover, control = _mover(room), control.within(seconds)
     given = held | carried
     homes = [given.get(piece.id, piece.pose) for piece in room.pieces]
     fixed = {at for at, piece in enumerate(room.pieces) if piece.id in held or not piece.movable}

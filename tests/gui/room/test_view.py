@@ -66,8 +66,8 @@ def test_a_piece_taken_from_its_wall_to_another_turns_its_back_to_it(view):
 def test_pointing_at_a_ruled_out_place_names_the_rule(view):
     click(view.plan, at(view, 250, 150))
     assert view.plan.scene.allowed.contains(QPointF(200, 100))
-    assert not view.plan.scene.allowed.contains(QPointF(350, 300))
-    hover(view.plan, at(view, 340, 260))
+    assert not view.plan.scene.allowed.contains(QPointF(350, 310))
+    hover(view.plan, at(view, 350, 310))
     assert "Block blocks the door" in view.plan.objection
 
 

@@ -7,18 +7,12 @@ from gridwright.core import Control
 from gridwright.puzzles import check
 from gridwright.puzzles.room import edits, examples
 from gridwright.puzzles.room.geometry import Pose
-from gridwright.puzzles.room.solving import making_room
 from gridwright.puzzles.room.solving.making_room import companions, make_room
 from support.rooms import block, opening, room_of
 
 
-@pytest.fixture(autouse=True)
-def _no_hurry(monkeypatch):
-    monkeypatch.setattr(making_room, "_SECONDS", 60)
-
-
 def dragged(room, id_, pose):
-    return edits.move(room, make_room(room, {id_: pose}, {}, Control()) | {id_: pose})
+    return edits.move(room, make_room(room, {id_: pose}, {}, 60, Control()) | {id_: pose})
 
 
 @pytest.mark.parametrize("seed", range(6))
