@@ -199,7 +199,7 @@ class ScheduleView(View[Schedule]):
         self._why.setToolTip("Show the critical chain: what keeps the finish from being sooner (W)")
         self._why.setCheckable(True)
         self.zoom_actions(self.chart)
-        tools = {task: "Task", resource: "Resource", link: "Link", pin: "Pin", holiday: "Holiday"}
+        tools = {task: "Task", resource: "Resource", link: "Link", holiday: "Holiday"}
         for action, text in (tools | {self._why: "Critical chain"}).items():
             action.setIconText(text)
             self.tools.append(tool_button(action, with_text=True))

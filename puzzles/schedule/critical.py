@@ -138,7 +138,7 @@ class _Tracer:
         """What holds a task that is off the board, and the time from which it waits."""
         schedule, timing = self.schedule, self.timing
         task, start = schedule.tasks[position], self.runs[position][0]
-        working = timing.working[position] if task.duration else timing.axis
+        working = timing.working[position] if task.duration else timing.project
         first, last = self.times[position]
         if schedule.clock.daily and not task.duration and first == schedule.clock.show(start):
             first = last = f"as {first} begins"

@@ -95,7 +95,8 @@ def follow(before: Schedule, after: Schedule) -> Schedule:
         was.lift(position)
         soonest = was.first_fit(position)
         was.put(position, task.start)
-        loose = soonest is None or was.timing.axis.between(soonest[0], run[0]) > 0
+        working = was.timing.working[position] if task.duration else was.timing.project
+        loose = soonest is None or working.between(soonest[0], run[0]) > 0
         fit = board.first_fit(position, least=task.start if loose else 0)
         board.put(position, fit[0] if fit else task.start)
     return board.schedule().replace(links=after.links)

@@ -55,7 +55,7 @@ def test_open_a_project_file_add_a_holiday_and_learn_why_the_end_moved(view, in_
     before = view.document
     in_dialog(fill_in)
     press("Ctrl+H")
-    assert view.notice.text == "The finish moved from Wed 14 Apr 08:00 to Mon 19 Apr 17:00."
+    assert view.notice.text == "The finish moved from Wed 14 Apr 08:00 to Wed 14 Apr 17:00."
     assert not view.live.violations
     press("W")
     assert "Stocktaking (Tue 13 Apr)" in view.chain.summary.text()
