@@ -60,6 +60,7 @@ class RoomView(View[Room]):
         ("Click a selected door", "Flip its hinge, then its swing"),
         ("Double-click a wall", "Add a corner"),
         ("Ctrl+wheel, middle drag", "Zoom, pan"),
+        ("Drag or arrows in 3D", "Turn the room; the wheel zooms and the right button pans"),
     )
 
     def __init__(self, session: Session[Room], jobs: Jobs) -> None:

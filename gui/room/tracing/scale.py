@@ -28,7 +28,7 @@ class ScaleDialog(FormDialog):
 
     def __init__(self, parent: QWidget, pages: Pages, units: Units, accept: str) -> None:
         first = pages.image(0)
-        super().__init__(parent, "Set the picture’s scale", accept)
+        super().__init__(parent, "The scale of the floor plan", accept)
         self._pages, self._units = pages, units
         self.ruler = Ruler(first)
         self.length = QLineEdit(placeholderText=f"such as {_EXAMPLES[units]}")
