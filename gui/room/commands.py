@@ -87,6 +87,8 @@ class Commands(QObject):
         )
         self._for_pieces = (self.turn, self.turn_back, self.duplicate, self.lock)
         named = {draw: "Walls", door: "Door", window: "Window", self.fix: "Fix"}
+        if len(view.session.documents) > 1:
+            del named[door], named[window]  # the choice among a plan's rooms needs their space
         for tool, text in named.items():
             tool.setIconText(text)
         tools = (
