@@ -94,7 +94,7 @@ class Forgiver:
                 continue
             involved.update(each.id for each in pair)
             if cause is Cause.SLIP:
-                self._names[cause][(*(each.id for each in pair), requirement.demand.code)] = ""
+                self._names[cause][frozenset(each.id for each in pair)] = ""
             else:
                 self.note(cause, min(pair, key=lambda p: (p.fixture, p.width * p.depth)))
             if cause is Cause.BUILT_IN:

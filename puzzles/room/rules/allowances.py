@@ -61,11 +61,11 @@ def allowance(room: Room, requirement: Requirement, pose: Pose, other_pose: Pose
     other = None if requirement.other == BUILDING else room.pieces[requirement.other]
     if piece.imported_at != pose or (other and other.imported_at != other_pose):
         return None
-    if code not in ("outside", "overlap", "door", "window") or (other and room.gap):
-        return None
     shortfall = requirement.shortfall(pose, other_pose)
-    if shortfall <= TOLERANCE:
+    if shortfall <= TOLERANCE or (code == "overlap" and room.gap):
         return None
+    if code not in ("outside", "overlap", "door", "window"):
+        return Cause.SLIP if shortfall <= SLIP + TOLERANCE else None
     if other:
         return _between(piece.posed(pose), other.posed(other_pose), shortfall)
     opening = room.find(requirement.demand.opening)

@@ -9,6 +9,7 @@ from gridwright.core import Control, Options
 from gridwright.puzzles import check, load, save
 from gridwright.puzzles.files.source import Source
 from gridwright.puzzles.room import edits
+from gridwright.puzzles.room.check import violations
 from gridwright.puzzles.room.footprints import footprint
 from gridwright.puzzles.room.kind import KIND
 from gridwright.puzzles.storage import read
@@ -103,6 +104,12 @@ def test_the_notice_counts_each_cause():
         "forgiven: 1 slip of up to 3 cm; 1 small thing on or in another (Books); "
         "1 part of the building (Staircase)"
     ]
+
+
+def test_a_slip_costs_no_wish_either():
+    (room,), _ = imported(thing("Wardrobe", WARDROBE, 49, 30), thing("Closet", WARDROBE, 147, 34))
+    assert violations(room) == []
+    assert {each.code for each in violations(edits.shift(room, {2}, -1, 0))} >= {"space", "wall"}
 
 
 def test_moving_or_widening_a_piece_ends_its_allowance():
