@@ -42,6 +42,8 @@ class View(Workspace[D]):
 
     trace_requested = Signal(object)
     """The user wants a picture that was no use here traced as a floor plan."""
+    tab_requested = Signal(object, str)
+    """A new document is to open beside this one, with a notice if there is any text."""
 
     def __init__(self, session: Session[D], jobs: Jobs) -> None:
         super().__init__(session, jobs)

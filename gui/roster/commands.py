@@ -10,25 +10,28 @@ from PySide6.QtCore import QObject, QPoint, Qt
 from PySide6.QtGui import QAction, QKeyEvent
 from PySide6.QtWidgets import QFileDialog, QMenu
 
-from ...core.base.english import counted
+from ...core.base.english import capitalised, counted
 from ...puzzles import InputError
-from ...puzzles.roster import edits
+from ...puzzles.roster import edits, periods
 from ...puzzles.roster.document import OFF, Cell, Roster
 from ...puzzles.roster.formats import calendars, clipboard
 from ...puzzles.roster.rules import OFF_NAME, AnyRule, Pattern, Request
-from ...puzzles.roster.suggestions import starting_points, usual_rules
+from ...puzzles.roster.suggestions import HOLIDAY_COVER, ROLE_COVER, starting_points, usual_rules
 from ...puzzles.storage import write_atomically
 from ..toolkit.controls import literal
 from ..toolkit.theme import Tone
 from ..view import View
 from .canvas import RosterCanvas
 from .diagram import AutomatonDialog
+from .forms.dates import HolidayForm, PastForm
 from .forms.rule import RuleForm
 from .forms.setup import NameForm, PeopleForm, PeriodForm, RosterForm, ShiftForm
+from .forms.team import TeamForm
 from .geometry import Area, Place
 from .gestures import Brushes, Tool
 from .painting.cells import shift_icon
 
+_TEAM = "Change roles and part time"
 _COMMAND_KEYS = Qt.KeyboardModifier.ControlModifier | Qt.KeyboardModifier.MetaModifier
 
 
@@ -100,6 +103,28 @@ class Editing(QObject):
     def change_period(self) -> None:
         self._ask(PeriodForm(self._view, self._roster), "Change the dates")
 
+    def change_team(self) -> None:
+        if self._roster.people:
+            form = TeamForm(self._view, self._roster, self._sheet.cursor_cell[0])
+            self._ask(form, _TEAM)
+
+    def change_holidays(self) -> None:
+        self._ask(HolidayForm(self._view, self._roster), "Change the holidays")
+
+    def change_past(self) -> None:
+        self._ask(PastForm(self._view, self._roster), "Change the previous period")
+
+    def start_next_period(self) -> None:
+        try:
+            following = periods.next_period(self._roster)
+        except ValueError as error:
+            self._view.notice.say(f"{capitalised(str(error))}.", Tone.BAD)
+            return
+        text = "Runs and fair shares go on from the period before." * bool(following.previous)
+        if gone := len(self._roster.rules) - len(following.rules):
+            text += f" That leaves out {counted(gone, 'rule')} for dates gone by."
+        self._view.tab_requested.emit(following, text.strip())
+
     def add_shift(self) -> None:
         self._ask(ShiftForm(self._view, self._roster, None), "Add a shift")
 
@@ -108,6 +133,19 @@ class Editing(QObject):
 
     def add_rule(self, rule: AnyRule) -> None:
         self._ask(RuleForm(self._view, self._roster, None, rule), "Add a rule")
+
+    def start_rule(self, title: str) -> None:
+        """One of the starting points. The roles or holidays that it needs are asked for first."""
+        if title == ROLE_COVER and not self._roster.roles:
+            self.change_team()
+            if not self._roster.roles:
+                self._view.notice.say("Give somebody a role first.")
+                return
+        if title == HOLIDAY_COVER and not (self._roster.holidays or self._roster.country):
+            self.change_holidays()
+            if not (self._roster.holidays or self._roster.country):
+                return
+        self.add_rule(starting_points(self._roster)[title])
 
     def add_usual_rules(self) -> None:
         roster = self._roster
@@ -195,8 +233,13 @@ class Editing(QObject):
             self._apply(form.result_roster, text, tell=not isinstance(form, RuleForm))
 
     def _apply(self, roster: Roster, text: str, *, tell: bool = True) -> None:
-        lost = len(self._roster.rules) - len(roster.rules)
+        before = self._roster.rules
+        lost = len(before) - len(roster.rules)
         self._view.edit(roster, text)
+        if text == _TEAM and (scaled := len(set(before) - set(roster.rules))):
+            self._view.notice.say(f"Part-timers now have their share in {counted(scaled, 'rule')}.")
+        elif lost < 0 and roster.rules[: len(before)] != before:
+            self._view.notice.say("The usual cover now leaves out public holidays.")
         if tell and lost > 0:
             undo = ("Undo", self._view.session.undo_stack.undo)
             self._view.notice.say(f"That also removed {counted(lost, 'rule')}.", Tone.WARNING, undo)

@@ -132,9 +132,10 @@ class AutomatonDialog(QDialog):
     def _show(self) -> None:
         names, own, chosen = self._roster.names, self._rules(), self.rule.currentData()
         shown = {at: r for at, r in own.items() if at == chosen or (chosen < 0 and not r.weight)}
-        automaton = sequences.product(shown.values(), names)
         last, away = self.day.value(), self._plan.away.get(self.person.value, ())
         first = max((day + 1 for day in away if day < last), default=0)
+        before = () if first else self._plan.lead_ins[self.person.value]
+        automaton = sequences.product(shown.values(), names, before)
         word, day_names = self._filled()[first:last], self._plan.day_names[first:]
         self.diagram.show_automaton(self._roster, automaton, word)
         if automaton is None:
@@ -142,6 +143,8 @@ class AutomatonDialog(QDialog):
             return
         person, states = self._plan.people[self.person.value], automaton.run(word)
         text = f"{counted(automaton.size, 'state')} for {counted(len(shown), 'rule')}."
+        if before:
+            text += " The row begins where the previous period left off."
         if first:
             text += f" The row begins again after {self._plan.day_names[first - 1]}, a day away."
         if len(states) <= len(word):
@@ -149,7 +152,7 @@ class AutomatonDialog(QDialog):
             text += f" {person} is in state {states[-1] + 1} before {day_names[day]},"
             text += f" and it has no arrow for {names[word[day]]}."
             for index, rule in shown.items():
-                if len(sequences.allowed_by(rule, names).run(word[: day + 1])) <= day + 1:
+                if len(sequences.allowed_by(rule, names, before).run(word[: day + 1])) <= day + 1:
                     text += f" That breaks “{self._plan.sentences[index]}”."
                     break
         elif word:

@@ -18,7 +18,10 @@ HEAD = 54
 FOOT_ROW = 22
 TOTAL_COLUMN = 38
 GAP = 6
+PAST_DAYS, PAST_DAY = 5, 7
+"""How many days of the previous period show beside the names, and how wide each is."""
 _NAMES = (76, 170)
+_MOST_TERMS = 76
 _CELL_WIDTHS = (27, 64)
 _CELL_HEIGHTS = (24, 44)
 _ROOMY_ROW = 36
@@ -136,7 +139,20 @@ def name_width(plan: Plan, font: QFont) -> int:
     metrics = QFontMetrics(sized(font, 13, bold=True))
     titles = (totals.title(plan, measure) for measure in totals.day_measures(plan))
     longest = sorted([*plan.people, *titles], key=len)[-8:]
-    return _clamp(max(map(metrics.horizontalAdvance, longest), default=0) + 18, *_NAMES)
+    names = _clamp(max(map(metrics.horizontalAdvance, longest), default=0) + 18, *_NAMES)
+    people = max(map(metrics.horizontalAdvance, sorted(plan.people, key=len)[-8:]), default=0)
+    return max(names, min(people + 18, _NAMES[1]) + terms_width(plan, font) + past_width(plan))
+
+
+def terms_width(plan: Plan, font: QFont) -> int:
+    """For the roles and the share of full time after each name."""
+    metrics = QFontMetrics(sized(font, 11))
+    widest = max(map(metrics.horizontalAdvance, set(plan.terms)), default=0)
+    return widest and min(widest + 6, _MOST_TERMS)
+
+
+def past_width(plan: Plan) -> int:
+    return (PAST_DAYS * PAST_DAY + GAP) * any(history.cells for history in plan.histories)
 
 
 def whole_size(plan: Plan, font: QFont, cell: QSize, people: int, days: int) -> QSize:

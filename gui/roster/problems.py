@@ -12,6 +12,7 @@ from PySide6.QtWidgets import QMenu, QPushButton, QSizePolicy, QWidget
 
 from ...core import Clash
 from ...core.base.english import counted, listing
+from ...puzzles.files.times import day_name
 from ...puzzles.roster import edits
 from ...puzzles.roster.check import RosterViolation, message
 from ...puzzles.roster.document import Roster
@@ -46,7 +47,11 @@ class Setup(QWidget):
         self.dates = button("", editing.change_period, "link", "calendar-range")
         self.dates.setToolTip("Change the title and the dates")
         self.shifts: list[QPushButton] = []
-        self._column = column_in(self, self.dates, spacing=0)
+        self.past = button("", editing.change_past, "link", "history")
+        self.team = button(
+            "Roles and part time", editing.change_team, "link", "account-star-outline"
+        )
+        self._column = column_in(self, self.dates, self.past, self.team, spacing=0)
         self._column.addSpacing(6)
         self._column.addWidget(
             row_of(
@@ -58,6 +63,9 @@ class Setup(QWidget):
     def show_roster(self, roster: Roster) -> None:
         old, self._roster = self._roster, roster
         self.dates.setText(period_name(roster.start, roster.date(roster.days - 1)))
+        self.past.setText(f"Goes on from {day_name(roster.date(-1))}")
+        self.past.setVisible(bool(roster.previous))
+        self.team.setVisible(bool(roster.people))
         if old is not None and old.shifts == roster.shifts:
             return
         for link in self.shifts:
@@ -71,7 +79,7 @@ class Setup(QWidget):
             link.setIconSize(QSize(20, 18))
             link.setToolTip(plain_tip(f"Change {shift.name}"))
             link.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Fixed)
-            self._column.insertWidget(value, link)
+            self._column.insertWidget(value + 2, link)
             self.shifts.append(link)
         self._colour_links()
 
@@ -133,6 +141,8 @@ class Findings(QObject):
             scene.violations, key=lambda b: (bool(w := rules[b.rule].weight), -w * b.misses)
         )
         rows = _clash_rows(clash) if clash else []
+        if rows and scene.roster.previous:
+            rows.append(Row("Runs, weeks and fair shares count the previous period too."))
         shown = [] if rows else _a_few_of_each(ranked)
         for violation in shown:
             cost = rules[violation.rule].weight * violation.misses
@@ -191,7 +201,7 @@ class Findings(QObject):
                 self.add_menu.addAction(f"{title}…").setData(title)
 
     def _add_rule(self, action: QAction) -> None:
-        self._editing.add_rule(starting_points(self._view.document)[action.data()])
+        self._editing.start_rule(action.data())
 
 
 def _wish(index: int, roster: Roster) -> Roster:

@@ -17,7 +17,7 @@ from ..toolkit.rows import Row
 from ..toolkit.theme import Tone
 from ..view import View
 from .canvas import RosterCanvas
-from .geometry import Area, Place
+from .geometry import PAST_DAYS, Area, Place
 
 _MOST_ROWS = 8
 
@@ -121,10 +121,13 @@ class Reasons(WhyPanel):
 
     def _tip(self, place: Place | None, where: QPoint) -> None:
         scene, self._tip_at = self._sheet.scene, where
-        if place is None or place.area in (Area.DAY, Area.CORNER):
+        if place is None or place.area is Area.CORNER:
             return
-        if place.area is Area.PERSON:
-            self._say([scene.plan.people[place.row], "Double-click to rename."])
+        if place.area is Area.DAY:
+            if place.column in scene.plan.holidays:
+                self._say([scene.plan.holidays[place.column] or "A public holiday"])
+        elif place.area is Area.PERSON:
+            self._say(self._person_lines(place.row))
         elif place.area is not Area.CELL:
             self._say(self._total_lines(place))
         elif self._needs_worker(cell := (place.row, place.column)):
@@ -139,6 +142,14 @@ class Reasons(WhyPanel):
             more = [f"and {counted(len(texts) - _MOST_ROWS, 'more reason')}"]
             self._say([self._heading(cell), *texts[:_MOST_ROWS], *more * (len(texts) > _MOST_ROWS)])
 
+    def _person_lines(self, person: int) -> list[str]:
+        plan = self._sheet.scene.plan
+        lines = [plan.people[person], plan.terms[person]]
+        if before := plan.lead_ins[person][-PAST_DAYS:]:
+            held = ", ".join(plan.names[value] for value in before)
+            lines.append(f"Up to {plan.name_of(-1)}: {held}")
+        return [*filter(None, lines), "Double-click to rename."]
+
     def _total_lines(self, place: Place) -> list[str]:
         scene = self._sheet.scene
         plan, shares = scene.plan, []
@@ -151,6 +162,10 @@ class Reasons(WhyPanel):
                 if isinstance(plan.rules[each.rule], Fair)
                 and totals.measure_of(plan, each.rule) == measure
             ]
+            for index in plan.of_team:
+                portion = plan.portions(index).get(place.row)
+                if portion and portion.carried and totals.measure_of(plan, index) == measure:
+                    shares.insert(0, f"A fair share adds {portion.carried} from earlier periods.")
         else:
             whose, figure = plan.day_names[place.column], scene.day_figures(place.column)[place.row]
             measure = totals.day_measures(plan)[place.row]

@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from functools import partial
+
 from PySide6.QtCore import QRectF, QSizeF, Qt, QTimer
 from PySide6.QtGui import QPainter
 from PySide6.QtWidgets import QVBoxLayout, QWidget
@@ -12,9 +14,12 @@ from ...core.base.terms import Constraint
 from ...puzzles.kind import Answer, Verdict
 from ...puzzles.roster.analysis import locked_clash
 from ...puzzles.roster.document import Roster
+from ...puzzles.roster.formats.calendars import identity_of
 from ...puzzles.roster.formats.clipboard import block_text
 from ...puzzles.roster.formulation.labels import ENTRY
+from ...puzzles.roster.rules import Cover
 from ...puzzles.roster.solving import search
+from ...puzzles.roster.suggestions import usual_rules
 from ..stepping.player import Player
 from ..toolkit.controls import button, label, row_of, tool_button
 from ..toolkit.jobs import Jobs
@@ -80,6 +85,13 @@ class RosterView(View[Roster]):
         self._welcome.setVisible(not roster.people)
         self.live.update(self._scene)
         self.show_state()
+
+    def edit(self, document: Roster, text: str, merge: object = None) -> None:
+        """A roster stays the same one to calendars, whatever becomes of its title or its people."""
+        identity = identity_of(self.document)
+        if identity_of(document) != identity:
+            document = document.replace(identity=identity)
+        super().edit(document, text, merge)
 
     def begin_steps(self) -> None:
         self.live.rest()
@@ -229,10 +241,24 @@ class RosterView(View[Roster]):
         self.sheet.viewport().setCursor(shape)
 
     def _mark_absent(self) -> None:
+        before = self.document
+        gap = any(before.cells[person][day] for person, day in self.sheet.selection)
         self.editing.mark_absent()
-        if self._scene.violations:
+        if gap and not any(isinstance(rule, Cover) and rule.for_everybody for rule in before.rules):
+            text = "Marked as away. No rule says how many people each shift needs."
+            self.notice.say(text, offer=("Keep the cover, and repair", partial(self._keep, before)))
+        elif self._scene.violations:
             task = (_REPAIR, self.repair) if broken_rules(self._scene) else (_IMPROVE, self.improve)
             self.notice.say("Marked as away, and locked.", offer=task)
+
+    def _keep(self, before: Roster) -> None:
+        """Add the usual rules, as the roster kept them ``before`` somebody fell ill."""
+        roster = self.document
+        if roster.names == before.names:
+            stated = {type(rule) for rule in roster.rules} - {Cover}
+            usual = (rule for rule in usual_rules(before) if type(rule) not in stated)
+            self.edit(roster.replace(rules=(*roster.rules, *usual)), "Add the usual rules")
+            self.repair()
 
     def _make_welcome(self) -> QWidget:
         welcome = QWidget(self.sheet.viewport())
@@ -264,6 +290,7 @@ class RosterView(View[Roster]):
         add("Roster", "Add &people…", editing.add_people, "Ctrl+Shift+N")
         editing.cell_actions += [
             add("Roster", "Re&name this person…", editing.rename_person, "F2"),
+            add("Roster", "R&oles and part time…", editing.change_team),
             add("Roster", "Remo&ve the selected people", editing.remove_people),
         ]
         add("Roster", "Move this person &up", editing.move_up, "Alt+Up")
@@ -271,7 +298,11 @@ class RosterView(View[Roster]):
         self.separator("Roster")
         add("Roster", "Add a &shift…", editing.add_shift)
         self.menus["Roster"].append(self.findings.add_menu.menuAction())
+        self.separator("Roster")
         add("Roster", "&Title and dates…", editing.change_period)
+        add("Roster", "Public &holidays…", editing.change_holidays)
+        add("Roster", "Pr&evious period…", editing.change_past)
+        add("Roster", "Start the ne&xt period", editing.start_next_period)
         repair = add("Solve", "&Repair", self.repair, "Shift+F5", "wrench-outline")
         repair.setToolTip(REPAIR_TIP)
         self.tools.append(tool_button(repair, with_text=True))

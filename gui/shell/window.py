@@ -118,6 +118,7 @@ class MainWindow(QMainWindow):
         session.moved.connect(self._current_changed)
         tab.mode_changed.connect(self._rebuild_menus)
         tab.view.trace_requested.connect(self._trace, Qt.ConnectionType.QueuedConnection)
+        tab.view.tab_requested.connect(self._add_beside, Qt.ConnectionType.QueuedConnection)
         close = make_action(tab, "Close", self._close_sender, icon="close")
         cross = tool_button(close)
         cross.setIconSize(QSize(13, 13))
@@ -180,6 +181,13 @@ class MainWindow(QMainWindow):
     def dropEvent(self, event: QDropEvent) -> None:
         event.acceptProposedAction()
         self._take(event.mimeData())
+
+    def _add_beside(self, document: Any, text: str) -> None:
+        session = Session([document])
+        session.mark_unsaved()
+        view = self.add(session).view
+        if text:
+            view.notice.say(text)
 
     def _take(self, data: QMimeData) -> None:
         """Open dropped or pasted files. A picture or text goes to the current view or a new tab."""

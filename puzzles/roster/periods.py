@@ -6,6 +6,7 @@ import calendar
 import datetime
 import re
 from collections.abc import Iterable
+from itertools import zip_longest
 
 from ..files.errors import quoted
 from ..files.holidays import public_holidays
@@ -34,6 +35,14 @@ def set_period(roster: Roster, start: datetime.date, days: int) -> Roster:
     )
     new = [each for each in _national(moved) if not roster.start <= each.date <= _last(roster)]
     return set_holidays(moved, [*new, *roster.holidays])
+
+
+def shift_period(roster: Roster, start: datetime.date, days: int) -> Roster:
+    """The cells move along with the first day."""
+    kept = set_period(roster, roster.start, days)
+    return set_period(roster, start, days).replace(
+        cells=kept.cells, locked=kept.locked, away=kept.away
+    )
 
 
 def set_holidays(roster: Roster, holidays: Iterable[Holiday]) -> Roster:
@@ -66,8 +75,18 @@ def next_period(roster: Roster) -> Roster:
     return continue_from(set_period(roster, start, days), roster).replace(title=title, rules=rules)
 
 
-def continue_from(roster: Roster, earlier: Roster) -> Roster:
-    """Make ``earlier``, with its own past, the past of ``roster``. People and shifts go by name."""
+def continue_from(roster: Roster, *earlier: Roster) -> Roster:
+    """Make ``earlier`` rosters, with their own pasts, the past of ``roster``. People and shifts go
+    by name, and where two rosters have a day, the later counts."""
+    merged: dict[str, Line] = {}
+    for each in sorted(earlier, key=lambda each: each.start):
+        for person, cells in ((past.person, past.cells) for past in _left_by(each, roster)):
+            pairs = zip_longest(reversed(merged.get(person, ())), reversed(cells))
+            merged[person] = tuple(old if new is None else new for old, new in pairs)[::-1]
+    return roster.replace(previous=_pasts(merged, 0))
+
+
+def _left_by(earlier: Roster, roster: Roster) -> tuple[Past, ...]:
     if earlier.start >= roster.start:
         raise ValueError(f"that roster does not start before {day_name(roster.start)}")
     people = {name.casefold(): name for name in roster.people}
@@ -83,7 +102,7 @@ def continue_from(roster: Roster, earlier: Roster) -> Roster:
             lines[name] = tuple(None if each is None else values[each.casefold()] for each in held)
     if roster.people and not lines:
         raise ValueError("the two rosters have nobody in common")
-    return roster.replace(previous=_pasts(lines, (roster.start - _last(earlier)).days - 1))
+    return _pasts(lines, (roster.start - _last(earlier)).days - 1)
 
 
 def past_days(roster: Roster) -> int:

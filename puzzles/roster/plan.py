@@ -14,7 +14,7 @@ from .document import Cell, Contract, Holiday, Past, Roster, Shift
 from .history import SATURDAY, History, carried
 from .rules import AnyRule, Cover, Fair, Hours, OnDays, OnShifts, Pattern, Total, Weekends
 from .sequences import missed_once, values_named
-from .wording import in_hours, percent, sentence, shift_unit
+from .wording import in_hours, percent, sentence, shift_unit, terms
 
 Days = tuple[int, ...]
 FULL_TIME = Fraction(1)
@@ -139,6 +139,10 @@ class Plan:
     @cached_property
     def sentences(self) -> list[str]:
         return [sentence(rule) for rule in self.rules]
+
+    @cached_property
+    def terms(self) -> list[str]:
+        return [terms(contract) for contract in self.contracts]
 
     def sentence_for(self, index: int, person: int) -> str:
         """A rule that lists several people, as it reads for one of them."""

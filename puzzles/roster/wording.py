@@ -9,7 +9,7 @@ from typing import assert_never
 
 from ...core.base.english import counted, listing
 from ..files.times import WEEKDAYS, day_name
-from .document import Shift
+from .document import Contract, Shift
 from .rules import (
     OFF_NAME,
     AnyRule,
@@ -48,6 +48,11 @@ def in_hours(minutes: int) -> str:
 
 def percent(share: float) -> str:
     return f"{share * 100:.4g}%"
+
+
+def terms(contract: Contract) -> str:
+    """ "Senior, 80%", or nothing for somebody who works full time and has no role."""
+    return ", ".join([*contract.roles, *[percent(contract.share)] * (contract.share != 1)])
 
 
 def staff(roles: Sequence[str], number: int, otherwise: str = "people") -> str:

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import datetime
-from collections.abc import Callable, Collection, Mapping
+from collections.abc import Callable, Collection, Iterable, Mapping
 from typing import Generic, TypeVar
 
 from PySide6.QtCore import QLocale, QPoint, Qt, Signal
@@ -98,6 +98,11 @@ class Picker(QPushButton, Generic[T]):
     def value(self) -> tuple[T, ...]:
         return tuple(each for each in self._choices if each in self._picked)
 
+    def pick(self, picked: Iterable[T]) -> None:
+        self._picked = set(picked)
+        self._show()
+        self.changed.emit()
+
     def resizeEvent(self, event: QResizeEvent) -> None:
         self._show()
 
@@ -111,9 +116,7 @@ class Picker(QPushButton, Generic[T]):
         self.list.setFocus()
 
     def _tick(self, row: int) -> None:
-        self._picked = self._picked ^ {list(self._choices)[row - 1]} if row else set()
-        self._show()
-        self.changed.emit()
+        self.pick(self._picked ^ {list(self._choices)[row - 1]} if row else ())
 
     def _show(self) -> None:
         ticks = [not self._picked, *(each in self._picked for each in self._choices)]
@@ -127,6 +130,10 @@ class Picker(QPushButton, Generic[T]):
 
 def people_picker(roster: Roster, picked: Collection[str]) -> Picker[str]:
     return Picker("People", {name: name for name in roster.people}, picked, "Everybody")
+
+
+def role_picker(roster: Roster, picked: Collection[str]) -> Picker[str]:
+    return Picker("Roles", {role: role for role in roster.roles}, picked, "Any role, or none", "or")
 
 
 def shift_picker(roster: Roster, picked: Collection[str]) -> Picker[str]:

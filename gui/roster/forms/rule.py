@@ -18,7 +18,7 @@ from ....puzzles.roster.wording import sentence
 from ...toolkit.controls import Choice, Segments, button, label, row_of
 from ...toolkit.dialogs import FormDialog
 from ..diagram import Diagram
-from .fields import Number, Picker, day_picker, on_change, people_picker, shift_picker
+from .fields import Number, Picker, day_picker, on_change, people_picker, role_picker, shift_picker
 
 W = TypeVar("W", bound=QWidget)
 _NUMBERS = range(rules.LARGEST_NUMBER + 1)
@@ -29,6 +29,7 @@ _PATTERN_MODES = {
     "never-last": "No row ends with it",
     "whole": "The whole row matches it",
 }
+_HOLIDAYS = {"too": "are like any day", "only": "only", "except": "are left out"}
 _PATTERN_HELP = (
     "One word for each day: {names}. A dot is any day, and [^Off] any but Off. "
     "| is “or”, and brackets group. + repeats, * repeats or is absent, ? may be absent, "
@@ -74,7 +75,10 @@ class RuleForm(FormDialog):
         return self._rule.replace(**{name: read() for name, read in self._readers.items()})
 
     def validate(self) -> None:
-        self.result_roster = edits.set_rule(self._roster, self._index, self.rule())
+        if self._index is None:
+            self.result_roster = edits.add_rule(self._roster, self.rule())
+        else:
+            self.result_roster = edits.set_rule(self._roster, self._index, self.rule())
 
     def _focus_first(self) -> None:
         """A number or a pattern if there is one, since that is what most often needs changing."""
@@ -92,6 +96,8 @@ class RuleForm(FormDialog):
         roster = self._roster
         among = isinstance(rule, rules.Cover | rules.Fair)
         self._value("people", "Among" if among else "For", people_picker(roster, rule.people))
+        if roster.roles:
+            self._value("roles", "With the role", role_picker(roster, rule.roles))
         if isinstance(rule, rules.Request):
             self._choice("wanted", "They", {True: "have", False: "do not have"})
         if isinstance(rule, rules.Succession):
@@ -109,11 +115,15 @@ class RuleForm(FormDialog):
             days = self._row("On", day_picker(roster, rule.weekdays, rule.dates))
             self._readers["weekdays"] = lambda: _those(int, days)
             self._readers["dates"] = lambda: _those(datetime.date, days)
+            if roster.holidays or roster.country or rule.holidays != "too":
+                self._choice("holidays", "Public holidays", _HOLIDAYS)
         if isinstance(rule, rules.Weekends):
             self._number("most", "At most", rule.most)
             self._choice("in_a_row", "Counted", {False: "in the whole roster", True: "in a row"})
         if isinstance(rule, rules.Fair):
             self._number("spread", "Differing by at most", rule.spread)
+        if isinstance(rule, rules.SharedRule) and (rule.pro_rata or edits.has_part_timers(roster)):
+            self._choice("pro_rata", "Part-timers have", {True: "their share", False: "the same"})
         if isinstance(rule, rules.Pattern):
             text = self._row("Pattern", QLineEdit(rule.expression, maxLength=rules.LONGEST_PATTERN))
             self._readers["expression"] = text.text
@@ -173,7 +183,7 @@ class RuleForm(FormDialog):
         self._row(title, widget)
         self._readers[name] = lambda: widget.value
 
-    def _choice(self, name: str, title: str, choices: dict[bool, str]) -> None:
+    def _choice(self, name: str, title: str, choices: dict[Any, str]) -> None:
         choice = Choice(title, choices)
         choice.set_value(getattr(self._rule, name))
         self._value(name, title, choice)

@@ -61,8 +61,8 @@ class PeriodForm(RosterForm):
     def validate(self) -> None:
         first = self.start.date()
         start = datetime.date(first.year(), first.month(), first.day())
-        roster = self.roster.replace(start=start) if self.carry.isChecked() else self.roster
-        self.result_roster = periods.set_period(roster, start, self.days.number or 1).replace(
+        move = periods.shift_period if self.carry.isChecked() else periods.set_period
+        self.result_roster = move(self.roster, start, self.days.number or 1).replace(
             title=self.title.text().strip(), noun=self.noun.text().strip() or "people"
         )
 

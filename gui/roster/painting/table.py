@@ -13,16 +13,26 @@ from PySide6.QtGui import QColor, QFont, QPainter, QPen
 from ....puzzles.files.times import MONTHS, WEEKDAYS
 from ....puzzles.roster import totals
 from ....puzzles.roster.document import Cell
-from ....puzzles.roster.history import SATURDAY
+from ....puzzles.roster.history import SATURDAY, History
 from ....puzzles.roster.totals import Figure, Measure, Standing
 from ...toolkit.drawing import draw_fitted, sized
 from ...toolkit.theme import Theme, faded
-from ..geometry import FOOT_ROW, HEAD, TOTAL_COLUMN, Layout
+from ..geometry import (
+    FOOT_ROW,
+    HEAD,
+    PAST_DAY,
+    PAST_DAYS,
+    TOTAL_COLUMN,
+    Layout,
+    past_width,
+    terms_width,
+)
 from ..scene import Lit, Scene
 from .cells import CellArt, Look, hatch_away
 
 _CENTRE = Qt.AlignmentFlag.AlignCenter
 _LEFT = Qt.AlignmentFlag.AlignLeft | Qt.AlignmentFlag.AlignVCenter
+_RIGHT = Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter
 _MOST_STRIPS = 500
 
 Content = TypeVar("Content", bound=Hashable)
@@ -72,7 +82,7 @@ class SheetPainter:
         painter.fillRect(body, colours.surface)
         xs = {day: layout.x(day) for day in columns}
         for day, x in xs.items():
-            if scene.plan.dates[day].weekday() >= SATURDAY:
+            if scene.plan.dates[day].weekday() >= SATURDAY or day in scene.plan.holidays:
                 shade = colours.tint(colours.raised, 0.6)
                 painter.fillRect(x, body.top(), layout.cell.width(), body.height(), shade)
         for lit in filter(any, (scene.causes, attention.lit)):
@@ -136,8 +146,14 @@ class SheetPainter:
             top = box.top() + place * FOOT_ROW
             self._figure(QRect(box.left(), top, box.width(), FOOT_ROW), *figure)
 
-    def _date(self, box: QRect, content: tuple[datetime.date, bool]) -> None:
-        (date, active), colours = content, self.colours
+    def _date(self, box: QRect, content: tuple[datetime.date, bool, bool]) -> None:
+        """A public holiday has a ring round its number."""
+        (date, active, holiday), colours = content, self.colours
+        if holiday:
+            self.painter.setRenderHint(QPainter.RenderHint.Antialiasing)
+            self.painter.setPen(QPen(colours.muted, 1.2))
+            self.painter.setBrush(colours.raised)
+            self.painter.drawEllipse(QRectF(box).center() + QPointF(0, 6.5), 11.5, 10)
         weekday = WEEKDAYS[date.weekday()][: 3 if box.width() >= 32 else 2]
         self._text(box.adjusted(0, 0, 0, -21), weekday, sized(self._font, 10.5), colours.muted)
         font, colour = sized(self._font, 13, bold=True), colours.accent if active else colours.text
@@ -193,7 +209,11 @@ class SheetPainter:
             active = attention.cursor is not None and attention.cursor[1] == day
             if day in attention.lit.days:
                 painter.fillRect(x, top - 36, width, 36, colours.tint(colours.light, 0.42))
-            self._strip(QRect(x, top - 36, width, 36), self._date, (date, active))
+            self._strip(
+                QRect(x, top - 36, width, 36),
+                self._date,
+                (date, active, day in self.scene.plan.holidays),
+            )
             if figures := _shown(self.scene.day_figures(day), layout.day_measures):
                 box = QRect(x, layout.foot, width, len(figures) * FOOT_ROW)
                 self._strip(box, self._figures_down, figures)
@@ -205,22 +225,42 @@ class SheetPainter:
 
     def _people(self, attention: Attention) -> None:
         painter, layout, colours = self.painter, self.layout, self.colours
-        painter.setFont(sized(self._font, 13))
+        plan = self.scene.plan
+        past, terms = past_width(plan), terms_width(plan, self._font)
         for person in layout.rows:
             box = layout.name_rect(person)
             if person in attention.lit.people:
                 painter.fillRect(box, colours.tint(colours.light, 0.42))
             active = attention.cursor is not None and attention.cursor[0] == person
             painter.setPen(colours.accent if active else colours.text)
-            draw_fitted(
-                self.painter, box.adjusted(6, 0, -4, 0), self.scene.plan.people[person], _LEFT
-            )
+            painter.setFont(sized(self._font, 13))
+            spare = past + terms * bool(plan.terms[person])
+            draw_fitted(painter, box.adjusted(6, 0, -4 - spare, 0), plan.people[person], _LEFT)
+            if plan.terms[person]:
+                painter.setFont(sized(self._font, 11))
+                painter.setPen(colours.muted)
+                room = box.adjusted(box.width() - spare - 4, 0, -6 - past, 0)
+                draw_fitted(painter, room, plan.terms[person], _RIGHT)
+            if past:
+                self._past(box, plan.histories[person])
             if figures := _shown(self.scene.person_figures(person), layout.person_measures):
                 strip = QRect(layout.right, box.top(), len(figures) * TOTAL_COLUMN, box.height())
                 self._strip(strip, self._figures_across, figures)
 
+    def _past(self, box: QRect, history: History) -> None:
+        """The last days of the previous period: a bar for a shift, and a dash for a day off."""
+        for day in range(-PAST_DAYS, 0):
+            if (value := history.on(day)) is not None:
+                height = box.height() - 10 if value else 2
+                left, top = box.right() - 2 + day * PAST_DAY, box.center().y() + 1 - height // 2
+                colour = self.art.fills[value] if value else self.colours.line
+                self.painter.fillRect(left, top, PAST_DAY - 1, height, colour)
+
     def _titles(self) -> None:
         layout, plan = self.layout, self.scene.plan
+        if past := past_width(plan):
+            box = QRect(layout.body.left() - past, layout.body.top() - 21, past - 2, 18)
+            self._text(box, "Before", sized(self._font, 10.5), self.colours.muted)
         self.painter.setFont(sized(self._font, 11))
         for place, measure in enumerate(totals.person_measures(plan)[: layout.person_measures]):
             box = QRect(

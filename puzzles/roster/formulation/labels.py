@@ -19,7 +19,9 @@ def rule_items(plan: Plan, index: int) -> tuple[str, ...]:
     """The people and the days that a rule speaks of, where those are not all of them."""
     days = plan.scopes[index].days
     some_days = [plan.day_names[day] for day in days] if len(days) < len(plan.dates) else []
-    return (*plan.rules[index].people, *some_days)
+    rule, scope = plan.rules[index], plan.scopes[index]
+    people = [plan.people[person] for person in scope.people] if rule.roles else rule.people
+    return (*people, *some_days)
 
 
 def entry_label(plan: Plan, person: int, day: int, value: int) -> Rule:

@@ -1,4 +1,3 @@
-import contextlib
 from random import Random
 from xml.etree import ElementTree
 
@@ -23,6 +22,7 @@ from gridwright.puzzles.roster.periods import set_period
 from gridwright.puzzles.roster.suggestions import starting_points
 from gridwright.puzzles.roster.totals import Standing
 from support.events import PATIENCE, click, drag, hover, press
+from support.roster_forms import answering
 from support.rosters import FRIDAY, SHIFTS
 
 
@@ -33,27 +33,6 @@ def small():
 
 def at(view, person, day):
     return view.sheet.grid.cell_rect(person, day).center()
-
-
-@contextlib.contextmanager
-def answering(fill):
-    """Call ``fill`` on the dialog that opens within, and then press its default button."""
-    errors = []
-
-    def answer():
-        dialog = QApplication.activeModalWidget()
-        try:
-            fill(dialog)
-            dialog.accept()
-            assert not dialog.isVisible(), dialog.error.text()
-        except Exception as error:
-            errors.append(error)
-            dialog.reject()
-
-    QTimer.singleShot(0, answer)
-    yield
-    if errors:
-        raise errors[0]
 
 
 def test_painting_by_key_and_by_stroke(open_tab):

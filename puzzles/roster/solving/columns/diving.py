@@ -6,11 +6,10 @@ again (Sadykov, Vanderbeck, Pessoa, Tahiri and Uchoa, 2019).
 
 from __future__ import annotations
 
+import itertools
 import math
 from collections.abc import Callable, Iterable
 from random import Random
-
-import numpy as np
 
 from .....core import Control
 from ...check import violations
@@ -23,8 +22,9 @@ from .team import Team
 
 _SWEEPS = 3
 _ROUNDS_AT_THE_ROOT, _ROUNDS_TO_BEGIN, _ROUNDS_A_STEP = 150, 30, 8
-_TOLERANCE = 0.5
-_STEPS = 20
+_TOLERANCE, _PART_OF_GAP = 0.5, 0.002
+_STEPS_BETWEEN_ROUNDINGS = 4
+_STEPS, _STEPS_IN_HASTE = 20, 6
 """Each step of a dive settles at least this part of the open people."""
 _FIRST_PEOPLE, _FIRST_DAYS, _GROWTH = 8, 7, 1.12
 
@@ -71,11 +71,11 @@ class Diver:
         spelled = (self.rules.spelled(person, row) for person, row in enumerate(roster.cells))
         self._offer([each.row(next(spelled)) for each in self._pricers])
 
-    def take_turns(self) -> None:
-        """First rows: each person in turn takes the best one, given the cover of the others."""
-        team, rows = self.team, dict[int, Row]()
-        usage = np.zeros(len(team.sides))
-        for _ in range(_SWEEPS):
+    def take_turns(self, start: Iterable[Row] = (), sweeps: int = _SWEEPS) -> None:
+        """Each person in turn takes the best row, given the cover of the others."""
+        team, rows = self.team, {row.person: row for row in start}
+        usage = sum((team.usage(at, row.symbols) for at, row in rows.items()), 0 * team.sides)
+        for _ in range(sweeps):
             for person, pricer in enumerate(self._pricers):
                 stop_if_expired(self._control)
                 if person in rows:
@@ -86,7 +86,7 @@ class Diver:
                 rows[person] = row or rows.get(person) or self.rows[person]
                 usage += team.usage(person, rows[person].symbols)
             self._pool += rows.values()
-            self._offer(list(rows.values()))
+            self._offer(rows.values())
 
     def sweep(self) -> None:
         """Solve each week or so afresh, from the first to the last."""
@@ -97,14 +97,15 @@ class Diver:
     def relax(self) -> Master:
         """Solve the linear program of the whole roster, which gives the bound."""
         root = self._master(self._pricers)
-        root.generate(_TOLERANCE, self._cutoff - 1 + 200 * EPSILON, _ROUNDS_AT_THE_ROOT)
+        proof, leisure = self._cutoff - 1 + 200 * EPSILON, Control(self._control.remaining() / 2)
+        root.generate(_TOLERANCE, proof, _ROUNDS_AT_THE_ROOT, leisure)
         self.bound = max(self.bound, math.ceil(max(0, root.bound) - 100 * EPSILON))
         self._pool, self.relaxed = root.rows, True
         return root
 
     def dive_from(self, root: Master) -> None:
         if not self.finished:
-            self._dive(root)
+            self._dive(root, whole_roster=True)
 
     def try_neighbourhood(self) -> bool:
         """Whether it had better rows. One with no room for those grows, and one whose dive goes
@@ -143,29 +144,40 @@ class Diver:
         settled = (row for row in self.rows if row.person not in by_person)
         return Master(self.team, by_person, settled, self.rows + self._pool, self._control)
 
-    def _dive(self, master: Master) -> bool:
-        """False once it is plain that the rows would cost more than the best."""
+    def _dive(self, master: Master, whole_roster: bool = False) -> bool:
+        """False once it is plain that the rows would cost more than the best. It hurries when it
+        has used half of the time that was left."""
         rounds, cutoff = _ROUNDS_TO_BEGIN, self._cutoff + EPSILON
-        while master.open:
-            master.generate(_TOLERANCE, cutoff, rounds)
+        leisure = Control(self._control.remaining() / 2)
+        for step in itertools.count():
+            master.generate(self._tolerance(master), cutoff, rounds, leisure)
             if master.bound > cutoff:
                 return False
             heaviest = [mixture[0] for mixture in master.mixtures.values()]
-            whole = [row for weight, row in heaviest if weight > 1 - EPSILON]
+            if whole_roster and step % _STEPS_BETWEEN_ROUNDINGS == 0:
+                self.take_turns([*master.settled, *(row for _, row in heaviest)], 1)
             split = [pair for pair in heaviest if pair[0] <= 1 - EPSILON]
             split.sort(key=lambda pair: self._random.random() / 10 - pair[0])
-            for row in whole + [row for _, row in split[: 1 + len(split) // _STEPS]]:
+            del split[1 + len(split) // (_STEPS_IN_HASTE if leisure.expired() else _STEPS) :]
+            for _, row in split + [pair for pair in heaviest if pair[0] > 1 - EPSILON]:
                 master.settle(row)
+            if not master.open:
+                break
             rounds = _ROUNDS_A_STEP
-        return self._offer(sorted(master.settled, key=lambda row: row.person))
+        return self._offer(master.settled)
+
+    def _tolerance(self, master: Master) -> float:
+        """There is no need to be exact while the best rows are far from the bound."""
+        gap = self._cutoff - master.bound
+        return _TOLERANCE + (gap * _PART_OF_GAP if gap < math.inf else 0)
 
     def _filled(self, rows: list[Row]) -> Roster:
         cells = tuple(tuple((row.symbols % self.rules.values).tolist()) for row in rows)
         return self.rules.roster.replace(cells=cells)
 
-    def _offer(self, rows: list[Row]) -> bool:
+    def _offer(self, offered: Iterable[Row]) -> bool:
         """Rows that are as good as the best take their place, so that the search drifts."""
-        rules = self.rules
+        rules, rows = self.rules, sorted(offered, key=lambda row: row.person)
         roster, cost = self._filled(rows), sum(row.cost for row in rows)
         missed = [(roster.rules[each.rule], each) for each in violations(roster)]
         for rule, each in missed:

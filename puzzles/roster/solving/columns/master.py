@@ -51,13 +51,15 @@ class Master:
     def rows(self) -> list[Row]:
         return [row for own in self._rows.values() for row in own.values()]
 
-    def generate(self, tolerance: float, cutoff: float = np.inf, rounds: int = 10_000) -> None:
+    def generate(self, tolerance: float, cutoff: float, rounds: int, leisure: Control) -> None:
         """Add rows until the optimum is within ``tolerance`` of the bound, or that is past
-        ``cutoff``. Prices are drawn towards those of the best bound so far (Wentges, 1997)."""
+        ``cutoff``, or ``leisure`` has expired.
+
+        Prices are drawn towards those of the best bound so far (Wentges, 1997)."""
         best = -np.inf
-        for _ in range(rounds):
+        for done in range(rounds):
             duals, worth = self._solve()
-            if self.objective - self.bound <= tolerance:
+            if self.objective - self.bound <= tolerance or (done > 1 and leisure.expired()):
                 return
             for smoothing in (_SMOOTHING, 0):
                 point = (

@@ -45,7 +45,7 @@ class Team:
         for index in self._plan.of_team:
             if index not in rules.levels:
                 self._add_fair_share(index)
-        self.sides = np.array(self._sides)
+        self.sides = np.array(self._sides, float)
         tables = (np.array(found, np.intp).reshape(-1, 3).T for found in self._found)
         self._terms = [_Terms(table[0], table[1], table[2].astype(float)) for table in tables]
         self._found.clear()
