@@ -42,7 +42,8 @@ class TeamForm(RosterForm):
             )
             for column, field in enumerate(self._fields(roster.contract(at)), 1):
                 grid.addWidget(field, at + 1, column)
-        self._scroll = scroll = QScrollArea(widgetResizable=True, frameShape=QFrame.Shape.NoFrame)
+        self._scroll = scroll = QScrollArea(widgetResizable=True)
+        scroll.setFrameShape(QFrame.Shape.NoFrame)
         scroll.setFocusPolicy(Qt.FocusPolicy.NoFocus)
         scroll.setWidget(lines)
         scroll.setMinimumSize(500, min(_TALLEST, lines.sizeHint().height()))

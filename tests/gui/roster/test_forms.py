@@ -1,7 +1,7 @@
 import datetime
 
 from PySide6.QtTest import QTest
-from PySide6.QtWidgets import QApplication
+from PySide6.QtWidgets import QApplication, QPushButton
 
 from gridwright.gui.roster.forms.dates import PastForm
 from gridwright.puzzles import check, save
@@ -36,13 +36,13 @@ def test_a_rule_about_a_role_then_an_illness_and_its_repair(open_tab, qtbot):
         Contract("Di", ("Senior", "First aid")),
     )
     assert view.document.rules == (r.Cover(shifts=("N",), least=1, roles=("Senior",)),)
+    view.window().activateWindow()
+    qtbot.waitUntil(view.window().isActiveWindow)
     view.sheet.setFocus()
     view.sheet.select([(0, 2)], (0, 2))
     press("Ctrl+I")
-    (offer,) = [
-        b for b in view.notice.findChildren(type(view.findings.usual)) if "cover" in b.text()
-    ]
-    click(offer)
+    assert view.notice.text.endswith("how many people each shift needs.")
+    click(view.notice.findChild(QPushButton))
     qtbot.waitUntil(lambda: not check(view.document), timeout=PATIENCE)
     assert [row[2] for row in view.document.cells] == [0, 1, 0, 2]
 
