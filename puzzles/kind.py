@@ -133,6 +133,10 @@ class Kind(ABC, Generic[D]):
         """The ``domains`` field of ``gridwright check --json``, for kinds that have it."""
         return None
 
+    def unchecked(self, document: D) -> str:
+        """A clause on what the document shows that no rule checks, for a verdict of many."""
+        return ""
+
     def upgraded(self, document: D, version: int) -> D:
         """What a document that was saved in an earlier format ``version`` means today."""
         return document

@@ -38,10 +38,12 @@ class Live(LiveAnalysis[GridVerdict]):
         """Whether the true candidates and the number of solutions are wanted."""
         self._repeats: list[GridViolation] = []
         self._previous: Sequence[int] = ()
+        self._was_settled = False
 
     def update(self, grid: Grid, level: Help, *, edited: bool, designing: bool = False) -> None:
         comparable = edited and level is self.help and grid.size == self.grid.size
         self._previous = self.candidates if comparable else ()
+        self._was_settled = self.survey is not None and not self.survey.open
         self.grid, self.help, self.survey = grid, level, None
         unasked = designing and level >= Help.PEERS and grid.size <= LARGEST_SURVEYED
         self.surveying = level is Help.SOLUTIONS or unasked
@@ -74,6 +76,9 @@ class Live(LiveAnalysis[GridVerdict]):
         return direct_candidates(grid) if masks is None else masks
 
     def _take_survey(self, found: Survey) -> None:
+        if not self._was_settled:  # what it refutes may have been false before the edit too
+            states = zip(self._previous, self.candidates, found.possible, strict=False)
+            self._previous = [was & (now | ~shown) for was, shown, now in states]
         self.survey = found
         self._take_candidates(found.possible)
 

@@ -92,8 +92,8 @@ class GridView(View[Grid]):
         self.browser = Browser(self)
         self.problems = ProblemList(self, most=12)
         self.problems.section.column.insertWidget(1, self._way_back)
-        self.about = About(self)
         self.reasons = Reasons(self, self.board)
+        self.about = About(self)
         self.tools += [self.entry.role, self.help]
         self.fill_with(self.board)
         self._restore_help()

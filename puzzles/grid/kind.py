@@ -12,7 +12,7 @@ from .document import Grid
 from .formats import read_grids, writers
 from .formulation import formulate
 from .solving.search import solve
-from .unchecked import require_known
+from .unchecked import require_known, unchecked
 
 
 class GridKind(Kind[Grid]):
@@ -39,6 +39,9 @@ class GridKind(Kind[Grid]):
             cell.name: [*result.domain(cell)] if result.consistent else []
             for cell in model.variables[: document.size**2]
         }
+
+    def unchecked(self, document: Grid) -> str:
+        return unchecked(document)
 
     def solution_json(self, solution: Grid) -> object:
         return solution.rows()

@@ -32,10 +32,11 @@ class Picture:
             part for each in drawings if isinstance(each, Stroke) for part in segments(each.points)
         }
         own = [
-            figure for clue, others in with_others(clues) for figure in clue.figures(frame, others)
+            (clue, f) for clue, others in with_others(clues) for f in clue.figures(frame, others)
         ]
-        # A line that the setter drew keeps its colour, which the puzzle's own rules may speak of.
-        shown = [each for each in own if not _drawn_over(each, by_hand)]
+        self.redrawn = {clue for clue, figure in own if _drawn_over(figure, by_hand)}
+        """A line that the setter drew keeps its colour, which the puzzle's words may speak of."""
+        shown = [figure for _, figure in own if not _drawn_over(figure, by_hand)]
         figures = sorted(dict.fromkeys([*shown, *drawings]), key=_depth)
         self.under = [each for each in figures if not _in_front(each)]
         """Beneath the lines of the grid."""

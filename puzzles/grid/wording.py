@@ -2,20 +2,34 @@
 
 from __future__ import annotations
 
+import re
+
+from ...core.base.english import capitalised
 from .document import Grid
 from .houses import layout_of
+from .picture import picture_of
+from .rules.clue import Clue
+from .rules.frame import Frame
 from .rules.shapes import Switch
 
 
 def rules_in_words(grid: Grid) -> list[str]:
     """A sentence for each rule that it has besides rows, columns and boxes."""
-    frame = grid.frame
+    frame, redrawn = grid.frame, picture_of(grid).redrawn
     sentences = [
         *["No value repeats in a region."] * bool(grid.regions),
-        *(clue.summary(frame) for clue in grid.clues),
+        *(
+            _colourless(clue, frame) if clue in redrawn else clue.summary(frame)
+            for clue in grid.clues
+        ),
         *["Some cells have only the candidates given."] * bool(grid.barred),
     ]
     return list(dict.fromkeys(sentences))
+
+
+def _colourless(clue: Clue, frame: Frame) -> str:
+    """For a line that the setter drew in a colour of their own."""
+    return capitalised(re.sub(r"\b[Aa]n? \w+ line\b", clue.one(), clue.summary(frame), count=1))
 
 
 def undrawn_rules(grid: Grid) -> list[str]:

@@ -56,4 +56,5 @@ def _words(live: Live) -> str:
         return "The solutions cannot be counted without all the rules."
     if found.exact:
         return text
-    return f"At least {text}{f', {found.open} to settle' * bool(found.open)}{going}"
+    unsettled = f", with {counted(found.open, 'candidate')} to settle" if found.open else ""
+    return f"At least {text}{unsettled}{going}"

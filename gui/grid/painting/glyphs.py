@@ -85,10 +85,10 @@ class Glyphs:
         theme, struck, lit = self._theme, pencil.struck, pencil.lit
         painter.setFont(self._small)
         # A cell that can still be anything says nothing, and an empty grid is full of them.
-        idle = pencil[:-1] == (self._everything, 0, 0, 0, 0)
+        idle = pencil == (self._everything, 0, 0, 0, 0, 0)
         for value in values_in(pencil.open | struck | lit):
             bit, slot = 1 << (value - 1), self.local.slot(0, value).translated(at)
-            painter.setOpacity((0.45 if idle else 1.0) * (0.4 if pencil.unproved & bit else 1.0))
+            painter.setOpacity(0.45 if idle else 0.33 if pencil.unproved & bit else 1.0)
             colour = theme.accent if (pencil.centre | pencil.corner) & bit else self._pencil
             legible = self.local.slot_side >= LEGIBLE_SLOT
             if lit & bit:

@@ -11,6 +11,7 @@ from gridwright.puzzles.grid.picture import picture_of
 from gridwright.puzzles.grid.rules.catalogue import dots, lines, outside, sum_lines, switches
 from gridwright.puzzles.grid.rules.figures import Stroke
 from gridwright.puzzles.grid.unchecked import unchecked
+from gridwright.puzzles.grid.wording import rules_in_words
 from support.data import shared
 from support.rules import square_with_every_rule, sudoku_with_every_rule
 
@@ -88,7 +89,14 @@ def test_drawings_that_no_rule_accounts_for_are_kept_with_a_warning():
     picture = picture_of(grid)
     assert [e.colour for e in picture.under if isinstance(e, Stroke)] == ["#FF0000", "#CFCFCF"]
     assert picture.margins == (0, 1, 0, 0)
+    assert rules_in_words(grid)[0].startswith("A renban line holds")
     assert loads(fpuzzles.as_link(grid)) == [grid]
+
+
+def test_a_verdict_of_many_says_what_is_not_checked(cli, tmp_path):
+    (tmp_path / "drawn.json").write_text(puzzle_json(line=[{"lines": [PAIR]}]))
+    lines = cli("solve", tmp_path / "drawn.json", "--count", 2).out.splitlines()
+    assert lines[1] == "But 1 drawn line is not checked."
 
 
 def test_an_unknown_rule_is_kept_but_nothing_is_solved_without_it(cli, tmp_path):
