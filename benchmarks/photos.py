@@ -4,7 +4,7 @@ import statistics
 import tempfile
 from collections.abc import Iterator
 from pathlib import Path
-from time import perf_counter
+from time import perf_counter, process_time
 
 from PIL import Image
 
@@ -18,15 +18,16 @@ def run() -> Iterator[Figure]:
     folder = data("data/photos")
     answers = dict(line.split() for line in (folder / "answers.tsv").read_text().splitlines())
     right = silently_wrong = needlessly_warned = 0
-    times = []
+    times, work = [], []
     for name, answer in answers.items():
-        started = perf_counter()
+        started, worked = perf_counter(), process_time()
         try:
             reading = read_picture((folder / name).read_bytes())
         except InputError:
             continue
         finally:
             times.append(perf_counter() - started)
+            work.append(process_time() - worked)
         correct = "".join(map(str, reading.grid.givens)) == answer
         right += correct
         silently_wrong += not correct and not reading.warnings
@@ -40,8 +41,9 @@ def run() -> Iterator[Figure]:
         share >= 0.9,
     )
     yield Figure("Wrong with no warning; right with one", f"{silently_wrong}; {needlessly_warned}")
-    spread = f"{duration(statistics.median(times))}, {duration(max(times))}"
-    yield Figure("Reading one: median, slowest", spread, target="2 s", met=max(times) < 2)
+    for clock, each in (("by the clock", times), ("processor time", work)):
+        spread = f"{duration(statistics.median(each))}, {duration(max(each))}"
+        yield Figure(f"Reading one, {clock}: median, slowest", spread, "", "2 s", max(each) < 2)
     with tempfile.TemporaryDirectory() as scratch, Image.open(folder / min(answers)) as image:
         scale = (12e6 / image.width / image.height) ** 0.5
         large = image.resize((round(image.width * scale), round(image.height * scale)))

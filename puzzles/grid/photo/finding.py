@@ -13,7 +13,7 @@ from .picture import Pixels
 _FLAWLESS = 0.98
 _PASSES = (
     (900, False, 1),
-    (500, False, 1),
+    (500, False, _FLAWLESS),
     (900, True, _FLAWLESS),
     (500, True, 0.85),
     (1500, False, 0.85),
