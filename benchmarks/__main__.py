@@ -10,7 +10,7 @@ from gridwright.puzzles.about import engine
 
 from .measure import MissingDataError, progress
 
-SUPPORT = {"__main__", "measure", "peers", "room_briefs", "room_view", "window"}
+SUPPORT = {"__main__", "measure", "peers", "room_briefs", "room_view", "wards", "window"}
 
 
 def main(names: list[str]) -> int:

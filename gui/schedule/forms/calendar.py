@@ -6,7 +6,7 @@ import datetime
 
 from PySide6.QtWidgets import QCheckBox, QDialogButtonBox, QLineEdit, QWidget
 
-from ....puzzles.files import holidays, times
+from ....puzzles.files import times
 from ....puzzles.files.times import WEEKDAYS
 from ....puzzles.schedule import reclocking
 from ....puzzles.schedule.calendars import (
@@ -19,8 +19,9 @@ from ....puzzles.schedule.calendars import (
     show_hours,
 )
 from ....puzzles.schedule.document import Resource, Schedule, Task
-from ...toolkit.controls import Choice, button, label, row_of
+from ...toolkit.controls import Choice, button, label
 from ...toolkit.dialogs import FormDialog
+from ...toolkit.places import PlaceChoice
 
 Owner = Task | Resource | None
 """What a calendar belongs to. None is the whole project."""
@@ -82,22 +83,13 @@ class WeekDialog(_CalendarDialog):
                 self.form.addRow(day, field)
         self.hours[0].textEdited.connect(self._copy_monday)
         none = "The project’s" if owner and project.place else "None"
-        self.country = Choice("Country", {"": none, **holidays.countries()})
-        self.region = Choice("Region", {"": ""})
-        self.country.set_value(own.place.partition("-")[0])
-        self.country.setMaxVisibleItems(16)
-        self._places = row_of(self.country, self.region)
-        self.form.addRow("&Public holidays", self._places)
-        self.form.labelForField(self._places).setBuddy(self.country)  # type: ignore[attr-defined]
-        self._offer_regions()
-        if own.place in self._regions:
-            self.region.set_value(own.place)
-        self.country.currentIndexChanged.connect(self._offer_regions)
+        self.place = PlaceChoice(own.place, none)
+        self.form.addRow("&Public holidays", self.place)
         self.usual.toggled.connect(self._enable)
         self._enable()
 
     def changed(self) -> Schedule:
-        schedule, place = self.dated(), self.region.value
+        schedule, place = self.dated(), self.place.value
         old = calendar_of(schedule, self._owner)
         calendar = old.replace(week=self._week(), place=place)
         return reclocking.with_calendar(schedule, calendar, self._owner)
@@ -124,15 +116,6 @@ class WeekDialog(_CalendarDialog):
             if field.text() == self._shown[0]:
                 field.setText(text)
         self._shown[0] = text
-
-    def _offer_regions(self) -> None:
-        country = self.country.value
-        self._regions = {
-            country: "The whole country",
-            **(holidays.regions(country) if country else {}),
-        }
-        self.region.offer(self._regions)
-        self.region.setVisible(len(self._regions) > 1)
 
 
 class HolidayDialog(_CalendarDialog):

@@ -72,8 +72,8 @@ def test_the_week_and_the_country_are_set_in_one_dialog(view, in_dialog):
         dialog.hours[0].selectAll()
         QTest.keyClicks(dialog.hours[0], "7-15")
         QTest.keyClick(dialog.days[5], Qt.Key.Key_Space)
-        QTest.keyClicks(dialog.country, "Germany")
-        QTest.keyClicks(dialog.region, "Bay")
+        QTest.keyClicks(dialog.place.country, "Germany")
+        QTest.keyClicks(dialog.place.region, "Bay")
 
     in_dialog(fill_in)
     rows = view.schedule_form.working_time.rows
