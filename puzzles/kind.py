@@ -15,6 +15,7 @@ from ..core import solve as solve_model
 from ..core.base.problem import WrongSolutionError
 from ..core.explain.replay import Replay
 from .document import Document
+from .files.questions import Preview
 from .files.source import Source
 
 D = TypeVar("D", bound=Document)
@@ -136,6 +137,10 @@ class Kind(ABC, Generic[D]):
     def unchecked(self, document: D) -> str:
         """A clause on what the document shows that no rule checks, for a verdict of many."""
         return ""
+
+    def preview(self, document: D) -> Preview | None:
+        """What the import dialog shows, for the kinds that are read from tables."""
+        return None
 
     def upgraded(self, document: D, version: int) -> D:
         """What a document that was saved in an earlier format ``version`` means today."""

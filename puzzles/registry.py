@@ -9,6 +9,7 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 from importlib import import_module
+from types import ModuleType
 from typing import Any
 
 from .document import Document
@@ -33,16 +34,19 @@ def kind_of(document: Document) -> Kind[Any]:
 def kind_for(source: Source) -> Kind[Any]:
     """The kind whose reader should be given ``source``."""
     for name in _RECOGNISERS:
-        if import_module(f".{name}", __package__).recognises(source):
+        if _package(name).recognises(source):
             return kind_named(name)
     return kind_named(KIND_NAMES[0])
 
 
+def table_kinds() -> list[str]:
+    return [name for name in KIND_NAMES if hasattr(_package(name), "lacks")]
+
+
 def resemblance(source: Source) -> tuple[Kind[Any], str] | None:
     """The kind that an unreadable table is most like, and what the table lacks to be one."""
-    for name in reversed(_RECOGNISERS):
-        lacks = getattr(import_module(f".{name}", __package__), "lacks", None)
-        if lacks and (missing := lacks(source)):
+    for name in table_kinds():
+        if missing := _package(name).lacks(source):
             return kind_named(name), missing
     return None
 
@@ -52,3 +56,7 @@ def examples() -> Iterator[tuple[Kind[Any], Example[Any]]]:
         kind = kind_named(name)
         for example in kind.examples:
             yield kind, example
+
+
+def _package(name: str) -> ModuleType:
+    return import_module(f".{name}", __package__)

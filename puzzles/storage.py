@@ -140,10 +140,10 @@ def _read_as_its_kind(source: Source) -> list[Document]:
     try:
         return list((kind_named(source.kind) if source.kind else kind_for(source)).read(source))
     except UnrecognisedError:
-        if what := signatures.described(source):
-            raise InputError(what) from None
         if source.kind is None:
             _refuse_table(source)
+        if what := signatures.described(source):
+            raise InputError(what) from None
         raise
 
 

@@ -88,6 +88,7 @@ class Menus(QObject):
                     self._submenu("&New", kinds, self._new),
                     self.open,
                     self._recent,
+                    make_action(self, "&Import a table…", window.ask_import),
                     self._examples(),
                 ],
                 [

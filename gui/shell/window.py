@@ -17,9 +17,11 @@ from PySide6.QtWidgets import (
 )
 
 from ...core.base.english import capitalised
-from ...puzzles import InputError, about, native
+from ...puzzles import Document, InputError, about, native
+from ...puzzles.files.errors import UnclearTableError
+from ...puzzles.files.signatures import refuse_foreign
 from ...puzzles.files.source import Source
-from ...puzzles.registry import KIND_NAMES, kind_named
+from ...puzzles.registry import KIND_NAMES, kind_for, kind_named, table_kinds
 from ...puzzles.storage import example_named, read, source_named
 from ..stepping import bar
 from ..toolkit import recent
@@ -91,6 +93,18 @@ class MainWindow(QMainWindow):
             0
         ]:
             self.open(name)
+
+    def ask_import(self) -> None:
+        """Open a table through the import dialog, even if nothing about it is in doubt."""
+        filters = "Tables (*.csv *.tsv *.xlsx *.txt);;All files (*)"
+        folder = str(recent.last_folder())
+        if name := QFileDialog.getOpenFileName(self, "Import a table", folder, filters)[0]:
+            try:
+                source = source_named(name)
+                refuse_foreign(source)
+                self._import(source, kind_for(source).name)
+            except InputError as error:
+                tell(self, f"This cannot be imported.\n\n{error.within(name)}")
 
     def open(self, name: str, kind: str | None = None) -> None:
         """Open a path or ``example:NAME``, or go to its tab if it is open already."""
@@ -211,8 +225,30 @@ class MainWindow(QMainWindow):
         if source.is_pdf:
             self._trace(source)
             return
-        # A picture takes longer than a frame to read, so an empty sudoku has a worker do it.
-        documents = [kind_named("sudoku").new()] if source.is_picture else read(source)
+        try:
+            # A picture takes longer than a frame to read, so an empty sudoku has a worker do it.
+            documents = [kind_named("sudoku").new()] if source.is_picture else read(source)
+        except UnclearTableError as error:
+            self._import(source, error.kind)
+        except InputError:
+            if not source.in_doubt:
+                raise
+            self._import(source, source.kind or kind_for(source).name)
+        else:
+            if source.in_doubt:
+                self._import(source, documents[0].kind)
+            else:
+                self._show(source, documents)
+
+    def _import(self, source: Source, kind: str) -> None:
+        from .importing.dialog import ImportDialog
+
+        dialog = ImportDialog(source, kind if kind in table_kinds() else "", self)
+        dialog.opened.connect(self._show)
+        dialog.finished.connect(dialog.deleteLater)
+        dialog.open()
+
+    def _show(self, source: Source, documents: list[Document]) -> None:
         path = source.path and source.path.absolute()
         example = example_named(source.name)
         name = path.name if path else example.title if example else ""

@@ -31,6 +31,7 @@ _MEMBERS = {
     "ppt/presentation.xml": f"a PowerPoint presentation. {_PASTE}",
     "Index/Document.iwa": "a Numbers or Pages document. Export it as .xlsx or CSV",
 }
+_WORD = re.compile(r"[^\W\d_]{2,}[.,:;!?]?|[aI]")
 _ROOT = re.compile(r"\s*(?:<\?.*?\?>\s*|<!.*?>\s*)*+<([A-Za-z][\w:.-]*)[\s/>]", re.S)
 
 
@@ -58,6 +59,11 @@ def described(source: Source) -> str:
         r"(\d\D{1,6}){16}", source.head
     ):
         return "this is JSON, but neither a saved Gridwright file nor a puzzle that it reads"
+    written = source.head.split()
+    if len(written) > 8 and 5 * sum(bool(_WORD.fullmatch(each)) for each in written) > 4 * len(
+        written
+    ):
+        return "this is prose, with no grid, table or model in it"
     return ""
 
 

@@ -8,6 +8,7 @@ import io
 import re
 from collections import Counter
 from collections.abc import Iterable, Mapping, Sequence
+from itertools import takewhile
 from string import ascii_uppercase
 from typing import TYPE_CHECKING
 
@@ -25,12 +26,12 @@ if TYPE_CHECKING:
 Cell = str | int | float | datetime.date | None
 LONGEST_CELL = 32_767
 """A workbook cuts off longer text."""
-_DELIMITERS = "\t;,"
+_DELIMITERS = "\t;,|"
 _FORMULA = re.compile(r"'*[=+\-@\t\r]")
 _EMPTY_FIELD = re.compile(r"([\t;,]) *\1")
 _BLANK = re.compile(r"0*|[._*?x·-]|-1|na|nan|none|null|#\S+", re.IGNORECASE)
 _SYMBOL = re.compile(rf"\d{{1,3}}(\.0)?|[a-z]|{_BLANK.pattern}", re.IGNORECASE)
-_WORD = re.compile(r"[^\W\d_]{2}[^\d.]|[A-Z][a-z]$|\d{1,4}[-/.]\d\d?[-/.]\d{1,4}$")
+_WORD = re.compile(r"[^\W\d_]{2}[^\d.]|[A-Z][a-z]+$|\d{1,4}[-/.]\d\d?[-/.]\d{1,4}$")
 _CODE_FENCE = re.compile(r"^```\w*$", re.MULTILINE)
 _MARKDOWN_RULE = re.compile(r"^ *\|?(?: *:?-{2,}:? *\|)+ *:?-{2,}:? *\|? *$", re.MULTILINE)
 
@@ -59,13 +60,14 @@ def first_rows(source: Source) -> dict[str, list[Row]]:
     ):
         return {}
     # Most sudoku files have no separator at all, and should not wait for the table readers.
-    if not re.search(r"[,;\t|]", source.head) or not re.search(r"[^\W\d]{2}", source.head):
+    if not re.search(r"[,;\t| ]", source.head) or not re.search(r"[^\W\d]{2}", source.head):
         return {}
     try:
         rows = source.once("first rows", lambda: read_delimited(source.head)[:500])
     except InputError:
         return {}
-    return {} if _is_a_grid(rows) else {"": rows}
+    delimited = re.search(r"[,;\t]", source.head)
+    return {"": rows} if not _is_a_grid(rows) and (delimited or is_wordy(rows)) else {}
 
 
 def is_wordy(rows: list[Row]) -> bool:
@@ -73,7 +75,8 @@ def is_wordy(rows: list[Row]) -> bool:
     filled = [row.cells for row in rows if any(row.cells)]
     width = Counter(map(len, filled)).most_common(1)[0][0] if filled else 0
     wordy = sum(len(cells) == width and any(map(_WORD.match, cells)) for cells in filled)
-    return width > 1 and len(filled) > 1 and 3 * wordy > 2 * len(filled)
+    prose = sum(cells[-1].endswith((".", "?", "!")) for cells in filled)
+    return width > 1 and len(filled) > 1 and 3 * wordy >= 2 * len(filled) > 4 * prose
 
 
 def has_empty_field(line: str) -> bool:
@@ -88,6 +91,8 @@ def read_delimited(text: str) -> list[Row]:
         return _read_markdown(text)
     declared = re.match(r"sep=(.)\n", text)
     delimiter = declared[1] if declared else max(_DELIMITERS, key=lambda each: _fit(text, each))
+    if not declared and (spaced := _read_spaced(text, _fit(text, delimiter))):
+        return spaced
     padded = f'{delimiter} "' in text or '  "' in text
     reader = csv.reader(io.StringIO(text), delimiter=delimiter, skipinitialspace=padded)
     rows: list[Row] = []
@@ -154,6 +159,29 @@ def _is_a_grid(rows: list[Row]) -> bool:
         sum(map(any, body))
         >= max(at for cells in body for at, cell in enumerate(cells) if cell) - 2
     )
+
+
+def _read_spaced(text: str, rival: int) -> list[Row]:
+    """Cells between spaces, as in a message, if more than ``rival`` lines split evenly so. Only
+    titles and an empty corner may be shorter, since nothing shows which cell another row lacks."""
+    if len(text) > 100_000 or 2 * rival > text.strip().count("\n") + 1:
+        return []
+    for gap in (r" {2,}", r" +"):
+        rows = [Row(at, re.split(gap, line.strip())) for at, line in enumerate(text.split("\n"), 1)]
+        filled = [row for row in rows if any(row.cells)]
+        width = len(filled[-1].cells) if filled else 0
+        titles = list(takewhile(lambda row: len(row.cells) != width, filled))  # noqa: B023
+        body = filled[len(titles) :]
+        if (
+            width > 1
+            and len(body) > max(rival, len(titles) - 1)
+            and all(len(row.cells) == width for row in body)
+        ):
+            for row in titles:
+                corner = row is titles[-1] and len(row.cells) == width - 1 > 1
+                row.cells[:] = ["", *row.cells] if corner else [" ".join(row.cells)]
+            return rows
+    return []
 
 
 def _read_markdown(text: str) -> list[Row]:

@@ -89,6 +89,7 @@ def is_whole_month(word: str) -> bool:
 def weekdays_named(word: str, language: str | None = None) -> set[int]:
     """The weekdays, from 0 for Monday, that a name, a short form or an initial may stand for."""
     languages = LANGUAGES if language is None else (language,)
+    word = "wed" if key(word) == "weds" else word
     return {day for each in languages for day in _names("days", each).get(key(word), ())}
 
 
@@ -133,14 +134,15 @@ def _whole_months(language: str) -> frozenset[str]:
 
 @cache
 def _names(part: str, language: str) -> dict[str, set[int]]:
-    """The months or days that each spelling may mean. People cut a name off anywhere."""
+    """The months or days that each spelling may mean. Few cut a name as late as "Frei"."""
     found = defaultdict(set)
     for context in ("format", "stand-alone"):
         widths = getattr(_locale(language), part)[context]
         for width in ("wide", "abbreviated", "narrow"):
             for number, name in widths[width].items():
-                for length in range(1, len(key(name)) + 1):
-                    found[key(name)[:length]].add(number)
+                for spelt in (key(name.split("-")[0]), key(name)):
+                    for length in (1, 2, 3, len(spelt), *(4, 5) * (language == "en")):
+                        found[spelt[:length]].add(number)
     return dict(found)
 
 

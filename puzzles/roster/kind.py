@@ -7,6 +7,7 @@ from functools import partial
 from uuid import uuid4
 
 from ...core import Clash, Control, Options, Result
+from ..files.questions import Preview
 from ..files.source import Source
 from ..files.times import WEEKDAYS, next_weekday
 from ..kind import Answer, Example, Format, Formulation, Kind, Violation
@@ -15,6 +16,7 @@ from .check import message, violations
 from .clash import clash_of
 from .document import Roster, Shift, blank
 from .formats import benchmark, calendars, table, writers
+from .formats.preview import preview
 from .formulation.model import formulate
 from .plan import plan_of
 from .rules import Cover
@@ -51,6 +53,9 @@ class RosterKind(Kind[Roster]):
 
     def read(self, source: Source) -> Sequence[Roster]:
         return [benchmark.read(source)] if benchmark.recognises(source) else table.read(source)
+
+    def preview(self, document: Roster) -> Preview:
+        return preview(document)
 
     def formulate(self, document: Roster) -> Formulation[Roster]:
         return formulate(document)

@@ -7,6 +7,7 @@ from dataclasses import replace
 
 from ...core import Algorithm, Clash, Control, Options, Result, Status, solve
 from ...core.base.problem import WrongSolutionError
+from ..files.questions import Preview
 from ..files.source import Source
 from ..kind import Answer, Format, Formulation, Kind, Violation
 from . import solving, wording
@@ -16,6 +17,7 @@ from .clock import Clock
 from .document import Schedule
 from .examples import EXAMPLES
 from .formats import jobshop, projects, psplib, tasklist, writers
+from .formats.preview import preview
 from .formats.projects import microsoft_writer, reading
 from .formulation import ScheduleFormulation, formulate
 from .network import network_of
@@ -45,6 +47,9 @@ class ScheduleKind(Kind[Schedule]):
             if reader.recognises(source):
                 return [reader.read(source)]
         return [tasklist.read(source)]
+
+    def preview(self, document: Schedule) -> Preview:
+        return preview(document)
 
     def formulate(self, document: Schedule) -> Formulation[Schedule]:
         return formulate(document)

@@ -1,7 +1,7 @@
 """Reads rosters from the tables that people keep.
 
-``frames`` and ``listed`` find a table's layout, and ``days`` its dates. Each table becomes a
-``Block`` of texts by person and date, whose ``codes`` are then read and made into rosters.
+``across``, ``down`` and ``lists`` find a table's layout, and ``days`` its dates. Each table
+becomes a ``Block`` of texts by person and date, from whose ``codes`` the rosters are made.
 """
 
 from __future__ import annotations
@@ -14,9 +14,12 @@ from ....files.source import Source
 from ...document import Roster
 from ..sheets import OwnSheets
 from . import assembly, crossed, listed
+from .across import frames_across
 from .blocks import Block
 from .codes import is_code
-from .frames import Frame, find_frames
+from .down import frames_down
+from .frames import Frame
+from .lists import Listing, find_listing, is_roster
 
 
 def recognises(source: Source) -> bool:
@@ -26,7 +29,7 @@ def recognises(source: Source) -> bool:
 def lacks(source: Source) -> str:
     """What keeps a table that is like a roster from being one, if it is like one."""
     for name, rows in tables.first_rows(source).items():
-        found = listed.find_listing(name, rows)
+        found = find_listing(name, rows)
         if found is None:
             continue
         coded = [at for at in found.filled if found.mostly(at, is_code)]
@@ -36,6 +39,8 @@ def lacks(source: Source) -> str:
                 "numbers under the name of a month"
             )
         staff = any(words.heads(text, "person", "shift", "share") for text in found.header.cells)
+        if not found.missing and "date" in found.guesses.values():
+            return "its headings are not known. Head its columns “Date”, “Name” and “Shift”"
         if (coded or staff) and found.missing:
             return f"it has no column of {listing(found.missing, 'or')}"
     return ""
@@ -48,10 +53,10 @@ def read(source: Source) -> list[Roster]:
     for name, rows in sheets.items():
         # It was asked for as a roster, so the best that can be made of it will do.
         if not any(layouts.values()):
-            layouts[name] = find_frames(name, rows) or listed.find_listing(name, rows)
+            layouts[name] = _frames(name, rows) or find_listing(name, rows)
     blocks: list[Block] = []
     for layout in layouts.values():
-        if isinstance(layout, listed.Listing):
+        if isinstance(layout, Listing):
             blocks.append(listed.read(source, layout))
         for frame in layout if isinstance(layout, list) else ():
             blocks.append(crossed.read(source, frame, blocks, ours=own.found))
@@ -76,16 +81,26 @@ def read(source: Source) -> list[Roster]:
     return rosters
 
 
-def _layout(sheet: str, rows: list[Row]) -> list[Frame] | listed.Listing | None:
+def _layout(sheet: str, rows: list[Row]) -> list[Frame] | Listing | None:
     """A list with known headings comes first, since its column of dates looks like an edge."""
-    found = listed.find_listing(sheet, rows)
-    is_list = found is not None and listed.is_roster(found)
+    found = find_listing(sheet, rows)
+    is_list = found is not None and is_roster(found)
     if found and is_list and not found.doubted:
         return found
-    frames = find_frames(sheet, rows)
+    frames = _frames(sheet, rows)
     if frames and crossed.is_roster(frames[0]) and not (is_list and _repeats(frames[0])):
         return frames
     return found if is_list else None
+
+
+def _frames(sheet: str, rows: list[Row]) -> list[Frame]:
+    """Both edges may seem to have days: shifts may be M and T, and people may be numbered."""
+    across, down = frames_across(sheet, rows), list(frames_down(sheet, rows))
+    if not across or not down:
+        return across or down
+    among_days = across[0].heads[0].line in down[0].turned[len(down[0].side) :]
+    telling = down[0].precision == 2 or len(down[0].days) > max(2, len(down[0].rest))
+    return down if telling and (among_days or down[0].precision > across[0].precision) else across
 
 
 def _repeats(frame: Frame) -> bool:

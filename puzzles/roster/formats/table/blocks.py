@@ -22,6 +22,9 @@ PERSON_COLUMNS = {
 }
 
 
+NAME_COLUMNS = frozenset({"name", "first-name", "surname"})
+
+
 @dataclass
 class Block:
     """Somebody with no entry on one of its ``dates`` is off, unless the date is ``undecided``."""

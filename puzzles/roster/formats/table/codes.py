@@ -20,6 +20,8 @@ from .hours import Hours, is_time, spans_in, without_spans
 
 AWAY = -1
 """Beside the values of a cell, what a day away is until the roster is made."""
+UNNAMED = "Shift"
+"""What a list gives people if it says only who and when."""
 _VALUES = {"off": OFF, "away": AWAY, "undecided": None}
 _LABELS = {"off": "A day off", "away": "A day away", "undecided": "Undecided"}
 _PARTS = re.compile(r" ?[/+&] ?")
@@ -157,7 +159,7 @@ class Codes:
             for meaning in ("off", "away"):
                 if words.means(text, f"maybe-{meaning}", language=language) and "/" not in text[2:]:
                     return _Guess(meaning, False)
-            if words.means(text, "work") and "/" not in text:
+            if words.means(text, "work") and text.isalpha() and len(text) != 2:
                 return _Guess("shift", True)
         if len(_PARTS.split(text)) > 1:
             return _Guess("shift", False)
@@ -167,6 +169,8 @@ class Codes:
         if self._length(text):
             return _Guess("shift", not re.fullmatch(r"[\d.,]+", text))
         # A word says what it is, and so do A, N2 or 3. Other short codes could be anything.
+        if text == UNNAMED:
+            return _Guess("shift", False)
         plain = re.fullmatch(r"[^\W\d]?\d*|.*[^\W\d]{4}.*", text) or (
             text.istitle() and len(text) > 2
         )
@@ -198,5 +202,5 @@ class Codes:
 
 def _described(shift: tuple[int | None, int]) -> str:
     start, minutes = shift
-    length = f"A shift of {minutes / HOUR:.3g} hours"
-    return length if start is None else f"{length} from {str(Hours(start, minutes))[:5]}"
+    hours = None if start is None else Hours(start, minutes)
+    return f"A shift of {hours or f'{minutes / HOUR:.3g} hours'}"

@@ -5,8 +5,7 @@ from __future__ import annotations
 
 import datetime
 import re
-from collections import Counter, defaultdict
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 
 from .....core.base.english import listing
 from ....files import words
@@ -16,49 +15,49 @@ from ....files.source import Source
 from .blocks import Block, one_line
 from .codes import is_code
 from .days import Setting, dates_of
-from .frames import Frame, require_days, texts_of
+from .frames import Frame, texts_of, title_of
+from .heading import require_days
+from .names import commas_separate, names_in
 from .people import People
 from .titles import period_in
 
+_WORD = re.compile(r"[^\W\d]{2}")
 _CONTENTS = {"shifts": "Shifts", "names": "Names of people"}
-_JOINERS = re.compile(r"[;\n/&+|]")
 
 
 def is_roster(frame: Frame) -> bool:
     """Neither a grid of numbers or symbols, nor a task list, nor a program that lists the days."""
     corner = [frame.heading(column) for column in frame.side]
-    others = [
-        *corner,
-        *(row.at(column) for row in frame.body for column in frame.side[-1:] if frame.turned),
-    ]
-    if any(words.heads(text, "duration", "after") for text in [*others, *frame.heads[0].cells]):
-        return False
-    if all(any(words.heads(text, each) for text in others) for each in ("task", "start", "end")):
+    rows = [row for row in frame.body if any(row.cells)]
+    sides = [side for row in rows if (side := " ".join(row.cells[: len(frame.side)]).strip())]
+    headings = [*corner, *(sides if frame.turned else frame.heads[0].cells)]
+
+    def headed(*meanings: str) -> bool:
+        return any(words.heads(text, *meanings) for text in headings)
+
+    if headed("duration", "after") or all(map(headed, ("task", "start", "end"))):
         return False
     named = any(words.heads(text, "name", "person", "surname", "shift") for text in corner)
     if not named and re.search(r"[=%{\[(|]", " ".join(corner)) and not period_in(corner):
         return False
-    rows = [row for row in frame.body if any(row.cells)]
-    sides = [" ".join(row.cells[: len(frame.side)]) for row in rows]
     held = [text for row in rows for column in frame.columns if (text := row.at(column))]
-    numeric = 2 * sum(not re.search(r"[^\W\dxX]|\d[-–:]", text) for text in held) > len(held)
-    wordy = 2 * sum(bool(re.search(r"[^\W\d]{2}", side)) for side in sides) > sum(map(bool, sides))
+    numeric = _mostly(held, lambda text: not re.search(r"[^\W\dxX]|\d[-–:]", text))
+    wordy = _mostly(sides, _WORD.search)
     if frame.turned:
-        lettered = all(re.search(r"[^\W\d]", side) for side in sides if side)
-        coded = 2 * sum(map(is_code, held)) > len(held) or any(map(is_code, sides))
+        coded = _mostly(held, is_code) or any(map(is_code, sides))
         if frame.precision:
-            return any(sides) and lettered and (coded or not numeric)
-        return wordy and not numeric and (coded or words.heads(corner[-1], "date"))
+            return bool(sides) and (coded or not numeric)
+        dated = any(words.heads(text, "date") for text in corner)
+        spelt = wordy or _mostly(held, _WORD.search)
+        return spelt and not numeric and (coded or dated)
     overhang = any(text for row in rows for text in row.cells[frame.columns[-1] + 3 :])
-    if numeric and not wordy and (overhang or not named or len(rows) == len(frame.days) + 1):
-        return (
-            frame.precision > 0
-            and not overhang
-            and len(rows) not in (len(frame.days), len(frame.days) + 1)
-        )
+    square = len(rows) - len(frame.days) in (0, 1)
+    if numeric and not wordy:
+        return not overhang and (frame.precision > 0 or named) and (named or not square)
     if frame.precision or named:
         return named or wordy or not overhang
-    counted = len(rows) == len(frame.days) and all(re.search(r"\d", side) for side in sides)
+    # Under bare numbers, rows such as "Row 1" are those of a grid.
+    counted = square and all(re.search(r"\d", side) for side in sides)
     return wordy and not (numeric and (counted or not period_in(texts_of(frame.titles)).months))
 
 
@@ -66,9 +65,7 @@ def read(source: Source, frame: Frame, before: Sequence[Block], *, ours: bool) -
     """In a workbook of ``ours`` every row is a person, whatever it looks like."""
     require_days(frame)
     block = Block(frame.sheet, remarks=[*frame.titles, *frame.rest])
-    block.title = next((one_line(text) for row in frame.titles for text in row.cells if text), "")
-    if frame.turned and frame.titles and not frame.titles[0].line < frame.turned[0]:
-        block.title = ""
+    block.title = title_of(frame.titles)
     if not ours and _holds_names(source, frame):
         _read_names(source, frame, block, _dates(source, frame, before, follows=True))
     else:
@@ -82,11 +79,15 @@ def read(source: Source, frame: Frame, before: Sequence[Block], *, ours: bool) -
     return block
 
 
+def _mostly(texts: Sequence[str], test: Callable[[str], object]) -> bool:
+    return 2 * sum(bool(test(text)) for text in texts) > len(texts)
+
+
 def _dates(
     source: Source, frame: Frame, before: Sequence[Block], *, follows: bool
 ) -> list[datetime.date]:
     corner = [row.at(column) for row in frame.heads for column in frame.side]
-    titles = [*texts_of(frame.titles), *corner, frame.sheet]
+    titles = [*texts_of([*frame.titles, *frame.margin]), *corner, frame.sheet]
     line = frame.place(frame.heads[0], frame.columns[0]).line
     previous = before[-1].dates if before else []
     if before and before[-1].sheet == frame.sheet:
@@ -107,7 +108,7 @@ def _holds_names(source: Source, frame: Frame) -> bool:
     sides = [[text for column in frame.side if (text := row.at(column))] for row in rows]
     by_day = [[text for row in rows if (text := row.at(column))] for column in frame.columns]
     held = [text for texts in by_day for text in texts if not words.means(text, "nothing")]
-    coded = sum(is_code(text) or not re.search(r"[^\W\d]{2}", text) for text in held)
+    coded = sum(is_code(text) or not _WORD.search(text) for text in held)
     shifts = sum(any(map(is_code, side)) for side in sides)
     doubt = ""
     if any(words.heads(text, "name", "person", "surname") for text in corner) and not frame.turned:
@@ -134,8 +135,8 @@ def _holds_names(source: Source, frame: Frame) -> bool:
 def _read_names(source: Source, frame: Frame, block: Block, dates: list[datetime.date]) -> None:
     block.dates = dates
     held = [row.at(column) for row in frame.body for column in frame.columns]
-    commas = _commas_separate(source, held)
-    above: list[str] = []
+    commas = commas_separate(source, held, usually=True)
+    above = [""] * len(frame.side)
     skipped = []
     for row in frame.body:
         side = [one_line(row.at(column)) for column in frame.side]
@@ -154,7 +155,7 @@ def _read_names(source: Source, frame: Frame, block: Block, dates: list[datetime
         above = side = [*above[:first], *side[first:]]
         shift = " ".join(dict.fromkeys(filter(None, side)))
         numbers = all(not re.search(r"[^\W\d]", row.at(column)) for *_, column in cells)
-        if numbers or words.heads(shift, "note", "total", "tally"):
+        if numbers or words.heads(shift, "note", "total", "tally", "event"):
             if any(re.search(r"\w", row.at(column)) for *_, column in cells):
                 skipped.append(quoted(shift) if shift else frame.row_name(row))
             continue
@@ -168,32 +169,3 @@ def _read_names(source: Source, frame: Frame, block: Block, dates: list[datetime
     block.undecided = set(dates) - {date for _, date in block.entries}
     if skipped:
         source.warn(f"left out, as they name nobody: {listing(skipped)}")
-
-
-def names_in(text: str, *, commas: bool) -> list[str]:
-    if words.means(text, "nothing", "off", "undecided", "maybe-off") and len(text) != 2:
-        return []
-    spaced = " ".join(
-        "+" if word.islower() and words.means(word, "and") else word for word in text.split(" ")
-    )
-    parts = _JOINERS.split(spaced.replace(",", ";") if commas else spaced)
-    return [name for part in parts if (name := one_line(part))]
-
-
-def _commas_separate(source: Source, texts: list[str]) -> bool:
-    """ "Lee, Ann" is one person if neither word ever goes with another, or alone."""
-    entries = [name for text in texts if text for name in names_in(text, commas=False)]
-    if not any("," in entry for entry in entries):
-        return True
-    partners = defaultdict(set)
-    for entry in entries:
-        for part in entry.split(","):
-            partners[part.strip()].add(entry)
-    paired = all(entry.count(",") == 1 for entry in entries)
-    shared = Counter(len(each) > 1 for each in partners.values())
-    one = paired and 4 * shared[True] <= shared[False]
-    example = next(entry for entry in entries if "," in entry)
-    doubt = f"{quoted(example)} is taken to be one person" if one else ""
-    options = {"people": "Separates people", "surname": "Follows a surname"}
-    guess = "surname" if one else "people"
-    return source.ask("table", "commas", "A comma", options, guess, doubt) == "people"

@@ -4,7 +4,6 @@ from __future__ import annotations
 
 import datetime
 from collections.abc import Sequence
-from contextlib import suppress
 from dataclasses import dataclass
 from itertools import pairwise
 from pathlib import PurePath
@@ -14,11 +13,9 @@ from ....files.dates import LEAP_YEAR, ask_order, years_near
 from ....files.errors import InputError
 from ....files.source import Source
 from ....files.times import MONTHS, WEEKDAYS, date_readings, full_date, next_weekday
+from .counting import A_DAY, Dates, counted_dates, on_or_after, on_or_before, read_dates, span_of
 from .labels import Label, weekday_run
 from .titles import Period, period_in
-
-Dates = list[datetime.date]
-_DAY = datetime.timedelta(1)
 
 
 @dataclass
@@ -99,7 +96,7 @@ class _Days:
             (year, order): dates
             for year in years
             for order in (True, False)
-            if (dates := _read(texts, year, order, rising=rising))
+            if (dates := read_dates(texts, year, order, rising=rising))
         }
         if not readings:
             what = "not in order, or not" if rising else "not"
@@ -109,7 +106,7 @@ class _Days:
         def misfit(reading: tuple[int, bool]) -> tuple[int, bool, int]:
             dates = readings[reading]
             untitled = bool(months) and months.isdisjoint(date.month for date in dates)
-            return _span(dates) // (3 * len(dates)), untitled, len(self._misfits(dates))
+            return span_of(dates) // (3 * len(dates)), untitled, len(self._misfits(dates))
 
         year, guess = min(readings, key=misfit)
         rivals = [misfit(each) for each in readings if each[1] != guess]
@@ -125,10 +122,10 @@ class _Days:
         numbers = [label.number or 0 for label in self.labels]
         previous = self.setting.previous
         stated = self._in_months(self._months(), numbers)
-        if not stated and previous and (previous[-1] + _DAY).day == numbers[0]:
-            stated = _counted(numbers, previous[-1] + _DAY)
+        if not stated and previous and (previous[-1] + A_DAY).day == numbers[0]:
+            stated = counted_dates(numbers, previous[-1] + A_DAY)
         if not stated and previous and not self.setting.follows and previous[0].day == numbers[0]:
-            stated = _counted(numbers, previous[0])
+            stated = counted_dates(numbers, previous[0])
         if stated:
             return stated
         if named := self._in_months(self.file, numbers):
@@ -138,7 +135,7 @@ class _Days:
         if all(label.weekday for label in self.labels):
             for months in sorted(range(-14, 15), key=lambda each: abs(each - 0.6)):
                 year, month = divmod(self.near.year * 12 + self.near.month - 1 + months, 12)
-                dates = _counted(numbers, datetime.date(year, month + 1, 1))
+                dates = counted_dates(numbers, datetime.date(year, month + 1, 1))
                 if len(dates) == len(numbers) and not self._misfits(dates):
                     return dates
             return self.named()
@@ -146,8 +143,8 @@ class _Days:
             numbers = list(range(len(numbers)))
         if any(late <= early for early, late in pairwise(numbers)):
             return []
-        first = previous[-1] + _DAY if previous and self.setting.follows else next_weekday()
-        return [first + (number - numbers[0]) * _DAY for number in numbers]
+        first = previous[-1] + A_DAY if previous and self.setting.follows else next_weekday()
+        return [first + (number - numbers[0]) * A_DAY for number in numbers]
 
     def named(self) -> Dates:
         run = weekday_run([label.weekday for label in self.labels])
@@ -155,20 +152,20 @@ class _Days:
             return []
         previous = self.setting.previous
         if previous and not self.period.dates and self.setting.follows:
-            first = _on_or_after(previous[-1] + _DAY, run[0])
+            first = on_or_after(previous[-1] + A_DAY, run[0])
         elif stated := self._week(self.period, run[0]):
             first = stated
         elif previous:
-            first = _on_or_after(previous[0], run[0])
+            first = on_or_after(previous[0], run[0])
         elif named := self._week(self.file, run[0]):
             self.guessed, first = "only the file’s name gives a date", named
         elif self.period.months:
             month, year = self.period.months[0]
             self.guessed = "the table gives only the month"
-            first = _on_or_after(datetime.date(year or self._years()[0], month, 1), run[0])
+            first = on_or_after(datetime.date(year or self._years()[0], month, 1), run[0])
         else:
             self.guessed, first = "the table has no dates", next_weekday(run[0])
-        return [first + (day - run[0]) * _DAY for day in run]
+        return [first + (day - run[0]) * A_DAY for day in run]
 
     def _week(self, period: Period, weekday: int) -> datetime.date | None:
         """The first day, if a title such as "w/c 1 March" or "Week 9, 2027" gives it."""
@@ -184,13 +181,13 @@ class _Days:
                 order = ask_order(self.source, [text], year, guess, lambda: sure)  # noqa: B023
                 if not date_readings(text):
                     self._note_year([date])
-                return _on_or_before(date_readings(text, year).get(order, date), weekday)
+                return on_or_before(date_readings(text, year).get(order, date), weekday)
         if monday := period.monday():
-            return monday + weekday * _DAY
+            return monday + weekday * A_DAY
         for text in period.dates[:1]:
             if dates := [*date_readings(text, self._years()[0]).values()]:
                 self.guessed = f"the date in the title is not a {WEEKDAYS[weekday]}"
-                return _on_or_before(dates[0], weekday)
+                return on_or_before(dates[0], weekday)
         return None
 
     def _months(self) -> Period:
@@ -220,7 +217,7 @@ class _Days:
             dates
             for each in ([year] if year else self._years())
             for back in starts
-            if (dates := _counted(numbers, datetime.date(each, month, 1) + back * _DAY))
+            if (dates := counted_dates(numbers, datetime.date(each, month, 1) + back * A_DAY))
         ]
         if not readings:
             return []
@@ -240,7 +237,7 @@ class _Days:
             return [self.period.year - self._begins_a_year_early()]
         if self.setting.previous:
             return [self.near.year + self._after_new_year()]
-        return [self.file.year] if self.file.year else years_near(self.near + 45 * _DAY)
+        return [self.file.year] if self.file.year else years_near(self.near + 45 * A_DAY)
 
     def _begins_a_year_early(self) -> bool:
         """Whether the title's year is that of the last days, as "January 2027" over 28 December."""
@@ -275,46 +272,3 @@ class _Days:
             ),
             key=len,
         )
-
-
-def _read(texts: list[str], year: int, day_first: bool, *, rising: bool) -> Dates:
-    """The dates, going on into the next year after December."""
-    dates: Dates = []
-    for text in texts:
-        date = date_readings(text, year).get(day_first)
-        if date and dates and date.month < max(dates).month - 9 and not date_readings(text):
-            date = date_readings(text, year + 1).get(day_first)
-            year += rising
-        if date is None or (rising and dates and date <= dates[-1]):
-            return []
-        dates.append(date)
-    return dates
-
-
-def _counted(numbers: list[int], within: datetime.date) -> Dates:
-    """Days of the month of ``within``, and of the next month each time that they fall."""
-    month = within.replace(day=1)
-    dates: Dates = []
-    for at, number in enumerate(numbers):
-        if at and number <= numbers[at - 1]:
-            if number == numbers[at - 1]:
-                return []
-            month = (month + 31 * _DAY).replace(day=1)
-        with suppress(ValueError):
-            dates.append(month.replace(day=number))
-        if len(dates) <= at:
-            ends = all(28 < each <= 31 for each in numbers[at:])
-            return dates if ends else []
-    return dates
-
-
-def _span(dates: Dates) -> int:
-    return (max(dates) - min(dates)).days
-
-
-def _on_or_after(date: datetime.date, weekday: int) -> datetime.date:
-    return date + (weekday - date.weekday()) % 7 * _DAY
-
-
-def _on_or_before(date: datetime.date, weekday: int) -> datetime.date:
-    return date - (date.weekday() - weekday) % 7 * _DAY

@@ -18,7 +18,7 @@ _TIME = (
 )
 _SPAN = re.compile(
     rf"(?<![\d:./])(?P<start>{_TIME})(?: ?[-–—] ?| (?P<word>[^\W\d]+|t/m) |(?<=[hm]) ?/ ?)"
-    rf"(?P<end>{_TIME})(?![\d:]|\.\d)"
+    rf"(?P<end>{_TIME})(?![\d:]|\.\d|-\d\d?$)"
 )
 _TWELVE = re.compile(r"[ap]\.?m?\.?$")
 _TWENTY_FOUR = re.compile(r"^0|^\d{4}|[hu]")

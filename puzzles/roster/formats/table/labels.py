@@ -32,6 +32,11 @@ class Label(NamedTuple):
     """From a row of months above."""
 
     @property
+    def form(self) -> tuple[bool, bool, bool]:
+        """What days that are written alike have in common."""
+        return bool(self.date), self.number is None, not self.date and len(self.weekday) > 1
+
+    @property
     def is_weak(self) -> bool:
         """Whether it may as well be some hours, as "9-5" and "7.5" may."""
         return re.fullmatch(r"\d\d? ?[-.] ?\d\d?", self.date) is not None
@@ -79,8 +84,12 @@ def labels_of(texts: Sequence[str]) -> list[Label | None]:
     if {each.weekday for each in numbered} == {"d"} and len(numbered) > 1:
         return [each and each._replace(weekday="") for each in labels]  # D1, D2
     if numbered and 2 * len(numbered) >= sum(bool(each and each.date) for each in labels):
-        return [each and (_numbered(each.date) or each) for each in labels]
+        return [each and as_numbered(each) for each in labels]
     return labels
+
+
+def as_numbered(label: Label) -> Label:
+    return _numbered(label.date) or label
 
 
 def weekday_run(names: Sequence[str]) -> list[int]:
@@ -115,10 +124,15 @@ def in_order(labels: Sequence[Label]) -> bool:
             early > 24 and late < 5 for early, late in falls
         )
     if not all(label.weekday for label in labels):
-        return any(label.precision for label in labels)
+        return all(label.precision for label in labels)
     run = weekday_run([label.weekday for label in labels])
-    spelt = all(len(label.weekday) > 2 for label in labels) or labels[0] == labels[-1]
-    if run and spelt and labels[0].precision:
+    # Short forms in other languages are also names, such as Sam and Dom, so they must be close.
+    spelt = all(
+        len(label.weekday) > 3
+        or (len(label.weekday) == 3 and words.weekdays_named(label.weekday, "en"))
+        for label in labels
+    )
+    if run and spelt:
         return True
     return bool(run) and run[-1] - run[0] < 1.5 * len(run)
 

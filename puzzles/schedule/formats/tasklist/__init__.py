@@ -5,7 +5,7 @@ from __future__ import annotations
 from dataclasses import replace
 
 from .....core.base.english import listing
-from ....files import words
+from ....files import times, words
 from ....files.errors import InputError, on_line, quoted
 from ....files.rows import Row
 from ....files.source import Source
@@ -13,11 +13,12 @@ from ....files.tables import first_rows, is_workbook, read_sheets
 from ....files.text import folded
 from ...document import MOST_TASKS, Schedule, require_few
 from .calendars import PROJECT, read_calendars, with_calendars
+from .clocks import find_timing
 from .columns import guess_columns, lacking, likeliest_table, settle_columns
 from .headings import SETTINGS, Table, find_tables, header_in
 from .resources import Resources, capacity_row, demand_columns
 from .tasks import placed_within_days, read_all_links, read_tasks
-from .timing import find_timing
+from .written import Times
 
 _SETTINGS = ("title", "unit", "begins", "finish by")
 
@@ -34,9 +35,10 @@ def recognises(source: Source) -> bool:
     ):
         return True
     table = likeliest_table(sheets)
-    if table is None or not words.heads(table.heading("name"), "task"):
+    if table is None or "name" not in table.columns:
         return False
-    return not lacking(_guessed(table))
+    telling = words.heads(table.heading("name"), "task") or "deadline" in table.columns
+    return telling and not lacking(_guessed(table))
 
 
 def lacks(source: Source) -> str:
@@ -44,11 +46,15 @@ def lacks(source: Source) -> str:
     table = likeliest_table(first_rows(source))
     if table is None:
         return ""
-    missing = lacking(_guessed(table))
+    guessed = _guessed(table)
+    missing = lacking(guessed)
     telling = not table.columns.keys().isdisjoint({"after", "before", "deadline", "duration"})
     if missing and (telling or words.heads(table.heading("name"), "task")):
         return f"it has {listing(missing)}"
-    if not missing:
+    lengths = any(times.unit_in(guessed.cell(row, "duration")) for row in table.rows)
+    if not missing and (
+        telling or lengths or "after" in guessed.columns or len(table.filled()) == 2
+    ):
         return (
             "no heading says which column has the durations. Head it “Duration”, or give "
             "--kind schedule to have the columns guessed"
@@ -78,7 +84,7 @@ def read(source: Source) -> Schedule:
         each.require_values(dict.fromkeys(amounts) if each is table else {})
     settings = _settings(tables.get("settings"))
     calendars = read_calendars(tables)
-    timing = find_timing(source, tables, settings, title, calendars.get(PROJECT))
+    timing = find_timing(Times(source, tables, settings, title), calendars.get(PROJECT))
     resources = Resources(source, tables, timing)
     with on_line(table.header.line):
         for column in amounts:

@@ -66,6 +66,8 @@ def guess_columns(table: Table, taken: Container[int] = ()) -> dict[int, str]:
 
     if "duration" not in table.columns and not {"start", "end"} <= table.columns.keys():
         find("duration", _has_unit)
+        if {"start", "deadline"} <= table.columns.keys() and not guesses:
+            guesses[table.columns["deadline"]] = "end"  # as the exports of to-do lists have it
         find("start", times.date_readings)
         find("end", times.date_readings)
         numbering = [str(number) for number in range(1, len(table.rows) + 1)]

@@ -1,0 +1,1 @@
+"""The dialog in which the user checks how a table is read."""
