@@ -9,9 +9,12 @@ import io
 from typing import NamedTuple
 
 import openpyxl
+import pytest
 from babel.dates import format_date
 
+from gridwright.puzzles import InputError
 from gridwright.puzzles.files.source import Source
+from gridwright.puzzles.registry import kind_of
 from gridwright.puzzles.storage import read
 
 
@@ -152,3 +155,44 @@ def random_rota(random, words, layout):
     margin = [""] * random.randint(0, 1)
     rows = [[f"{words.title} {month}"], *[[]] * random.randint(0, 1), *rows]
     return first, days, [[*margin, *row] for row in rows]
+
+
+def cases(path):
+    """The name, the table and the expected reading of each case in a file of them."""
+    for case in path.read_text(encoding="utf-8").split("\n== ")[1:]:
+        name, rest = case.split("\n", 1)
+        table, reading = rest.split("--\n")
+        yield pytest.param(table.replace("\\t", "\t"), reading.strip().splitlines(), id=name)
+
+
+def reading_of(text):
+    """What a table gives, in the words of the files of cases."""
+    try:
+        (document,), source = opened(text)
+    except InputError as error:
+        return [f"refused: {error.cause}"]
+    doubts = {question.doubt for question in source.questions.values()}
+    lines = _roster_lines(document) if document.kind == "roster" else _schedule_lines(document)
+    return [
+        *lines,
+        *(f"{'guess' if each in doubts else 'note'}: {each}" for each in source.warnings),
+    ]
+
+
+def _roster_lines(roster):
+    yield f"from {roster.start}"
+    for person, (name, days) in enumerate(shifts_of(roster).items()):
+        contract = roster.contract(person)
+        terms = [*contract.roles, *[f"{contract.share:.0%}"] * (contract.share != 1)]
+        side = f"{name} ({', '.join(terms)})" if terms else name
+        yield f"{side}: {', '.join(day or '?' for day in days)}"
+    for shift in roster.shifts:
+        if shift.start is not None:
+            yield f"{shift.name} is {shift.minutes / 60:g} h from {shift.start / 60:g}"
+
+
+def _schedule_lines(schedule):
+    preview = kind_of(schedule).preview(schedule)
+    yield preview.summary
+    for row in preview.rows:
+        yield " | ".join(row).replace("\N{EM SPACE}", "> ").rstrip(" |")

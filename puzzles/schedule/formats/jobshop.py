@@ -42,13 +42,14 @@ def _is_a_grid(texts: list[str]) -> bool:
     job shop each job visits each machine once, and durations and machines repeat freely."""
     rows = [words(text) for text in texts[1:]]
     side = len(rows[0])
-    values = {str(value) for value in range(side + 1)}
+    values = {*map(str, range(side + 1)), *"._-*?"}
     if side < 4 or len(rows) % side or any(len(row) != side or {*row} - values for row in rows):
         return False
     machines = {frozenset(row[::2]) for row in rows}
     visits_each = len(machines) == 1 and len(machines.pop()) == side // 2
     lines = (
-        [cell for cell in line if cell != "0"] for line in (*rows, *zip(*rows[:side], strict=True))
+        [cell for cell in line if cell.strip("0._-*?")]
+        for line in (*rows, *zip(*rows[:side], strict=True))
     )
     return not visits_each or all(len(set(line)) == len(line) for line in lines)
 

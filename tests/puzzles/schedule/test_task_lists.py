@@ -1,6 +1,7 @@
 """Plans in seven languages, with their dates worked out by NumPy's business days."""
 
 import datetime
+from pathlib import Path
 from random import Random
 
 import numpy
@@ -11,7 +12,7 @@ from gridwright.puzzles import check, load, save
 from gridwright.puzzles.schedule.calendars import OFFICE_WEEK, Calendar, Holiday
 from gridwright.puzzles.schedule.clock import Clock
 from gridwright.puzzles.schedule.document import Demand, Link, Resource, Schedule, Task
-from support.tables import LANGUAGES, as_csv, opened
+from support.tables import LANGUAGES, as_csv, cases, opened, reading_of
 
 MARCH = datetime.date(2027, 3, 1)
 
@@ -77,3 +78,8 @@ def test_answers_overrule_the_guesses():
         6,
     )
     assert (schedule.tasks[0].duration, schedule.tasks[0].demands) == (10, (Demand("Piec", 2),))
+
+
+@pytest.mark.parametrize(("table", "reading"), [*cases(Path(__file__).with_name("tables.txt"))])
+def test_tables_as_people_keep_them(table, reading):
+    assert reading_of(table) == reading

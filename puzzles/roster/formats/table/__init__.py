@@ -23,7 +23,13 @@ from .lists import Listing, find_listing, is_roster
 
 
 def recognises(source: Source) -> bool:
-    return any(_layout(name, rows) for name, rows in tables.first_rows(source).items())
+    """Unless a sheet of tasks comes first, whose people and dates may have sheets too."""
+    for name, rows in tables.first_rows(source).items():
+        if _layout(name, rows):
+            return True
+        if any(words.heads(text, "duration") for row in rows[:10] for text in row.cells):
+            break
+    return False
 
 
 def lacks(source: Source) -> str:
@@ -100,7 +106,22 @@ def _frames(sheet: str, rows: list[Row]) -> list[Frame]:
         return across or down
     among_days = across[0].heads[0].line in down[0].turned[len(down[0].side) :]
     telling = down[0].precision == 2 or len(down[0].days) > max(2, len(down[0].rest))
-    return down if telling and (among_days or down[0].precision > across[0].precision) else across
+    better = among_days or down[0].precision > across[0].precision or _is_faint(across[0])
+    return down if telling and better else across
+
+
+def _is_faint(frame: Frame) -> bool:
+    """Whether it has only a few short names of days, as people or shifts among others may be."""
+    corner = [text for column in frame.side if (text := frame.heading(column))]
+    named = any(words.heads(text, "name", "person") for text in corner)
+    few = len(frame.days) < 4 and all(day.label.form[:2] == (False, True) for day in frame.days)
+    return (
+        few
+        and not named
+        and (
+            not frame.precision or len(corner) > 1 or frame.heads[0].at(frame.columns[-1] + 1) != ""
+        )
+    )
 
 
 def _repeats(frame: Frame) -> bool:

@@ -77,6 +77,8 @@ def _starts_again(frame: Frame, before: Frame) -> bool:
         alike = frame.days[0].label.form == before.days[0].label.form
         return repeated or (alike and (corner or (len(frame.days) > 3 and not weak)))
     numbers = [day.label.number or 0 for day in frame.days]
-    counting = numbers == list(range(numbers[0], numbers[0] + len(numbers))) and len(numbers) > 4
+    headed = any(head.at(column) for column in frame.side)
+    counting = numbers == [*range(numbers[0], numbers[0] + len(numbers))]
+    counting = counting and len(numbers) > (2 if headed else 4)
     goes_on = (before.days[-1].label.number or 0) + 1 == numbers[0]
     return corner and (repeated or counting or goes_on or len(frame.heads) > 1)

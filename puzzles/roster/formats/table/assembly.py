@@ -129,5 +129,5 @@ def _title(blocks: list[Block]) -> str:
     first = blocks[0]
     unnamed = words.means(first.sheet.rstrip("0123456789"), "sheet")
     title = first.title or ("" if unnamed else first.sheet)
-    several = len({block.title or block.sheet for block in blocks}) > 1
+    several = len({block.title or block.sheet for block in blocks} - {""}) > 1
     return "" if several and period_in([title]) else title

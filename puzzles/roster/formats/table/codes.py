@@ -169,7 +169,7 @@ class Codes:
         if self._length(text):
             return _Guess("shift", not re.fullmatch(r"[\d.,]+", text))
         # A word says what it is, and so do A, N2 or 3. Other short codes could be anything.
-        if text == UNNAMED:
+        if text == UNNAMED or (re.search(r"\d(:\d\d|[ap]m| ?-)", text) and not is_time(text)):
             return _Guess("shift", False)
         plain = re.fullmatch(r"[^\W\d]?\d*|.*[^\W\d]{4}.*", text) or (
             text.istitle() and len(text) > 2

@@ -11,7 +11,7 @@ from ....files.errors import quoted
 from ....files.rows import Row
 from .frames import CORNER, Day, Frame
 from .hours import is_time, spans_in
-from .labels import Label, in_order, labels_of
+from .labels import Label, in_order, label_of, labels_of
 from .titles import period_in
 
 ROWS_SEARCHED = 30
@@ -20,7 +20,7 @@ MOST_COLUMNS = 1500
 
 def frame_at(sheet: str, rows: list[Row], at: int) -> Frame | None:
     first = _day_labels(rows[at])
-    if not first:
+    if not first or not _are_days(first):
         return None
     heads, stack = [rows[at]], [first]
     parts: Row | None = None
@@ -98,6 +98,12 @@ def _day_labels(row: Row) -> dict[int, Label]:
     return found if len(found) >= 0.8 * len(between) else {}
 
 
+def _are_days(labels: dict[int, Label]) -> bool:
+    """A day may be said again in each cell that it is merged over, but so may S for a weekend."""
+    merged = [label for label, _ in groupby(labels.values())]
+    return in_order(merged) or in_order([*labels.values()])
+
+
 def _alike(labels: dict[int, Label]) -> dict[int, Label]:
     """Without those at either end that are not written like the rest, as counts of the shifts F
     and S may be headed after the days. One that is only spelt out more fully is still a day."""
@@ -118,13 +124,17 @@ def _is_more_days(row: Row, labels: dict[int, Label], head: Row, first: dict[int
     under = [at for at in first if row.at(at)]
     if 5 * sum(at in labels for at in under) < 4 * max(len(under), min(len(labels), len(first))):
         return False
+    if any(head.at(at) and not label_of(head.at(at)) for at in labels):
+        return False
     side = range(min(*labels, *first))
     unnamed = all(is_corner(row.at(at)) or row.at(at) == head.at(at) for at in side)
-    merged = [label for label, _ in groupby(labels.values())]
-    if not (in_order(merged) or in_order([*labels.values()])):
+    if not _are_days(labels):
         return False
+    merged = [label for label, _ in groupby(labels.values())]
     if all(label.date and not label.is_weak for label in merged):
         return True
+    if merged[0].number is None and any(words.is_whole_month(row.at(at)) for at in side):
+        unnamed = len(merged) > 4  # April and May are people too
     week = len(merged) > 4 and all(label.precision and not label.is_weak for label in merged)
     return week or (unnamed and len(merged) > 1)
 
