@@ -6,6 +6,7 @@ from collections import defaultdict
 
 from ....core.base.english import counted
 from ...files.questions import Preview
+from ...files.times import full_date
 from ..calendars import show_week
 from ..clock import Clock
 from ..document import Demand, Link, Schedule, number
@@ -39,8 +40,9 @@ def preview(schedule: Schedule) -> Preview:
             ]
         )
     used = [at for at in range(len(_HEADINGS)) if any(row[at] for row in rows)]
-    said = [counted(len(rows), "task"), counted(len(schedule.resources), "resource")]
-    said += [f"from {clock.date.year}"] if clock.date else []
+    said = [counted(len(rows), "task")]
+    said += [counted(len(schedule.resources), "resource")] * bool(schedule.resources)
+    said += [f"from {full_date(clock.date)}"] if clock.date else []
     if clock.calendar and clock.calendar.week:
         said.append(f"worked {show_week(clock.calendar.week, with_hours=not clock.daily)}")
     return Preview(
