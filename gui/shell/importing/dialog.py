@@ -5,7 +5,7 @@ from __future__ import annotations
 from pathlib import PurePath
 
 from PySide6.QtCore import QSize, Signal
-from PySide6.QtGui import QShowEvent
+from PySide6.QtGui import QColor, QShowEvent
 from PySide6.QtWidgets import QDialog, QFrame, QHBoxLayout, QVBoxLayout, QWidget
 
 from ....core.base.english import capitalised, counted
@@ -155,7 +155,7 @@ class ImportDialog(QDialog):
     def _point(self, key: str) -> None:
         """Tint the cells that are in doubt, and light those of the question ``key``."""
         positions = {row.line: at for at, row in enumerate(self._rows)}
-        fills = {}
+        fills: dict[tuple[int, int], QColor] = {}
         lit = []
         for question in self.source.questions.values():
             cells = [

@@ -82,7 +82,9 @@ class Field(QWidget):
 
     def _editor(self) -> Choice[str] | QDateEdit:
         if not self.question.options:
-            date = QDateEdit(calendarPopup=True, displayFormat="ddd d MMM yyyy")
+            date = QDateEdit()
+            date.setCalendarPopup(True)
+            date.setDisplayFormat("ddd d MMM yyyy")
             date.setDateRange(QDate(1900, 1, 1), QDate(9000, 1, 1))
             date.setKeyboardTracking(False)
             date.calendarWidget().setFirstDayOfWeek(Qt.DayOfWeek.Monday)
