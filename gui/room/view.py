@@ -201,7 +201,7 @@ class RoomView(View[Room]):
             self.layouts.follow(self.document)
         text, offer = _outcome(before, answer, fixing=self._fixing), None
         if not self._fixing and without_yielding(answer.solution) != answer.solution:
-            text = f"Some wishes that came with the pieces give way to the rows or runs. {text}"
+            text = f"Some wishes that came with the pieces give way to a better whole. {text}"
             offer = ("Turn them off", partial(self.attempt, without_yielding, "Turn wishes off"))
         self.notice.say(text, Tone.GOOD, offer)
 

@@ -4,6 +4,7 @@ from gridwright.puzzles.room import edits
 from gridwright.puzzles.room.catalogue import catalogue, new_piece
 from gridwright.puzzles.room.document import Piece, PieceRule, Room
 
+ARROWHEAD = ((0, 0), (1, 0), (0.8, 1), (0.5, 0.6), (0.1, 0.9))
 RELATIONS = ("near", "far", "beside", "facing", "centred", "around", "stacked")
 
 
@@ -47,7 +48,9 @@ def random_room(random, pieces=4):
     keys = [key for key, entry in catalogue().items() if not entry.fixture]
     for key in random.choices(keys, k=pieces):
         x, y = random.uniform(40, width - 40), random.uniform(40, depth - 40)
-        room = edits.add(room, placed(key, x, y, random.choice((0, 90, 180, 270))))
+        shape = random.choice(("", "", "", "ellipse", "l-left", "l-right", "polygon"))
+        form = {"shape": shape, "corners": ARROWHEAD if shape == "polygon" else ()}
+        room = edits.add(room, placed(key, x, y, random.choice((0, 90, 180, 270)), **form))
     for piece in room.pieces:
         kind = random.choice(("wall", "corner", "space", *RELATIONS))
         target = random.choice([t for t in (*room.pieces, *room.openings) if t.id != piece.id])

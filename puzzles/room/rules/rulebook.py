@@ -39,7 +39,7 @@ from .requirement import (
     Positioned,
     Requirement,
 )
-from .seating import beyond_box, candidates, share_hosts
+from .seating import Roles, beyond_box, share_hosts
 from .zones import side_zones
 
 TIES = ("beside", "around", "stacked")
@@ -56,7 +56,8 @@ _ABOVE_SILL = 10.0
 _CHAIR_BACK = 6.0
 _HEIGHT_TOLERANCE = 1.0
 _TURN_PLAY = 15.0
-_STRAYING = 80.0
+_STRAYING = 50.0
+_MOST_HOSTS_TRIED = 5
 
 
 class Extra(NamedTuple):
@@ -117,7 +118,7 @@ class Rulebook:
         self.ties: set[tuple[int, int]] = set()
         """Each companion with its host."""
         self.relations: list[Relation] = []
-        self._hosts = share_hosts(room)
+        self._hosts, self._roles = share_hosts(room), Roles(room)
         self._zones: list[list[tuple[Demand, Parts]]] = [[] for _ in room.pieces]
         self._between: dict[tuple[int, int], list[Requirement]] = {}
         self.ties.update((guest, self._hosts[guest, at]) for (guest, at), _ in strays)
@@ -190,17 +191,21 @@ class Rulebook:
     def strays(self, poses: Sequence[Pose]) -> Strays:
         """The companions that keep their rule with another host than the one they were given."""
         room, found = self.room, []
-        for guest, position, rule, host, requirement in self.relations:
+        for each in self.relations:
+            guest, position, rule, host, _ = each
             shared = rule.kind in ("around", "beside") and rule.target is None
-            if not shared or requirement.shortfall(poses[guest], poses[host]) <= TOLERANCE:
+            if not shared or _holds_at(self, each, poses[guest], host, poses[host]):
                 continue
-            for other in candidates(room, guest, rule):
-                table = room.pieces[other]
-                if beyond_box(table, poses[other], poses[guest]) <= _STRAYING + rule.distance:
-                    there = relation(room, requirement.demand, guest, rule, [table], 1)
-                    if there.shortfall(poses[guest], poses[other]) <= TOLERANCE:
-                        found.append(((guest, position), other))
-                        break
+            near = (
+                other
+                for other in self._roles.hosts(guest, rule)
+                if beyond_box(room.pieces[other], poses[other], poses[guest])
+                <= _STRAYING + rule.distance
+            )
+            for other in itertools.islice(near, _MOST_HOSTS_TRIED):
+                if _holds_at(self, each, poses[guest], other, poses[other]):
+                    found.append(((guest, position), other))
+                    break
         return tuple(found)
 
     def _overlap(self, first: int, second: int) -> list[Requirement]:
@@ -302,6 +307,16 @@ class Rulebook:
             zones = side_zones(piece, rule.side, rule.distance)
             self._zones[index].append((demand, zones))
             self.stated.append(Inside(demand, index, zones, room.outline))
+
+
+@lru_cache(maxsize=8192)
+def _holds_at(book: Rulebook, tie: Relation, pose: Pose, host: int, host_pose: Pose) -> bool:
+    """Remembered, since this is asked of every companion in every frame of a drag."""
+    guest, _, rule, own_host, requirement = tie
+    if host != own_host:
+        table = book.room.pieces[host]
+        requirement = relation(book.room, requirement.demand, guest, rule, [table], 1)
+    return requirement.shortfall(pose, host_pose) <= TOLERANCE
 
 
 def _enclosing(shapes: Iterable[Parts]) -> Convex:

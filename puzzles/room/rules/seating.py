@@ -25,15 +25,22 @@ _USUAL_TUCK = 14
 _NEXT_TO = 60.0
 
 
-def candidates(room: Room, index: int, rule: PieceRule) -> list[int]:
-    """The pieces that a rule's role could mean. A seat may go to anything that takes one."""
-    entries = ((at, entry_of(each)) for at, each in enumerate(room.pieces) if at != index)
-    seated = rule.kind == "around" and rule.role in ("table", "desk")
-    return [
-        at
-        for at, entry in entries
-        if rule.role and (entry.role == rule.role or (seated and entry.takes_chairs))
-    ]
+class Roles:
+    """Finds the pieces that a rule's role could mean. A seat may go to anything that takes one."""
+
+    def __init__(self, room: Room) -> None:
+        self._entries = [entry_of(piece) for piece in room.pieces]
+        self._found: dict[tuple[str, bool], list[int]] = {}
+
+    def hosts(self, index: int, rule: PieceRule) -> list[int]:
+        seated = rule.kind == "around" and rule.role in ("table", "desk")
+        if (rule.role, seated) not in self._found:
+            self._found[rule.role, seated] = [
+                at
+                for at, entry in enumerate(self._entries)
+                if rule.role and (entry.role == rule.role or (seated and entry.takes_chairs))
+            ]
+        return [at for at in self._found[rule.role, seated] if at != index]
 
 
 def share_hosts(room: Room) -> Hosts:
@@ -41,12 +48,12 @@ def share_hosts(room: Room) -> Hosts:
     go to tables in proportion to their size, by the method of Sainte-Laguë."""
     hosts: Hosts = {}
     turns: Counter[tuple[str, str, str]] = Counter()
-    seats = []
+    seats, roles = [], Roles(room)
     for index, piece in enumerate(room.pieces):
         for at, rule in enumerate(piece.rules):
             if rule.target is not None or rule.strength == "off":
                 continue
-            if (options := candidates(room, index, rule)) and rule.kind == "around":
+            if (options := roles.hosts(index, rule)) and rule.kind == "around":
                 seats.append((index, at, _locked_together(room, piece, options) or options))
             elif options:
                 use = (piece.type, rule.kind, rule.role)
@@ -54,7 +61,7 @@ def share_hosts(room: Room) -> Hosts:
                 turns[use] += 1
     named = Counter(r.target for p in room.pieces for r in p.rules if r.kind == "around")
     taken = [named[piece.id] for piece in room.pieces]
-    sizes = {at: capacity(room.pieces[at]) for _, _, options in seats for at in options}
+    sizes = {at: capacity(room.pieces[at]) for at in {at for *_, some in seats for at in some}}
     entries = [entry_of(piece) for piece in room.pieces]
     wanted = {entry.seat for entry in entries}
     seats.sort(key=lambda seat: (len(seat[2]) > 1, room.pieces[seat[0]].type not in wanted))

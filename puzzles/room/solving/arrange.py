@@ -16,7 +16,7 @@ from ..document import Room
 from ..formulation.lattice import fresh_lattice, has_every_angle, is_whole
 from ..formulation.model import RoomModel
 from ..rules.rulebook import even_rulebook
-from ..rules.seating import candidates
+from ..rules.seating import Roles
 from ..rules.walkway import has_walkway
 from .gallery import Gallery
 from .rearranger import Layout, Rearranger
@@ -75,11 +75,12 @@ def failure_is_proof(room: Room) -> bool:
 def _is_complete(room: Room, *, wishes: bool = False) -> bool:
     """Whether the model leaves out no way of keeping the rules with pieces square to the walls.
     It seats each chair at one table, though any would do."""
+    roles = Roles(room)
     return has_every_angle(room) and not any(
         each.rule.target is None
         and each.rule.kind in ("around", "beside")
         and (wishes or each.rule.strength == "must")
-        and len(candidates(room, each.guest, each.rule)) > 1
+        and len(roles.hosts(each.guest, each.rule)) > 1
         for each in even_rulebook(room).relations
     )
 
@@ -194,12 +195,12 @@ class _Search:
         best = next(iter(self._gallery.layouts), None)
         if not best or best.scheme.poses or slants(self._room.outline) != [0]:
             return
-        if best.wishes and len(self._room.pieces) <= _MOST_PIECES_POLISHED:
+        if best.minded and len(self._room.pieces) <= _MOST_PIECES_POLISHED:
             self._control.report(self.answer())
             built = RoomModel(self._room, walkway=False, control=self._control)
             built.hint(best.poses)
             found = self._ask_cp_sat(built, _POLISH_SECONDS)
-            if found and found.wishes < best.wishes:
+            if found and found.minded < best.minded:
                 self._finish(found)
 
     def by_cp_sat(self) -> None:

@@ -34,6 +34,9 @@ _FORESEEN = 0.7
 """The most that a rule of a follower counts, since that may yet find another place."""
 _PULL = 0.008
 _STRONG_PULLS = {"around": 0.04, "beside": 0.016, "wall": 0.012}
+_GLARING = {"wall": 1.6, "around": 1.3, "beside": 1.2}
+"""Of layouts that miss as many wishes, those that miss these look worst."""
+_ASKEW = 0.1
 _SLANTING_STEP = 0.01
 _MOST_CACHED = 40_000
 
@@ -151,7 +154,9 @@ class Placer:
         demand = requirement.demand
         if demand.weight is None:
             return self.must
-        return self.wish * (_YIELDING if demand.key in self._yielding else demand.weight)
+        if demand.key in self._yielding:
+            return self.wish * _YIELDING
+        return self.wish * demand.weight * _GLARING.get(demand.code, 1.0)
 
     def untidiness(self, poses: Sequence[Pose], ignored: Collection[int] = ()) -> float:
         """The cost of a layout's pieces being away from their ideal spots."""
@@ -173,8 +178,15 @@ class Placer:
             locus = requirement.locus(_less(pose.angle, slant), _less(other.angle, slant))
             x, y = Pose(other.x, other.y, slant).local(pose.x, pose.y)
             away = remoteness(np.array(locus.ideals).reshape(-1, 4), np.array([x]), np.array([y]))
-            cost = self._awkward[requirement, pose, other] = self._pull(requirement) * away[0, 0]
+            cost = self._awkward[requirement, pose, other] = self._pull(requirement) * away[
+                0, 0
+            ] + self._askew(requirement, pose.angle - other.angle)
         return float(cost)
+
+    def _askew(self, requirement: Requirement, between: float) -> float:
+        """For a piece that faces another, and is turned for a wall that neither stands at."""
+        facing = requirement.demand.code == "facing" and requirement.other != BUILDING
+        return _ASKEW * (facing and not self._homing and 1 < between % 90 < 89)
 
     def _pull(self, requirement: Requirement) -> float:
         if self._homing:
@@ -203,6 +215,7 @@ class Placer:
                         costs.add(locus, min(weight, _FORESEEN), 0)
                     else:
                         costs.add(locus, weight, self._pull(requirement))
+                        costs.least += self._askew(requirement, angle - other)
             if partner == BUILDING and index in self._resting and not foreseen:
                 x, y = Pose(0, 0, other).at(*self._resting[index])
                 costs.add(Locus(ideals=((x, y, x, y),)), 0, _PULL)

@@ -67,6 +67,8 @@ def _rules_in_force(room: Room) -> list[set[str]]:
 
 def _habits(room: Room, piece: Piece, kinds: set[str]) -> Iterator[tuple[PieceRule, float]]:
     entry = entry_of(piece)
+    if "around" in kinds and len(room.pieces) <= _MOST_PIECES_FOR_COMFORTS:
+        yield PieceRule("far", role="door", distance=110), 0.15
     if kinds.intersection(TIES):
         return
     free_standing = entry.role in ("table", "coffee table", "island") or kinds & {
@@ -119,7 +121,7 @@ def _company(room: Room, index: int, kinds: set[str]) -> Iterator[tuple[PieceRul
     elif entry.role == "television":
         for other in room.pieces:
             if other.type == "armchair" or entry_of(other).role in ("table", "desk"):
-                yield PieceRule("space", distance=_VIEW, target=other.id), 0.3
+                yield PieceRule("space", distance=_VIEW, target=other.id), 0.7
     elif entry.role == "table" and _mainstays(room) == 1:
         yield PieceRule("centred", role="window"), 0.03
     elif piece.type == "plant":

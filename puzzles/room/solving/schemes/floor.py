@@ -7,9 +7,9 @@ from collections.abc import Collection, Mapping, Sequence
 
 import shapely
 
-from ...building import floor_before, frame_of, kept_clear
+from ...building import floor_before, frame_of, kept_clear, leaves
 from ...catalogue import entry_of
-from ...document import Room
+from ...document import Opening, Room
 from ...footprints import form_of
 from ...geometry import Bounds, Convex, Pose, bounds
 from ...rules.zones import side_zones
@@ -17,7 +17,7 @@ from ...rules.zones import side_zones
 _DOORWAY = 100.0
 _TOUCHING = 30.0
 _SMALL = 2500.0
-_MOST_COORDINATES = 4
+_DOOR_FRAME = 10.0
 
 
 class Floor:
@@ -30,7 +30,7 @@ class Floor:
         self.angle, self.frame = angle, Pose(0, 0, angle)
         self._whole = shapely.Polygon(self._local(room.outline))
         taken = [zone for door in room.doors for zone in kept_clear(room, door)]
-        taken += [floor_before(room, door, _DOORWAY) for door in room.doors]
+        taken += [floor_before(room, door, _doorway(door), _DOOR_FRAME) for door in room.doors]
         self._depth = self._area = 0.0
         for at, piece in enumerate(room.pieces):
             spaces = [r for r in piece.rules if r.kind == "space" and r.strength != "off"]
@@ -105,3 +105,9 @@ class Floor:
             if box[2] > box[0] and box[3] > box[1] and eased.contains(shapely.box(*box))
         )
         return list(dict.fromkeys([bounds(outline), *itertools.islice(inner, 1)]))
+
+
+def _doorway(door: Opening) -> float:
+    """How far in from a door nobody would want to sit."""
+    swings = [abs(leaf.reach) + 2 * _DOOR_FRAME for leaf in leaves(door) if door.inward]
+    return max([_DOORWAY, *swings])

@@ -26,6 +26,7 @@ _MOST_SHAPES = 48
 _SHAPES_FOR_EACH_SCHEME = 10
 _STEPS_PER_UNIT = 45
 _FILLER = 12.0
+_ALL_BUT_MEETING = 135.0
 _SECOND_RUN = 0.45
 _NO_WINDOW = 1.0
 _SURFACES = ("worktop", "corner", "machine")
@@ -187,7 +188,11 @@ class _Planner:
             everything += posts
             ends.append(posts[:1] + posts[-1:])
         if len(ends) > 1:
-            cost += sum([self._charge(*pair) for pair in itertools.product(*ends)])
+            for one, other in itertools.product(*ends):
+                # Two runs that all but meet in a corner look like one that is broken.
+                across = round(one.pose.angle - other.pose.angle) % 180 != 0
+                close = math.dist(one.pose[:2], other.pose[:2]) < _ALL_BUT_MEETING
+                cost += self._charge(one, other) + 0.6 * (across and close)
         by_sort = {post.at: post for post in everything}
         for guest, host in self._pairs:
             if guest in by_sort and host in by_sort:

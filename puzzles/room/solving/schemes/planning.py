@@ -25,7 +25,8 @@ _ROWS_FOR_EACH_KITCHEN = 2
 @lru_cache(maxsize=4)
 def yielding_wishes(room: Room) -> frozenset[tuple[int, int]]:
     """The keys of the wishes that came with a piece and were meant for it alone: thirty desks
-    cannot all be at a wall, nor a whole run of units next to the sink."""
+    cannot all be at a wall, nor a whole run of units next to the sink, nor every sofa round a
+    coffee table facing the television."""
     keys = {
         (room.pieces[at].id, position)
         for at in kitchen_units(room)
@@ -33,6 +34,15 @@ def yielding_wishes(room: Room) -> frozenset[tuple[int, int]]:
         if (rule.kind, rule.role, rule.strength) == ("near", "sink", "wish")
         and rule not in entry_of(room.pieces[at]).rules
     }
+    roles = [entry_of(piece).role for piece in room.pieces]
+    sofas = [piece for piece, role in zip(room.pieces, roles, strict=True) if role == "sofa"]
+    if roles.count("television") == roles.count("coffee table") == 1:
+        keys |= {
+            (piece.id, position)
+            for piece in sofas[1:]
+            for position, rule in enumerate(piece.rules)
+            if rule.kind == "facing" and rule in entry_of(piece).rules
+        }
     if repeats := repeats_in(room, Groups(even_rulebook(room))):
         leads = (room.pieces[u.members[0].at] for u in (*repeats.units, repeats.head) if u)
         keys |= {

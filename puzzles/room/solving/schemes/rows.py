@@ -67,9 +67,8 @@ def rows(
 ) -> Iterator[Scheme]:
     """From the best down, round the pieces whose poses are ``given``."""
     planner = _Planner(book, repeats, given, yielding)
-    estimates = (
-        (planner.estimate(each) + whim * random.random(), each) for each in planner.patterns()
-    )
+    patterns = itertools.takewhile(lambda _: not control.expired(), planner.patterns())
+    estimates = ((planner.estimate(each) + whim * random.random(), each) for each in patterns)
     waiting = heapq.nsmallest(_MOST_PATTERNS, estimates, key=lambda each: each[0])[::-1]
     found: list[tuple[float, int, Scheme, object]] = []
     seen: list[object] = []

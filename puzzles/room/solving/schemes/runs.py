@@ -18,6 +18,8 @@ _WORKTOP_HEIGHT = 90.0
 _DOOR_FRAME = 5.0
 _SHORTEST = 25.0
 _MOST_CORNERS = 2
+_LONGEST_RUN = 16
+_MOST_PAIRED = 60
 
 
 class Leg(NamedTuple):
@@ -72,10 +74,12 @@ def shapes(room: Room, turners: Sequence[int]) -> Iterator[tuple[Run, ...]]:
     slices = [
         [(start + at) % len(ring) for at in range(length)]
         for start in range(len(ring))
-        for length in range(1, len(ring))
+        for length in range(1, min(len(ring), _LONGEST_RUN))
+        if ring[start] is not None
     ]
     slices = [each for each in slices if _is_run(ring, each)]
-    pairs = (p for p in itertools.combinations(slices, 2) if not set(p[0]) & set(p[1]))
+    longest = sorted(slices, key=lambda each: -_length([ring[at] for at in each]))[:_MOST_PAIRED]
+    pairs = (p for p in itertools.combinations(longest, 2) if not set(p[0]) & set(p[1]))
     for chosen in (*((each,) for each in slices), *pairs):
         items = [[ring[at] for at in each] for each in chosen]
         corners = sum(isinstance(item, _Corner) for each in items for item in each)
@@ -117,6 +121,12 @@ def _ring(room: Room) -> list[_Item]:
     if len(ring) > 1 and ring[0] == ring[-1]:
         ring.pop()
     return ring
+
+
+def _length(items: list[_Item]) -> float:
+    """Of a run with few corners. One with many counts for nothing."""
+    few = sum(isinstance(item, _Corner) for item in items) <= _MOST_CORNERS
+    return few * sum(item.high - item.low for item in items if isinstance(item, Leg))
 
 
 def _is_run(ring: list[_Item], places: list[int]) -> bool:
