@@ -6,7 +6,7 @@ import math
 from collections import defaultdict
 from typing import NamedTuple
 
-from ..building import slants
+from ..building import nearest_wall, slants, walls
 from ..document import Piece, Room
 from ..footprints import arms_of, footprint, form_of, nook_of, shape_of
 from ..geometry import ARC_ERROR, TOLERANCE, Point, Pose, angle_between, bounds, is_box
@@ -15,6 +15,8 @@ from ..rules.seating import is_rounded, seats
 
 EXACT = 1e-6
 """Allows for rounding, and for nothing else."""
+SLIGHT_TURN = 20.0
+"""A small move turns a piece as little as this only to square it to the wall behind it."""
 
 _FINE_STEP = 0.01
 _QUARTERS = (0.0, 90.0, 180.0, 270.0)
@@ -132,8 +134,14 @@ def anchored_lattice(room: Room) -> Lattice:
         if not piece.movable:
             slots.append(_pinned(piece))
             continue
+        behind = walls(room.outline)[
+            nearest_wall(room.outline, piece.pose.at(0, -piece.depth / 2))[0]
+        ]
         others = [
-            a for a in _angles(room, piece) if piece.turns and angle_between(a, piece.angle) > 1e-3
+            angle
+            for angle in (_angles(room, piece) if piece.turns else ())
+            if angle_between(angle, piece.angle) > SLIGHT_TURN
+            or angle_between(angle, behind.frame.angle) < 1e-3 < angle_between(angle, piece.angle)
         ]
         others.sort(key=lambda angle: angle_between(angle, piece.angle))
         xs = range(math.floor(left - piece.x), math.ceil(right - piece.x) + 1)

@@ -5,7 +5,7 @@ from __future__ import annotations
 import itertools
 from contextlib import suppress
 
-from ....core import Algorithm, Control, Linear, Options, Status, solve
+from ....core import Algorithm, Control, Element, Linear, Options, Status, solve
 from ....core.base.control import Interrupted
 from ...kind import Answer
 from ..building import slants
@@ -17,7 +17,7 @@ from ..geometry import Pose
 from ..rules.rulebook import Rulebook, rulebook_of
 from ..rules.walkway import Walkway, has_walkway
 from .arrange import arrange
-from .placer import TURN_DISTANCE, Placer
+from .placer import Placer, turn_distance
 from .preferences import preferences
 from .rearranger import Layout, Rearranger, distance_moved
 
@@ -102,16 +102,17 @@ def _least_movement(room: Room, start: list[Pose], control: Control) -> RoomMode
     built = RoomModel(room, anchored_lattice(room), wishes=False, walkway=False, control=control)
     built.hint(start)
     model, terms = built.model, []
-    for placement in built.placements:
+    for placement, slot in zip(built.placements, built.lattice.slots, strict=True):
         for offset in (placement.x, placement.y):
             farthest = max(-offset.domain.min, offset.domain.max)
             size = model.variable(range(farthest + 1), auxiliary=True)
             model.add(Linear([(1, size), (-1, offset)], ">=", 0))
             model.add(Linear([(1, size), (1, offset)], ">=", 0))
             terms.append((1, size))
-        turned = model.variable((0, 1), auxiliary=True)
-        model.add(Linear([(placement.turn.domain.size, turned), (-1, placement.turn)], ">=", 0))
-        terms.append((TURN_DISTANCE, turned))
+        costs = [turn_distance(slot.angles[0], angle) for angle in slot.angles]
+        turned = model.variable(costs, auxiliary=True)
+        model.add(Element(costs, placement.turn, turned))
+        terms.append((1, turned))
     most = sum(weight * variable.domain.max for weight, variable in terms)
     total = model.variable(range(most + 1), auxiliary=True)
     model.add(Linear([*terms, (-1, total)], "==", 0))

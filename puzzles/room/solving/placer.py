@@ -17,17 +17,15 @@ import numpy as np
 
 from ....core import Domain
 from ..building import slants
-from ..formulation.lattice import Lattice
-from ..geometry import ORIGIN, Bounds, Point, Pose, bounds
+from ..formulation.lattice import SLIGHT_TURN, Lattice
+from ..geometry import ORIGIN, Bounds, Point, Pose, angle_between, bounds
 from ..rules.requirement import BUILDING, Locus, Positioned, Requirement, pose_at
 from ..rules.rulebook import UNASKED, Rulebook
 from .field import Array, Axis, Costs, Field, Term, confinement, remoteness
 from .groups import Member
 from .preferences import resting_places
 
-TURN_DISTANCE = 60
-"""Turning a piece counts as moving it this far."""
-
+_TURN_DISTANCE = 60
 _MUST = 1000.0
 _YIELDING = 0.3
 _FORESEEN = 0.7
@@ -53,6 +51,12 @@ class _Grid(NamedTuple):
     xs: Array
     ys: Array
     cost: Array
+
+
+def turn_distance(before: float, after: float) -> int:
+    """How far a turn counts as moving a piece. Squaring it to a wall counts for next to nothing."""
+    turn = angle_between(before, after)
+    return _TURN_DISTANCE if turn > SLIGHT_TURN else int(turn > 1e-3)
 
 
 class Placer:
@@ -109,7 +113,8 @@ class Placer:
         liked = (random.uniform(left, right), random.uniform(top, bottom)) if random else (0, 0)
         play = [len(each) * slot.step for each in (slot.xs, slot.ys)]
         extra = {turn: whim * random.random() if random else 0.0 for turn in angles}
-        extra |= {turn: extra[turn] + TURN_DISTANCE for turn in angles if self._homing and turn}
+        if self._homing:
+            extra = {turn: extra[turn] + turn_distance(angles[0], angles[turn]) for turn in angles}
         # A grid is worked out only once its least possible cost is the least that is left. Each
         # turn has one for the box to which its rules confine it, and one for the rest.
         queue: list[tuple[float, int, bool]] = []

@@ -22,7 +22,7 @@ from ..rules.requirement import BUILDING, Positioned, Requirement, Spaced, pose_
 from ..rules.rulebook import UNASKED, Rulebook, rulebook_of
 from ..rules.walkway import Walkway, has_walkway
 from .groups import Groups, Member
-from .placer import TURN_DISTANCE, Placer
+from .placer import Placer, turn_distance
 from .preferences import preferences
 from .schemes.planning import yielding_wishes
 from .schemes.scheme import NO_SCHEME, Scheme
@@ -317,7 +317,7 @@ class Rearranger:
 def distance_moved(before: Sequence[Pose], after: Sequence[Pose]) -> float:
     """Centimetres across plus centimetres down, with something more for each piece turned."""
     return sum(
-        abs(one.x - other.x) + abs(one.y - other.y) + TURN_DISTANCE * (one.angle != other.angle)
+        abs(one.x - other.x) + abs(one.y - other.y) + turn_distance(one.angle, other.angle)
         for one, other in zip(before, after, strict=True)
     )
 

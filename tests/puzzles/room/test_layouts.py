@@ -7,7 +7,7 @@ from collections import Counter
 import pytest
 import shapely
 
-from gridwright.core import Control, Options, Status
+from gridwright.core import Algorithm, Control, Options, Status
 from gridwright.puzzles import check, load, solve
 from gridwright.puzzles.room import edits
 from gridwright.puzzles.room.catalogue import entry_of
@@ -100,9 +100,16 @@ def test_fix_turns_a_piece_to_a_slanting_wall_and_claims_no_proof():
     assert answer.status is Status.SOLVED
 
 
+def test_fix_squares_a_piece_to_the_slanting_wall_that_it_goes_through():
+    room = room_of(10, 10, placed("wardrobe", 200, 45)).replace(outline=tuple(SKEWED))
+    fixed = fix(room, Options(), Control(1.5)).solution
+    assert has_its_back_to_a_wall(fixed, fixed.pieces[0])
+
+
 def test_wishes_that_are_missed_in_a_slanting_room_are_not_called_optimal():
     rules = tuple(PieceRule("wall", distance=2, wall=wall) for wall in (0, 2))
-    answer = solve(room_of(10, 10, block(50, 50, rules=rules)).replace(outline=tuple(SKEWED)))
+    room = room_of(10, 10, block(50, 50, rules=rules)).replace(outline=tuple(SKEWED))
+    answer = solve(room, Options(algorithm=Algorithm.CP_SAT))
     assert (answer.status, answer.objective) == (Status.SOLVED, 1)
 
 

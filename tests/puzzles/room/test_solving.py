@@ -1,12 +1,12 @@
 import itertools
 import json
 import math
+import re
 
 import pytest
 import shapely
 
 from gridwright.core import Algorithm, Control, Options, Status
-from gridwright.core.explain.replay import Replay
 from gridwright.core.explain.step import StepKind
 from gridwright.puzzles import check, find_clash, solve
 from gridwright.puzzles.room import examples
@@ -121,14 +121,17 @@ def test_step_mode_places_the_student_room_and_refutes_the_box_room():
 def test_step_mode_backtracks_out_of_a_dead_end():
     room = room_of(320, 260, placed("double-bed", 0, 0), placed("wide-wardrobe", 0, 0))
     formulation = KIND.formulate(room)
-    replay = Replay(formulation.model)
+    replay = formulation.replay()
     result = trace_placing(room, Options(), Control(on_report=lambda b: replay.extend(b.steps)))
     assert not check(formulation.apply(result.solution))
     assert replay.marks[StepKind.DEAD_END]
     assert replay.marks[StepKind.BACKTRACK]
     for position in range(len(replay.steps)):
         replay.seek(position)
-        assert replay.sentence()
+        assert re.search("bed|wardrobe|piece|furniture", replay.sentence())
+        assert "=" not in replay.sentence()
+    assert replay.decided()
+    assert not any(variable.auxiliary for variable in replay.decided())
 
 
 def test_a_published_packing_fits():

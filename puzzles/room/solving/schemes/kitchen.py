@@ -256,7 +256,9 @@ class _Planner:
             else:
                 one, other = posts
                 twins = (at for at in self._units if at != one.at and self._sort[at] == other.at)
-                partner = other.at if other.at != one.at else next(twins)
+                partner = other.at if other.at != one.at else next(twins, None)
+                if partner is None:  # a locked unit in a corner, which is on both of its walls
+                    return 0.0
                 cost = pair_charge(self._book, *one, partner, other.pose, self._yielding)
             self._charges[posts] = cost
         return cost
