@@ -2,10 +2,11 @@
 
 import pytest
 from PIL import Image
-from PySide6.QtGui import QColor, QImage
+from PySide6.QtCore import QMimeData, QPointF, Qt
+from PySide6.QtGui import QColor, QDropEvent, QImage
 from PySide6.QtWidgets import QApplication
 
-from support.events import PATIENCE, click, press
+from support.events import LEFT, PATIENCE, PLAIN, click, press
 from support.photos import LIGHT, encoded, page
 from support.puzzles import HARD
 
@@ -62,3 +63,10 @@ def test_a_picture_with_no_grid_says_so_and_a_puzzle_is_never_replaced(window, f
     assert (finished(), first.document, first.notice.text) == (first, HARD, "")
     paste(page(MISPRINTED.givens))
     assert (finished().document, first.document) == (MISPRINTED, HARD)
+
+
+def test_a_picture_dragged_from_another_program_is_read(window, finished):
+    data = QMimeData()
+    data.setImageData(QImage.fromData(encoded(page(HARD.givens, cell=36))))
+    window.dropEvent(QDropEvent(QPointF(), Qt.DropAction.CopyAction, data, LEFT, PLAIN))
+    assert finished().document == HARD
