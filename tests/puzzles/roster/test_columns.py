@@ -98,3 +98,19 @@ def test_the_bound_proves_the_published_optimum(number, best):
     (roster,) = load(shared(f"data/roster/Instance{number}.txt"))
     answer = solve(roster, control=Control(60))
     assert (answer.status, answer.objective, answer.bound) == (Status.OPTIMAL, best, best)
+
+
+@pytest.mark.parametrize("seed", range(30))
+def test_the_cheapest_row_within_a_few_days_keeps_the_others(seed):
+    random = Random(seed)
+    full = personal(staffed(random, random_roster(random, 1, 12, rules=5, filled=1)))
+    full = full.replace(rules=tuple(rule.replace(weight=3) for rule in full.rules))
+    first = random.choice([0, 4, 9])
+    prices = np.random.default_rng(seed).uniform(-4, 4, (12, 3))
+    opened = edits.paint(full, [(0, day) for day in range(first, first + 3)], None)
+    least = min(cost(each) + prices[range(12), each.cells[0]].sum() for each in completions(opened))
+    pricer = pricer_of(edits.clear_unlocked(full))
+    narrow = pricer.within(pricer.row(np.array(full.cells[0])), slice(first, first + 3))
+    row, bound = narrow.cheapest(prices)
+    assert row.cost + prices[range(12), row.symbols].sum() == pytest.approx(least)
+    assert bound == pytest.approx(least)

@@ -57,7 +57,7 @@ def _charges(graphs: list[Graph], prices: Floats, path: Ints) -> tuple[Floats, F
     charges, credits, sound = [np.zeros_like(prices)], [0.0], [True]
     finite = prices[prices < np.inf]
     typical = max(1.0, float(abs(finite).mean()))
-    for budget in (graph.budget for graph in graphs if graph.budget is not None):
+    for budget in (each.budget for each in graphs if each.budget and each.budget.sizes.any()):
         used, scale = budget.sizes[np.arange(len(path)), path].sum(), typical / budget.sizes.max()
         for sign, limit in ((1, budget.most), (-1, budget.least)):
             if not 0 < limit < np.inf:

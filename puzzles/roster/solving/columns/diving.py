@@ -10,6 +10,7 @@ import itertools
 import math
 from collections.abc import Callable, Iterable
 from random import Random
+from time import perf_counter
 
 from .....core import Control
 from ...check import violations
@@ -51,6 +52,7 @@ class Diver:
         self._random, self._control, self._found = random, control, found
         self._pool: list[Row] = []
         self._sizes = {self._some_people: float(_FIRST_PEOPLE), self._some_days: float(_FIRST_DAYS)}
+        self._seconds, self._wins = dict.fromkeys(self._sizes, 0.0), dict.fromkeys(self._sizes, 0)
         self._pricers: list[Pricer] = []
         people = len(rules.roster.people)
         products = Products(people)
@@ -109,8 +111,9 @@ class Diver:
 
     def try_neighbourhood(self) -> bool:
         """Whether it had better rows. One with no room for those grows, and one whose dive goes
-        astray shrinks."""
-        choose, before = self._random.choice(list(self._sizes)), self.score
+        astray shrinks. Each sort gets time in proportion to its successes."""
+        choose = min(self._sizes, key=lambda each: self._seconds[each] / (1 + self._wins[each]))
+        before, began = self.score, perf_counter()
         master = self._master(choose(round(self._sizes[choose])))
         opened = len(master.open)
         astray = not self._dive(master) and len(master.open) < opened
@@ -118,6 +121,8 @@ class Diver:
         if self.score == before:
             size = self._sizes[choose] * (1 / _GROWTH if astray else _GROWTH)
             self._sizes[choose] = min(max(2, size), most)
+        self._seconds[choose] += perf_counter() - began
+        self._wins[choose] += self.score < before
         return self.score < before
 
     @property
@@ -132,6 +137,7 @@ class Diver:
         return self._window(self._random.randint(-size // 2, days - size // 2), size)
 
     def _window(self, first: int, size: int) -> list[Pricer]:
+        size = min(size, self.rules.roster.days)
         first = max(0, min(first, self.rules.roster.days - size))
         pricers = []
         for row in self.rows:

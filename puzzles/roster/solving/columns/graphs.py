@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Hashable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import NamedTuple, TypeVar
 
 import numpy as np
@@ -165,11 +165,35 @@ def _reduced(classes: Ints, targets: list[Ints], costs: list[Floats], least: flo
     return Graph(classes, targets, costs, least + onward.item(0))
 
 
-def confined(graph: Graph, prices: Floats) -> Graph:
-    """Without the arcs that ``prices`` make infinite, and all that only they lead to."""
-    bans = np.where(graph.by_class(prices) < np.inf, 0, np.inf)[:, :, None]
-    single = Graph(graph.classes, list(np.zeros(bans.shape, np.intp)), list(bans), 0)
-    return product(graph, single, graph.arcs)
+def cut(graph: Graph, symbols: Ints, days: slice) -> Graph:
+    """The layers of ``days``, for the paths that have ``symbols`` on all the other days."""
+    kinds, least, node = graph.classes[symbols].tolist(), graph.least, 0
+    for day in range(days.start):
+        least += graph.costs[day].item(kinds[day], node)
+        node = graph.targets[day].item(kinds[day], node)
+    targets, costs = graph.targets[days], graph.costs[days]
+    targets[0], costs[0] = targets[0][:, [node]], costs[0][:, [node]]
+    nodes = np.arange(targets[-1].max() + 1)
+    rest = np.zeros(len(nodes))
+    for day in range(days.stop, len(kinds)):
+        rest += graph.costs[day][kinds[day]].take(nodes)
+        nodes = graph.targets[day][kinds[day]].take(nodes)
+    targets[-1], costs[-1] = 0 * targets[-1], costs[-1] + rest[targets[-1]]
+    # A product has only the nodes that can still be reached.
+    layers = Graph(graph.classes, targets, costs, least)
+    made = product(layers, anything(len(targets), len(graph.classes)), graph.arcs)
+    if graph.budget is None:
+        return made
+    sizes, fewest, most, rate = graph.budget
+    used = sizes[np.arange(len(symbols)), symbols]
+    spent = used.sum() - used[days].sum()
+    return replace(made, budget=Budget(sizes[days], fewest - spent, most - spent, rate))
+
+
+def anything(days: int, symbols: int) -> Graph:
+    """The graph of no rule at all."""
+    targets, costs = [np.zeros((1, 1), np.intp)] * days, [np.zeros((1, 1))] * days
+    return Graph(np.zeros(symbols, np.intp), targets, costs, 0)
 
 
 def _distinct_columns(table: Floats) -> tuple[Ints, Ints]:

@@ -17,7 +17,7 @@ from ... import sequences
 from ...document import OFF, Line, Roster
 from ...plan import Days, Period, Stint, plan_of
 from ...rules import Fair, Hours, Request, SequenceRule, Total, Weekends, WholeWeekends
-from .graphs import Budget, Floats, Graph, Ints, unroll
+from .graphs import Budget, Floats, Graph, Ints, anything, unroll
 
 _MUST = 50
 
@@ -38,8 +38,7 @@ class PersonalRules:
         self.marks = any(isinstance(rule, Fair) and rule.weekends for rule in shares)
         self.symbols = self.values * (1 + self.marks)
         self._made: Callable[..., Graph] = cache(lambda make, *arguments: make(*arguments))
-        self.anything = unroll(roster.days, [0] * self.symbols, 0, lambda *_: (0, 0))
-        """The graph of no rule at all."""
+        self.anything = anything(roster.days, self.symbols)
 
     def prices(self, person: int) -> Floats:
         """By day and symbol: what requests cost. Infinite where a cell cannot hold the value."""

@@ -9,11 +9,10 @@ from typing import NamedTuple
 import numpy as np
 
 from .beam import beam_search
-from .graphs import Floats, Graph, Ints, TooLargeError, confined, product
+from .graphs import Floats, Graph, Ints, TooLargeError, cut, product
 from .personal import PersonalRules
 
 _ARCS_IN_ALL, _ARCS_EACH = 12_000_000, 200_000
-_ARCS_WORTH_CONFINING = 20_000
 _MISSES_BEFORE_JOINING = 6
 
 
@@ -63,6 +62,8 @@ class Pricer:
         self.prices = rules.prices(person)
         self._products = products
         self._days = np.arange(len(self.prices))
+        # The graphs are of the window's days, and the frame has the symbols of the others.
+        self._window, self._frame = slice(0, len(self.prices)), np.zeros_like(self._days)
         graphs = sorted(rules.graphs(person), key=lambda pair: not pair[1])
         self._graph = rules.anything
         self._apart = [graph for graph, _ in graphs]
@@ -72,27 +73,36 @@ class Pricer:
                 self._join(graph)
 
     def row(self, symbols: Ints) -> Row:
-        lengths = sum(graph.length(symbols) for graph in (self._graph, *self._apart))
+        lengths = sum(graph.length(symbols[self._window]) for graph in (self._graph, *self._apart))
         return Row(self.person, symbols, lengths + float(self.prices[self._days, symbols].sum()))
 
     def within(self, row: Row, days: slice) -> Pricer:
         """For the rows that differ from ``row`` only on ``days``. More rules fit in its product."""
         narrow = copy(self)
-        narrow.prices = np.full_like(self.prices, np.inf)
-        narrow.prices[self._days, row.symbols] = self.prices[self._days, row.symbols]
-        narrow.prices[days] = self.prices[days]
-        narrow._apart, narrow._products = self._apart.copy(), self._products.afresh()
-        narrow._missed = Counter(dict.fromkeys(self._apart, _MISSES_BEFORE_JOINING))
-        if self._apart or self._graph.arcs > _ARCS_WORTH_CONFINING:
-            narrow._graph = confined(self._graph, narrow.prices)
+        narrow._frame, narrow._window = row.symbols, days
+        narrow._graph = cut(self._graph, row.symbols, days)
+        narrow._apart = [cut(graph, row.symbols, days) for graph in self._apart]
+        narrow._missed = Counter(dict.fromkeys(narrow._apart, _MISSES_BEFORE_JOINING))
+        narrow._products = self._products.afresh()
         return narrow
 
     def allows(self, row: Row) -> bool:
-        return bool(self.prices[self._days, row.symbols].sum() < np.inf)
+        return bool((row.symbols == self._framed(row.symbols[self._window])).all())
 
     def cheapest(self, extra: Floats) -> tuple[Row | None, float]:
         """A row, and a bound below which there is none, when cells cost ``extra`` as well."""
         prices = self.prices + extra
+        path, bound = self._search(prices[self._window])
+        outside = prices[self._days, self._frame]
+        outside[self._window] = 0
+        return None if path is None else self.row(self._framed(path)), bound + float(outside.sum())
+
+    def _framed(self, path: Ints) -> Ints:
+        symbols = self._frame.copy()
+        symbols[self._window] = path
+        return symbols
+
+    def _search(self, prices: Floats) -> tuple[Ints | None, float]:
         while True:
             unavoidable = sum(each.least for each in self._apart)
             path, length = self._graph.shortest(prices)
@@ -100,7 +110,7 @@ class Pricer:
                 return None, np.inf
             missed = [each for each in self._apart if each.length(path) > each.least]
             if not missed:
-                return self.row(path), length + unavoidable
+                return path, length + unavoidable
             self._missed.update(missed)
             due = (each for each in missed if self._missed[each] >= _MISSES_BEFORE_JOINING)
             if any(map(self._join, due)):
@@ -108,7 +118,7 @@ class Pricer:
             found, bound = beam_search(self._graph, self._apart, prices, path)
             bound += self._graph.least + unavoidable
             if found is not None:
-                return self.row(found), bound
+                return found, bound
             if not any(map(self._join, missed)):
                 return None, bound
 

@@ -56,11 +56,16 @@ class ColumnSearch:
     def _improve(self, diver: Diver, patience: int, dive: bool) -> None:
         if not diver.relaxed and dive and (diver.rules.levels or self._roster.days > _LONG):
             diver.sweep()
+            if self._roster.days > _LONG:
+                self._explore(diver, patience // 3)
         if not diver.finished:
             root = diver.relax()
             self._tell(None)
             if dive:
                 diver.dive_from(root)
+        self._explore(diver, patience)
+
+    def _explore(self, diver: Diver, patience: int) -> None:
         failures = 0
         while failures < patience and not diver.finished and not self._exact.finished:
             failures = 0 if diver.try_neighbourhood() else failures + 1
