@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Collection
 
 from PySide6.QtCore import QEvent, QPointF, QRectF, Qt, Signal
-from PySide6.QtGui import QMouseEvent, QPainter, QPaintEvent, QPixmap
+from PySide6.QtGui import QMouseEvent, QPainter, QPaintEvent, QPixmap, QResizeEvent
 
 from ...core import Control
 from ...puzzles.model import graph as graphs
@@ -17,7 +17,7 @@ from ..toolkit.drawing import draw_fitted
 from ..toolkit.jobs import Lane
 from ..toolkit.spotlight import Spotlight
 from ..toolkit.theme import theme
-from .painting.graph import Drawing, spread
+from .painting.graph import Drawing, spread, star
 from .scene import Scene
 
 _LARGEST_IN_A_FRAME = 50
@@ -96,10 +96,10 @@ class NetworkCanvas(Canvas):
             room = QRectF(self.rect()).adjusted(
                 across, 26 if labelled else 10, -across, -34 if self.graph.note else -22
             )
-            self._drawn = (
-                key,
-                Drawing(self.graph, spread(self.points, room), self.transform(), self.font()),
-            )
+            points = spread(self.points, room)
+            if self.graph.is_star:
+                points = star(len(self.graph.vertices), self._room_for_a_star())
+            self._drawn = key, Drawing(self.graph, points, self.transform(), self.font())
             self._painted = None
         return self._drawn[1]
 
@@ -143,8 +143,21 @@ class NetworkCanvas(Canvas):
         if still and event.button() == Qt.MouseButton.LeftButton:
             self.chosen.emit(self._part_at(event.position()))
 
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        if self.graph.is_star:
+            self._rebuild()
+
     def leaveEvent(self, event: QEvent) -> None:
         self._point(None)
+
+    def _room_for_a_star(self) -> QRectF:
+        return QRectF(self.rect()).adjusted(4, 2, -4, -self.fontMetrics().height() - 4)
+
+    def _neighbours(self) -> int:
+        """How many fit in two columns."""
+        return 2 * max(
+            int(self._room_for_a_star().height() / (self.fontMetrics().height() + 11)), 1
+        )
 
     def _layers(self) -> list[tuple[str, set[int], set[int]]]:
         """What to stress, from the bottom up: a colour, with variables and relations."""
@@ -204,7 +217,7 @@ class NetworkCanvas(Canvas):
         outline = self.scene.outline
         focus = self._variable if (self._variable or 0) < len(outline.entries) else None
         if self._dual:
-            self.graph = graphs.dual(outline, focus, self._centre)
+            self.graph = graphs.dual(outline, focus, self._centre, self._neighbours())
         else:
             self.graph = graphs.network(outline, focus)
         self._drawn = self._hover = None
@@ -213,7 +226,7 @@ class NetworkCanvas(Canvas):
     def _lay_out(self) -> None:
         self._lane.cancel()
         size, ends = len(self.graph.vertices), self.graph.ends
-        self.points = list(self.graph.points) or self._layouts.get((size, ends))
+        self.points = [(0, 0)] * size if self.graph.is_star else self._layouts.get((size, ends))
         if self.points is None and size <= _LARGEST_IN_A_FRAME:
             self._place(arrange(size, ends, Control()))
         elif self.points is None:

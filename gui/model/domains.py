@@ -16,7 +16,7 @@ from .table import DomainTable
 
 
 class Domains(Pane):
-    """Until the user chooses, a model that is mostly one matrix is shown as a grid."""
+    """Until the user chooses, a model that is largely one matrix is shown as a grid."""
 
     pointed = Signal(object, object)
     selected = Signal(object)
@@ -59,7 +59,7 @@ class Domains(Pane):
             self.array.addItems([matrix.name for matrix in outline.matrices])
             self.array.setCurrentIndex(max(self.array.findText(shown), 0))
             self.mode.setVisible(bool(outline.matrices))
-            wanted = _is_mostly_a_grid(outline) if self._wanted is None else self._wanted
+            wanted = _is_largely_a_grid(outline) if self._wanted is None else self._wanted
             self.mode.set_value(wanted and bool(outline.matrices))
         self._show()
         for active in scene.active_variables[:1]:
@@ -87,8 +87,8 @@ class Domains(Pane):
         self.setFocusProxy(shown)
 
 
-def _is_mostly_a_grid(outline: Outline) -> bool:
+def _is_largely_a_grid(outline: Outline) -> bool:
     cells = outline.matrices[0].cells if outline.matrices else ()
     declared = sum(not entry.auxiliary for entry in outline.entries)
     small = all(outline.entries[index].domain.size <= MOST_CANDIDATES for index in cells)
-    return small and 2 * len(cells) > declared
+    return small and 3 * len(cells) > declared

@@ -272,7 +272,7 @@ class ModelView(View[ModelText]):
         self.edit(now, "Read the included files")
 
     def _share_height(self) -> None:
-        self._right.setSizes([6600, 3400] if self.domains.mode.value else [4600, 5400])
+        self._right.setSizes([7000, 3000] if self.domains.mode.value else [4600, 5400])
 
     def _try_typed(self) -> None:
         box, index = self.inspector.sidebar.entry, self.inspector.variable

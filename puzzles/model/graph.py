@@ -17,7 +17,6 @@ MOST_EDGES = 12_000
 _NEIGHBOURHOOD = 40
 _MOST_EDGES_A_VERTEX = 2.5
 _FEW_EDGES = 30
-_NEIGHBOURS = 12
 
 
 class Part(NamedTuple):
@@ -36,8 +35,8 @@ class Graph:
     """The two vertices of each edge."""
     note: str = ""
     """Set if this is only a part of the whole."""
-    points: tuple[tuple[float, float], ...] = ()
-    """Where the vertices go, if that is not left to the layout."""
+    is_star: bool = False
+    """Whether it is the first vertex and its neighbours, which need no layout."""
 
     def standing_for(
         self, variables: Iterable[int], relations: Iterable[int]
@@ -73,9 +72,12 @@ def network(outline: Outline, focus: int | None) -> Graph:
     return _network(outline, list(reached)[: 3 * _NEIGHBOURHOOD], near, note)
 
 
-def dual(outline: Outline, variable: int | None, relation: int | None = None) -> Graph:
+def dual(
+    outline: Outline, variable: int | None, relation: int | None = None, most: int = 12
+) -> Graph:
     """A vertex for each constraint, and an edge for each two that share a variable. If that is
-    too dense to read, the neighbourhood of ``variable``, or else of ``relation``."""
+    too dense to read, the neighbourhood of ``variable``, or else of ``relation``, with up to
+    ``most`` neighbours."""
     chosen = [at for at, each in enumerate(outline.relations) if each.scope]
     pairs = sum(len(each) * (len(each) - 1) // 2 for each in outline.on_variable)
     if len(chosen) <= MOST_VERTICES and pairs <= MOST_EDGES:
@@ -85,7 +87,7 @@ def dual(outline: Outline, variable: int | None, relation: int | None = None) ->
     if variable is not None:
         centre = Part(outline.entries[variable].name, (variable,))
         sharing = {at: [variable] for at in outline.on_variable[variable]}
-        return _star(outline, centre, sharing, f"on {centre.label}")
+        return _star(outline, centre, sharing, f"on {centre.label}", most)
     relation = chosen[0] if relation is None else relation
     sharing = {}
     for index in outline.relations[relation].scope:
@@ -93,17 +95,15 @@ def dual(outline: Outline, variable: int | None, relation: int | None = None) ->
             if at != relation:
                 sharing.setdefault(at, []).append(index)
     centre = Part(outline.relations[relation].words, (), (relation,))
-    return _star(outline, centre, sharing, "next to this one")
+    return _star(outline, centre, sharing, "next to this one", most)
 
 
-def _star(outline: Outline, centre: Part, sharing: dict[int, list[int]], where: str) -> Graph:
-    """``centre``, between two columns of the constraints that share the most with it."""
+def _star(
+    outline: Outline, centre: Part, sharing: dict[int, list[int]], where: str, most: int
+) -> Graph:
+    """``centre``, and the constraints that share the most with it."""
     closest = sorted(sharing, key=lambda at: (-len(sharing[at]), -len(outline.relations[at].scope)))
-    near = sorted(closest[:_NEIGHBOURS])
-    height = (len(near) + 1) // 2
-    points = [
-        (2.5 if n >= height else -2.5, n % height - (height - 1) / 2) for n in range(len(near))
-    ]
+    near = sorted(closest[:most])
     edges = tuple(Part("") if centre.variables else _shared(outline, sharing[at]) for at in near)
     some = f"{len(near)} of the " if len(near) < len(sharing) else ""
     return Graph(
@@ -111,7 +111,7 @@ def _star(outline: Outline, centre: Part, sharing: dict[int, list[int]], where: 
         edges,
         tuple((0, n) for n in range(1, len(near) + 1)),
         f"{some}{counted(len(sharing), 'constraint')} {where}. Click one for its neighbours.",
-        ((0.0, 0.0), *points),
+        is_star=True,
     )
 
 

@@ -21,7 +21,8 @@ _LARGEST_TYPE = 15
 _WIDEST_HEADER = 110.0
 _WIDEST_CANDIDATE = 6.0
 """In multiples of the size of the type."""
-_PAD = 2.0
+_LINE = 1.05
+_PAD = 1.5
 _MARGIN = 8.0
 _CENTRE = Qt.AlignmentFlag.AlignCenter
 
@@ -50,14 +51,14 @@ class Cells:
         if self._names:
 
             def fit(n: int) -> float:
-                return min(across / (n * aspect), down / (math.ceil(count / n) * 1.15))
+                return min(across / (n * aspect), down / (math.ceil(count / n) * _LINE))
 
             per_row = max(range(1, count + 1), key=lambda n: (min(fit(n), _LARGEST_TYPE), -n))
         self._per_row, self._lines = per_row, math.ceil(count / per_row)
-        fitting = min(across / (per_row * aspect), down / (self._lines * 1.15))
+        fitting = min(across / (per_row * aspect), down / (self._lines * _LINE))
         pixels = min(max(fitting, _SMALLEST_TYPE), _LARGEST_TYPE)
         self.width = math.floor(max(per_row * aspect * pixels + 2 * _PAD, 22))
-        self.height = math.floor(max(self._lines * 1.15 * pixels + 2 * _PAD, 22))
+        self.height = math.floor(max(self._lines * _LINE * pixels + 2 * _PAD, 22))
         widest = min(max(map(metrics.horizontalAdvance, matrix.columns)) + 10, _WIDEST_HEADER)
         self.width = math.floor(max(self.width, min(widest, max(across, 40))))
         if not self._names and self.values:
@@ -96,17 +97,17 @@ class Cells:
         index, area, mixed = self.matrix.cells[at], self.cell(at), mixed_colours(colours)
         left, declared = scene.domain(index), self.outline.entries[index].domain
         chosen = left.fixed and index in scene.chosen
-        if chosen:
-            painter.fillRect(area, colours.accent)
-        elif not left:
+        given = index in self.outline.given
+        if not left:
             painter.fillRect(area, mixed.emptied)
             hatch(painter, area, colours.tint(colours.bad, 0.45))
         elif lit:
             painter.fillRect(area, colours.tint(colours.light, 0.2))
+        elif chosen and not given:
+            painter.fillRect(area, mixed.fixed)
         if left.fixed and (chosen or declared.fixed or not opened or not self.values):
-            given = index in self.outline.given
             painter.setFont(self._bold if given else self._large)
-            ink = colours.on_accent if chosen else colours.text if given else colours.accent
+            ink = colours.text if given else colours.accent
             draw_fitted(painter, area, self.show(left.min), _CENTRE, ink)
             return
         painter.setFont(self._small)

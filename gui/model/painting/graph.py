@@ -37,6 +37,14 @@ def spread(points: Sequence[Point], room: QRectF) -> list[QPointF]:
     return [centre + QPointF((x - middle.x()) * across, (y - middle.y()) * down) for x, y in points]
 
 
+def star(count: int, room: QRectF) -> list[QPointF]:
+    """The first of ``count`` points in the middle, between two columns of the others."""
+    rows = count // 2
+    gap = min(room.height() / max(rows, 1), 44)
+    sides = [(1 if at >= rows else -1, at % rows - (rows - 1) / 2) for at in range(count - 1)]
+    return [room.center() + QPointF(x * room.width() * 0.32, y * gap) for x, y in [(0, 0), *sides]]
+
+
 class Drawing:
     """A graph in pixels. Vertices have their names where there is room, and are dots otherwise."""
 
@@ -53,7 +61,11 @@ class Drawing:
         )
         self.named = room > 2.6 * (letters * 7 + 18) * (self._metrics.height() + 8)
         self._radius = min(max(math.sqrt(room) / 7, 1.6), 6.0)
-        if self.named and len(self.centres) <= _MOST_PARTED:
+        self._widest = _WIDEST_LABEL
+        if graph.is_star:
+            self.named, self._widest = True, max(box.width() * 0.42, _WIDEST_LABEL / 2)
+            self._widest = self._widest if len(points) > 2 else _WIDEST_LABEL
+        elif self.named and len(self.centres) <= _MOST_PARTED:
             self._part_labels()
         self.lines = [QLineF(self.centres[one], self.centres[other]) for one, other in graph.ends]
 
@@ -127,10 +139,12 @@ class Drawing:
         self.centres = [box.center() for box in boxes]
 
     def _label(self, part: Part) -> str:
-        return elided(self._metrics, part.label, _WIDEST_LABEL)
+        return elided(self._metrics, part.label, self._widest, middle=self.graph.is_star)
 
     def _label_edges(self, painter: QPainter, colours: Theme) -> None:
         """Each label goes where it covers nothing else, or is left to the tooltip."""
+        if self.graph.is_star:
+            return
         taken = [self.box(at) for at in range(len(self.centres))]
         for edge, line in zip(self.graph.edges, self.lines, strict=True):
             text = self._label(edge)

@@ -58,9 +58,11 @@ def compile_program(
     """``compiled`` is what the compiler has made of the document, if that is known."""
     sources, wording = Sources(document), Wording(anchors(document))
     compiled = compiled or _compiled(document, sources, pace)
-    labels = SourceLabels(sources, wording)
+    enums: dict[str, list[str]] = {}
+    labels = SourceLabels(sources, wording, enums)
     try:
         flat = _read(compiled, sources, labels, pace)
+        enums |= {c.arguments[0]: c.arguments[1] for c in flat.calls if c.name == "gridwright_enum"}
         to, declared = prepare(flat, labels), Program()
         declare_variables(flat, to, declared, sources)
         translate(flat, to, labels, pace)

@@ -21,6 +21,7 @@ _FRAME = re.compile(FILE.pattern + r"\|(\d+)\|(\d+)\|(\d+)\|(\d+)\|([^;]*)")
 _SPLITS = re.compile(r"ca\|(?:\\\d+@)?(?:forall|\w+_constraint)|bin\|'/\\'|ac|l|ite|al|id\|.*")
 """The expressions whose parts are each a rule of their own."""
 _BINDING = re.compile(r"(\w+)=(.*)")
+_SOURCE = re.compile(r"\w+(?:\s*,\s*\w+)*\s+in\s+(\w+)\b(?!\s*[(\[.])")
 _TOTAL = re.compile(r".*_reif|bool2int|int_(?:lin_eq|times|max|min|abs)|array_bool_(?:and|or)")
 """The constraints that rule nothing out where they define a variable of the compiler's."""
 
@@ -32,9 +33,10 @@ class Span(NamedTuple):
 
 
 class SourceLabels(Labels):
-    def __init__(self, sources: Sources, wording: Wording) -> None:
+    def __init__(self, sources: Sources, wording: Wording, enums: dict[str, list[str]]) -> None:
         self.origins: dict[str, Span] = {}
         """Where each rule is written, by its text."""
+        self._enums = enums
         self._texts = sources.texts
         self._wording = wording
         self._rules: dict[object, Rule] = {}
@@ -69,12 +71,23 @@ class SourceLabels(Labels):
         frames = _frames(notes)
         return self._worded(frames)[0] if frames else None
 
+    def _shown(self, frame: tuple[str, ...], value: str) -> str:
+        """A path has the numbers of an enum's members, so the generator is read for its enum."""
+        text = self._texts[int(frame[0])]
+        source = _SOURCE.match(text.content, text.offset_of(int(frame[1]), int(frame[2])))
+        members = self._enums.get(source[1], []) if source else []
+        return (
+            members[int(value) - 1]
+            if value.isdecimal() and 0 < int(value) <= len(members)
+            else value
+        )
+
     def _worded(self, frames: list[tuple[str, ...]]) -> tuple[Span, str]:
         """The last expression of a path."""
         values, last = {}, frames[0]
         for frame in frames:
             if bound := _BINDING.fullmatch(frame[5]):
-                values[bound[1]] = bound[2]
+                values[bound[1]] = self._shown(frame, bound[2])
             else:
                 last = frame
         number, first_line, first_column, last_line, last_column = map(int, last[:5])

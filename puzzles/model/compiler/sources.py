@@ -63,6 +63,10 @@ class Sources:
 
     def _declarations(self, with_globals: bool) -> Iterator[str]:
         yield 'include "gridwright_declared.mzn";' + ' include "globals.mzn";' * with_globals
+        for name in (
+            item.words[1] for item in self.items if item.words[0] == "enum" and item.words[1:]
+        ):
+            yield f"constraint gridwright_enum({escaped(name)}, gridwright_members({name}));"
         for name, (_, dimensions) in self.variables.items():
             label, array = escaped(name), f"array1d({name})" if dimensions else f"[{name}]"
             yield f"constraint gridwright_declared({label}, {array});"

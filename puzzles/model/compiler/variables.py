@@ -39,7 +39,8 @@ def declare_variables(flat: FlatZinc, to: Target, program: Program, sources: Sou
     for call in flat.calls:
         if call.name in _DESCRIPTIONS:
             described[call.arguments[0]].append(call)
-    flat.calls = [call for call in flat.calls if call.name not in _DESCRIPTIONS]
+    ours = {*_DESCRIPTIONS, "gridwright_enum"}
+    flat.calls = [call for call in flat.calls if call.name not in ours]
     for name, calls in described.items():
         if any(call.name == "gridwright_float" for call in calls):
             raise refuse(sources.variables[name][0], float_variable(name))

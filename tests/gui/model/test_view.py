@@ -10,15 +10,6 @@ from gridwright.puzzles.model.document import ModelText
 from support.events import PATIENCE, click, drag, hover, press
 
 
-@pytest.fixture
-def settle(qtbot):
-    def wait(view):
-        qtbot.waitUntil(lambda: not view.live.judging and not view.work.running, timeout=PATIENCE)
-        return view
-
-    return wait
-
-
 def left(view, name):
     scene = view.inspector.scene
     return list(scene.domain(scene.outline.index_of[name]))

@@ -168,3 +168,9 @@ def test_a_mutated_instance_gives_a_model_or_a_clear_error(tmp_path_factory, par
     instance(folder, **{part: LINKS[part][:at] + piece + LINKS[part][at + 1 :]})
     with contextlib.suppress(InputError):
         KIND.formulate(load(folder / "ctr5.txt", "model")[0])
+
+
+def test_a_saved_file_of_version_2_opens_whole():
+    included, flat = load(Path(__file__).parents[2] / "saved/model-v2.gridwright")
+    assert (included.includes, flat.flat) == ((("size.mzn", "int: n;\n"),), True)
+    assert [solve(each).solution.values for each in (included, flat)] == [(("x", "3"),)] * 2

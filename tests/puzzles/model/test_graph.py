@@ -57,3 +57,16 @@ def test_a_grid_is_laid_out_as_a_grid():
     points = arrange(25, ends, Control())
     assert all(0.8 < math.dist(points[one], points[other]) < 1.4 for one, other in ends)
     assert min(itertools.starmap(math.dist, itertools.combinations(points, 2))) > 0.8
+
+
+def test_a_dense_dual_is_shown_around_the_selection():
+    queens = outline(
+        "array[1..8] of var 1..8: q; constraint forall(i, j in 1..8 where i < j)(q[i] != q[j]);"
+    )
+    around = graph.dual(queens, None, 0, most=20)
+    assert around.vertices[0].label == "q[1] != q[2]"
+    assert len(around.vertices) == 13
+    assert {edge.label for edge in around.edges} == {"q[1]", "q[2]"}
+    around = graph.dual(queens, 7, most=4)
+    assert [each.label for each in around.vertices[:2]] == ["q[8]", "q[1] != q[8]"]
+    assert around.note.startswith("4 of the 7 constraints on q[8].")

@@ -14,6 +14,7 @@ predicate gridwright_set(
   string: name, array[int] of var bool: x, array[int] of string: members, int: position
 );
 predicate gridwright_float(string: name);
+predicate gridwright_enum(string: name, array[int] of string: members);
 
 % An integer's "enum" is all the integers.
 function array[int] of string: gridwright_members(set of $$E: values) =

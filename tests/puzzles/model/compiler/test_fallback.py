@@ -53,6 +53,11 @@ class TestWithTheCompiler:
         (told, *_) = why_gone(document, Consistency.DOMAIN, index, 3, Control())
         assert told.rule.text == "size[ada, 0] = 2 (line 4)"
 
+    def test_a_generator_over_an_enum_is_written_in_by_name(self):
+        text = "enum E = {p, q}; var set of E: s; constraint forall(e, f in E)(e in s -> f in s);"
+        rules = {rule.name for rule in program_of(ModelText(text=text)).model.rules()}
+        assert "“p in s -> q in s”" in rules
+
     def test_a_clash_has_the_lines_that_the_compiler_worked_into_others(self):
         clash = find_clash(ModelText(text=TEAMS.replace("LARGE", "3")))
         assert [rule.text for rule in clash.rules] == [
