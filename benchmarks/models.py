@@ -1,5 +1,7 @@
 """Reading and solving MiniZinc beside MiniZinc itself, and the Model view on a large instance."""
 
+import csv
+import os
 import shutil
 import statistics
 import subprocess
@@ -8,6 +10,7 @@ from collections.abc import Callable, Iterator
 from functools import partial
 from pathlib import Path
 from time import perf_counter
+from unittest.mock import patch
 
 from PySide6.QtCore import QPointF, Qt
 from PySide6.QtTest import QTest
@@ -19,11 +22,15 @@ from .measure import Figure, data, duration, progress, run_gridwright, timed
 from .window import showing, wait_until
 
 TWO_FRAMES = 0.033
+TOO_LARGE = """array[1..2000] of var 1..2000: x;
+constraint forall(i in 1..2000)(forall(j in 1..2000)(x[i] + j != x[j]));"""
 
 
 def run() -> Iterator[Figure]:
     yield from _flattening()
     yield _quasigroups()
+    yield _refusal()
+    yield from _families()
     yield from _view()
 
 
@@ -54,6 +61,38 @@ def _quasigroups() -> Figure:
     ours = f"{right} right; {duration(sum(times))} in all, {duration(max(times))} at most"
     name = f"The {len(times)} quasigroup models, as whole processes"
     return Figure(name, ours, target="all right", met=right == len(times))
+
+
+def _refusal() -> Figure:
+    with tempfile.TemporaryDirectory() as folder:
+        path = Path(folder, "large.mzn")
+        path.write_text(TOO_LARGE)
+        process = run_gridwright("solve", path)
+    met = not process.lines and process.seconds < 3
+    name = "Nested forall of 4 million constraints, until it is refused"
+    return Figure(name, duration(process.seconds), target="3 s", met=met)
+
+
+def _families() -> Iterator[Figure]:
+    """A model of each of some families of MiniZinc's benchmarks, with its smallest data."""
+    index = data("data/minizinc/index.tsv")
+    rows = list(csv.DictReader(index.read_text().splitlines(), delimiter="\t"))
+    alone = ran = wrong = 0
+    for row in rows:
+        progress(f"  {row['folder']}")
+        files = [index.parent / row["folder"] / row[key] for key in ("model", "data") if row[key]]
+        command = ("solve", *files, "--time-limit", 30)
+        with patch.dict(os.environ, GRIDWRIGHT_MINIZINC=""):
+            lines = run_gridwright(*command).lines
+        alone += bool(lines)
+        for line in lines or run_gridwright(*command).lines:
+            ran += 1
+            if row["optimum"]:
+                wrong += (line["status"], line["objective"]) != ("optimal", int(row["optimum"]))
+    yield Figure(f"Of {len(rows)} benchmark models, those that run without MiniZinc", str(alone))
+    if shutil.which("minizinc"):
+        ours = f"{ran}, with {wrong} known optima missed"
+        yield Figure("Those that run with it", ours, "", "all", (ran, wrong) == (len(rows), 0))
 
 
 def _view() -> Iterator[Figure]:

@@ -122,7 +122,7 @@ def outline_of(program: Program) -> Outline:
     goal = model.objective
     return Outline(
         tuple(map(_entry, model.variables)),
-        _relations(model),
+        _relations(model, by_rule=program.is_compiled),
         goal.variable.index if goal else None,
         program.labour <= _MOST_LABOUR_IN_A_MOMENT,
         matrices_of(program),
@@ -136,7 +136,8 @@ def _entry(variable: Variable) -> Entry:
     return Entry(variable.name, variable.domain, variable.auxiliary, names)
 
 
-def _relations(model: Model) -> tuple[Relation, ...]:
+def _relations(model: Model, *, by_rule: bool) -> tuple[Relation, ...]:
+    """With ``by_rule``, all that has one label is one relation, as the clauses made of it are."""
     leaders = list(range(len(model.constraints)))
 
     def leader(index: int) -> int:
@@ -147,6 +148,8 @@ def _relations(model: Model) -> tuple[Relation, ...]:
 
     first_use: dict[tuple[int, str], int] = {}
     for index, constraint in enumerate(model.constraints):
+        if by_rule and constraint.rule.key:
+            leaders[leader(index)] = leader(first_use.setdefault((-1, constraint.rule.text), index))
         for variable in constraint.scope:
             if variable.auxiliary and not variable.domain.fixed:
                 earlier = first_use.setdefault((variable.index, constraint.rule.text), index)

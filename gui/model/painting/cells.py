@@ -17,7 +17,7 @@ from .colours import mixed_colours
 
 MOST_CANDIDATES = 25
 _SMALLEST_TYPE = 9
-_LARGEST_TYPE = 15
+_LARGEST_TYPE = 13
 _WIDEST_HEADER = 110.0
 _WIDEST_CANDIDATE = 6.0
 """In multiples of the size of the type."""
@@ -61,10 +61,14 @@ class Cells:
         self.height = math.floor(max(self._lines * _LINE * pixels + 2 * _PAD, 22))
         widest = min(max(map(metrics.horizontalAdvance, matrix.columns)) + 10, _WIDEST_HEADER)
         self.width = math.floor(max(self.width, min(widest, max(across, 40))))
-        if not self._names and self.values:
+        if self._names or not self.values:
+            self.width = math.floor(max(self.width, min(1.6 * self.width, across + 2 * _PAD)))
+            self.height = math.floor(max(self.height, min(1.3 * self.height, down + 2 * _PAD)))
+        else:
             self.height = max(self.height, math.floor(min(self.width, down + 2 * _PAD)))
         self._small = sized(font, math.floor(pixels))
         large = min(self.height * 0.56, (self.width - 2 * _PAD) / (aspect - 0.25), 26)
+        large = min(large, pixels * 1.25) if self._names else large
         self._large = sized(font, max(large, pixels))
         self._bold = sized(font, max(large, pixels), bold=True)
         self.size = QSizeF(self.width * len(matrix.columns), self.height * len(matrix.rows))

@@ -61,6 +61,8 @@ def _compile(sources: Sources, pace: Pace, *, with_globals: bool) -> Compiled:
     with TemporaryDirectory(prefix="gridwright-", ignore_cleanup_errors=True) as name:
         folder = Path(name)
         solver = configuration.solver([sys.executable], library.FOLDER)
+        # MiniZinc would prefer a registered solver of the same id, whose library may be older.
+        solver["id"] = "org.gridwright.flattening"
         (folder / "solver.msc").write_text(json.dumps(solver, ensure_ascii=False), encoding="utf-8")
         files = sources.write(folder, with_globals=with_globals)
         # Its own limit ends it if this process is killed.

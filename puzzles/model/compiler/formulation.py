@@ -65,6 +65,7 @@ def compile_program(
         enums |= {c.arguments[0]: c.arguments[1] for c in flat.calls if c.name == "gridwright_enum"}
         to, declared = prepare(flat, labels), Program()
         declare_variables(flat, to, declared, sources)
+        labels.declared.update(to.made)
         translate(flat, to, labels, pace)
     except FinalError:
         raise

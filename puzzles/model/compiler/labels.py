@@ -36,6 +36,8 @@ class SourceLabels(Labels):
     def __init__(self, sources: Sources, wording: Wording, enums: dict[str, list[str]]) -> None:
         self.origins: dict[str, Span] = {}
         """Where each rule is written, by its text."""
+        self.declared: set[Slot] = set()
+        """The model's own variables, some of which the compiler counts as its own."""
         self._enums = enums
         self._texts = sources.texts
         self._wording = wording
@@ -59,7 +61,7 @@ class SourceLabels(Labels):
             self._rules[key] = rule._replace(background=frames[0][5] == "id|_objective")
             self.origins[rule.text] = span
         rule = self._rules[key]
-        return rule._replace(background=True) if _only_defines(call) else rule
+        return rule._replace(background=True) if self._only_defines(call) else rule
 
     def name(self, slot: Slot) -> str:
         frames = _frames(slot.notes)
@@ -70,6 +72,12 @@ class SourceLabels(Labels):
     def span(self, notes: Notes) -> Span | None:
         frames = _frames(notes)
         return self._worded(frames)[0] if frames else None
+
+    def _only_defines(self, call: Call) -> bool:
+        defined = call.notes.get("defines_var", [None])[0]
+        if not isinstance(defined, Slot) or defined in self.declared:
+            return False
+        return "var_is_introduced" in defined.notes and _TOTAL.fullmatch(call.name) is not None
 
     def _shown(self, frame: tuple[str, ...], value: str) -> str:
         """A path has the numbers of an enum's members, so the generator is read for its enum."""
@@ -105,9 +113,3 @@ def _frames(notes: Notes) -> list[tuple[str, ...]]:
 
 def _is_split(kind: str) -> bool:
     return bool(_SPLITS.fullmatch(kind) or _BINDING.fullmatch(kind))
-
-
-def _only_defines(call: Call) -> bool:
-    defined = call.notes.get("defines_var", [None])[0]
-    introduced = isinstance(defined, Slot) and "var_is_introduced" in defined.notes
-    return introduced and _TOTAL.fullmatch(call.name) is not None

@@ -42,6 +42,8 @@ def declare_variables(flat: FlatZinc, to: Target, program: Program, sources: Sou
     ours = {*_DESCRIPTIONS, "gridwright_enum"}
     flat.calls = [call for call in flat.calls if call.name not in ours]
     for name, calls in described.items():
+        if not calls:  # the compiler gave up on the declarations themselves
+            continue
         if any(call.name == "gridwright_float" for call in calls):
             raise refuse(sources.variables[name][0], float_variable(name))
         labels = tuple(tuple(c.arguments[1]) for c in calls if c.name == "gridwright_indices")

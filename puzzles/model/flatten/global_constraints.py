@@ -27,6 +27,7 @@ from ..language.values import (
     require_room,
     set_of,
 )
+from ..limits import CONSTRAINTS
 from .lowering import Lowering
 
 
@@ -76,11 +77,13 @@ def _bounded_counts(xs: list[Integer], limits: Mapping[int, tuple[int, int]]) ->
 
 
 def _cardinality(
-    closed: bool, _: Guards, array: Value, cover: Value, low: Value = None, high: Value = None
+    closed: bool, guards: Guards, array: Value, cover: Value, low: Value = None, high: Value = None
 ) -> Value:
     xs, values = integers(array), [int(value) for value in constants(cover)]
     if low is None:
-        return Array(array_of(cover).indices, [occurrences(array, value) for value in values])
+        return Array(
+            array_of(cover).indices, [occurrences(guards, array, value) for value in values]
+        )
     _values, lows, highs = _aligned(cover, low, low if high is None else high)
     parts = [within(x, Domain.of(values)) for x in xs] if closed else []
     if high is not None or all(isinstance(count, int) for count in lows):
@@ -106,12 +109,14 @@ def _distribute(guards: Guards, counts: Value, values: Value, array: Value) -> V
     if all(isinstance(value, int) for value in wanted):
         return _cardinality(False, guards, array, values, counts)
     pairs = zip(numbers, wanted, strict=True)
-    return all_of([compare(occurrences(array, value), "=", number) for number, value in pairs])
+    return all_of(
+        [compare(occurrences(guards, array, value), "=", number) for number, value in pairs]
+    )
 
 
-def _counted(sign: str, _: Guards, array: Value, value: Value, number: Value) -> Truth:
+def _counted(sign: str, guards: Guards, array: Value, value: Value, number: Value) -> Truth:
     """``number <sign> count(array, value)``."""
-    return compare(integer(number), sign, occurrences(array, value))
+    return compare(integer(number), sign, occurrences(guards, array, value))
 
 
 def _quota(sign: str, guards: Guards, number: Value, array: Value, value: Value) -> Truth:
@@ -125,10 +130,14 @@ def _among(_: Guards, *arguments: Value) -> Integer:
     return found if len(arguments) == 2 else compare(integer(arguments[0]), "=", found)
 
 
-def _nvalue(_: Guards, first: Value, second: Value = None) -> Integer:
+def _nvalue(guards: Guards, first: Value, second: Value = None) -> Integer:
     xs = integers(first if second is None else second)
     require_room(_reach(xs).size * len(xs))
-    found = algebra.total(any_of([compare(x, "=", value) for x in xs]) for value in _reach(xs))
+    taken = []
+    for value in _reach(xs):
+        guards.budget.turn(len(xs))
+        taken.append(any_of([compare(x, "=", value) for x in xs]))
+    found = algebra.total(taken)
     return found if second is None else compare(integer(first), "=", found)
 
 
@@ -208,11 +217,13 @@ def _inverse(guards: Guards, forward: Value, backward: Value) -> Truth:
     f, g = array_of(forward, 1), array_of(backward, 1)
     if len(f.items) != len(g.items):
         return False
-    require_room(len(f.items) ** 2)
+    if len(f.items) ** 2 > CONSTRAINTS:
+        raise MistakeError(outside_subset(f"inverse of {len(f.items):,} variables"))
     parts = [_all_different(guards, f)]
     for one, other in ((f, g), (g, f)):
         parts += [within(x, other.indices[0].values) for x in integers(one)]
     for i, x in zip(f.indices[0], integers(f), strict=True):
+        guards.budget.turn(len(g.items))
         for j, y in zip(g.indices[0], integers(g), strict=True):
             parts.append(algebra.equivalent(compare(x, "=", j), compare(y, "=", i)))
     return all_of(parts)

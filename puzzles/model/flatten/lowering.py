@@ -83,6 +83,7 @@ class Lowering:
 
     def constraint(self, condition: Condition) -> Constraint:
         """A constraint that holds exactly when ``condition`` does."""
+        self._budget.turn()
         if isinstance(condition, Comparison):
             return self._comparison(condition)
         if isinstance(condition, Within):

@@ -134,6 +134,9 @@ class _Reader:
         name, notes = self._name(), self._notes()
         if name in self._values:
             raise _DamageError(f"{name} is declared twice")
+        if kind.base in ("set", "float") and self._words[-1] == "=":
+            # It is fixed, or made of variables that have been refused already.
+            kind = kind._replace(is_variable=False)
         if kind.is_variable and kind.base == "float":
             raise FloatVariableError(name, notes, self.line)
         if kind.is_variable and kind.base == "set":

@@ -57,15 +57,18 @@ def _sum(_: Guards, array: Value) -> Value:
     )
 
 
-def occurrences(array: Value, value: Value) -> Integer:
+def occurrences(guards: Guards, array: Value, value: Value) -> Integer:
+    guards.budget.turn(len(array_of(array).items))
     return algebra.total([compare(item, "=", value) for item in array_of(array).items])
 
 
-def _count(_: Guards, array: Value, *rest: Value) -> Integer:
+def _count(guards: Guards, array: Value, *rest: Value) -> Integer:
     """``count(conditions)``, ``count(array, value)`` or ``count(array, value, number)``."""
     if len(rest) > 2:
         raise MistakeError("count takes 3 arguments at most")
-    found = occurrences(array, rest[0]) if rest else algebra.total(_truths(array, absent=False))
+    found = (
+        occurrences(guards, array, rest[0]) if rest else algebra.total(_truths(array, absent=False))
+    )
     return compare(found, "=", rest[1]) if len(rest) == 2 else found
 
 

@@ -29,7 +29,7 @@ class Unrolling:
 
     def __init__(self, budget: Budget) -> None:
         self.budget = budget
-        self.guards = Guards()
+        self.guards = Guards(budget)
 
     def evaluate(self, node: Node, scope: Scope) -> Value:
         raise NotImplementedError

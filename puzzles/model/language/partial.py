@@ -11,6 +11,7 @@ from collections.abc import Sequence
 
 from ....core import Domain
 from . import algebra
+from .budget import Budget
 from .syntax import outside_subset
 from .terms import TRUE, Condition, Integer, Lookup, MistakeError, Term, Truth, Within, possible
 from .values import Array, IntSet, Value, integer, shown
@@ -21,7 +22,9 @@ _HIGHEST_POWER = 63
 class Guards:
     """What has to hold for the values evaluated since the enclosing condition began."""
 
-    def __init__(self) -> None:
+    def __init__(self, budget: Budget) -> None:
+        self.budget = budget
+        """For built-in functions, whose work may be long."""
         self.pending: list[Truth] = []
         self.undefined = ""
         """Why a value was last found to be undefined whatever the variables are."""
@@ -113,7 +116,10 @@ def _slice(guards: Guards, array: Array, indices: Sequence[Value], name: str) ->
                 raise MistakeError(f"the slice {index} is not within {name}’s {allowed}")
             kept.append(index)
     choices = [list(index) if isinstance(index, IntSet) else [index] for index in indices]
-    items = [access(guards, array, each, name) for each in itertools.product(*choices)]
+    items = []
+    for each in itertools.product(*choices):
+        guards.budget.turn()
+        items.append(access(guards, array, each, name))
     return Array.of(items).reshaped(kept)
 
 

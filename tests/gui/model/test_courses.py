@@ -44,7 +44,9 @@ def test_a_sudoku_is_a_grid_that_explains_and_takes_values(open_tab, settle, qtb
 def test_step_mode_opens_when_ready_and_follows_the_annotation(open_tab, qtbot):
     tab = open_tab(ModelText(text=SUDOKU))
     tab.step_when_ready()
-    qtbot.waitUntil(lambda: bool(tab.step_bar) and not tab.step_bar.player.recording, timeout=PATIENCE)
+    qtbot.waitUntil(
+        lambda: bool(tab.step_bar) and not tab.step_bar.player.recording, timeout=PATIENCE
+    )
     bar = tab.step_bar
     assert bar.variable_order.value is VariableOrder.ANNOTATED
     press("F9")

@@ -10,7 +10,9 @@ from pathlib import Path
 import pytest
 
 from gridwright.puzzles.model.compiler import configuration, library
+from gridwright.puzzles.model.document import ModelText
 from gridwright.puzzles.model.flatzinc.global_constraints import GLOBALS
+from gridwright.puzzles.model.reading import program_of
 from support.minizinc import all_solutions, minizinc
 
 GLOBAL_CONSTRAINTS = [
@@ -77,6 +79,13 @@ def test_our_global_constraints_stay_whole_and_mean_what_gecode_takes_them_to(
         ours = re.findall(r"\[.*\]", cli("flatzinc", "-a", path).out)
         theirs = all_solutions(f"{head}array[1..3] of var 0..2: X; constraint {constraint};")
         assert sorted(ours) == sorted(str(each["X"]) for each in theirs), constraint
+
+
+def test_an_outdated_registration_does_not_reach_our_own_use_of_the_compiler(
+    registered, with_minizinc
+):
+    (registered / "gridwright/gridwright_declared.mzn").write_text("")
+    assert list(program_of(ModelText(text="var set of 7..7: t;")).cells) == ["7 in t"]
 
 
 def _started_by(folder):

@@ -10,6 +10,7 @@ from gridwright.puzzles.model import limits
 from gridwright.puzzles.model.analysis import why_gone
 from gridwright.puzzles.model.document import ModelText
 from gridwright.puzzles.model.kind import KIND
+from gridwright.puzzles.model.outline import outline_of
 from gridwright.puzzles.model.reading import program_of
 from support.minizinc import all_solutions
 
@@ -46,6 +47,25 @@ class TestWithTheCompiler:
         assert len(all_solutions((tmp_path / "solved.mzn").read_text())) == 1
         (broken,) = check(solution.trying("ada in team[2]", "true"))
         assert broken.message == "nobody twice (line 5) does not hold"
+
+    @pytest.mark.parametrize(
+        "text",
+        [
+            "array[1..0] of var set of 1..2: none; array[1..2] of var set of int: k = [s, {5}];"
+            "array[1..2, 1..1, 0..1] of var bool: cube; constraint card(s) = 3;",
+            "var 1..2: x; var 1..2: y; /* é; */ constraint x = y /\\ x ∈ s;"
+            "var int: u; constraint u >= -1 /\\ u < x; var opt bool: b;",
+            "var 1..0: x;",
+        ],
+    )
+    def test_awkward_declarations_have_the_solutions_of_gecode(self, text):
+        answer = solve(ModelText(text=SETS + text), Options(count=0, keep=1))
+        assert answer.count == len(all_solutions(SETS + text))
+
+    def test_a_rule_that_defines_a_set_is_one_relation_and_can_be_blamed(self):
+        text = "var 1..2: x; var 1..2: y; constraint 1 in s <-> x = 1 \\/ y = 1;"
+        (relation,) = outline_of(program_of(ModelText(text=SETS + text))).relations
+        assert (len(relation.scope), relation.rule.background) == (3, False)
 
     def test_a_reason_quotes_the_line(self):
         document = ModelText(text=TEAMS.replace("LARGE", "2"))
