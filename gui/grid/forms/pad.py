@@ -27,13 +27,17 @@ class Pad(QWidget):
         self._current = -1
         self._colouring = False
         self.setAccessibleName("Values")
+        self._shown: object = None
         self.setMouseTracking(True)
         self.setFocusPolicy(Qt.FocusPolicy.TabFocus)
         self.show_grid(grid)
 
     def show_grid(self, grid: Grid) -> None:
-        self._grid = grid
-        self._used = Counter(grid.values)
+        spent = {value for value, count in Counter(grid.values).items() if count >= grid.size}
+        state = grid.size, grid.alphabet, spent, self._colouring
+        if state == self._shown:
+            return
+        self._grid, self._spent, self._shown = grid, spent, state
         self._count = len(PALETTE) if self._colouring else grid.size
         keys = self._count + 1
         self._columns = 5 if keys <= 10 else 7 if keys <= 28 else 10
@@ -44,6 +48,7 @@ class Pad(QWidget):
     def show_colours(self, colouring: bool) -> None:
         """Offer the colours for cells in place of the values."""
         self._colouring, self._current = colouring, -1
+        self.update()
         self.show_grid(self._grid)
 
     def key_rect(self, value: int) -> QRectF:
@@ -62,7 +67,7 @@ class Pad(QWidget):
             painter.setFont(font)
             for value in range(size + 1):
                 coloured = value and self.look is not Look.SYMBOLS
-                spent = self._used[value] >= size and not self._colouring
+                spent = value in self._spent and not self._colouring
                 fill = colours.tint(colours.series(value - 1), 0.3 if spent else 1.0)
                 painter.setBrush(fill if coloured else colours.raised)
                 if value and self._colouring:

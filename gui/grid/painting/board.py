@@ -156,9 +156,10 @@ class BoardPainter:
                 glyphs.value(painter, self.geometry.cell(cell).topLeft(), value, colour, given)
         sought = 0 if only else 1 << self.attention.value >> 1
         for cell, pencil in pencils.items() if glyphs.shows_candidates else ():
+            corner = self.geometry.cell(cell).topLeft()
             if pencil.plain & sought:
-                self._pick_out(cell)
-            glyphs.candidates(painter, self.geometry.cell(cell).topLeft(), pencil)
+                glyphs.pick_out(painter, corner, self.attention.value)
+            glyphs.candidates(painter, corner, pencil)
 
     def _either(self, cell: int, colour: QColor) -> None:
         """Its values in two solutions, either side of a slash."""
@@ -178,13 +179,6 @@ class BoardPainter:
         reach = QPointF(side * 0.24, -side * 0.24)
         painter.drawLine(area.center() - reach, area.center() + reach)
         painter.restore()
-
-    def _pick_out(self, cell: int) -> None:
-        slot = self.geometry.slot(cell, self.attention.value)
-        radius = min(slot.width(), slot.height(), self.geometry.side / 3.2) / 2
-        self.painter.setPen(Qt.PenStyle.NoPen)
-        self.painter.setBrush(faded(self.theme.accent, 0.22))
-        self.painter.drawEllipse(slot.center(), radius, radius)
 
     def _troubles(self) -> None:
         """A repeated value is ringed, a cell with nothing left is hatched, and a clashing entry

@@ -19,6 +19,7 @@ LEGIBLE_SLOT = 7.0
 """In a smaller place than this a candidate is a dot, and in a very small one it is left out."""
 _VISIBLE_SLOT = 2.4
 _LEGIBLE_CELL = 11
+_LARGEST_PIECED = 16
 _MOST_CACHED_PIXELS = 8_000_000
 _CORNER_PLACES = ((0, 0), (2, 0), (0, 2), (2, 2), (1, 0), (1, 2), (0, 1), (2, 1))
 """Across and down, in the order that corner marks take them."""
@@ -81,28 +82,40 @@ class Glyphs:
             painter.setFont(_sized(self._small, pixels * free / needed - 0.5))
         painter.drawText(room, _CENTRE, text)
 
+    def pick_out(self, painter: QPainter, at: QPointF, value: int) -> None:
+        """A disc behind one candidate."""
+        self._blot(
+            painter, self.local.slot(0, value).translated(at), faded(self._theme.accent, 0.22), 0.5
+        )
+
     def _in_places(self, painter: QPainter, at: QPointF, pencil: Pencil) -> None:
-        theme, struck, lit = self._theme, pencil.struck, pencil.lit
-        painter.setFont(self._small)
         # A cell that can still be anything says nothing, and an empty grid is full of them.
         idle = pencil == (self._everything, 0, 0, 0, 0, 0)
-        for value in values_in(pencil.open | struck | lit):
-            bit, slot = 1 << (value - 1), self.local.slot(0, value).translated(at)
-            painter.setOpacity(0.45 if idle else 0.33 if pencil.unproved & bit else 1.0)
-            colour = theme.accent if (pencil.centre | pencil.corner) & bit else self._pencil
-            legible = self.local.slot_side >= LEGIBLE_SLOT
-            if lit & bit:
-                self._blot(painter, slot, faded(theme.light, 0.6), 0.5)
-                colour = theme.text
-            elif self._look is not Look.SYMBOLS and not struck & bit:
-                fill = theme.series(value - 1)
-                small = self._look is Look.COLOURS or not legible
-                self._blot(painter, slot, fill if small else faded(fill, 0.5), 0.43)
-            elif not legible:
-                self._blot(painter, slot, faded(colour, 0.2 if struck & bit else 0.55), 0.22)
-            if legible:
-                self._letter(painter, slot, value, colour, pencil)
+        for value in values_in(pencil.open | pencil.struck | pencil.lit):
+            opacity = 0.45 if idle else 0.33 if pencil.unproved >> (value - 1) & 1 else 1.0
+            self._in_place(painter, at, value, pencil, opacity)
         painter.setOpacity(1.0)
+
+    def _in_place(
+        self, painter: QPainter, at: QPointF, value: int, pencil: Pencil, opacity: float
+    ) -> None:
+        theme, struck, lit = self._theme, pencil.struck, pencil.lit
+        painter.setFont(self._small)
+        bit, slot = 1 << (value - 1), self.local.slot(0, value).translated(at)
+        painter.setOpacity(opacity)
+        colour = theme.accent if (pencil.centre | pencil.corner) & bit else self._pencil
+        legible = self.local.slot_side >= LEGIBLE_SLOT
+        if lit & bit:
+            self._blot(painter, slot, faded(theme.light, 0.6), 0.5)
+            colour = theme.text
+        elif self._look is not Look.SYMBOLS and not struck & bit:
+            fill = theme.series(value - 1)
+            small = self._look is Look.COLOURS or not legible
+            self._blot(painter, slot, fill if small else faded(fill, 0.5), 0.43)
+        elif not legible:
+            self._blot(painter, slot, faded(colour, 0.2 if struck & bit else 0.55), 0.22)
+        if legible:
+            self._letter(painter, slot, value, colour, pencil)
 
     def _letter(
         self, painter: QPainter, slot: QRectF, value: int, colour: QColor, pencil: Pencil
@@ -152,6 +165,27 @@ class CachedGlyphs(Glyphs):
 
     def candidates(self, painter: QPainter, at: QPointF, pencil: Pencil) -> None:
         pixmap = self._cache.get(pencil) or self._make(pencil, super().candidates, pencil)
+        painter.drawPixmap(at, pixmap)
+
+    def pick_out(self, painter: QPainter, at: QPointF, value: int) -> None:
+        painter.drawPixmap(at, self._cache.get(value) or self._make(value, super().pick_out, value))
+
+    def _in_place(
+        self, painter: QPainter, at: QPointF, value: int, pencil: Pencil, opacity: float
+    ) -> None:
+        """Clues leave so many different cells that each is put together from cached candidates."""
+        if self.local.size > _LARGEST_PIECED:
+            super()._in_place(painter, at, value, pencil, opacity)
+            return
+        bit = 1 << (value - 1)
+        key = (
+            (value, opacity),
+            pencil.centre & bit,
+            pencil.corner & bit,
+            pencil.struck & bit,
+            pencil.lit & bit,
+        )
+        pixmap = self._cache.get(key) or self._make(key, super()._in_place, value, pencil, opacity)
         painter.drawPixmap(at, pixmap)
 
     def _make(self, key: Hashable, draw: Callable[..., None], *arguments: object) -> QPixmap:

@@ -7,12 +7,14 @@ from dataclasses import dataclass
 from enum import IntEnum
 from functools import lru_cache
 
-from ....core import Control, Options, Propagation, Status, propagate
+from ....core import Consistency, Control, Options, Propagation, Status, propagate
 from ...kind import CLASH_SECONDS, Answer, Verdict
 from ..check import direct_candidates
 from ..clash import clash
 from ..document import Grid
 from ..formulation import formulate
+from ..hints.position import blank
+from ..hints.techniques.prober import Prober
 from ..solving.search import solve
 
 JUDGING_SECONDS = 20.0
@@ -62,11 +64,38 @@ def hall_candidates(grid: Grid, control: Control) -> list[int]:
     The state in which propagation fails depends on the order of its work and would only mislead,
     so then these are the direct candidates.
     """
+    if grid.clues:
+        return _from_posted_rules(grid, control)
     propagation = propagation_of(grid, control)
     if not propagation.consistent:
         return direct_candidates(grid)
     pairs = zip(grid.values, propagation.store.vars, strict=False)
     return [0 if value else var.bits for value, var in pairs]
+
+
+def _from_posted_rules(grid: Grid, control: Control) -> list[int]:
+    """Posting a variant's tables and automata costs more than running them, so a store is kept."""
+    direct = direct_candidates(grid)
+    prober = _posted(blank(grid).replace(barred=()))
+    if prober is None:
+        return direct
+    prober.store.control = control
+    prober.push()
+    try:
+        pairs = list(zip(grid.values, direct, prober.store.vars, strict=True))
+        if not prober.restrict([1 << value >> 1 or mask for value, mask, _ in pairs]):
+            return direct
+        return [0 if value else var.bits for value, _, var in pairs]
+    finally:
+        prober.store.queue.clear()
+        prober.pop()
+
+
+@lru_cache(maxsize=2)
+def _posted(rules: Grid) -> Prober | None:
+    """None if the rules fail by themselves."""
+    prober = Prober(formulate(rules).model, Consistency.DOMAIN, Control())
+    return prober if prober.restrict([]) else None
 
 
 def before_mistake(grid: Grid, earlier: Sequence[Grid], control: Control) -> int | Grid | None:
