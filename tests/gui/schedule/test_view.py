@@ -194,12 +194,13 @@ def test_pictures_keep_text_as_text_and_long_charts_run_over_pages(tmp_path):
     assert (tmp_path / "chart.pdf").read_bytes().count(b"/Type /Page\n") == 4
 
 
-@pytest.mark.parametrize("name", ["workshop", "nurse-visits"])
+@pytest.mark.parametrize("name", ["workshop", "nurse-visits", "shop-refit"])
 def test_random_events_raise_nothing_and_can_all_be_undone(open_tab, answers, name):
     view, random = open_tab(f"example:{name}").view, Random(name)
     first, surface = view.document, view.chart.viewport()
     keys = "Up Down Left Right Shift+Down Shift+Right Alt+Up P Delete Insert Return Escape Tab 1 7"
     keys += " Ctrl+D Ctrl+K Ctrl+Z Ctrl+= Ctrl+- Ctrl+0 Ctrl+Del F2 F6 Ctrl+A"
+    keys += " Ctrl+G Ctrl+Shift+G Alt+Shift+Left Alt+Shift+Right Alt+Down F W Ctrl+H"
 
     def point():
         scene = view.chart.scene
