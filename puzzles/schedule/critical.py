@@ -54,7 +54,7 @@ def critical_chain(schedule: Schedule, name: str | None = None) -> Chain:
     if position is None:
         sentences = [f"The finish is {wording.finish(schedule)}."]
     else:
-        end = wording.times(schedule)[position][1]
+        [(_, end)] = wording.times(schedule, position)
         sentences = [capitalised(f"{schedule.tasks[position].label} ends {end}.")]
     links = sum(step.key.startswith("link") for step in steps)
     waits = [step.key.split()[1] for step in steps if step.key.startswith("resource")]

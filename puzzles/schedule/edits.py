@@ -169,7 +169,9 @@ def joining(schedule: Schedule, other: Schedule) -> Schedule:
     for added in other.resources:
         had = resources.get(added.name, added)
         periods = (*had.periods, *(each for each in added.periods if each not in had.periods))
-        resources[added.name] = had.replace(periods=periods)
+        resources[added.name] = had.replace(
+            periods=periods, calendar=had.calendar or added.calendar
+        )
     tasks, finish = other.tasks, other.deadline
     if finish is not None and (schedule.deadline is None or finish < schedule.deadline):
         late = {task.name for task in tasks if task.deadline is None or task.deadline > finish}

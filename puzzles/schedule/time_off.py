@@ -2,14 +2,19 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Iterator
+from bisect import bisect_left, bisect_right
+from collections.abc import Iterable
+from functools import lru_cache
 from itertools import groupby
+from operator import attrgetter
 from typing import NamedTuple
 
 from .calendars import Calendar
 from .clock import Clock
 from .document import Schedule, Task
 from .working_time import exceptional_days
+
+_FIRST, _LAST = attrgetter("first"), attrgetter("last")
 
 
 class TimeOff(NamedTuple):
@@ -53,11 +58,17 @@ def time_off(
     if not clock.dated or start >= stop:
         return []
     first, last = clock.locate(start)[0], clock.locate(stop - 1)[0]
-    found = {each for owner in owners for each in _runs(clock, *owner)}
-    return sorted(each for each in found if each.first <= last and first <= each.last)
+    found: set[TimeOff] = set()
+    for owner in owners:
+        runs = _runs(clock, *owner)
+        found.update(
+            runs[bisect_left(runs, first, key=_LAST) : bisect_right(runs, last, key=_FIRST)]
+        )
+    return sorted(found)
 
 
-def _runs(clock: Clock, owner: str, own: Calendar | None) -> Iterator[TimeOff]:
+@lru_cache(maxsize=512)
+def _runs(clock: Clock, owner: str, own: Calendar | None) -> list[TimeOff]:
     shared, days = exceptional_days(clock), exceptional_days(clock, own)
     week = (own and own.week) or (clock.calendar and clock.calendar.week)
     weekday = clock.date.weekday() if clock.date else 0
@@ -67,6 +78,8 @@ def _runs(clock: Clock, owner: str, own: Calendar | None) -> Iterator[TimeOff]:
         rank, day = pair
         return day - rank, days[day].name, "" if shared.get(day) == days[day] else owner
 
+    runs = []
     for (_, name, whose), run in groupby(enumerate(off), run_of):
         if lost := [day for _, day in run if not week or week[(weekday + day) % len(week)]]:
-            yield TimeOff(lost[0], lost[-1], name, whose)
+            runs.append(TimeOff(lost[0], lost[-1], name, whose))
+    return runs

@@ -96,9 +96,10 @@ def gap_predicate(schedule: Schedule, gap: Gap) -> str:
     return f"{own} {relation} {other} {others}"
 
 
-def times(schedule: Schedule) -> list[tuple[str, str]]:
-    """When each task starts and ends, if it is placed. Where time is counted in days, a milestone
-    in time off is on the last day worked, and a summary does not end in time off."""
+def times(schedule: Schedule, *positions: int) -> list[tuple[str, str]]:
+    """When the tasks at ``positions``, or else all, start and end, if they are placed. Where time
+    is counted in days, a milestone in time off is on the last day worked, and a summary does not
+    end in time off."""
     clock, working, found = schedule.clock, working_time(schedule.clock), []
     summaries, spans = schedule.summaries(), schedule.spans()
     worked = {
@@ -109,7 +110,8 @@ def times(schedule: Schedule) -> list[tuple[str, str]]:
         shown = time if time in worked or not clock.daily else working.reached(working.count(time))
         return clock.show_end(shown) if shown > 0 else clock.show(time)
 
-    for position, (task, span) in enumerate(zip(schedule.tasks, spans, strict=True)):
+    for position in positions or range(len(spans)):
+        task, span = schedule.tasks[position], spans[position]
         if span is None:
             found.append(("", ""))
         elif task.duration or (position in summaries and span[0] < span[1]):
@@ -126,7 +128,7 @@ def finish(schedule: Schedule) -> str:
         spans, summaries = enumerate(schedule.spans()), schedule.summaries()
         ends = [(span[1], -span[0], at) for at, span in spans if span and at not in summaries]
         if ends:
-            return times(schedule)[max(ends)[-1]][1]
+            return times(schedule, max(ends)[-1])[0][1]
     return schedule.clock.show_end(schedule.finish)
 
 

@@ -14,6 +14,7 @@ from itertools import accumulate
 from typing import NamedTuple
 
 from ...core import Domain
+from ...core.constraints.cumulative.working_gap import WorkingUnits
 from ..files import holidays
 from ..files.times import DAY, WEEK
 from .calendars import WHOLE_DAY, Calendar, Hours, merged
@@ -21,6 +22,7 @@ from .clock import MINUTES, Clock
 
 PUBLIC_HOLIDAY_YEARS = 20
 _DAYS = WEEK // DAY
+_counter = lru_cache(maxsize=1024)(WorkingUnits)
 
 
 class WorkingTime:
@@ -36,6 +38,8 @@ class WorkingTime:
         self._gained = list(accumulate(sizes, initial=0))
         """The work that the unusual weeks before each add, and below, all the work before each."""
         self._before = [week * usual.size + self._gained[at] for at, week in enumerate(self._weeks)]
+        self._usual_counter = _counter(usual)
+        self._counters = {week: _counter(each) for week, each in self.unusual.items()}
         self._hash = hash((usual, *self.unusual.items()))
 
     def count(self, time: int) -> int:
@@ -44,7 +48,7 @@ class WorkingTime:
             return time
         week, rest = divmod(time, self.period)
         whole = week * self.usual.size + self._gained[bisect_left(self._weeks, week)]
-        return whole + self.week(week).clip(0, rest - 1).size
+        return whole + self._counters.get(week, self._usual_counter).count(rest)
 
     def nth(self, rank: int) -> int:
         """The working unit that has ``rank`` others before it."""
@@ -54,9 +58,9 @@ class WorkingTime:
         if passed:
             week, rest = self._weeks[passed - 1], rank - self._before[passed - 1]
             if rest < self.unusual[week].size:
-                return week * self.period + self.unusual[week].nth(rest)
+                return week * self.period + self._counters[week].reached(rest + 1) - 1
         week, rest = divmod(rank - self._gained[passed], self.usual.size)
-        return week * self.period + self.usual.nth(rest)
+        return week * self.period + self._usual_counter.reached(rest + 1) - 1
 
     def reached(self, work: int) -> int:
         """The first time by which the count is ``work``."""
@@ -98,6 +102,14 @@ class WorkingTime:
 
     def along(self, axis: WorkingTime, length: int) -> Domain:
         """Which of the first ``length`` units of ``axis``, which it is a part of, it works."""
+        if self.has_week_of(axis):
+            lost = (
+                (axis.count(start), axis.count(stop) - 1)
+                for week in self.unusual.keys() | axis.unusual.keys()
+                if self.week(week) != axis.week(week)
+                for start, stop in self.breaks(week * self.period, (week + 1) * self.period)
+            )
+            return Domain.between(0, length - 1) - Domain.of_ranges(lost)
         ranges: list[tuple[int, int]] = []
         patterns: dict[tuple[Domain, Domain], list[tuple[int, int]]] = {}
         for week in range(axis.nth(length) // self.period + 1):

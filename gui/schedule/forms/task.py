@@ -89,7 +89,7 @@ class TaskForm(Form):
         self.note.show_text(task.note)
         window, sentences = scene.windows[position] if scene.windows else None, []
         if summary or (task.duration and scene.schedule.has_calendars):
-            start, end = wording.times(scene.schedule)[position]
+            [(start, end)] = wording.times(scene.schedule, position)
             sentences += [f"Runs from {start} to {end}." if summary else f"Ends {end}."] * bool(end)
         if window and not summary:
             sentences.append(f"Can start {listing(wording.starts(clock, window), 'or')}.")

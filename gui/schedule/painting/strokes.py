@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 from contextlib import contextmanager
-from functools import cache
+from functools import cache, lru_cache
 
 from PySide6.QtCore import QPointF, QRectF, Qt
 from PySide6.QtGui import QColor, QPainter, QPen
@@ -28,6 +28,11 @@ _NARROWEST_DAY_WITH_HOURS = 64
 _CALM = [index for index in range(24) if 0.05 < LIGHT.series(index).hslHueF() < 0.85]
 
 
+@lru_cache(maxsize=64)
+def _breaks(working: WorkingTime, first: int, last: int, least: int) -> list[tuple[int, int]]:
+    return [(start, stop) for start, stop in working.breaks(first, last) if stop - start >= least]
+
+
 class Brushes:
     """One painting of one scene."""
 
@@ -46,21 +51,19 @@ class Brushes:
         self.attention = attention
         self.metrics = painter.fontMetrics()
         self._series = cache(theme.series)
-        self._breaks: dict[WorkingTime, list[tuple[int, int]]] = {}
 
     def fill_of(self, position: int) -> QColor:
         return self._series(_CALM[self.scene.colours[position] % len(_CALM)])
 
     def breaks(self, working: WorkingTime) -> list[tuple[int, int]]:
         """The time off that is in sight. From afar, nights are left out, and then all."""
-        if working not in self._breaks:
-            places, day = self.geometry, DAY // MINUTES[self.scene.schedule.clock.unit]
-            first = max(int(places.time(places.left)) - day, 0)
-            last = int(places.time(places.area.right())) + day + 1
-            least = 0 if day * places.scale >= _NARROWEST_DAY_WITH_HOURS else day
-            found = working.breaks(first, last) if day * places.scale >= _NARROWEST_DAY else ()
-            self._breaks[working] = [each for each in found if each[1] - each[0] >= least]
-        return self._breaks[working]
+        places, day = self.geometry, DAY // MINUTES[self.scene.schedule.clock.unit]
+        if working.always or day * places.scale < _NARROWEST_DAY:
+            return []
+        first = max(int(places.time(places.left)) - day, 0)
+        last = int(places.time(places.area.right())) + day + 1
+        least = 0 if day * places.scale >= _NARROWEST_DAY_WITH_HOURS else day
+        return _breaks(working, first, last, least)
 
     @contextmanager
     def clipped(self, area: QRectF) -> Iterator[None]:
