@@ -2,8 +2,6 @@
 
 from __future__ import annotations
 
-from functools import lru_cache
-
 import shapely
 from PySide6.QtCore import QRectF, Qt
 from PySide6.QtGui import QPainter, QPainterPath, QPaintEvent, QPen
@@ -60,14 +58,14 @@ class Waiting(QWidget):
         focus = next((at for at in waiting if room.pieces[at].name in names), None)
         room_for = 2 * max(1, (self.height() - _HEADING - 20) // _MAP_HEIGHT)
         self.maps = [
-            (room.pieces[at], self._region(built, replay, shown, at)) for at in waiting[:room_for]
+            (room.pieces[at], self._map(built, replay, shown, at)) for at in waiting[:room_for]
         ]
         self._more = len(waiting) - len(self.maps)
         self._focus = None if focus is None else room.pieces[focus]
         self.update()
         return Scene(
             shown,
-            allowed=None if focus is None else self._region(built, replay, shown, focus),
+            allowed=None if focus is None else self._floor(built, replay, shown, focus),
             shown=frozenset(room.pieces[at].id for at in placed),
             key=(f"Floor that {the(self._focus)} can still cover",) if self._focus else (),
             editable=False,
@@ -78,7 +76,7 @@ class Waiting(QWidget):
         with QPainter(self) as painter:
             painter.setPen(colours.muted)
             heading = "Still to place" if self.maps else "Everything is placed"
-            heading += f" ({self._more} more not shown)" if self._more else ""
+            heading += f" (and {self._more} more)" if self._more else ""
             painter.drawText(QRectF(14, 0, WIDTH, _HEADING), Qt.AlignmentFlag.AlignVCenter, heading)
             for at, (piece, region) in enumerate(self.maps):
                 row, column = divmod(at, 2)
@@ -118,9 +116,25 @@ class Waiting(QWidget):
         foot = Qt.AlignmentFlag.AlignHCenter | Qt.AlignmentFlag.AlignBottom
         painter.drawText(cell.adjusted(0, 0, 0, -2), foot, name)
 
-    def _region(self, built: RoomModel, replay: Replay, shown: Room, index: int) -> QPainterPath:
+    def _floor(self, built: RoomModel, replay: Replay, shown: Room, index: int) -> QPainterPath:
+        piece, places = shown.pieces[index], self._places(built, replay, shown, index)
+        floors = [covered(piece.replace(angle=angle), each) for angle, each in places.items()]
+        return path_of(shapely.union_all(floors))
+
+    def _map(self, built: RoomModel, replay: Replay, shown: Room, index: int) -> QPainterPath:
+        """Roughly the same floor, which is enough for a small map and much quicker to find."""
+        piece, places = shown.pieces[index], self._places(built, replay, shown, index)
+        middles = shapely.union_all(list(places.values()))
+        return path_of(
+            middles.buffer(min(piece.width, piece.depth) / 2, join_style="mitre", mitre_limit=1.5)
+        )
+
+    def _places(
+        self, built: RoomModel, replay: Replay, shown: Room, index: int
+    ) -> dict[float, BaseGeometry]:
+        """Where its middle can be, by its angle."""
         slot, (x, y, turns) = built.lattice.slots[index], built.placements[index]
-        parts = []
+        places = {}
         for turn in replay.domain(turns):
             key = (index, slot.angles[turn])
             if key not in self._regions:
@@ -137,12 +151,5 @@ class Waiting(QWidget):
                 for c, d in replay.domain(y).ranges()
             ]
             domains = shapely.union_all(boxes)
-            piece = shown.pieces[index].replace(angle=slot.angles[turn])
-            parts.append(_floor(piece.unplaced(), piece.angle, self._regions[key] & domains))
-        return path_of(shapely.union_all(parts))
-
-
-@lru_cache(maxsize=512)
-def _floor(piece: Piece, angle: float, places: BaseGeometry) -> BaseGeometry:
-    """Remembered, since a step changes the places of one piece only."""
-    return covered(piece.replace(angle=angle), places)
+            places[slot.angles[turn]] = self._regions[key] & domains
+        return places

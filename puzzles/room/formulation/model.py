@@ -99,8 +99,8 @@ class RoomModel:
             return _FACING.get(slot.angles[turn], f"turned by {slot.angles[turn]:.1f}°")
 
         turn = declare(range(len(slot.angles)), piece.name, show=facing)
-        x = declare(slot.xs, f"{piece.name} from the left", show=length)
-        return Placement(x, declare(slot.ys, f"{piece.name} from the top", show=length), turn)
+        x = declare(slot.xs, f"{piece.name}’s left", show=length)
+        return Placement(x, declare(slot.ys, f"{piece.name}’s top", show=length), turn)
 
     def _length(self, slot: Slot, steps: int) -> str:
         return show_length(steps * slot.step, self.room.units)

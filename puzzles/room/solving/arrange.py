@@ -19,7 +19,8 @@ from ..rules.rulebook import even_rulebook
 from ..rules.seating import Roles
 from ..rules.walkway import has_walkway
 from .gallery import Gallery
-from .rearranger import Layout, Rearranger
+from .judging import Layout
+from .rearranger import Rearranger
 from .schemes.planning import schemes
 from .schemes.scheme import NO_SCHEME, Scheme
 
@@ -179,14 +180,14 @@ class _Search:
             pass
         work = _WORK + _WORK_PER_LAYOUT * gallery.size
         if self._good_schemes:
-            loose = self._rearranger.loose(self._good_schemes[0].scheme)
+            loose = self._rearranger.judge.loose(self._good_schemes[0].scheme)
             work = min(work, _WORK_PER_LOOSE_PIECE * len(loose))
         while self._rearranger.placements < work and any(p.movable for p in self._room.pieces):
             full = len(gallery.layouts) == gallery.size and not gallery.layouts[-1].minded
             if full and self._runs >= _FEWEST_RUNS + 2 * gallery.size:
                 return
             scheme = self._promising_scheme()
-            if not self._rearranger.loose(scheme):
+            if not self._rearranger.judge.loose(scheme):
                 return
             self._run(scheme)
 
@@ -249,7 +250,7 @@ class _Search:
         """Arrange the rest round the next scheme. False if there is none."""
         if (scheme := next(self._schemes, None)) is None:
             return False
-        self._rearranger.planned = True
+        self._rearranger.judge.planned = True
         layout = self._rearranger.build(0.0, scheme)
         self._offer(layout)
         if layout.valid or layout.culprits:
@@ -274,7 +275,7 @@ class _Search:
 
     def _finish(self, layout: Layout, *, brief: bool = False) -> Layout:
         self._runs += 1
-        loose = len(self._rearranger.loose(layout.scheme))
+        loose = len(self._rearranger.judge.loose(layout.scheme))
         patience = _PATIENCE_PER_PIECE * min(loose, 20) // (2 if brief else 1)
         layout = self._rearranger.improve(layout, patience, self._offer)
         layout = self._rearranger.settle(layout)

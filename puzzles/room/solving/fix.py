@@ -17,9 +17,10 @@ from ..geometry import Pose
 from ..rules.rulebook import Rulebook, rulebook_of
 from ..rules.walkway import Walkway, has_walkway
 from .arrange import arrange
+from .judging import Layout, distance_moved
 from .placer import Placer, turn_distance
 from .preferences import preferences
-from .rearranger import Layout, Rearranger, distance_moved
+from .rearranger import Rearranger
 
 _PATIENCE = 250
 _CP_SAT_SECONDS = 3.0

@@ -10,7 +10,7 @@ from ..catalogue import entry_of
 from ..document import Room
 from ..footprints import is_round
 from ..geometry import Pose, bounds
-from .rearranger import Layout
+from .judging import Layout
 
 _DIFFERENT = 0.4
 _FEWEST_CHOICES = 3

@@ -15,9 +15,11 @@ from ..rules.allowances import allowance
 from ..rules.requirement import BUILDING, Requirement, pose_at
 from ..rules.rulebook import rulebook_of
 from ..rules.walkway import Walkway, has_walkway
+from ..snapping import has_wall_behind
 from .groups import Groups, Member
+from .judging import distance_moved
 from .placer import Placer
-from .rearranger import distance_moved
+from .schemes.kitchen import kitchen_units
 
 Poses = dict[int, Pose]
 """By the ids of pieces."""
@@ -44,6 +46,10 @@ def make_room(room: Room, held: Poses, carried: Poses, seconds: float, control: 
     given = held | carried
     homes = [given.get(piece.id, piece.pose) for piece in room.pieces]
     fixed = {at for at, piece in enumerate(room.pieces) if piece.id in held or not piece.movable}
+    # A fitted kitchen gives way to its own units, and to nothing else.
+    fitted = {*kitchen_units(room)}
+    if not any(room.pieces[at].id in held for at in fitted):
+        fixed |= {at for at in fitted if has_wall_behind(room, room.pieces[at])}
 
     def changes(poses: list[Pose]) -> Poses:
         pairs = zip(room.pieces, poses, homes, strict=True)

@@ -82,6 +82,7 @@ class Placer:
         self._homing = homing
         self._yielding = yielding
         self._slants = slants(book.room.outline)
+        self._radii = [max(math.hypot(*corner) for corner in each) for each in book.reach]
         self._resting = {} if homing else resting_places(book.room)
         self._costs: dict[tuple[object, float, float, bool], Costs] = {}
         self._awkward: dict[tuple[Requirement, Pose, Pose], float] = {}
@@ -140,7 +141,8 @@ class Placer:
             else:
                 frame = self._frame(index, turn, angles[turn], domains, home)
                 group = [Member(index, ORIGIN, ""), *followers]
-                terms = self._terms(group, angles[turn], frame, partners, poses)
+                crop = crops[turn] if cropped else None
+                terms = self._terms(group, angles[turn], frame, partners, poses, crop)
                 axes = self._axes(index, frame, domains, home)
                 field = Field(terms, axes, room.walkway_width * self._homing, crops[turn], cropped)
                 _, xs, ys, cost = grids[turn, cropped] = _Grid(
@@ -233,12 +235,20 @@ class Placer:
         frame: Pose,
         partners: list[int],
         poses: Sequence[Pose],
+        crop: Bounds | None = None,
     ) -> list[Term]:
+        """Less those of partners that are too far from ``crop`` to matter there."""
         terms, slant = [], frame.angle
         others = [(each, pose := pose_at(poses, each), frame.local(*pose[:2])) for each in partners]
         for index, relative, kind in group:
             u, v = Pose(0, 0, _less(angle, slant)).at(relative.x, relative.y)
             for partner, pose, (x, y) in others:
+                if crop and partner != BUILDING:
+                    across = max(crop[0] + u - x, x - u - crop[2], 0)
+                    down = max(crop[1] + v - y, y - v - crop[3], 0)
+                    far = math.hypot(across, down) > self._radii[index] + self._radii[partner]
+                    if far and not self.book.linked(index, partner):
+                        continue
                 turned = angle + relative.angle
                 costs = self._costs_of(index, partner, turned, pose.angle, slant, bool(kind))
                 terms.append(Term(costs, x - u, y - v, sets_edges=not kind or partner == BUILDING))

@@ -8,7 +8,7 @@ from gridwright.puzzles import check
 from gridwright.puzzles.room import edits, examples
 from gridwright.puzzles.room.geometry import Pose
 from gridwright.puzzles.room.solving.making_room import companions, make_room
-from support.rooms import block, opening, room_of
+from support.rooms import block, opening, placed, room_of
 
 
 def dragged(room, id_, pose):
@@ -54,3 +54,12 @@ def test_a_group_is_what_stands_with_a_piece_and_gives_way_as_one():
     }
     assert len(shifts) == 1
     assert not check(after)
+
+
+def test_a_fitted_kitchen_gives_way_only_to_its_own_units():
+    units = [
+        placed(key, x, 30) for key, x in (("cooker", 30), ("kitchen-unit", 90), ("fridge", 150))
+    ]
+    room = room_of(400, 300, *units[:2], units[2].replace(y=32.5), block(50, 50, 200, 250))
+    assert dragged(room, 4, Pose(90, 100)).pieces[:3] == room.pieces[:3]
+    assert [piece.x for piece in dragged(room, 1, Pose(50, 30)).pieces[:3]] == [50, 110, 170]
