@@ -118,6 +118,9 @@ def _company(room: Room, index: int, kinds: set[str]) -> Iterator[tuple[PieceRul
                 yield PieceRule("facing", target=low_table.id), 0.3
         elif hearth and "facing" not in kinds:
             yield PieceRule("facing", target=hearth.id), 0.3
+    elif entry.role == "television" and "facing" not in kinds:
+        if watched_from := _first(room, lambda each: entry_of(each).role in ("bed", "table")):
+            yield PieceRule("facing", target=watched_from.id), 0.2
     elif entry.role == "television":
         for other in room.pieces:
             if other.type == "armchair" or entry_of(other).role in ("table", "desk"):

@@ -1,7 +1,7 @@
 """Repeated groups in rows and columns, with even aisles, over the whole floor.
 
 A pattern is worked out in a frame in which the groups are unturned, so that those who sit at desks
-look towards its top.
+look towards its top. Bare seats are turned about to do the same.
 """
 
 from __future__ import annotations
@@ -269,6 +269,7 @@ class _Planner:
     ) -> Pose:
         column, row = cell
         flipped = row % 2 == 0 if pattern.bunch[1] == 2 else self._sort == "beds" and row == 1
+        flipped = flipped or self._sort == "seats"
         left, top, right, bottom = unit.extent
         way = -1 if flipped else 1
         u = 0.0 if self._sort == "tables" else way * (left + right) / 2
