@@ -11,7 +11,7 @@ STEPS = 1_000_000
 """Values taken by generators, calls of the model's own functions, and items of arrays made."""
 COMPILED_CONSTRAINTS = 300_000
 """Of a model that MiniZinc's compiler is given, and likewise of its variables."""
-COMPILED_STEPS = 20_000_000
+COMPILED_STEPS = 5_000_000
 FLATZINC_BYTES = 512 << 20
 """Of what the compiler writes, most of which says where each constraint came from."""
 COMPILER_SECONDS = 120

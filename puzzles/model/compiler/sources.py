@@ -17,6 +17,8 @@ from ..program import DATA
 FILE = re.compile(r"gridwright-([0-9]+)\.[md]zn")
 """The name of each of the user's texts, by its place in ``Sources.texts``."""
 _DECLARATIONS = "gridwright-declarations.mzn"
+_ODD_SPACE = re.compile(r'("(?:\\.|[^"\\\n])*")|[^\S\x00-\x7f]')
+"""Text pasted from slides has spaces that the compiler refuses. Those in strings stay."""
 _NOT_SHOWN = {"tuple", "record", "output_only"}
 
 
@@ -47,6 +49,8 @@ class Sources:
         contents = {names[text.file]: self._renamed(text, names) for text in self.texts}
         contents[_DECLARATIONS] = "\n".join(self._declarations(with_globals))
         for name, content in contents.items():
+            if not content.isascii():
+                content = _ODD_SPACE.sub(lambda found: found[1] or " ", content)
             (folder / name).write_bytes(content.encode(errors="replace"))
         return [names[""], _DECLARATIONS, names[DATA]]
 

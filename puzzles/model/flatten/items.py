@@ -15,7 +15,7 @@ from .. import limits
 from ..document import ModelText
 from ..includes import anchors
 from ..language import algebra, formatting, syntax
-from ..language.budget import at_least, require_few
+from ..language.budget import forecast, require_few
 from ..language.evaluator import outside_library
 from ..language.generators import Scope
 from ..language.syntax import Node
@@ -188,8 +188,9 @@ class _Flattener(Declarations):
         return None
 
     def _turns(self, node: syntax.Comprehension, scope: Scope) -> Iterator[_Part]:
-        turns = list(islice(self.bindings(node.generators, scope), limits.COMPILED_CONSTRAINTS + 1))
         try:
+            require_few(self.many_turns(node.generators, scope), "constraints")
+            turns = list(islice(self.bindings(node.generators, scope), limits.CONSTRAINTS + 1))
             require_few(len(turns), "constraints")
         except MistakeError as mistake:
             raise mistake.at(node) from None
@@ -215,8 +216,13 @@ class _Flattener(Declarations):
             effort, self.budget.steps = effort + self.budget.steps - spent, spent
         del model.variables[variables:], self.guards.pending[mark:]
         self.promised = promised
-        require_few(constraints + at_least([each[0] for each in probes]), "constraints")
-        self.budget.foresee(steps - spent + at_least([each[1] for each in probes]))
+        require_few(
+            constraints + forecast([each[0] for each in probes], limits.CONSTRAINTS - constraints),
+            "constraints",
+        )
+        self.budget.foresee(
+            steps - spent + forecast([each[1] for each in probes], limits.STEPS - steps)
+        )
 
     def _probe(self, part: _Part, chance: Random) -> tuple[int, int]:
         """The constraints and the steps that there would be if all paths were like a random one."""

@@ -55,7 +55,12 @@ def require_few(amount: float, what: str) -> None:
         require_within(amount, limits.CONSTRAINTS, limits.COMPILED_CONSTRAINTS, cause)
 
 
-def at_least(samples: Sequence[float]) -> float:
+def forecast(samples: Sequence[float], limit: float) -> float:
+    """The mean of all that ``samples`` were drawn from, if that is surely over ``limit``."""
+    return sum(samples) / len(samples) if _at_least(samples) > max(limit, 0) else 0
+
+
+def _at_least(samples: Sequence[float]) -> float:
     """What the mean of all that ``samples`` were drawn from is very unlikely to be under."""
     count = len(samples)
     if count < 3:

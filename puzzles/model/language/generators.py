@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 import re
 from collections.abc import Callable, Iterator, Sequence
 from random import Random
@@ -9,11 +10,11 @@ from typing import TypeVar
 
 from .. import limits
 from . import algebra, syntax
-from .budget import Budget, at_least
+from .budget import Budget, forecast
 from .partial import Guards
 from .syntax import Generator, Node
 from .terms import MistakeError, Truth
-from .values import IntSet, Perhaps, Value, array_of, integer, truth
+from .values import IntSet, Perhaps, Value, array_of, integer, tagged, truth
 
 T = TypeVar("T")
 
@@ -22,6 +23,7 @@ Scope = dict[str, Value]
 
 _PLAIN_SOURCE = re.compile(r"[^(\[{]{1,60}")
 _STEPS_WORTH_A_FORECAST = 5_000
+_TURNS_SAMPLED = 400
 
 
 class Unrolling:
@@ -75,7 +77,9 @@ class Unrolling:
             items[at] = self._item(body, *turns[at])
             costs.append(self.budget.steps - before)
             if done.bit_count() == 1:
-                self.budget.foresee(at_least(costs) * (len(turns) - done))
+                left = len(turns) - done + 1
+                room = (limits.STEPS - self.budget.steps) / left
+                self.budget.foresee(forecast(costs, room) * (left - 1))
         return items
 
     def bindings(
@@ -83,22 +87,41 @@ class Unrolling:
     ) -> Iterator[tuple[Scope, Truth]]:
         """Each scope that the generators make, and the condition under which it is there."""
         if len(generators) > 1:
-            self._foresee(generators, scope)
+            ranges = self._independent(generators, scope)
+            self.budget.foresee(math.prod([each.values.size for each in ranges]))
         return self._bindings(generators, scope, True)
 
-    def _foresee(self, generators: Sequence[Generator], scope: Scope) -> None:
-        """Refuse at once generators over independent ranges that multiply past the limit."""
-        turns = 1
+    def many_turns(self, generators: Sequence[Generator], scope: Scope) -> float:
+        """How many turns there will be, if a sample shows that they pass the limit on
+        constraints, and otherwise 0."""
+        ranges = self._independent(generators, scope)
+        every = math.prod([each.values.size for each in ranges])
+        if len(ranges) < len(generators) or every <= limits.CONSTRAINTS:
+            return 0
+        chance, where, kept = Random(0), generators[-1].where, []
+        for _ in range(_TURNS_SAMPLED):
+            inner = dict(scope)
+            for generator, each in zip(generators, ranges, strict=True):
+                value = each.values.nth(chance.randrange(each.values.size))
+                inner[generator.name] = tagged(value, each.enum)
+            kept.append(every * (where is None or self.expect(truth, where, inner) is not False))
+        return forecast(kept, limits.CONSTRAINTS)
+
+    def _independent(self, generators: Sequence[Generator], scope: Scope) -> list[IntSet]:
+        """The sets of the first generators, as long as they are plain and simply multiply."""
+        ranges: list[IntSet] = []
         for position, (_, source, where, iterates) in enumerate(generators):
             earlier = {generator.name for generator in generators[:position]}
             plain = iterates and _PLAIN_SOURCE.fullmatch(source.source)
             if not plain or not earlier.isdisjoint(re.findall(r"\w+", source.source)):
                 break
-            values = self.evaluate(source, scope) if turns else None
-            turns *= values.values.size if isinstance(values, IntSet) else 1
-            if where is not None:
+            values = self.evaluate(source, scope)
+            if not isinstance(values, IntSet):
                 break
-        self.budget.foresee(turns)
+            ranges.append(values)
+            if where is not None or not values.values:
+                break
+        return ranges
 
     def _bindings(
         self, generators: Sequence[Generator], scope: Scope, present: Truth, shared: Value = None

@@ -167,6 +167,9 @@ class Counting(pace.Pace):
         "constraint forall(i in N)(forall(j in N)(x[i] + j != x[j]));",
         "constraint forall(i in N)(forall(j in i + 1..2000)(forall(k in 1..9)(x[i] != x[j] + k)));",
         "predicate p(int: i) = forall(j in N)(x[i] != x[j]); constraint forall(i in N)(p(i));",
+        "constraint forall(i in 1..1000)(forall(j in i + 1..1000)(x[i] != x[j] + i));",
+        "constraint forall(i, j in 1..900 where i < j)(x[i] != x[j]);",
+        "constraint x[1] = 1 -> forall(i in 1..3000)(forall(j in 1..3000)(x[1] != j));",
         "constraint sum(i in N)(sum(j in N)(sum(k in 1..10)(k))) > x[1];",
     ],
 )

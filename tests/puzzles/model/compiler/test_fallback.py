@@ -107,6 +107,9 @@ class TestWithTheCompiler:
             program_of(ModelText(text=SETS + text, data=data))
         assert (caught.value.file, caught.value.line) == place
 
+    def test_spaces_pasted_from_slides_are_spaces(self):
+        assert len(program_of(ModelText(text=SETS.replace(" ", "\N{NO-BREAK SPACE}"))).cells) == 3
+
     def test_a_plain_mistake_is_told_in_our_words(self):
         with pytest.raises(InputError, match="“;” is missing"):
             program_of(ModelText(text="var 1..3: x\nconstraint x > 1;"))
