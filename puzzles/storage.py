@@ -150,6 +150,9 @@ def _read_as_its_kind(source: Source) -> list[Document]:
 def _refuse_table(source: Source) -> None:
     """If it is a table of words, say so, and not what is wrong with it as a grid."""
     sheets = first_rows(source)
+    filled = [row for rows in sheets.values() for row in rows if any(row.cells)]
+    if len(filled) == 1 and is_wordy(filled * 2) and all(map(str.isalpha, filled[0].cells)):
+        raise InputError("this is a row of headings, with nothing under it")
     like = resemblance(source)
     if like is None and not any(map(is_wordy, sheets.values())):
         return

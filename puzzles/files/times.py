@@ -8,9 +8,10 @@ from __future__ import annotations
 
 import datetime
 import re
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 from contextlib import suppress
 from fractions import Fraction
+from functools import lru_cache
 from itertools import pairwise
 
 from . import words
@@ -28,6 +29,8 @@ MONTHS = (
 )
 
 _LONGEST = 80
+_REMEMBERED = 8192
+"""A table is read under several guesses, and says the same dates many times."""
 _UNITS = {"minute": 1, "hour": HOUR, "day": DAY, "week": WEEK}
 _NUMBER = re.compile(
     r"(?P<whole>\d*|[1-9]\d{0,2}(?P<gap>[ ,.'’])\d{3}(?:(?P=gap)\d{3})*)"
@@ -122,6 +125,7 @@ def parse_duration(text: str, unit: int = 1, line: int | None = None) -> Fractio
     return sum((parse_number(size, line) * minutes for size, minutes in amounts), Fraction())
 
 
+@lru_cache(maxsize=_REMEMBERED)
 def unit_in(heading: str) -> int | None:
     """The minutes in the unit that a heading such as "Duration (hours)" names."""
     found = words.split(re.sub(r"\b\w['’]", "", _plain(heading)))
@@ -134,6 +138,7 @@ def weekday_named(text: str) -> int | None:
     return found.pop() if len(found) == 1 and len(words.key(text)) > 1 else None
 
 
+@lru_cache(maxsize=_REMEMBERED)
 def split_time(text: str) -> tuple[str, str]:
     """The date and the time of day in "2027-03-01 9:30". Either may be empty."""
     plain = " " + _plain(text)
@@ -141,7 +146,8 @@ def split_time(text: str) -> tuple[str, str]:
     return (plain[: found.start()].strip(), found[1]) if found else (plain.strip(), "")
 
 
-def date_readings(text: str, year: int | None = None) -> dict[bool, datetime.date]:
+@lru_cache(maxsize=_REMEMBERED)
+def date_readings(text: str, year: int | None = None) -> Mapping[bool, datetime.date]:
     """What ``text`` means if days come before months (True), and if they do not (False).
 
     It is empty for text that is no date. A date with no year is in ``year``, if one is given.

@@ -33,11 +33,13 @@ def split(text: str) -> list[str]:
     return [key(word) for word in re.findall(r"[^\W\d_]+", unicodedata.normalize("NFC", text))]
 
 
+@lru_cache(maxsize=8192)
 def means(text: str, *meanings: str, language: str | None = None) -> bool:
     """Whether ``text`` is a word for one of ``meanings``, in ``language`` or else in any."""
     return any(key(text) in spellings(meaning, language) for meaning in meanings)
 
 
+@lru_cache(maxsize=8192)
 def heads(heading: str, *meanings: str) -> bool:
     """As :func:`means`, but for a heading, which may have a remark in brackets."""
     return means(heading, *meanings) or means(_BRACKETS.sub("", heading[:200]), *meanings)

@@ -25,10 +25,10 @@ from .lists import Listing, find_listing, is_roster
 def recognises(source: Source) -> bool:
     """Unless a sheet of tasks comes first, whose people and dates may have sheets too."""
     for name, rows in tables.first_rows(source).items():
-        if _layout(name, rows):
-            return True
-        if any(words.heads(text, "duration") for row in rows[:10] for text in row.cells):
-            break
+        layout = _layout(name, rows)
+        timed = any(words.heads(text, "duration") for row in rows[:10] for text in row.cells)
+        if layout or timed:
+            return isinstance(layout, Listing) or not timed
     return False
 
 
@@ -101,7 +101,7 @@ def _layout(sheet: str, rows: list[Row]) -> list[Frame] | Listing | None:
 
 def _frames(sheet: str, rows: list[Row]) -> list[Frame]:
     """Both edges may seem to have days: shifts may be M and T, and people may be numbered."""
-    across, down = frames_across(sheet, rows), list(frames_down(sheet, rows))
+    across, down = frames_across(sheet, rows), frames_down(sheet, rows)
     if not across or not down:
         return across or down
     among_days = across[0].heads[0].line in down[0].turned[len(down[0].side) :]

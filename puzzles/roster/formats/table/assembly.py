@@ -14,7 +14,7 @@ from ....files.source import Source
 from ....files.times import full_date
 from ...document import MOST_DAYS, OFF, Cell, Contract, Roster, Shift, blank, require_size
 from .blocks import Block
-from .codes import AWAY, Codes
+from .codes import AWAY, Codes, spelling
 from .key import read_key
 from .titles import period_in
 
@@ -50,6 +50,8 @@ def codes_of(
         for text, place in block.entries.values():
             if len(places[text]) < _CELLS_SHOWN:
                 places[text].append(place)
+        for text, place in block.unstaffed.items():
+            places[text].append(place)
     said = [*(row for block in blocks for row in block.remarks), *remarks]
     key = read_key(said, {text.casefold() for text in places} - {""})
     return Codes(source, places, key, language, declared)
@@ -57,6 +59,7 @@ def codes_of(
 
 def roster_of(source: Source, blocks: list[Block], codes: Codes) -> Roster:
     dates = _dates(blocks)
+    _spell_alike(blocks)
     contracts: dict[str, Contract] = {}
     for block in blocks:
         for name, contract in block.people.items():
@@ -103,11 +106,28 @@ def _dates(blocks: Sequence[Block]) -> list[datetime.date]:
     return sorted({date for block in blocks for date in block.dates})
 
 
+def _spell_alike(blocks: list[Block]) -> None:
+    """Give "ANN" in a later table the name "Ann" that she has in an earlier one."""
+    known: dict[str, str] = {}
+    for block in blocks:
+        names = {name: known.get(spelling(name), name) for name in block.people}
+        if len({*names.values()}) == len(names):
+            block.people = {
+                new: block.people[old].replace(person=new) for old, new in names.items()
+            }
+            block.entries = {
+                (names[name], day): each for (name, day), each in block.entries.items()
+            }
+        known = {spelling(name): name for name in block.people} | known
+
+
 def _goes_on(earlier: list[Block], later: list[Block]) -> bool:
     """Months laid out in whole weeks may overlap by a few days."""
     before, after = _dates(earlier), _dates(later)
     gap = (after[0] - before[-1]).days
-    people = [{name for block in each for name in block.people} for each in (earlier, later)]
+    people = [
+        {spelling(name) for block in each for name in block.people} for each in (earlier, later)
+    ]
     near = 0 < gap <= _LONGEST_BREAK or (-7 < gap <= 0 and len(after) >= 28)
     return near and bool(people[0] & people[1]) and (after[-1] - before[0]).days < MOST_DAYS
 

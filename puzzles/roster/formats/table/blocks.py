@@ -12,6 +12,7 @@ from ....files.errors import InputError, on_line, quoted
 from ....files.rows import Place, Row, require_values
 from ....files.times import parse_number
 from ...document import Contract
+from .codes import spelling
 
 PERSON_COLUMNS = {
     "name": "Name",
@@ -41,11 +42,13 @@ class Block:
     """Whether it is a list, which leaves out the days on which nobody works."""
     remarks: list[Row] = field(default_factory=list)
     """Text around it, which may hold a key to its codes."""
+    unstaffed: dict[str, Place] = field(default_factory=dict)
+    """Shifts that head a row or a column in which nobody is named."""
     _spellings: dict[str, str] = field(default_factory=dict)
 
     def person(self, name: str) -> str:
         """The first spelling of a name, which becomes one of the people."""
-        name = self._spellings.setdefault(name.casefold(), name)
+        name = self._spellings.setdefault(spelling(name), name)
         if name not in self.people:
             self.people[name] = Contract(name)
         return name

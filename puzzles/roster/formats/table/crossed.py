@@ -12,6 +12,7 @@ from ....files import words
 from ....files.errors import quoted
 from ....files.rows import require_values
 from ....files.source import Source
+from ....files.times import date_readings
 from .blocks import Block, one_line
 from .codes import is_code
 from .days import Setting, dates_of
@@ -44,6 +45,9 @@ def is_roster(frame: Frame) -> bool:
     numeric = _mostly(held, lambda text: not re.search(r"[^\W\dxX]|\d[-–:]", text))
     wordy = _mostly(sides, _WORD.search)
     if frame.turned:
+        dates = sum(bool(date_readings(row.at(frame.columns[0]))) for row in (*frame.heads, *rows))
+        if dates > 1 and (headed("start") or headed("end")):
+            return False  # a start and an end
         coded = _mostly(held, is_code) or any(map(is_code, sides))
         if frame.precision:
             return bool(sides) and (coded or not numeric)
@@ -148,6 +152,8 @@ def _read_names(source: Source, frame: Frame, block: Block, dates: list[datetime
         ]
         if not cells:
             block.remarks.append(row)
+            if len(written := [*filter(None, side)]) == 1 and words.heads(written[0], "work"):
+                block.unstaffed[written[0]] = frame.place(row, side.index(written[0]))
             above = side if any(side) else above
             continue
         # Under a merged cell, the shift is that of the row above.

@@ -7,6 +7,7 @@ from collections.abc import Iterator
 
 from ....files import words
 from ....files.rows import Row
+from .codes import is_code
 from .frames import Frame, texts_of
 from .heading import (
     MOST_COLUMNS,
@@ -24,7 +25,35 @@ _EDGE = 3
 """The columns in which a day, its weekday and its week or month may be."""
 
 
-def frames_down(sheet: str, rows: list[Row]) -> Iterator[Frame]:
+def frames_down(sheet: str, rows: list[Row]) -> list[Frame]:
+    """The days are in the first columns, or else in one that is headed as dates."""
+    if frames := list(_from_the_left(sheet, rows)):
+        return frames
+    cells = (each for row in rows[:ROWS_SEARCHED] for each in enumerate(row.cells))
+    column = next((at for at, text in cells if text and words.heads(text, "date")), 0)
+    if not column:
+        return []
+    moved = [
+        Row(row.line, [row.at(column), *row.cells[:column], *row.cells[column + 1 :]])
+        for row in rows
+    ]
+
+    def back(row: Row) -> Row:
+        return row._replace(line=row.line - (row.line <= column) if row.line else column)
+
+    frames = [each for each in _from_the_left(sheet, moved) if each.precision == 2]
+    for frame in frames:
+        frame.heads, frame.body = [*map(back, frame.heads)], [*map(back, frame.body)]
+    # A list of anything may have a column of dates, so the others must be of shifts.
+    return [each for each in frames if _has_shifts(each)]
+
+
+def _has_shifts(frame: Frame) -> bool:
+    rows = [[*filter(None, row.cells)] for row in frame.body if any(row.cells)]
+    return all(is_code(texts[0]) or is_aside(texts[0]) or is_code(texts[-1]) for texts in rows)
+
+
+def _from_the_left(sheet: str, rows: list[Row]) -> Iterator[Frame]:
     filled = [row for row in rows if any(row.cells)]
     margin = min((row.cells.index(next(filter(None, row.cells))) for row in filled), default=0)
     above: list[Row] = []

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from dataclasses import dataclass, field
+from functools import cached_property
 
 from ....files import words
 from ....files.errors import InputError
@@ -40,7 +41,7 @@ class Frame:
     def side(self) -> range:
         return range(min(self.days[0].parts))
 
-    @property
+    @cached_property
     def columns(self) -> list[int]:
         return [column for day in self.days for column in day.parts]
 

@@ -24,14 +24,16 @@ def frame_at(sheet: str, rows: list[Row], at: int) -> Frame | None:
         return None
     heads, stack = [rows[at]], [first]
     parts: Row | None = None
-    for row in rows[at + 1 : at + 4]:
+    for below, row in enumerate(rows[at + 1 : at + 5], at + 2):
+        if not any(row.cells):
+            continue
         if _names_parts(row, first):
-            heads.append(parts := row)
+            heads, parts = rows[at:below], row
             break
         more = _day_labels(row)
         if not (more and _is_more_days(row, more, heads[0], first)):
             break
-        heads.append(row)
+        heads = rows[at:below]
         stack.append(more)
     labels = {
         column: reduce(Label.joined, [each[column] for each in stack if column in each])
@@ -124,7 +126,8 @@ def _is_more_days(row: Row, labels: dict[int, Label], head: Row, first: dict[int
     under = [at for at in first if row.at(at)]
     if 5 * sum(at in labels for at in under) < 4 * max(len(under), min(len(labels), len(first))):
         return False
-    if any(head.at(at) and not label_of(head.at(at)) for at in labels):
+    period = len(first) == 2 < len(labels)
+    if period or any(head.at(at) and not label_of(head.at(at)) for at in labels):
         return False
     side = range(min(*labels, *first))
     unnamed = all(is_corner(row.at(at)) or row.at(at) == head.at(at) for at in side)

@@ -9,7 +9,7 @@ from collections import defaultdict
 from ....files import words
 from ....files.errors import InputError, quoted
 from ....files.questions import LEFT_OUT
-from ....files.rows import Row, require_values
+from ....files.rows import Row, is_error, require_values
 from ....files.source import Source
 from .blocks import (
     Block,
@@ -56,6 +56,7 @@ class People:
             for rows in self.rows.values()
             for _, row in rows
             for column in self.columns
+            if is_error(row.at(column))
         )
         for name, rows in self.rows.items():
             for day, date in zip(self.frame.days, dates, strict=False):

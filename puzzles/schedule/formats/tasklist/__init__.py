@@ -72,6 +72,7 @@ def read(source: Source) -> Schedule:
             raise InputError("a task list needs a row of headings, one of which is “Duration”")
         tables = {"tasks": likeliest}
     table = tables["tasks"]
+    _take_units(table)
     limits = capacity_row(table)
     table.rows = [row for row in table.rows if row is not limits]
     with on_line(None):
@@ -109,6 +110,15 @@ def read(source: Source) -> Schedule:
 def _guessed(table: Table) -> Table:
     found = {meaning: at for at, meaning in guess_columns(table).items()}
     return replace(table, columns=table.columns | found)
+
+
+def _take_units(table: Table) -> None:
+    """A row under the headings that has no task, and a unit for the durations, joins them."""
+    unit = table.cell(table.rows[0], "duration") if table.rows else ""
+    if words.unit_named(unit) and not table.cell(table.rows[0], "name"):
+        cells = list(table.header.cells)
+        cells[table.columns["duration"]] += f" ({unit.strip('()[]')})"
+        table.header, table.rows = table.header._replace(cells=cells), table.rows[1:]
 
 
 def _is_a_task(source: Source, table: Table, row: Row) -> bool:

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import re
+from functools import lru_cache
 
 from ....files import times, words
 
@@ -12,6 +13,7 @@ _WEEKS_A_MONTH = 4
 """As Microsoft Project counts them: 20 working days."""
 
 
+@lru_cache(maxsize=1024)
 def plain_length(text: str) -> str:
     """In words that ``parse_duration`` reads."""
     text = text.rstrip("? ")
@@ -28,6 +30,7 @@ def plain_length(text: str) -> str:
     return _AMOUNT.sub(amount, text)
 
 
+@lru_cache(maxsize=1024)
 def is_elapsed(text: str) -> bool:
     """Whether it runs on through time off."""
     return any(words.means(word, "elapsed") or _elapsed_unit(word) for word in words.split(text))

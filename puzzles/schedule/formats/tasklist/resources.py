@@ -42,7 +42,8 @@ class Resources:
         if declared := tables.get("resources"):
             for row in declared.rows:
                 with on_line(row.line):
-                    self._declare(declared, row, timing)
+                    if declared.cell(row, "name") or not words.means(row.at(0), "total"):
+                        self._declare(declared, row, timing)
         if assignments := tables.get("assignments"):
             for row in assignments.rows:
                 task, name, amount = (

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections import Counter
 
 from .....core.base.english import listing
@@ -61,6 +62,10 @@ def read_all_links(table: Table, tasks: list[Task], timing: Timing) -> list[Link
                 raise InputError(f"two tasks have the ID {quoted(identifier)}", row.line)
             identified.add(identifier)
             known[identifier] = known[folded(identifier)] = task
+            # A program that takes a column for numbers may write 2 as 2.0, in either column.
+            whole = re.sub(r"[.,]0$", "", identifier)
+            for alias in (whole, f"{whole}.0") if whole.isdigit() else ():
+                known.setdefault(alias, task)
     links: list[Link] = []
     for row, task in pairs:
         with on_line(row.line, quoted(task.name)):
