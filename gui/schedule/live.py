@@ -16,12 +16,14 @@ from ...puzzles.schedule import analysis, wording
 from ...puzzles.schedule.analysis import Outlook, Remark
 from ...puzzles.schedule.check import ScheduleViolation, violations
 from ...puzzles.schedule.document import Schedule
+from ...puzzles.schedule.timing import Timing
 from ..toolkit.live import LiveAnalysis, compliance, no_solution
 from ..toolkit.theme import Tone
 from ..view import View
 
 _LARGEST_IN_THE_WINDOW = 100
-"""More tasks than this are propagated in a worker."""
+"""More tasks than this are propagated in a worker. Summaries and tasks that pause count more."""
+_ELASTIC_WEIGHT = 3
 _PROPAGATION_SECONDS = 0.05
 _PAUSE_MILLISECONDS = 150
 
@@ -87,7 +89,7 @@ class Live(LiveAnalysis[Verdict]):
 
     def _prune(self) -> None:
         rules = self._rules
-        if rules is not None and len(rules.tasks) <= _LARGEST_IN_THE_WINDOW:
+        if rules is not None and _weight(rules) <= _LARGEST_IN_THE_WINDOW:
             with suppress(Interrupted):
                 self._outlook = Outlook(rules, Control(_PROPAGATION_SECONDS))
         if self._outlook is not None:
@@ -100,3 +102,7 @@ class Live(LiveAnalysis[Verdict]):
         if self.schedule.tasks and not windows and self.verdict is None:
             self.verdict = Verdict(Status.UNSATISFIABLE)
         self.changed.emit()
+
+
+def _weight(schedule: Schedule) -> int:
+    return len(schedule.tasks) + _ELASTIC_WEIGHT * len(Timing(schedule).elastic)
