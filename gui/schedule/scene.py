@@ -12,10 +12,11 @@ from ...core.explain.step import StepKind
 from ...puzzles.schedule import analysis, solving, usage
 from ...puzzles.schedule.check import ScheduleViolation
 from ...puzzles.schedule.critical import Step
-from ...puzzles.schedule.document import Schedule
+from ...puzzles.schedule.document import Schedule, spanning
 from ...puzzles.schedule.network import Network
 from ...puzzles.schedule.timing import Run, Timing
 from ...puzzles.schedule.usage import Level, Span, Timeline
+from ...puzzles.schedule.working_time import WorkingTime
 from ..stepping.player import Player
 
 _LEAST_EXTENT = {"steps": 20, "minutes": 240, "hours": 12, "days": 14, "working days": 10}
@@ -76,7 +77,19 @@ class Scene:
                 (window.min if window else task.earliest) if task.start is None else task.start
                 for task, window in zip(self.schedule.tasks, self.windows, strict=True)
             ]
-        return [run or (0, 0) for run in self.timing.runs(starts)]
+        runs: list[Run | None] = [self.run(*each) for each in enumerate(starts)]
+        return [run or (0, 0) for run in spanning(runs, self.timing.summaries)]
+
+    def working(self, position: int, start: int) -> WorkingTime:
+        """A task with no start is drawn with the resources that would finish it soonest."""
+        task, timing = self.schedule.tasks[position], self.timing
+        choices = timing.modes(position).values() if task.start is None else ()
+        usual = timing.working[position]
+        return min(choices, key=lambda each: each.end(start, task.duration), default=usual)
+
+    def run(self, position: int, start: int) -> Run:
+        working = self.working(position, start)
+        return working.resume(start), working.end(start, self.schedule.tasks[position].duration)
 
     @cached_property
     def starts(self) -> list[int]:

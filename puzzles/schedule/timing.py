@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import operator
-from collections.abc import Sequence
 from functools import cached_property, reduce
 
 from .document import Mode, Schedule, spanning
@@ -88,10 +87,10 @@ class Timing:
             return start, start + duration
         return working.resume(start), working.end(start, duration)
 
-    def runs(self, starts: Sequence[int | None] | None = None) -> list[Run | None]:
-        """Of the tasks as they stand, or from ``starts``. A summary needs all that it holds."""
-        starts = [task.start for task in self.tasks] if starts is None else starts
-        runs = [None if start is None else self.run(at, start) for at, start in enumerate(starts)]
+    def runs(self) -> list[Run | None]:
+        """Of the tasks that are placed. A summary is when all that it holds are."""
+        starts = enumerate(task.start for task in self.tasks)
+        runs = [None if start is None else self.run(at, start) for at, start in starts]
         return spanning(runs, self.summaries)
 
     def start_at(self, point: int) -> int:

@@ -70,7 +70,7 @@ def paint_bars(brushes: Brushes) -> None:
             _bracket(brushes, row, task.deadline, -1, f"deadline {task.name}" in scene.broken_rules)
     if attention.ruled_out is not None:
         position, time = attention.ruled_out
-        outline = geometry.bar(position, *scene.timing.run(position, time))
+        outline = geometry.bar(position, *scene.run(position, time))
         brushes.box(outline, faded(theme.bad, 0.08), QPen(theme.bad, 1.2, DASHED))
 
 
@@ -126,7 +126,7 @@ def _bar(brushes: Brushes, position: int) -> None:
         _summary(brushes, bar, fill, pen)
     elif task.duration:
         brushes.box(bar, fill, pen)
-        paint_pauses(brushes, bar, scene.timing.working[position], (start, end))
+        paint_pauses(brushes, bar, scene.working(position, start), (start, end))
     else:
         x, y = bar.center().x(), bar.center().y()
         corners = [(x, bar.top()), (bar.right(), y), (x, bar.bottom()), (bar.left(), y)]

@@ -1,4 +1,4 @@
-"""A schedule as tables, which hold all of it, and as text for a terminal."""
+"""A schedule as tables, which hold all of it."""
 
 from __future__ import annotations
 
@@ -25,18 +25,6 @@ def write_csv(schedules: Sequence[Schedule]) -> bytes:
 
 def write_workbook(schedules: Sequence[Schedule]) -> bytes:
     return tables.write_workbook(_tables(schedules))
-
-
-def as_text(schedule: Schedule) -> str:
-    """The tasks in order of start."""
-    clock = schedule.clock
-    placed = [(task.start, task) for task in schedule.tasks if task.start is not None]
-    rows = [
-        (clock.show(start), clock.show_end(start + task.duration), task.name)
-        for start, task in sorted(placed, key=lambda each: each[0])
-    ]
-    width = max((len(time) for row in rows for time in row[:2]), default=0)
-    return "\n".join(f"{start:>{width}} – {end:>{width}}  {name}" for start, end, name in rows)
 
 
 def _tables(schedules: Sequence[Schedule]) -> dict[str, _Rows]:

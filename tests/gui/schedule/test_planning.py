@@ -3,9 +3,12 @@ from PySide6.QtCore import QPointF, Qt
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication
 
+from gridwright.core import Control
+from gridwright.gui.schedule.scene import Scene
 from gridwright.gui.toolkit.dialogs import FormDialog
 from gridwright.puzzles import load, save, solve
 from gridwright.puzzles.schedule import wording
+from gridwright.puzzles.schedule.analysis import Outlook
 from gridwright.puzzles.schedule.calendars import show_week
 from support.events import PATIENCE, click, drag, hover, press
 
@@ -124,3 +127,10 @@ def test_pointing_at_a_holiday_names_it(view):
     places = view.chart.places()
     hover(view.chart.viewport(), QPointF(places.x(14.5 * 1440), places.lane(1).center().y()))
     assert view.chart.callout[1] == "Easter Monday (Mon 29 Mar)"
+
+
+def test_a_task_with_no_start_is_outlined_with_whoever_is_not_away():
+    schedule = load("example:shop-refit")[0]
+    scene = Scene(schedule, Outlook(schedule, Control()).windows)
+    start, end = scene.runs[scene.positions["Paint"]]
+    assert (schedule.clock.show(start), schedule.clock.show_end(end)) == ("Mon 5 Apr", "Wed 7 Apr")
