@@ -62,6 +62,8 @@ def first_rows(source: Source) -> dict[str, list[Row]]:
     # Most sudoku files have no separator at all, and should not wait for the table readers.
     if not re.search(r"[,;\t| ]", source.head) or not re.search(r"[^\W\d]{2}", source.head):
         return {}
+    if re.search(r"(?<![\d.])[\d.]{81}", source.head):
+        return {}
     try:
         rows = source.once("first rows", lambda: read_delimited(source.head)[:500])
     except InputError:

@@ -43,6 +43,8 @@ class ImportDialog(QDialog):
         self.kind = Segments("Open as", {name: kind_named(name).title for name in table_kinds()})
         self.kind.set_value(kind or table_kinds()[0])
         self.sheet = Choice("Sheet", {name: name for name in self._sheets})
+        seen = (name for name in read_sheets(source.answered({})) if name in self._sheets)
+        self.sheet.set_value(next(seen, self.sheet.value))
         self.file = Cells("The file")
         self.result_table = Cells("The result")
         self.summary = label(role="muted")

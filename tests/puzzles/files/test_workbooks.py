@@ -187,6 +187,8 @@ def test_formulas_give_their_stored_values_or_are_named():
         assert shifts_of(opened(worked)[0][0])["Bo"] == [first, "E", "E"]
     with pytest.raises(InputError, match="C1 and D1 have formulas with no stored value"):
         book([["Name", MARCH, "=B1+1", "=C1+1"], *ROTA[1:]])
+    with pytest.raises(InputError, match="D1 has a formula with no stored value"):
+        book([["Name", *DAYS[:2], "=C1+1"], *ROTA[1:]])
 
 
 def test_errors_are_named_only_where_they_matter():

@@ -13,7 +13,7 @@ import pytest
 from gridwright.puzzles import InputError, load, loads, save
 from gridwright.puzzles.roster import edits, examples
 from gridwright.puzzles.roster import rules as r
-from gridwright.puzzles.roster.document import Roster, Shift, blank
+from gridwright.puzzles.roster.document import Contract, Holiday, Past, Roster, Shift, blank
 from gridwright.puzzles.roster.formats import calendars, clipboard
 from support.rosters import FRIDAY, SHIFTS, random_roster
 
@@ -191,3 +191,23 @@ def test_pasted_names():
     assert clipboard.pasted_names("Name\nAnn\tLee\r\n\nBo\tWu\n") == ["Ann Lee", "Bo Wu"]
     assert clipboard.pasted_names("Ann\tBo") == ["Ann", "Bo"]
     assert not clipboard.are_names("Name\tMon\tTue\nAnn\tE\tL")
+
+
+def test_our_csv_keeps_shifts_that_could_be_codes_for_leave(tmp_path):
+    shifts = [Shift(name, colour=at) for at, name in enumerate(("Training", "V", "Sick bay"))]
+    roster = blank(MARCH, 4, ["Ann"], shifts).replace(cells=((1, 2, 3, 0),))
+    save(roster, path := tmp_path / "roster.csv")
+    with pytest.warns(UserWarning, match="is read as a shift"):
+        assert load(path) == [roster]
+
+
+def test_the_workbook_holds_contracts_holidays_and_the_past(tmp_path):
+    roster = blank(MARCH, 2, ["Ann", "Notes"], SHIFTS).replace(
+        contracts=(Contract("Ann", ("=Senior", "Driver"), 0.6),),
+        holidays=(Holiday(MARCH, "=Fair day"),),
+        country="GB",
+        previous=(Past("Ann", (None, 1, 0)), Past("Notes", (2,))),
+        identity="0123",
+    )
+    save(roster, path := tmp_path / "roster.xlsx")
+    assert load(path) == [roster]

@@ -54,7 +54,7 @@ def codes_of(
             places[text].append(place)
     said = [*(row for block in blocks for row in block.remarks), *remarks]
     key = read_key(said, {text.casefold() for text in places} - {""})
-    return Codes(source, places, key, language, declared)
+    return Codes(source, places, key, language, declared, plain=all(each.plain for each in blocks))
 
 
 def roster_of(source: Source, blocks: list[Block], codes: Codes) -> Roster:

@@ -38,6 +38,8 @@ class Block:
     undecided: set[datetime.date] = field(default_factory=set)
     complete: bool = False
     """Whether it has a cell for each person and day, and so nobody is off by being left out."""
+    plain: bool = False
+    """Whether it is laid out just as we write a table, in which all but Off and Away are shifts."""
     listed: bool = False
     """Whether it is a list, which leaves out the days on which nobody works."""
     remarks: list[Row] = field(default_factory=list)

@@ -78,6 +78,8 @@ class Codes:
         key: Mapping[str, str],
         language: str,
         declared: Sequence[Shift],
+        *,
+        plain: bool,
     ) -> None:
         self.source = source
         self.key = key
@@ -93,6 +95,10 @@ class Codes:
                 spellings.setdefault(self._identity(text), []).append(text)
         self.texts = [texts[0] for texts in spellings.values()]
         self.guesses = {text: self._guess(text) for text in self.texts}
+        for text, guess in self.guesses.items():
+            # One of our own exports may well have a shift called Training or V.
+            if plain and not guess.sure and words.key(text) != "x":
+                self.guesses[text] = _Guess("shift", False)
         self.working = [text for text in self.texts if self.guesses[text].meaning == "shift"]
         same = {}
         for first, *others in spellings.values():

@@ -76,11 +76,18 @@ def read(source: Source, frame: Frame, before: Sequence[Block], *, ours: bool) -
         people = People(source, frame, block, ours=ours)
         known = before[-1].people.keys() if before else set()
         follows = 2 * len(known & block.people.keys()) > len(block.people)
+        block.plain = _is_as_we_write(frame)
         people.fill(_dates(source, frame, before, follows=follows))
     for row in frame.rest:
         if len({*row.cells} - {""}) > 1 and not any("=" in text for text in row.cells):
             source.warn(f"line {row.line} has no day, and is left out")
     return block
+
+
+def _is_as_we_write(frame: Frame) -> bool:
+    dated = all(re.fullmatch(r"\d{4}-\d\d-\d\d", day.label.date) for day in frame.days)
+    bare = not frame.turned and not title_of(frame.titles) and frame.heads[0].at(0) == "Name"
+    return dated and bare and any("Off" in row.cells for row in frame.body)
 
 
 def _mostly(texts: Sequence[str], test: Callable[[str], object]) -> bool:

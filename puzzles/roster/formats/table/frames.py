@@ -8,7 +8,7 @@ from functools import cached_property
 
 from ....files import words
 from ....files.errors import InputError
-from ....files.rows import Place, Row, column_letters
+from ....files.rows import Place, Row, column_letters, is_error
 from .labels import Label
 
 CORNER = ("name", "person", "date", "shift", "role", "share", "id", "surname", "first-name")
@@ -79,7 +79,7 @@ def texts_of(rows: Sequence[Row]) -> list[str]:
 def title_of(rows: Sequence[Row]) -> str:
     """The first text in the rows, with the rest of its row if it only leads up to that."""
     for row in rows:
-        if first := next(filter(None, row.cells), ""):
+        if (first := next(filter(None, row.cells), "")) and not is_error(first):
             leads = first.endswith(":") or words.heads(first, "start", "tally")
             return " ".join((texts_of([row])[0] if leads else first).split())
     return ""

@@ -8,7 +8,7 @@ from itertools import groupby
 
 from ....files import words
 from ....files.errors import quoted
-from ....files.rows import Row
+from ....files.rows import Row, require_values
 from .frames import CORNER, Day, Frame
 from .hours import is_time, spans_in
 from .labels import Label, in_order, label_of, labels_of
@@ -46,6 +46,9 @@ def frame_at(sheet: str, rows: list[Row], at: int) -> Frame | None:
 def require_days(frame: Frame) -> None:
     """Refuse a heading among the days that is not one, unless it is a known one such as Total."""
     columns = frame.columns
+    require_values(
+        (frame.place(row, at), text) for row in frame.heads for at, text in enumerate(row.cells)
+    )
     for column in set(range(columns[0], columns[-1])).difference(columns):
         text = frame.heads[0].at(column)
         if text and not is_aside(text):
