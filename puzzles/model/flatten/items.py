@@ -27,6 +27,7 @@ from ..search import Annotation, strategy_of
 from ..wording import Wording
 from .declarations import Declarations
 from .files import all_items
+from .separations import separation
 
 _TRANSPARENT = ("redundant_constraint", "implied_constraint", "symmetry_breaking_constraint")
 _SPLIT = (syntax.Chain, syntax.Call, syntax.Let, syntax.Conditional, syntax.Named)
@@ -88,6 +89,11 @@ class _Flattener(Declarations):
         """The item being posted, and the constraints and steps before it, until it is forecast."""
 
     def post_item(self, node: Node) -> None:
+        if "abs" not in self.functions and (apart := separation(node, self.values)) is not None:
+            place, names = (node.text, node.start, node.end), (apart.x.name, apart.y.name)
+            self.lowering.begin(self._wording.rule(self._wording.words(*place), *place, names))
+            self.lowering.add(apart)
+            return
         self._unforecast = node, len(self.program.model.constraints), self.budget.steps
         self._post(_Part(node, {}), None)
 

@@ -72,13 +72,13 @@ class Lowering:
         """``terms`` is its ``walk``, if the caller has that."""
         if isinstance(truth, bool):
             if not truth:
-                self._add(core.Or([]))
+                self.add(core.Or([]))
         elif isinstance(truth, Junction) and truth.every:
             for condition in truth.conditions:
                 self.require(condition)
         else:
             direct = self._over_own_variables(truth, terms)
-            self._add(self.constraint(truth) if direct is None else direct)
+            self.add(self.constraint(truth) if direct is None else direct)
             self._required.add(truth)
 
     def constraint(self, condition: Condition) -> Constraint:
@@ -115,7 +115,7 @@ class Lowering:
             return self._constants[value]
         if operand not in self._defined:
             result = self.new_variable(values_of(operand), str(operand))
-            self._add(self._definition(operand, result))
+            self.add(self._definition(operand, result))
             self._defined[operand] = result
         return self._defined[operand]
 
@@ -135,7 +135,7 @@ class Lowering:
                 raise MistakeError(cause) if auxiliary else FinalMistakeError(cause)
         return self.model.variable(domain, name, auxiliary=auxiliary)
 
-    def _add(self, constraint: Constraint) -> None:
+    def add(self, constraint: Constraint) -> None:
         require_few(len(self.model.constraints) + 1, "constraints")
         self._budget.turn()
         self.model.require(constraint, self._rule)

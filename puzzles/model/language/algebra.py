@@ -28,7 +28,7 @@ from .terms import (
 )
 
 # Each comparison of a difference with 0, as one of the four relations after adding something.
-_NORMAL_FORMS: dict[str, tuple[Relation, int]] = {
+NORMAL_FORMS: dict[str, tuple[Relation, int]] = {
     "<": ("<=", 1),
     "<=": ("<=", 0),
     ">": (">=", -1),
@@ -139,7 +139,7 @@ def compare(left: Integer, operator: str, right: Integer) -> Truth:
         return ON_CONSTANTS[operator](left, right)
     if operator in ("=", "!=") and isinstance(left, Truth) and isinstance(right, Truth):
         return equivalent(left, right if operator == "=" else negation(right))
-    relation, shift = _NORMAL_FORMS[operator]
+    relation, shift = NORMAL_FORMS[operator]
     difference = weighted([(1, left), (-1, right)], shift)
     if isinstance(difference, int):
         return difference in _satisfying(relation, 0, limits.INTEGER)

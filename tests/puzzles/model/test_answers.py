@@ -81,6 +81,16 @@ def test_a_binary_constraint_stays_one_binary_constraint(condition):
     assert [len(set(constraint.scope)) for constraint in model.constraints] == [2]
 
 
+@pytest.mark.parametrize("sign", ["<", "<=", "=", "!=", ">=", ">"])
+def test_the_short_cut_for_separations_makes_what_the_long_way_does(sign):
+    text = "var 1..5: x; var 1..5: y; constraint {};"
+    short, long = (
+        program_of(ModelText(text=text.format(written))).model.constraints[0]
+        for written in (f"abs(x - y) {sign} 2", f"(abs(x - y) {sign} 2)")
+    )
+    assert (short.describe(), short.rule) == (long.describe(), long.rule)
+
+
 def test_a_clash_names_the_turns_of_a_forall_and_their_lines():
     text = "array[1..4] of var 1..9: x;\nconstraint forall(i in 1..3)(\n  x[i] < x[i+1]);\n"
     clash = find_clash(ModelText(text=text + "constraint x[2] > x[3];"))
