@@ -1,16 +1,16 @@
 """The twelve radio-link instances, and the algorithms on ten times their size."""
 
 from collections.abc import Iterator
-from functools import partial
 from pathlib import Path
 from random import Random
+from time import process_time
 
 from gridwright.core import Algorithm, Model, Options, solve
 from gridwright.core.constraints.distance import Distance
 from gridwright.puzzles import load
 from gridwright.puzzles.model.reading import program_of
 
-from .measure import Figure, data, duration, progress, run_gridwright, run_module, timed
+from .measure import Figure, data, duration, progress, run_gridwright, run_module
 
 SOLVABLE = ("11", "2-f24", "3-f10", "7-w1-f4", "8-f10", "14-f27")
 UNSOLVABLE = ("2-f25", "3-f11", "6-w2", "7-w1-f5", "8-f11", "14-f28")
@@ -22,8 +22,8 @@ _SECONDS_FOR_THE_WEAKER = 3
 def run() -> Iterator[Figure]:
     paths = {name: data(f"data/rlfap/ctr{name}.txt") for name in ANSWERS}
     largest = paths["14-f27"]
-    reading = min(timed(partial(_read, largest, turn)) for turn in range(3))
-    yield Figure("Reading 14-f27, the largest, best of three", duration(reading))
+    reading = min(_reading(largest, turn) for turn in range(3))
+    yield Figure("Reading 14-f27, the largest, processor time, best of three", duration(reading))
     peer = sum(run_module("benchmarks.peers.radio_links", path).seconds for path in paths.values())
     for algorithm in ("mac", "fc-cbj", "fc", "min-conflicts"):
         progress(f"  {algorithm}")
@@ -52,10 +52,12 @@ def run() -> Iterator[Figure]:
         yield Figure(f"9,160 links and 46,380 constraints, {each.value}", ours)
 
 
-def _read(path: Path, turn: int) -> None:
+def _reading(path: Path, turn: int) -> float:
     """A comment makes each turn's text one that has not been read before."""
+    started = process_time()
     (document,) = load(path)
     program_of(document.replace(text=f"{document.text}% {turn}"))
+    return process_time() - started
 
 
 def _planted(links: int, constraints: int) -> Model:

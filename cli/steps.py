@@ -15,7 +15,16 @@ def configure(parser: argparse.ArgumentParser) -> None:
     add = parser.add_argument
     add("files", nargs="+", type=Path, metavar="FILE", help="the model, and its data")
     add("-d", "--data", action="append", default=[], type=Path, metavar="DZN")
-    add("-D", action="append", default=[], metavar="DATA", help="assignments, such as “n = 8”")
+    add(
+        "-D",
+        "--cmdline-data",
+        dest="assignments",
+        action="append",
+        default=[],
+        metavar="DATA",
+        help="such as n=8",
+    )
+    add("-v", action="store_true", help=argparse.SUPPRESS)
     add_standard_flags(parser, hidden=True)
 
 
@@ -27,4 +36,4 @@ def run(arguments: argparse.Namespace) -> int:
     for path in files:
         if path.suffix.lower() not in (".mzn", ".fzn", ".dzn"):
             raise InputError("only .mzn, .dzn and .fzn files can be stepped", file=str(path))
-    return run_window([], stepping=assembled(files, arguments.D))
+    return run_window([], stepping=assembled(files, arguments.assignments))

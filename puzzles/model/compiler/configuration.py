@@ -45,6 +45,7 @@ def viewer(command: str | list[str]) -> dict[str, object]:
         # MiniZinc hands such a solver only the options that it declares.
         "extraFlags": [
             ["-D", "Data, such as n = 8", "string", ""],
+            ["--cmdline-data", "Data, such as n = 8", "string", ""],
             ["-d", "A file of data", "string", ""],
             ["--data", "A file of data", "string", ""],
         ],
