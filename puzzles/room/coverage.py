@@ -15,7 +15,7 @@ from .analysis import Region, region_of
 from .building import corners, polygons
 from .check import objections
 from .document import Piece, Room
-from .footprints import floor_of, form_of
+from .footprints import floor_of, form_of, is_round
 from .geometry import ORIGIN, TOLERANCE, Point, Pose
 from .rules.walkway import Walkway, approaches, has_walkway
 
@@ -69,6 +69,8 @@ def trial(room: Room, piece: Piece, places: Region, point: Point) -> tuple[Piece
 
 def covered(piece: Piece, places: BaseGeometry) -> BaseGeometry:
     """Their Minkowski sum: what each convex part sweeps along each edge, and the inside."""
+    if is_round(piece):
+        return places.simplify(_SMOOTHING).buffer(piece.width / 2, quad_segs=6)
     areas = polygons(places.simplify(_SMOOTHING))
     rings = [shapely.get_coordinates(ring) for ring in shapely.get_rings(areas)] if areas else []
     if not rings:

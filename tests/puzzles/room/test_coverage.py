@@ -12,7 +12,9 @@ from gridwright.puzzles.room.footprints import footprint
 from gridwright.puzzles.room.geometry import Pose
 
 
-@pytest.mark.parametrize(("example", "index"), [("studio", 5), ("bedroom", 5), ("studio", 8)])
+@pytest.mark.parametrize(
+    ("example", "index"), [("studio", 5), ("bedroom", 5), ("bedroom", 6), ("studio", 8)]
+)
 def test_the_shading_agrees_with_trying_the_piece_there(example, index):
     room, random = getattr(examples, example)(), Random(1)
     piece, without_walkway = room.pieces[index], region_of(room, index).allowed
