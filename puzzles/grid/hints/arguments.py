@@ -8,8 +8,10 @@ first over every candidate at once.
 
 from __future__ import annotations
 
-from functools import lru_cache
+from collections.abc import Collection, Sequence
+from functools import lru_cache, partial
 from heapq import nlargest
+from operator import itemgetter
 from typing import NamedTuple
 
 from .sources import Source
@@ -28,8 +30,11 @@ class Argument(NamedTuple):
     suspect: Candidate
     changes: Changes
     links: tuple[Source, ...] = ()
-    narrowed: int = 0
-    """How many candidates the links have removed."""
+    latest: Collection[int] = ()
+    """The cells that the last link narrowed."""
+    waiting: Sequence[Source] = ()
+    """The rules that had something to add before that link. No other can have, unless it reads
+    one of ``latest``."""
 
 
 def cost(board: Board, argument: Argument) -> tuple[int, int]:
@@ -53,13 +58,29 @@ class Search:
             for value in values_in(mask)
             if mask != bit(value) and not (solution and solution[cell] == value)
         )
-        self._open = [Argument(each, self.supposing(each)) for each in suspects]
+        self._open = [
+            Argument(each, (first := self.supposing(each)), latest=first) for each in suspects
+        ]
         self._complete: list[list[Argument]] = []
 
     def complete(self, length: int, board: Board) -> list[Argument]:
         while len(self._complete) < length:
             self._lengthen(board)
         return self._complete[length - 1]
+
+    def still_holds(self, argument: Argument) -> bool:
+        """Whether one from an earlier position refutes a candidate here, with no idle link."""
+        cell, value = argument.suspect
+        if not self.masks[cell] & bit(value):
+            return False
+        changes = self.supposing(argument.suspect)
+        for link in argument.links[:-1]:
+            after = self.following(changes, link)
+            if after is None or after is changes or 0 in after.values():
+                return False
+            changes = after
+        after = self.following(changes, argument.links[-1])
+        return after is None or 0 in after.values()
 
     def supposing(self, suspect: Candidate) -> Changes:
         changes: Changes = {}
@@ -88,42 +109,41 @@ class Search:
                     changes[peer] = old & ~mask
 
     def _lengthen(self, board: Board) -> None:
+        if len(self._complete) > 1:
+            self._open = self._most_promising()
         complete: dict[Candidate, Argument] = {}
         longer: dict[object, Argument] = {}
-        for argument in self._open:
+        for suspect, changes, links, latest, waiting in self._open:
             board.poll()
-            suspect, changes = argument.suspect, argument.changes
-            for link in dict.fromkeys([each for cell in changes for each in self._sources[cell]]):
-                links = (*argument.links, link)
+            useful: list[Source] = []
+            touched = [each for cell in latest for each in self._sources[cell]]
+            for link in dict.fromkeys([*touched, *waiting]):
                 after = self.following(changes, link)
-                if after is None or (after is not changes and 0 in after.values()):
-                    found = Argument(suspect, changes, links)
-                    rival = complete.get(suspect, found)
-                    if not self._houses.issuperset(links) and cost(board, found) <= cost(
-                        board, rival
-                    ):
-                        complete[suspect] = found
-                elif after is not changes:
-                    lost = sum((self.masks[at] ^ mask).bit_count() for at, mask in after.items())
-                    longer.setdefault(
-                        (suspect, frozenset(links)), Argument(suspect, after, links, lost)
-                    )
+                if after is changes:
+                    continue
+                more = (*links, link)
+                if after is not None and 0 not in after.values():
+                    useful.append(link)
+                    moved = [cell for cell, _ in after.items() - changes.items()]
+                    argument = Argument(suspect, after, more, moved, useful)
+                    longer.setdefault((suspect, frozenset(more)), argument)
+                elif not self._houses.issuperset(more):
+                    found = Argument(suspect, changes, more)
+                    rivals = complete.get(suspect, found), found
+                    complete[suspect] = min(rivals, key=partial(cost, board))
         self._complete.append(list(complete.values()))
         self._open = [each for each in longer.values() if each.suspect not in complete]
-        if len(self._complete) > 1:
-            self._open = _most_promising(self._open)
+
+    def _most_promising(self) -> list[Argument]:
+        """Those that have removed most, though no one candidate may crowd out the rest."""
+        masks = self.masks
+        by_suspect: dict[Candidate, list[tuple[int, Argument]]] = {}
+        for each in self._open:
+            removed = sum([(masks[at] ^ mask).bit_count() for at, mask in each.changes.items()])
+            by_suspect.setdefault(each.suspect, []).append((removed, each))
+        share, removals = max(4, 2 * _WIDEST // (len(by_suspect) or 1)), itemgetter(0)
+        best = (each for group in by_suspect.values() for each in nlargest(share, group, removals))
+        return [argument for _, argument in nlargest(_WIDEST, best, removals)]
 
 
 search_of = lru_cache(maxsize=1)(Search)
-
-
-def _most_promising(arguments: list[Argument]) -> list[Argument]:
-    """No one candidate may crowd out the rest."""
-    by_suspect: dict[Candidate, list[Argument]] = {}
-    for argument in arguments:
-        by_suspect.setdefault(argument.suspect, []).append(argument)
-    share = max(4, 2 * _WIDEST // (len(by_suspect) or 1))
-    best = (
-        a for group in by_suspect.values() for a in nlargest(share, group, lambda a: a.narrowed)
-    )
-    return nlargest(_WIDEST, best, lambda each: each.narrowed)

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
-from functools import reduce
+from functools import lru_cache, reduce
 from operator import or_
 
 from ....core.base.english import capitalised, listing
@@ -27,12 +27,29 @@ def arguments(length: int, board: Board, ceiling: int) -> Iterator[Deduction]:
         return
     search = search_of(board.geometry, _masks(board), tuple(board.solution or ()))
     alike: dict[object, list[Argument]] = {}
-    for found in sorted(search.complete(length, board), key=lambda each: cost(board, each)):
+    for found in sorted(_found(length, board, search), key=lambda each: cost(board, each)):
         cell, value = found.suspect
         key = value if _needs_value(search, found) else -1 - cell
         alike.setdefault((found.links, key), []).append(found)
     for group in alike.values():
         yield _told(board, search, group)
+
+
+def _found(length: int, board: Board, search: Search) -> list[Argument]:
+    """A search finds many arguments at once, and is slow. So along one path they are used up
+    before the next search, which might by then have found a shorter one."""
+    if length == 1:
+        return search.complete(length, board)
+    spare = _spare(board)
+    spare[:] = filter(search.still_holds, spare)
+    if not spare or len(spare[0].links) < length:
+        spare[:] = search.complete(length, board)
+    return [each for each in spare if len(each.links) == length]
+
+
+@lru_cache(maxsize=1)
+def _spare(board: Board) -> list[Argument]:
+    return []
 
 
 def _masks(board: Board) -> tuple[int, ...]:
