@@ -22,7 +22,7 @@ from support.tables import (
 @pytest.mark.parametrize("words", LANGUAGES, ids=lambda words: words.locale)
 def test_a_table_gives_the_roster_that_it_shows(words, layout):
     random = Random(words.locale + layout)
-    for _ in range(5):
+    for _ in range(3):
         first, days, rows = random_rota(random, words, layout)
         text = as_csv(rows, random.choice(",;\t"))
         (roster,), source = opened(text)

@@ -27,6 +27,10 @@ _WORDY_DATE = re.compile(
     rf"(?: (?P<after>\d\d?){_ORDINAL}(?=,| ?[-–]| 20|$))?"
     r"(?:(?:,| de)?[ /_'’-]{0,2}(?P<year>(?:19|20)\d\d|(?<=[-'’])\d\d)(?!\d))?"
 )
+_STAMP = re.compile(
+    r"\b([^\W\d]{3,}):? (?:(?:[^\W\d]{1,2}|jour) ){0,3}"
+    r"(?:\d{1,4}[-./]\d\d?[-./]?\d{0,4}|\d\d?\S{0,2} [^\W\d]{3,}\.?(?: \d{4})?)"
+)
 _NUMBERED = re.compile(r"([^\W\d_]+)\.?:? ?(\d\d?)(?![\d./])")
 
 
@@ -51,7 +55,7 @@ class Period:
 def period_in(titles: Iterable[str]) -> Period:
     period = Period()
     for title in titles:
-        text = folded(title[:200])
+        text = _unstamped(folded(title[:200]))
         if period.year is None and (year := _YEAR.search(text)):
             period.year = int(year[0])
         period.dates += [found[0] for found in _NUMERIC_DATE.finditer(text)]
@@ -65,6 +69,11 @@ def period_in(titles: Iterable[str]) -> Period:
         _add_named(period, text)
     period.dates = [text for text in period.dates if date_readings(text, LEAP_YEAR)]
     return period
+
+
+def _unstamped(text: str) -> str:
+    """Without a date such as that in "Printed on 15 February 2027"."""
+    return _STAMP.sub(lambda found: "" if words.means(found[1], "stamp") else found[0], text)
 
 
 def _add_named(period: Period, text: str) -> None:

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from dataclasses import replace
 
 from .....core.base.english import listing
@@ -84,6 +85,8 @@ def read(source: Source) -> Schedule:
     for each in tables.values():
         each.require_values(dict.fromkeys(amounts) if each is table else {})
     settings = _settings(tables.get("settings"))
+    if "unit" not in settings:
+        _drop_midnights(source, table)
     calendars = read_calendars(tables)
     timing = find_timing(Times(source, tables, settings, title), calendars.get(PROJECT))
     resources = Resources(source, tables, timing)
@@ -119,6 +122,28 @@ def _take_units(table: Table) -> None:
         cells = list(table.header.cells)
         cells[table.columns["duration"]] += f" ({unit.strip('()[]')})"
         table.header, table.rows = table.header._replace(cells=cells), table.rows[1:]
+
+
+def _drop_midnights(source: Source, table: Table) -> None:
+    """Some programs write every date with a time of 00:00. An end is then a whole day."""
+    columns = [table.columns[each] for each in ("start", "end") if each in table.columns]
+    written = [times.split_time(text) for at in columns for text in table.texts(at)]
+    midnights = all(date and re.fullmatch(r"0?0:00(:00)?", time) for date, time in written)
+    if len(columns) < 2 or not written or not midnights:
+        return
+    options = {"days": "The end of that day", "times": "The start of that day"}
+    doubt = "every start and end is at 00:00, so they are read as whole days"
+    if source.ask("table", "midnights", "An end at 00:00", options, "days", doubt) == "days":
+        table.rows = [
+            Row(
+                line,
+                [
+                    times.split_time(text)[0] if at in columns else text
+                    for at, text in enumerate(cells)
+                ],
+            )
+            for line, cells in table.rows
+        ]
 
 
 def _is_a_task(source: Source, table: Table, row: Row) -> bool:

@@ -15,7 +15,7 @@ from ...clock import Clock
 from .lengths import has_months
 from .timing import Timing, is_number
 from .units import bare_unit, coarsest_unit, has_units, named_unit
-from .weeks import fits_by_week, working_week
+from .weeks import fits_by_week, is_an_export, working_week
 from .written import OPENINGS, Cells, Times, cells_under, starts_in
 
 _SERIAL_DATE = re.compile(r"4\d{4}([.,]\d+)?")
@@ -34,6 +34,8 @@ def find_timing(found: Times, calendar: Calendar | None) -> Timing:
         unit = named_unit(found.settings["unit"])
     else:
         unit = "steps" if bare is None and not has_units(found) else coarsest_unit(found, bare)
+    if unit == "days" and not found.dated and "unit" not in found.settings and is_an_export(found):
+        unit = "working days"  # so that a week is five of them
     if unit == "steps":
         return Timing(Clock())
     readings = {}
