@@ -71,7 +71,8 @@ def read(source: Source) -> list[Roster]:
     others = {name: rows for name, rows in sheets.items() if not layouts[name]}
     texts = {text for rows in sheets.values() for row in rows[:200] for text in row.cells}
     language = words.language_of(
-        (texts | sheets.keys()) - {name for each in blocks for name in each.people}
+        (texts | {*map(assembly.sheet_title, sheets)})
+        - {name for each in blocks for name in each.people}
     )
     remarks = [row for rows in others.values() for row in rows]
     rosters = []

@@ -146,9 +146,9 @@ def _values(blocks: list[Block], codes: Codes) -> dict[tuple[str, datetime.date]
 
 def _title(blocks: list[Block]) -> str:
     """The title of one month would be wrong for several."""
-    titles = [block.title or _sheet_title(block.sheet) for block in blocks]
+    titles = [block.title or sheet_title(block.sheet) for block in blocks]
     return "" if len({*titles} - {""}) > 1 and period_in(titles[:1]) else titles[0]
 
 
-def _sheet_title(name: str) -> str:
+def sheet_title(name: str) -> str:
     return "" if words.means(name.rstrip("0123456789"), "sheet") else name

@@ -15,7 +15,8 @@ from ....files.times import date_readings
 
 _YEAR = re.compile(r"(?<![\d:])(?:19[89]|20[0-9])\d(?![\d:])")
 _NUMERIC_DATE = re.compile(
-    r"\d{4}-\d\d-\d\d|(?<![\d:])\d\d?([./])\d\d?(?:\1\d\d(?:\d\d)?|\.)?(?![\d:])"
+    r"(?:19|20)\d\d-\d\d-\d\d"
+    r"|(?<![\d:])\d\d?([./])\d\d?(?:\1(?:19|20)?\d\d|\.)?(?![\d:])"
 )
 _NUMERIC_MONTH = re.compile(
     r"(?<![\d./-])(?:(\d\d?)[./ _-](20\d\d)|(20\d\d)[./ _-](\d\d?))(?![./-]?\d)"
