@@ -72,17 +72,18 @@ class _Turns:
         elif self._roster.undecided <= _FEW_CELLS:
             self._general_turn(_FIRST_SECONDS)
         elif any(isinstance(rule, Cover | Fair) and not rule.weight for rule in self._roster.rules):
-            self._try_musts()
+            self._try_musts(_SECONDS_FOR_MUSTS)
         if not self._over():
             self._alternate()
         self._general_turn(None)
         return self._answer()
 
-    def _try_musts(self) -> None:
+    def _try_musts(self, seconds: float) -> None:
         """Column generation would take long over a roster that is plainly impossible."""
-        if self._best is None:
-            control = Control(min(_SECONDS_FOR_MUSTS, self._control.remaining()), self._over)
-            answer = solve_model(formulate(self._roster, wishes=False), Options(), control)
+        if self._best is None and not self._over():
+            formulation = formulate(self._roster, wishes=False)
+            control = Control(min(seconds, self._control.remaining()), self._over)
+            answer = solve_model(formulation, Options(seed=self._options.seed), control)
             self._effort += answer.effort
             self._exhausted = answer.status is Status.UNSATISFIABLE
             self._take(answer.solution, 0)
@@ -99,7 +100,10 @@ class _Turns:
             while not self._over():
                 with suppress(NoRowError):
                     columns.run(self._best, _PATIENCE * scale)
-                self._general_turn(_SECONDS * scale)
+                if self._best is None:
+                    self._try_musts(_SECONDS * scale)
+                else:
+                    self._general_turn(_SECONDS * scale)
                 scale *= _GROWTH
 
     def _general_turn(self, seconds: float | None) -> None:

@@ -6,13 +6,12 @@ import numpy as np
 
 from .graphs import Floats, Graph, Ints
 
-_WIDTH = 20
 _RATES = np.array([1 / 16, 1 / 4, 1, 4])
 _PROHIBITIVE = 1e4
 
 
 def beam_search(
-    main: Graph, others: list[Graph], prices: Floats, path: Ints
+    main: Graph, others: list[Graph], prices: Floats, path: Ints, width: int
 ) -> tuple[Ints | None, float]:
     """A path if one is found, and a bound on them all. ``path`` is the shortest of ``main`` alone.
 
@@ -36,13 +35,13 @@ def beam_search(
         owed = owed.take(parents, axis=1) + charges[:, day].take(symbols, axis=1)
         outlook = spent + (distances[day + 1].take(nodes[0], axis=1) + owed).max(axis=0)
         outlook = spent if day == len(prices) - 1 else outlook
-        best = outlook.argsort()[: 2 * _WIDTH]
+        best = outlook.argsort()[: 2 * width]
         if not len(best) or outlook[best[0]] == np.inf:
             return None, bound
         firsts: dict[tuple[int, ...], int] = {}
         for place, *state in zip(best.tolist(), *nodes.take(best, axis=1).tolist(), strict=True):
             firsts.setdefault(tuple(state), place)
-        best = np.array([*firsts.values()][:_WIDTH])
+        best = np.array([*firsts.values()][:width])
         trail.append((symbols[best], parents[best]))
         nodes, spent, owed = nodes.take(best, axis=1), spent[best], owed.take(best, axis=1)
     found, place = [], 0

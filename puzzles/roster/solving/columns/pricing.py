@@ -13,6 +13,8 @@ from .graphs import Floats, Graph, Ints, TooLargeError, cut, product
 from .personal import PersonalRules
 
 _ARCS_IN_ALL, _ARCS_EACH = 12_000_000, 200_000
+_BEAMS = (20, 500)
+"""The wider is for when every path of the narrow one comes to a dead end."""
 _MISSES_BEFORE_JOINING = 6
 
 
@@ -115,10 +117,11 @@ class Pricer:
             due = (each for each in missed if self._missed[each] >= _MISSES_BEFORE_JOINING)
             if any(map(self._join, due)):
                 continue
-            found, bound = beam_search(self._graph, self._apart, prices, path)
-            bound += self._graph.least + unavoidable
-            if found is not None:
-                return found, bound
+            for width in _BEAMS:
+                found, bound = beam_search(self._graph, self._apart, prices, path, width)
+                bound += self._graph.least + unavoidable
+                if found is not None:
+                    return found, bound
             if not any(map(self._join, missed)):
                 return None, bound
 

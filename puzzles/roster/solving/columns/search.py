@@ -39,12 +39,17 @@ class ColumnSearch:
 
     def run(self, start: Roster | None, patience: int) -> None:
         """Until the best is proved so, or ``patience`` neighbourhoods in a row have no better one.
+        The first run ends early if a quick pass cannot keep the musts, which may be impossible.
         Raises ``Interrupted`` when the control expires."""
         exact, fresh = self._exact, not self._exact.rows
         if start is not None:
             exact.consider(start)
         if fresh:
             exact.take_turns()
+            if exact.score[0]:
+                exact.sweep()
+            if exact.score[0]:
+                return
         levels = _levels(exact.best, 0 if fresh else self._random.uniform(-1, 1))
         if levels and not exact.finished:
             if self._levelled is None or self._levelled.rules.levels != levels:
