@@ -150,14 +150,18 @@ class Kind(ABC, Generic[D]):
         """What to write to ``path``: the document, less what opening it will find beside it."""
         return document
 
+    def search_formulation(self, document: D) -> Formulation[D]:
+        """What Solve and step mode search: the rules, and any implied constraints that help."""
+        return self.formulate(document)
+
     def solve(self, document: D, options: Options, control: Control) -> Answer[D]:
         """Solve, reporting each :class:`Answer` so far to ``control``."""
-        return self.search(self.formulate(document), options, control)
+        return self.search(self.search_formulation(document), options, control)
 
     def for_comparison(self, document: D) -> tuple[Model, bool]:
         """A model that every algorithm can take, and whether the document has no solution if
         the model has none."""
-        return self.formulate(document).model, True
+        return self.search_formulation(document).model, True
 
     def search(self, formulation: Formulation[D], options: Options, control: Control) -> Answer[D]:
         return search(formulation.model, options, control, partial(self.answer, formulation))

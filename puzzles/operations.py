@@ -33,4 +33,4 @@ def quick_clash(document: Document, control: Control) -> Clash:
 
 def trace(procedure: str, document: Document, options: Options, control: Control) -> Result:
     """Run one of ``core.search.procedures``, reporting its steps to ``control``."""
-    return record(kind_of(document).formulate(document).model, options, control, procedure)
+    return record(kind_of(document).search_formulation(document).model, options, control, procedure)

@@ -30,6 +30,23 @@ def values_of(variable: Variable, values: Domain, conjunction: str = "or") -> st
     return listing(parts, conjunction)
 
 
+def statement(variable: Variable, within: Domain, among: Domain | None = None) -> str:
+    """The shortest way to pick ``within`` out from ``among``, or from all the variable's values:
+    "x = 5", "x ≠ 2", "x ≤ 7", or a list."""
+    lost = (variable.domain if among is None else among) - within
+    if within.fixed:
+        return f"{variable.name} = {variable.show(within.min)}"
+    if lost.fixed:
+        return f"{variable.name} ≠ {variable.show(lost.min)}"
+    if within and lost and lost.min > within.max:
+        return f"{variable.name} ≤ {variable.show(within.max)}"
+    if within and lost and lost.max < within.min:
+        return f"{variable.name} ≥ {variable.show(within.min)}"
+    if 0 < lost.size < within.size:
+        return f"{variable.name} is not {values_of(variable, lost)}"
+    return f"{variable.name} is {values_of(variable, within)}"
+
+
 def states(domains: Domains, variables: Iterable[Variable]) -> list[str]:
     """A clause such as "x is 1 or 3" for each variable, once."""
     return [f"{each.name} is {values_of(each, domains(each))}" for each in distinct(variables)]

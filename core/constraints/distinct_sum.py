@@ -3,7 +3,8 @@
 Filtering the two halves apart misses most of what they imply together: two cells that make 4
 cannot hold a 2. This propagator walks the sets of values that the first variables can use, which
 is a layered graph as in Trick's knapsack filtering, and keeps each value that lies on a path to
-the sum. That is domain consistency. While the graph is too large it falls back on bounds.
+the sum. That is domain consistency, and weaker levels use ``sum_tables`` alone.
+While the graph is too large it falls back on bounds.
 
 Here a set of values is a mask in which bit ``v`` stands for value ``v``.
 """
@@ -20,11 +21,13 @@ from ..base.english import listing
 from ..base.reason import Why
 from ..base.terms import Constraint, Variable
 from ..base.wording import names, states
+from ..engine.consistency import Consistency
 from ..engine.intvar import IntVar, count_bits
 from ..engine.queue import COSTLY, ON_DOMAIN
 from ..engine.store import Propagator, Store
 from .alldifferent.pairwise import Pairwise
 from .alldifferent.reasons import explain_clash
+from .sum_tables import TabulatedSum, tabulated
 
 _GREATEST_VALUE: Final = 1000
 _WIDEST_LAYER: Final = 2000
@@ -49,8 +52,10 @@ class DistinctSum(Constraint):
 
     def post(self, store: Store) -> None:
         cells = store.vars_of(self.scope)
-        store.add(Pairwise(cells))
-        store.add(_Combinations(cells, self.total))
+        by_table = tabulated(self.scope)
+        store.add(TabulatedSum([(1, cells)], self.total) if by_table else Pairwise(cells))
+        if not by_table or (store.consistency is Consistency.DOMAIN and not store.learns):
+            store.add(_Combinations(cells, self.total))
 
     def explain(self, why: Why) -> bool:
         variables = list(self.scope)

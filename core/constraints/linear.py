@@ -19,6 +19,13 @@ Relation = Literal["<=", ">=", "==", "!="]
 _MIRRORED: Final = {"≤": "≥", "≥": "≤", "=": "=", "≠": "≠"}
 
 
+def times(left: int, right: int) -> int:
+    """``left * right``. Compiled, a product with a negative factor is ten times as slow."""
+    if left < 0:
+        return -(-left * right) if right >= 0 else -left * -right
+    return left * right if right >= 0 else -(left * -right)
+
+
 def checked(relation: Relation) -> Relation:
     if relation not in SIGNS:
         raise ValueError(f"{relation!r} is not one of {', '.join(SIGNS)}")
@@ -85,7 +92,12 @@ class Linear(Constraint):
             _AtMost(cells, weights, constant),
             _AtMost(cells, [-weight for weight in weights], -constant),
         ]
-        if exact and len(cells) > 1 and not _only_counts(cells, weights):
+        if (
+            exact
+            and (self.consistency or not store.learns)
+            and len(cells) > 1
+            and not _only_counts(cells, weights)
+        ):
             found.append(ExactSum(cells, weights, constant))
         return found
 
@@ -110,27 +122,29 @@ class Linear(Constraint):
     def _explain_excess(self, why: Why, sign: int) -> bool:
         """Even the least sum is too great. What it has to spare weakens the facts."""
         variables, weights = self.variables, self.weights
-        spare = -sign * self.constant - 1
+        spare = -times(sign, self.constant) - 1
         for at, variable in enumerate(variables):
-            weight = sign * weights[at]
-            spare += weight * (why.min(variable) if weight > 0 else why.max(variable))
+            weight = times(sign, weights[at])
+            spare += times(weight, why.min(variable) if weight > 0 else why.max(variable))
         if spare < 0:
             return False
         last = -1
         for at, variable in enumerate(variables):
-            weight = sign * weights[at]
+            weight = times(sign, weights[at])
             bound = why.min(variable) if weight > 0 else why.max(variable)
-            gain = weight * (bound - (why.floor(variable) if weight > 0 else why.ceiling(variable)))
+            gain = times(
+                weight, bound - (why.floor(variable) if weight > 0 else why.ceiling(variable))
+            )
             if variable is why.subject:
                 _state_bound(why, variable, weight, 0)
             elif gain <= spare:
                 spare -= gain
             else:
                 if last >= 0:
-                    _state_bound(why, variables[last], sign * weights[last], 0)
+                    _state_bound(why, variables[last], times(sign, weights[last]), 0)
                 last = at
         if last >= 0:
-            _state_bound(why, variables[last], sign * weights[last], spare)
+            _state_bound(why, variables[last], times(sign, weights[last]), spare)
         if why.wordy and why.subject is not None:
             told = [
                 _bound_words(why, each, sign * w)
@@ -224,18 +238,19 @@ class _AtMost(Propagator):
 
     def propagate(self, store: Store) -> bool:
         slack = self.limit
+        weights = self.weights
         for position, cell in enumerate(self.watched):
-            weight = self.weights[position]
-            slack -= weight * (cell.min if weight > 0 else cell.max)
+            weight = weights[position]
+            slack -= times(weight, cell.min if weight > 0 else cell.max)
         if slack < 0:
             return False
         for position, cell in enumerate(self.watched):
             if cell.fixed:
                 continue
-            weight = self.weights[position]
-            if weight > 0:
+            weight = weights[position]
+            if weight > 0 and weight * (cell.max - cell.min) > slack:
                 store.at_most(cell, cell.min + slack // weight)
-            else:
+            elif weight < 0 and -weight * (cell.max - cell.min) > slack:
                 store.at_least(cell, cell.max - slack // -weight)
         return True
 
@@ -253,7 +268,7 @@ class _Differs(Propagator):
         last = -1
         for position, cell in enumerate(self.watched):
             if cell.fixed:
-                rest -= self.weights[position] * cell.min
+                rest -= times(self.weights[position], cell.min)
             elif last >= 0:
                 return True
             else:

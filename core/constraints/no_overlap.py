@@ -60,17 +60,16 @@ class NoOverlap(Constraint):
             store.add(_Crowding(store.vars_of(self.scope), starts, sizes))
 
     def explain(self, why: Why) -> bool:
-        spans = self._spans(why)
         for one in range(self.count):
             for axis in range(2):
                 own = why.subject is self.starts[axis][one] or why.subject is self.sizes[axis][one]
                 for other in range(self.count if own or (why.subject is None and axis) else 0):
-                    if other != one and _collide(spans, one, other):
-                        self._explain_collision(why, one, other)
+                    if other != one and self._explain_collision(why, one, other):
                         if why.wordy:
                             passing = f"cannot pass {_PASSING[1 - axis]} {self.names[other]}"
                             why.say(f"{self.names[one]} {passing} and would overlap it")
                         return True
+        spans = self._spans(why)
         crowd = _find_crowd(spans)
         if crowd is None:
             return False
@@ -96,12 +95,18 @@ class NoOverlap(Constraint):
             for axis in range(2)
         ]
 
-    def _explain_collision(self, why: Why, one: int, other: int) -> None:
-        for axis in range(2):
-            starts, sizes = self.starts[axis], self.sizes[axis]
-            for first, second in ((one, other), (other, one)):
-                why.at_least(sizes[first], why.min(sizes[first]))
-                explain_order(why, starts[first], starts[second], why.min(sizes[first]))
+    def _explain_collision(self, why: Why, one: int, other: int) -> bool:
+        """Neither can end before the other starts, along either axis."""
+        for stating in (False, True):
+            for side in range(4):
+                first, second = (one, other) if side & 1 else (other, one)
+                starts, size = self.starts[side >> 1], self.sizes[side >> 1][first]
+                if stating:
+                    why.at_least(size, why.min(size))
+                    explain_order(why, starts[first], starts[second], why.min(size))
+                elif why.min(starts[first]) + why.min(size) <= why.max(starts[second]):
+                    return False
+        return True
 
 
 @final
@@ -118,10 +123,6 @@ class _Span:
 
     def must_meet(self, other: _Span) -> bool:
         return not self.can_precede(other) and not other.can_precede(self)
-
-
-def _collide(spans: list[list[_Span]], one: int, other: int) -> bool:
-    return spans[0][one].must_meet(spans[0][other]) and spans[1][one].must_meet(spans[1][other])
 
 
 def _read(starts: list[list[IntVar]], sizes: list[list[IntVar]]) -> list[list[_Span]]:
@@ -149,6 +150,7 @@ class _Pairs(Propagator):
         for axis in range(2):
             along, across = spans[axis], spans[1 - axis]
             for one in range(len(along)):
+                store.poll(one)
                 for other in range(one):
                     if across[one].must_meet(across[other]) and not (
                         self._avoid(store, axis, one, along[one], along[other])
@@ -178,7 +180,9 @@ class _Crowding(Propagator):
         self.sizes = sizes
 
     def propagate(self, store: Store) -> bool:
-        return _find_crowd(_read(self.starts, self.sizes)) is None
+        if store.learns and store.trail.level > 1:
+            return True  # Its reasons are too broad to be worth its cost at every node.
+        return _find_crowd(_read(self.starts, self.sizes), store) is None
 
 
 @final
@@ -188,14 +192,16 @@ class _Crowd:
         self.complaint = complaint
 
 
-def _find_crowd(spans: list[list[_Span]]) -> _Crowd | None:
+def _find_crowd(spans: list[list[_Span]], store: Store | None = None) -> _Crowd | None:
     """Shrinking a rectangle never makes an overlap, so each is taken at its least size."""
     xs, ys = spans[0], spans[1]
     solid = [at for at in range(len(xs)) if xs[at].size > 0 and ys[at].size > 0]
     groups = [solid]
     for host in solid:
+        _poll(store, len(solid))
         groups.append([at for at in solid if _holds(xs[host], xs[at]) and _holds(ys[host], ys[at])])
     for group in groups:
+        _poll(store, len(group))
         area = sum([xs[at].size * ys[at].size for at in group])
         reach = _reach(xs, group) * _reach(ys, group)
         if area > reach:
@@ -204,6 +210,7 @@ def _find_crowd(spans: list[list[_Span]]) -> _Crowd | None:
     for axis in range(2):
         along, across = spans[axis], spans[1 - axis]
         for host in solid:
+            _poll(store, len(solid))
             line = along[host].latest
             group = [
                 at for at in solid if along[at].latest <= line < along[at].earliest + along[at].size
@@ -215,6 +222,11 @@ def _find_crowd(spans: list[list[_Span]]) -> _Crowd | None:
                     group, f"must lie in a line {length} long where there is only {reach}"
                 )
     return None
+
+
+def _poll(store: Store | None, work: int) -> None:
+    if store is not None:
+        store.poll(work)
 
 
 def _holds(outer: _Span, inner: _Span) -> bool:

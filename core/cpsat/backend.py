@@ -4,15 +4,13 @@ from __future__ import annotations
 
 import math
 import queue
-from collections.abc import Sequence
+from collections.abc import Callable
 from concurrent.futures import ThreadPoolExecutor, wait
 
 from ortools.sat.python import cp_model
 
 from ..base.control import Control
-from ..modelling.model import Model
-from ..search.collector import Collector, OnProgress
-from ..search.options import Options
+from ..search.collector import Collector
 from ..search.result import Effort, Result
 from . import translations  # noqa: F401 - registers the translations
 from .errors import UntranslatableError
@@ -22,22 +20,21 @@ from .target import Target, translate
 # Enumeration is single-threaded, so a few solutions come sooner from forbidding each in turn.
 _FEW_SOLUTIONS = 10
 _POLL_SECONDS = 0.02
+_EXACT_AS_A_FLOAT = 2**53
+
+
+Companion = Callable[[Callable[[], bool]], bool]
+"""Work for the caller's thread while CP-SAT has the others. It is called again and again, to take
+a short turn, with a test of whether CP-SAT has finished. It returns True once it has seen all."""
 
 
 def solve_with_cp_sat(
-    model: Model,
-    options: Options,
-    control: Control,
-    on_progress: OnProgress | None = None,
-    start: Result | None = None,
+    collector: Collector, control: Control, companion: Companion | None = None
 ) -> Result:
-    """Solve ``model``, going on from the solutions of ``start``."""
-    collector = Collector(model, options, on_progress)
-    run = _Run(model, options, control, collector)
-    for solution in start.solutions if start else ():
-        run.accept(solution.values)
+    """Solve the collector's model, going on from the solutions that it has."""
+    run = _Run(collector, control, companion)
     exhausted = run.build() and run.search()
-    return collector.result(run.effort, exhausted=exhausted)
+    return collector.result(run.effort, exhausted=exhausted or run.outrun or collector.proved)
 
 
 class _Courier(cp_model.CpSolverSolutionCallback):
@@ -53,15 +50,17 @@ class _Courier(cp_model.CpSolverSolutionCallback):
 
 
 class _Run:
-    def __init__(self, model: Model, options: Options, control: Control, collector: Collector):
-        self.model = model
-        self.options = options
+    def __init__(self, collector: Collector, control: Control, companion: Companion | None) -> None:
+        self.model = model = collector.model
+        self.options = collector.options
+        self.companion = companion
+        self.outrun = False
+        """Whether the companion finished first."""
         self.control = control
         self.collector = collector
         self.target = Target(model)
         self.effort = Effort()
         self._declared = [variable for variable in model.variables if not variable.auxiliary]
-        self._seen: set[tuple[int, ...]] = set()
 
     def build(self) -> bool:
         """Translate the model. False if time ran out first."""
@@ -69,7 +68,14 @@ class _Run:
         for constraint in self.model.constraints:
             if self.control.expired():
                 return False
-            translate(constraint, self.target)
+            try:
+                translate(constraint, self.target)
+            except (TypeError, OverflowError) as error:
+                if "incompatible" not in str(error) and not isinstance(error, OverflowError):
+                    raise
+                raise UntranslatableError(
+                    f"{constraint.name} has numbers too large for CP-SAT"
+                ) from None
         hints = self.model.hints
         if goal := self.model.objective:
             (cp.maximize if goal.maximise else cp.minimize)(self.target[goal.variable])
@@ -84,15 +90,14 @@ class _Run:
         if self.model.objective is not None:
             status = self._solve(enumerate_all=False)
             # The status alone is not trusted: it has been known to say optimal after a stop.
-            proved = status == cp_model.OPTIMAL and self.collector.best == self.collector.bound
-            return proved or status == cp_model.INFEASIBLE
+            return status == cp_model.INFEASIBLE or self.collector.proved
         if not 0 < self.options.count <= _FEW_SOLUTIONS:
             status = self._solve(enumerate_all=True)
-            stopped = self.control.expired() or self.collector.satisfied
+            stopped = self._should_stop()
             return status in (cp_model.OPTIMAL, cp_model.INFEASIBLE) and not stopped
         forbidden: set[tuple[int, ...]] = set()
-        while not self.collector.satisfied and not self.control.expired():
-            for key in self._seen - forbidden:
+        while not self._should_stop():
+            for key in self.collector.offered() - forbidden:
                 forbidden.add(key)
                 pairs = zip(self._declared, key, strict=True)
                 self.target.cp.add_bool_or([~self.target.equals(*pair) for pair in pairs])
@@ -100,37 +105,29 @@ class _Run:
                 return True
         return False
 
-    def accept(self, values: Sequence[int]) -> None:
-        collector, goal = self.collector, self.model.objective
-        if goal is not None:
-            value, best = values[goal.variable.index], collector.best
-            if best is None or (value > best if goal.maximise else value < best):
-                collector.add(values)
-            return
-        key = tuple(values[variable.index] for variable in self._declared)
-        if key not in self._seen and not collector.satisfied:
-            self._seen.add(key)
-            collector.add(values)
-
     def _solve(self, *, enumerate_all: bool) -> cp_model.CpSolverStatus:
         solver = cp_model.CpSolver()
         if enumerate_all:
             solver.parameters.num_workers = 1
             solver.parameters.enumerate_all_solutions = True
         else:
-            choose_portfolio(solver, self.model)
+            choose_portfolio(solver, self.model, racing=self.companion is not None)
         solver.parameters.random_seed = self.options.seed % 2**31
         solver.parameters.catch_sigint_signal = False
         if math.isfinite(self.control.remaining()):
             solver.parameters.max_time_in_seconds = self.control.remaining()
         if self.model.objective is not None:
+            solver.parameters.absolute_gap_limit = 0
             solver.best_bound_callback = self._note_bound
         courier = _Courier(len(self.model.variables))
         with ThreadPoolExecutor(1) as pool:
             future = pool.submit(solver.solve, self.target.cp, courier)
             try:
                 while not future.done() and not self._should_stop():
-                    wait([future], _POLL_SECONDS)
+                    if self.companion is None:
+                        wait([future], _POLL_SECONDS)
+                    else:
+                        self.outrun = self.companion(future.done)
                     self._collect(courier)
             finally:
                 # A stop that is sent before the search has begun is lost, so it is repeated.
@@ -142,21 +139,28 @@ class _Run:
             raise UntranslatableError(f"CP-SAT refuses the model: {solver.solution_info()}")
         self._collect(courier)
         if status in (cp_model.OPTIMAL, cp_model.FEASIBLE):
-            self.accept(list(solver.response_proto.solution)[: len(self.model.variables)])
-            if self.model.objective is not None:
-                self._note_bound(solver.best_objective_bound)
+            self.collector.offer(list(solver.response_proto.solution)[: len(self.model.variables)])
+            if goal := self.model.objective:
+                exact = solver.response_proto.inner_objective_lower_bound
+                self.collector.tighten(-exact if goal.maximise else exact)
         response = solver.response_proto
         checks = response.num_integer_propagations + response.num_binary_propagations
         self.effort += Effort(solver.num_branches, checks, solver.num_conflicts)
         return status
 
     def _should_stop(self) -> bool:
-        return self.control.expired() or self.collector.satisfied
+        return (
+            self.outrun
+            or self.collector.satisfied
+            or self.collector.proved
+            or self.control.expired()
+        )
 
     def _collect(self, courier: _Courier) -> None:
         for _ in range(courier.found.qsize()):
-            self.accept(courier.found.get())
+            self.collector.offer(courier.found.get())
         self.collector.report(lambda: self.effort)
 
     def _note_bound(self, bound: float) -> None:
-        self.collector.bound = round(bound)
+        if abs(bound) < _EXACT_AS_A_FLOAT:
+            self.collector.tighten(round(bound))

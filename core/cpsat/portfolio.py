@@ -22,7 +22,7 @@ _SMALL_JOB_SHOP = 128
 _LARGE_ROSTER = 1000
 
 
-def choose_portfolio(solver: cp_model.CpSolver, model: Model) -> None:
+def choose_portfolio(solver: cp_model.CpSolver, model: Model, *, racing: bool) -> None:
     few = _known_best(model) if (os.cpu_count() or 1) <= _FEW_CORES else []
     solver.parameters.subsolvers.extend(few)
     # The one worker more runs the neighbourhood searches.

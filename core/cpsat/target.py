@@ -16,6 +16,7 @@ from ..modelling.model import Model
 from .errors import UntranslatableError
 
 _MOST_TUPLES = 2_000_000
+_LARGEST = 2**62 - 1
 
 
 class Target:
@@ -23,6 +24,9 @@ class Target:
 
     def __init__(self, model: Model) -> None:
         self.model = model
+        for variable in model.variables:
+            if max(-variable.domain.min, variable.domain.max) > _LARGEST:
+                raise UntranslatableError(f"{variable.name} has values too large for CP-SAT")
         self.cp = cp_model.CpModel()
         self.vars = [
             self.cp.new_int_var_from_domain(cp_domain(variable.domain), "")

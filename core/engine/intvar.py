@@ -30,7 +30,11 @@ class IntVar:
         self.index = variable.index
         self.offset = domain.min
         self.span = domain.size
+        self.min = domain.min
+        self.max = domain.max
         self.fixed = domain.size == 1
+        self.last = -1
+        """The position of its latest entry on the trail, or -1."""
         narrow = domain.size <= BITSET_LIMIT
         self.bits = (1 << domain.size) - 1 if narrow else 0
         self.wide: Domain | None = None if narrow else domain
@@ -42,20 +46,6 @@ class IntVar:
         self.on_domain: list[Ticket] = []
         self.on_bounds: list[Ticket] = []
         self.on_fix: list[Ticket] = []
-
-    @property
-    def min(self) -> int:
-        wide = self.wide
-        if wide is not None:
-            return wide.min
-        return self.value_at((self.bits & -self.bits).bit_length() - 1)
-
-    @property
-    def max(self) -> int:
-        wide = self.wide
-        if wide is not None:
-            return wide.max
-        return self.value_at(self.bits.bit_length() - 1)
 
     @property
     def size(self) -> int:
@@ -97,6 +87,9 @@ class IntVar:
         """The bit that stands for ``value``, or 0 if it was never possible."""
         position = self.rank(value)
         return 1 << position if position < self.span and self.value_at(position) == value else 0
+
+    def bits_between(self, low: int, high: int) -> int:
+        return ((1 << self.rank(high + 1)) - 1) & -(1 << self.rank(low))
 
     def bits_of(self, values: Domain) -> int:
         bits = 0

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from typing import Final
+from typing import Final, NamedTuple
 
 from mypy_extensions import mypyc_attr
 
@@ -14,6 +14,35 @@ DECISION: Final = -1
 REFUTATION: Final = -2
 BOUND: Final = -3
 REPAIR: Final = -4
+LEARNT: Final = -5
+"""The nogood in slot ``n`` of a learning search is the cause ``LEARNT - n``."""
+
+
+class Node(NamedTuple):
+    """That a variable is ``within`` some values: what ``cause`` made true at decision ``level``.
+    ``premises`` are the positions of the nodes that it followed from, if they were looked at."""
+
+    variable: int
+    within: Domain
+    level: int
+    cause: int
+    premises: tuple[int, ...] = ()
+
+
+class Lesson(NamedTuple):
+    """What was learnt at a dead end, with the part of the implication graph that led there.
+
+    ``conflict``, ``cut`` and ``nogood`` are positions in ``nodes``. The cut starts with the first
+    unique implication point. The nogood is the cut, less what the rest of it implies.
+    """
+
+    cause: int
+    nodes: tuple[Node, ...]
+    conflict: tuple[int, ...]
+    cut: tuple[int, ...]
+    nogood: tuple[int, ...]
+    level: int
+    """The level that the search jumps back to."""
 
 
 @mypyc_attr(allow_interpreted_subclasses=True)
@@ -33,6 +62,9 @@ class Listener:
 
     def failed(self, cause: int, variable: int) -> None:
         """A dead end. ``variable`` is the one left with no value, or -1."""
+
+    def learnt(self, lesson: Lesson) -> None:
+        """A nogood was learnt from the last dead end, or with no conflict, from a solution."""
 
     def backtracked(self, level: int) -> None:
         """All decisions but the first ``level`` were undone."""

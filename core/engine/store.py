@@ -10,7 +10,7 @@ from mypy_extensions import mypyc_attr
 from ..base.control import Control, Interrupted
 from ..base.domain import Domain
 from ..base.problem import Problem
-from ..base.terms import Variable
+from ..base.terms import Constraint, Variable
 from .consistency import Consistency
 from .intvar import IntVar
 from .listener import DECISION, Listener
@@ -80,6 +80,9 @@ class Store:
         self.emptied = -1
         """After a failure, the index of the variable left with no value, or -1."""
         self.checks = 0
+        self.learns = False
+        """Whether reasons will be learnt from. Filtering whose reasons are broad then costs more
+        than it saves, and constraints leave it out."""
         self._until_poll = _WORK_BETWEEN_POLLS
         self._apart: list[Propagator] | None = None
         self._deafened: Listener | None = None
@@ -95,10 +98,15 @@ class Store:
     def post_apart(self, index: int) -> list[Propagator]:
         """The propagators of one constraint, cheapest first. Nothing wakes them: they run only
         when they are given to :meth:`run_apart`."""
+        self.cause = index
+        return self.collect(self.model.constraints[index])
+
+    def collect(self, constraint: Constraint) -> list[Propagator]:
+        """The propagators that ``constraint`` would add, cheapest first."""
         found: list[Propagator] = []
-        self.cause, self._apart = index, found
-        self.model.constraints[index].post(self)
-        self._apart = None
+        outer, self._apart = self._apart, found
+        constraint.post(self)
+        self._apart = outer
         return sorted(found, key=lambda propagator: propagator.cost)
 
     def run_apart(self, propagators: list[Propagator]) -> bool:
@@ -161,17 +169,23 @@ class Store:
         """
         self.emptied = -1
         while (ticket := self.queue.take()) is not None:
-            propagator = self.propagators[ticket.number]
-            self.cause = propagator.constraint
-            self.checks += 1
-            ticket.queued = propagator.idempotent
-            consistent = propagator.propagate(self)
-            if propagator.idempotent:
-                ticket.queued = False
-            if not consistent:
-                self.queue.clear()
+            if not self.run(ticket):
                 return False
-            self.poll(propagator.work)
+        return True
+
+    def run(self, ticket: Ticket) -> bool:
+        """Run a propagator that was taken from the queue. A failure clears the queue."""
+        propagator = self.propagators[ticket.number]
+        self.cause = propagator.constraint
+        self.checks += 1
+        ticket.queued = propagator.idempotent
+        consistent = propagator.propagate(self)
+        if propagator.idempotent:
+            ticket.queued = False
+        if not consistent:
+            self.queue.clear()
+            return False
+        self.poll(propagator.work)
         return True
 
     def poll(self, work: int = 4) -> None:
@@ -194,17 +208,25 @@ class Store:
         return self.clip(var, value, value)
 
     def at_least(self, var: IntVar, low: int) -> bool:
-        return low <= var.min or self.clip(var, low, var.max)
+        if low <= var.min:
+            return True
+        if var.wide is None:
+            return self.keep_bits(var, -1 << var.rank(low))
+        return self.clip(var, low, var.max)
 
     def at_most(self, var: IntVar, high: int) -> bool:
-        return high >= var.max or self.clip(var, var.min, high)
+        if high >= var.max:
+            return True
+        if var.wide is None:
+            return self.keep_bits(var, (1 << var.rank(high + 1)) - 1)
+        return self.clip(var, var.min, high)
 
     def clip(self, var: IntVar, low: int, high: int) -> bool:
         """Keep the values from ``low`` to ``high``."""
         wide = var.wide
         if wide is not None:
             return self._narrow(var, wide, wide.clip(low, high))
-        return self.keep_bits(var, ((1 << var.rank(high + 1)) - 1) & -(1 << var.rank(low)))
+        return self.keep_bits(var, var.bits_between(low, high))
 
     def keep(self, var: IntVar, values: Domain) -> bool:
         wide = var.wide
@@ -229,11 +251,9 @@ class Store:
             return False
         self.trail.record(var, self.cause)
         var.bits = new
-        var.fixed = new & (new - 1) == 0
-        if self.listener is not None:
-            self._tell(self.listener, var, var.domain_of(old))
-        removed = old ^ new
-        self._wake(var, len(var.on_bounds) > 0 and (removed > new or removed & old & -old != 0))
+        self._changed(
+            var, var.value_at((new & -new).bit_length() - 1), var.value_at(new.bit_length() - 1)
+        )
         return True
 
     def _narrow(self, var: IntVar, old: Domain, new: Domain) -> bool:
@@ -244,20 +264,21 @@ class Store:
             return False
         self.trail.record(var, self.cause)
         var.wide = new
-        var.fixed = new.size == 1
-        if self.listener is not None:
-            self._tell(self.listener, var, old)
-        self._wake(var, new.min != old.min or new.max != old.max)
+        self._changed(var, new.min, new.max)
         return True
 
-    def _wake(self, var: IntVar, bounds_moved: bool) -> None:
-        if var.fixed:
-            self.queue.wake(var.on_fix)
-        if bounds_moved:
+    def _changed(self, var: IntVar, low: int, high: int) -> None:
+        if low != var.min or high != var.max:
+            var.min = low
+            var.max = high
+            if low == high:
+                var.fixed = True
+                self.queue.wake(var.on_fix)
             self.queue.wake(var.on_bounds)
         self.queue.wake(var.on_domain)
-
-    def _tell(self, listener: Listener, var: IntVar, before: Domain) -> None:
-        listener.changed(var.index, before, var.domain(), self.cause)
-        if not listener.listening:
-            self.listener = None
+        listener = self.listener
+        if listener is not None:
+            before = self.trail.entries[var.last].before()
+            listener.changed(var.index, before, var.domain(), self.cause)
+            if not listener.listening:
+                self.listener = None

@@ -15,15 +15,15 @@ from ..base.problem import Problem
 from ..base.reason import Domains, Fact, Reason, Why
 from ..base.rule import Rule
 from ..base.terms import Variable
-from ..base.wording import values_of
+from ..base.wording import statement, values_of
 from ..engine.listener import BOUND, DECISION, REFUTATION, REPAIR
-from .step import Step, StepKind
+from .step import LearntRule, Step, StepKind
 
 # Beyond this, what is left of a step is blamed on the whole scope of its constraint.
 _MOST_REASONS_A_STEP = 32
 _MOST_FACTS_TOLD = 4
 _SEARCH_REASONS = {
-    DECISION: "the search is trying {name} = {kept}",
+    DECISION: "the search is trying {tried}",
     REFUTATION: "trying {name} = {removed} has been dealt with",
     BOUND: "the next solution has to be better",
     REPAIR: "the search has set {name} = {kept} for now",
@@ -41,6 +41,8 @@ class Explanation:
     """None if the search did it, and not a constraint."""
     position: int
     """Where in the history it happened."""
+    learnt: LearntRule | None = None
+    """The nogood that did it, if one did."""
 
     @property
     def sentence(self) -> str:
@@ -87,7 +89,7 @@ class History:
         """The reasons for a step: one for each group of values that went for the same one."""
         step = self.steps[position]
         if step.variable < 0:
-            if step.kind is not StepKind.DEAD_END or step.cause < 0:
+            if step.kind is not StepKind.DEAD_END or (step.cause < 0 and step.nogood is None):
                 return []
             return [self._explain(position, EMPTY)]
         removed = step.before - step.after
@@ -139,9 +141,19 @@ class History:
         """One reason, for as many of ``removed`` as it holds for. With none, for a failure."""
         step = self.steps[position]
         variable = self.model.variables[step.variable] if removed else None
+        if step.nogood is not None:
+            known = self.domains_before(position)
+            atoms = _facts_of(self.model, step.nogood)
+            met = _merged(fact for fact in atoms if not known(fact.variable) - fact.within)
+            source = (
+                f"at dead end {step.nogood.number:,}" if step.nogood.number else "from a solution"
+            )
+            because = f"it was learnt {source} that {rule_in_words(self.model, step.nogood)}"
+            return Explanation(variable, removed, Reason(because, met), None, position, step.nogood)
         if variable is not None and step.cause < 0:
             because = _SEARCH_REASONS[step.cause].format(
                 name=variable.name,
+                tried=statement(variable, step.after, step.before),
                 kept=values_of(variable, step.after),
                 removed=values_of(variable, step.before - step.after),
             )
@@ -165,6 +177,16 @@ class History:
         because = why.because or _with_values(bare, " and " if variable else ", as ", facts)
         reason = Reason(because, facts, why.focus)
         return Explanation(variable, removed, reason, constraint.rule, position)
+
+
+def rule_in_words(model: Problem, rule: LearntRule) -> str:
+    """As in "r1c2 = 5 and r4c4 = 7 cannot both hold"."""
+    parts = [statement(*fact) for fact in _merged(_facts_of(model, rule))]
+    return f"{listing(parts)} cannot {({1: '', 2: 'both '}).get(len(parts), 'all ')}hold"
+
+
+def _facts_of(model: Problem, rule: LearntRule) -> list[Fact]:
+    return [Fact(model.variables[index], within) for index, within in rule.atoms]
 
 
 def _merged(facts: Iterable[Fact]) -> tuple[Fact, ...]:

@@ -9,12 +9,12 @@ from time import perf_counter
 from ..base.control import Control
 from ..base.domain import EMPTY, Domain
 from ..base.english import counted
-from ..engine.listener import DECISION, REPAIR, Listener
+from ..engine.listener import DECISION, REPAIR, Lesson, Listener
 from ..modelling.model import Model
 from ..search.options import Options
 from ..search.result import Result, Status
 from ..solving.procedures import PROCEDURES
-from .step import Step, StepKind
+from .step import LearntRule, Step, StepKind
 
 MOST_STEPS = 200_000
 """Past this a search runs on unrecorded, which bounds the memory of a trace."""
@@ -51,6 +51,8 @@ class Recorder(Listener):
         self._domains = [variable.domain for variable in model.variables]
         self._undo: list[tuple[int, int, Domain]] = []
         self._shared: dict[Domain, Domain] = {}
+        self._dead_ends = 0
+        self._rules: dict[int, LearntRule] = {}
         self._add(Step(StepKind.START))
 
     def changed(self, variable: int, before: Domain, after: Domain, cause: int) -> None:
@@ -63,7 +65,7 @@ class Recorder(Listener):
         before = self._shared.setdefault(before, before)
         after = self._domains[variable] = self._shared.setdefault(after, after)
         self._undo.append((self._length, variable, before))
-        self._add(Step(kind, variable, before, after, cause))
+        self._add(Step(kind, variable, before, after, cause, nogood=self._rules.get(cause)))
 
     def moved(self, variable: int, value: int, text: str, detail: Sequence[str] = ()) -> None:
         before, after = self._domains[variable], Domain.between(value, value)
@@ -73,7 +75,25 @@ class Recorder(Listener):
 
     def failed(self, cause: int, variable: int) -> None:
         before = self._domains[variable] if variable >= 0 else EMPTY
-        self._add(Step(StepKind.DEAD_END, variable, before, EMPTY, cause))
+        self._dead_ends += 1
+        self._add(
+            Step(StepKind.DEAD_END, variable, before, EMPTY, cause, nogood=self._rules.get(cause))
+        )
+
+    def learnt(self, lesson: Lesson) -> None:
+        share = self._shared.setdefault
+        nodes = tuple(
+            node._replace(within=share(node.within, node.within)) for node in lesson.nodes
+        )
+        atoms = tuple((nodes[at].variable, nodes[at].within) for at in lesson.nogood)
+        rule = LearntRule(atoms, self._length, self._dead_ends if lesson.conflict else 0)
+        self._rules[lesson.cause] = rule
+        involved = tuple(dict.fromkeys(variable for variable, _ in atoms))
+        self._add(
+            Step(StepKind.NOTE, involved=involved, lesson=lesson._replace(nodes=nodes), nogood=rule)
+        )
+        # A graph takes as much room as a step for each of its nodes would, and counts as such.
+        self._most_steps -= len(nodes) // 2
 
     def backtracked(self, level: int) -> None:
         undone = tuple(position for position, _ in self._decisions[level:])

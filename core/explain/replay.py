@@ -9,10 +9,10 @@ from functools import cached_property
 from ..base.domain import Domain
 from ..base.english import capitalised, counted
 from ..base.terms import Variable
-from ..base.wording import values_of
+from ..base.wording import statement, values_of
 from ..engine.listener import BOUND, REFUTATION, REPAIR
 from ..modelling.model import Model
-from .history import Explanation, History
+from .history import Explanation, History, rule_in_words
 from .step import Step, StepKind
 
 _MOST_REASONS_TOLD = 3
@@ -50,6 +50,13 @@ class Replay:
         if self.position >= 0 and (values := self.step.values):
             return Domain.between(values[variable.index], values[variable.index])
         return self._domains[variable.index]
+
+    @property
+    def lesson(self) -> Step | None:
+        """At a dead end or the note after it, the step that holds what was learnt there."""
+        position = self.position + (self.step.kind is StepKind.DEAD_END)
+        step = self.steps[min(position, len(self.steps) - 1)]
+        return step if step.lesson is not None and step.lesson.conflict else None
 
     def decided(self) -> list[Variable]:
         """The variables of the decisions in force, oldest first."""
@@ -103,6 +110,9 @@ class Replay:
         step = self.step
         if step.text:
             return step.text
+        if step.kind is StepKind.NOTE and step.nogood is not None:
+            lead = "Learnt" if step.nogood.number else "So that this solution is not found again"
+            return f"{lead}: {rule_in_words(self.model, step.nogood)}."
         if step.kind is StepKind.START:
             return "Nothing has been ruled out yet."
         if step.kind is StepKind.DECISION:
@@ -113,7 +123,7 @@ class Replay:
         if step.kind is StepKind.BACKTRACK:
             return self._backtrack(step)
         if step.kind is StepKind.RESTART:
-            return "Restart, turning first to the rules that have failed most often."
+            return "Restart, turning first to what has been in most dead ends."
         if step.kind is StepKind.SOLUTION:
             goal = self.model.objective
             worth = f", with the value {step.values[goal.variable.index]}" if goal else ""
@@ -122,12 +132,18 @@ class Replay:
 
     def detail(self) -> str:
         """A line to show under the sentence, or nothing."""
+        if (lesson := self.lesson) is not None and lesson.nogood and lesson.lesson:
+            if lesson is not self.step:
+                return f"From it the search learns that {rule_in_words(self.model, lesson.nogood)}."
+            level = lesson.lesson.level
+            back = f"decision {level:,} of {len(self.decided()):,}" if level else "the start"
+            return f"The search goes back to {back}, where this first rules something out."
         title = "Conflicts by value" if self.step.cause == REPAIR else "Queue"
         return f"{title}: {', '.join(self.step.detail)}" if self.step.detail else ""
 
     def _decision(self, step: Step) -> str:
         variable = self.model.variables[step.variable]
-        return f"{variable.name} = {values_of(variable, step.after)}"
+        return statement(variable, step.after, step.before)
 
     def _backtrack(self, step: Step) -> str:
         if not step.involved:

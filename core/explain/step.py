@@ -6,6 +6,7 @@ from enum import Enum
 from typing import NamedTuple
 
 from ..base.domain import EMPTY, Domain
+from ..engine.listener import Lesson
 
 
 class StepKind(Enum):
@@ -18,6 +19,15 @@ class StepKind(Enum):
     SOLUTION = "solution"
     NOTE = "note"
     END = "end"
+
+
+class LearntRule(NamedTuple):
+    """The variables cannot all be within their values. It was learnt at the step at ``position``,
+    from the dead end with that ``number``, or if that is 0, from a solution."""
+
+    atoms: tuple[tuple[int, Domain], ...]
+    position: int
+    number: int
 
 
 class Step(NamedTuple):
@@ -42,3 +52,7 @@ class Step(NamedTuple):
     detail: tuple[str, ...] = ()
     values: tuple[int, ...] = ()
     """A whole assignment to show, in place of the domains on the path."""
+    lesson: Lesson | None = None
+    """For the note that follows a dead end of a learning search."""
+    nogood: LearntRule | None = None
+    """For that note, and for each step that the rule later causes."""

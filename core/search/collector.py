@@ -29,6 +29,7 @@ class Collector:
         self._on_progress = on_progress
         self._started = self._reported = perf_counter()
         self._improved = False
+        self._seen: set[tuple[int, ...]] = set()
 
     @property
     def satisfied(self) -> bool:
@@ -48,6 +49,37 @@ class Collector:
         self.count += 1
         if self.count <= max(1, self.options.keep):
             self.solutions.append(Solution(values))
+
+    def offer(self, values: Sequence[int]) -> None:
+        """Take a solution if it is new, or better. For searches that can repeat themselves."""
+        if (goal := self.model.objective) is not None:
+            if self.improves(values[goal.variable.index]):
+                self.add(values)
+            return
+        key = tuple(values[each.index] for each in self.model.variables if not each.auxiliary)
+        if key not in self._seen and not self.satisfied:
+            self._seen.add(key)
+            self.add(values)
+
+    def improves(self, value: int) -> bool:
+        goal, best = self.model.objective, self.best
+        return best is None or (value > best if goal and goal.maximise else value < best)
+
+    def offered(self) -> set[tuple[int, ...]]:
+        """The declared values of each solution that was taken from :meth:`offer`."""
+        return self._seen
+
+    def tighten(self, bound: int | None) -> None:
+        """No solution is better than ``bound``."""
+        if bound is not None and (goal := self.model.objective) is not None:
+            self.bound = (
+                bound if self.bound is None else (min if goal.maximise else max)(bound, self.bound)
+            )
+
+    @property
+    def proved(self) -> bool:
+        """Whether the best solution has met the bound."""
+        return self.best is not None and self.best == self.bound
 
     def note_bound(self, store: Store) -> None:
         """No solution is better than the objective's domain allows before any decision."""

@@ -5,10 +5,13 @@ from __future__ import annotations
 
 from typing import Final, final
 
-from ..base.control import Interrupted
+from ..base.control import Control, Interrupted
+from ..constraints.member import Member
 from ..engine.listener import DECISION, REFUTATION
+from ..modelling.model import Model
 from .annotated import Decision
 from .base import Search
+from .collector import Collector, OnProgress
 from .ordering import Ordering, Restarts, demand_better
 from .result import Effort, Result
 
@@ -48,6 +51,34 @@ class Mac(Search):
         except Interrupted:
             self.finished = True
         return self.collector.result(self.effort(), exhausted=self.exhausted)
+
+    def run_again(self, model: Model, control: Control, on_progress: OnProgress | None) -> Result:
+        """Search a model that is this one's with some ``Member`` constraints added, as puzzles of
+        one layout are. The propagators and the ordering are built once for them all."""
+        store, shared = self.store, len(self.store.model.constraints)
+        store.control = control
+        self.collector = Collector(model, self.options, on_progress)
+        self._restarts = Restarts(self.options, self.collector)
+        self.nodes = self.failures = 0
+        self.finished = self.exhausted = False
+        ordering = self._ordering or self._start()
+        ordering.forget()
+        store.checks = 0
+        store.trail.push()
+        for constraint in model.constraints[shared:]:
+            if isinstance(constraint, Member) and not store.keep(
+                store.var(constraint.variable), constraint.values
+            ):
+                self.finished = self.exhausted = True
+        if self.finished or not store.fixpoint():
+            store.queue.clear()
+            self.failures = 1
+            self.finished = self.exhausted = True
+        result = self.run()
+        self._choices.clear()
+        while store.trail.level:
+            store.trail.pop()
+        return result
 
     def effort(self) -> Effort:
         return Effort(self.nodes, self.store.checks, self.failures, self._restarts.count)

@@ -14,6 +14,7 @@ class Algorithm(Enum):
     FC = "fc"
     FC_CBJ = "fc-cbj"
     MAC = "mac"
+    LEARNING = "learning"
     MIN_CONFLICTS = "min-conflicts"
     CP_SAT = "cp-sat"
 

@@ -23,7 +23,7 @@ _RESTART_GROWTH_PERCENT: Final = 130
 class _Weighted:
     """A constraint, and one more than the number of dead ends that it has caused."""
 
-    def __init__(self, members: list[_Candidate]) -> None:
+    def __init__(self, members: list[IntVar]) -> None:
         self.members = members
         self.weight = 1
 
@@ -42,7 +42,7 @@ class _Candidate:
         degree = 0
         for constraint in self.constraints:
             for member in constraint.members:
-                if member is not self and not member.var.fixed:
+                if member is not self.var and not member.fixed:
                     degree += constraint.weight
                     break
         return degree
@@ -120,11 +120,11 @@ class Ordering:
         candidates = [_Candidate(var) for var in store.vars]
         self._constraints: list[_Weighted] = []
         for constraint in store.model.constraints:
-            weighted = _Weighted([candidates[variable.index] for variable in constraint.scope])
+            weighted = _Weighted(store.vars_of(constraint.scope))
             self._constraints.append(weighted)
             for member in weighted.members:
-                member.constraints.append(weighted)
-                member.total_weight += 1
+                candidates[member.index].constraints.append(weighted)
+                candidates[member.index].total_weight += 1
         self._declared = _Pool([each for each in candidates if not each.var.variable.auxiliary])
         self._auxiliary = _Pool([each for each in candidates if each.var.variable.auxiliary])
         self._candidates = candidates
@@ -143,7 +143,16 @@ class Ordering:
         weighted = self._constraints[constraint]
         weighted.weight += 1
         for member in weighted.members:
-            member.total_weight += 1
+            self._candidates[member.index].total_weight += 1
+
+    def forget(self) -> None:
+        """Be as if no search had been made."""
+        for weighted in self._constraints:
+            weighted.weight = 1
+        for candidate in self._candidates:
+            candidate.total_weight = len(candidate.constraints)
+            candidate.rank = candidate.var.index
+        self._values.reseed()
 
     def shuffle(self) -> None:
         """Break ties between variables differently from now on."""
@@ -208,6 +217,9 @@ class ValueOrdering:
         self._maximised = goal.variable.index if goal is not None and goal.maximise else -1
         self._seed = options.seed
         self._random: Random | None = None
+
+    def reseed(self) -> None:
+        self._random = None
 
     def generator(self) -> Random:
         if self._random is None:

@@ -20,6 +20,7 @@ from .solve import solve
 
 Run = Callable[[Model, Options, Control, Listener], Result]
 
+_PROPAGATING = (Algorithm.MAC, Algorithm.LEARNING)
 VARIABLE_ORDERS = {
     VariableOrder.DOM_WDEG: "dom/wdeg",
     VariableOrder.FIRST_FAIL: "First fail",
@@ -46,7 +47,7 @@ class Procedure(NamedTuple):
 
 def _search(algorithm: Algorithm) -> Run:
     def run(model: Model, options: Options, control: Control, listener: Listener) -> Result:
-        level = options.consistency if algorithm is Algorithm.MAC else Consistency.DOMAIN
+        level = options.consistency if algorithm in _PROPAGATING else Consistency.DOMAIN
         options = replace(options, algorithm=algorithm, consistency=level)
         return solve(model, options, control, listener=listener)
 
@@ -95,6 +96,7 @@ def _filter(title: str, algorithm: Callable[[LocalConsistency], bool], state: st
 
 PROCEDURES: dict[str, Procedure] = {
     "mac": Procedure("Maintain arc consistency (MAC)", _search(Algorithm.MAC), True, True),
+    "learning": Procedure("Learning from dead ends (LCG)", _search(Algorithm.LEARNING), True, True),
     "fc": Procedure("Forward checking (FC)", _search(Algorithm.FC), False, True),
     "fc-cbj": Procedure("FC with backjumping (FC-CBJ)", _search(Algorithm.FC_CBJ), False, True),
     "backtracking": Procedure("Backtracking", _search(Algorithm.BACKTRACKING), False, True),

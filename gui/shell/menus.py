@@ -23,6 +23,7 @@ Group = Sequence[QAction | QMenu]
 
 _ALGORITHMS = {
     Algorithm.AUTO: "Automatic",
+    Algorithm.LEARNING: "Learning from dead ends",
     Algorithm.MAC: "Maintaining arc consistency",
     Algorithm.FC_CBJ: "Forward checking with backjumping",
     Algorithm.FC: "Forward checking",

@@ -84,11 +84,17 @@ class Tab(QWidget):
         player.setParent(bar)
         bar.keep_requested.connect(self._keep)
         self._splitter.addWidget(bar)
-        height = max(_STEP_BAR_HEIGHT, self._splitter.height() // 4)
-        self._splitter.setSizes([self._splitter.height() - height, height])
+        bar.room_wanted.connect(self._make_room_for_a_graph)
+        self._size_step_bar(max(_STEP_BAR_HEIGHT, self._splitter.height() // 4))
         self.step_button.setChecked(True)
         bar.setFocus()
         self.mode_changed.emit()
+
+    def _make_room_for_a_graph(self) -> None:
+        self._size_step_bar(max(self._splitter.sizes()[-1], self._splitter.height() * 2 // 5))
+
+    def _size_step_bar(self, height: int) -> None:
+        self._splitter.setSizes([self._splitter.height() - height, height])
 
     def end_steps(self) -> None:
         if self.step_bar is None:

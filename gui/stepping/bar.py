@@ -16,6 +16,7 @@ from ...core.solving.procedures import VALUE_ORDERS, VARIABLE_ORDERS
 from ..toolkit.controls import Choice, Segments, button, label, make_action, tool_button
 from ..toolkit.icons import icon
 from ..toolkit.spotlight import Spotlight
+from .graph import ImplicationGraph
 from .methods import StepMethod
 from .player import Player
 from .tree import Tree
@@ -39,6 +40,8 @@ class StepBar(QFrame):
     """It starts ``player`` recording, and again whenever a setting is changed."""
 
     keep_requested = Signal()
+    room_wanted = Signal()
+    """The first implication graph is about to be shown."""
 
     def __init__(self, player: Player, methods: Sequence[StepMethod], spotlight: Spotlight) -> None:
         super().__init__()
@@ -60,7 +63,11 @@ class StepBar(QFrame):
         self.counters = label(role="muted", wrap=False)
         self.keep = button("Keep this solution", self.keep_requested.emit, "primary")
         self.tree = Tree(player, spotlight)
+        self.graph = ImplicationGraph(spotlight)
+        self.origin = button("Go to where this was learnt", self._go_to_origin, "link")
         self._spotlight = spotlight
+        self._asked_for_room = False
+        self.graph.hide()
         self._play = make_action(self, "&Play or pause", player.toggle_play, "Ctrl+F8", "play")
         self.transport: list[QAction] = [
             make_action(self, "Go to the start", player.to_start, "Shift+F7", "skip-backward"),
@@ -124,6 +131,7 @@ class StepBar(QFrame):
         words.setContentsMargins(4, 0, 4, 0)
         for each in (self.sentence, self.detail):
             words.addWidget(each)
+        words.addWidget(self.origin, 0, Qt.AlignmentFlag.AlignLeft)
         words.addWidget(self.keep, 0, Qt.AlignmentFlag.AlignLeft)
         words.addStretch(1)
         scroller = QScrollArea(widgetResizable=True)
@@ -135,6 +143,7 @@ class StepBar(QFrame):
         middle = QHBoxLayout()
         middle.addWidget(scroller, 4)
         middle.addWidget(self.tree, 5)
+        middle.addWidget(self.graph, 7)
         foot = QHBoxLayout()
         for choice in self._settings():
             foot.addWidget(choice)
@@ -188,7 +197,26 @@ class StepBar(QFrame):
         self.detail.setVisible(bool(self.detail.text()))
         shows_solution = step is not None and step.kind in (StepKind.SOLUTION, StepKind.END)
         self.keep.setVisible(shows_solution and step is not None and bool(step.values))
+        self._show_learning()
         self._show_position()
+
+    def _show_learning(self) -> None:
+        """At a dead end the graph takes the tree's place. The tree is back for the jump."""
+        replay = self.player.replay
+        lesson = replay.lesson if self.player.ready else None
+        if lesson is not None and lesson.lesson is not None:
+            if not self._asked_for_room:
+                self._asked_for_room = True
+                self.room_wanted.emit()
+            self.graph.show_lesson(replay.model, lesson.lesson)
+        self.graph.setVisible(lesson is not None)
+        rule = replay.step.nogood if self.player.ready else None
+        self.origin.setVisible(rule is not None and rule.position != replay.position)
+
+    def _go_to_origin(self) -> None:
+        if (rule := self.player.replay.step.nogood) is not None:
+            self.player.pause()
+            self.player.seek(rule.position)
 
     def _show_position(self) -> None:
         player = self.player
@@ -202,7 +230,8 @@ class StepBar(QFrame):
             counted(player.count(StepKind.DECISION), "decision"),
             counted(player.count(StepKind.DEAD_END), "dead end"),
         ]
-        self.tree.setVisible(player.recording or bool(player.replay.marks[StepKind.DECISION]))
+        branches = player.recording or bool(player.replay.marks[StepKind.DECISION])
+        self.tree.setVisible(branches and self.graph.isHidden())
         self.counters.setText("  ·  ".join(parts))
         if player.playing != self._shown_playing:
             self._shown_playing = player.playing

@@ -39,7 +39,7 @@ class Player(QObject):
     ) -> None:
         super().__init__(parent)
         self.document = document
-        self.formulation: Formulation[Any] = kind_of(document).formulate(document)
+        self.formulation: Formulation[Any] = kind_of(document).search_formulation(document)
         self.replay = self.formulation.replay()
         self.first = 0
         """The position at which the user's own entries are in place, and nothing else is done."""
@@ -113,7 +113,7 @@ class Player(QObject):
         return self.replay.sentence()
 
     def detail(self) -> str:
-        if self.recording and self.replay.position == MOST_STEPS - 1:
+        if self.recording and self.replay.position == self.last >= MOST_STEPS // 4:
             return "The recording ends here. The search goes on to its answer, or until Esc."
         return self.replay.detail() if self.ready else ""
 

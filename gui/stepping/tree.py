@@ -15,7 +15,7 @@ from PySide6.QtGui import (
     QResizeEvent,
 )
 
-from ...core.base.wording import values_of
+from ...core.base.wording import statement
 from ...core.explain.step import StepKind
 from ..toolkit.canvas import Canvas
 from ..toolkit.controls import plain_tip
@@ -142,7 +142,7 @@ class Tree(Canvas):
             return "Start"
         step = self._player.replay.steps[node.position]
         variable = self._player.replay.model.variables[step.variable]
-        return f"{variable.name} = {values_of(variable, step.after)}"
+        return statement(variable, step.after, step.before)
 
     def _paint_edges(self, painter: QPainter, node: Node) -> None:
         rect = self.node_rect(node)

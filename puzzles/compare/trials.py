@@ -19,6 +19,7 @@ TITLES = {
     Algorithm.FC: "FC",
     Algorithm.FC_CBJ: "FC-CBJ",
     Algorithm.MAC: "MAC",
+    Algorithm.LEARNING: "Learning",
     Algorithm.MIN_CONFLICTS: "Min-conflicts",
     Algorithm.CP_SAT: "CP-SAT",
 }

@@ -11,7 +11,7 @@ from .check import report
 from .document import Grid
 from .formats import read_grids, writers
 from .formulation import formulate
-from .solving.search import solve
+from .solving.search import search_formulation, solve
 from .unchecked import require_known, unchecked
 
 
@@ -21,6 +21,9 @@ class GridKind(Kind[Grid]):
 
     def formulate(self, document: Grid) -> Formulation[Grid]:
         return formulate(document)
+
+    def search_formulation(self, document: Grid) -> Formulation[Grid]:
+        return search_formulation(document)
 
     def check(self, document: Grid) -> list[Violation]:
         return report(document)

@@ -7,14 +7,19 @@ from collections.abc import Iterator
 from ...core import Linear, Model, Rule
 from ...core.base.english import listing
 from ...core.base.terms import Constraint
+from ...core.constraints.grouped_sum import GroupedSum
 from .document import Grid
 from .houses import layout_of
 
 
 def implied_sums(grid: Grid, model: Model, most_cells: int) -> list[Constraint]:
     """Sums of few cells, fewest first. The text of each one's rule is its derivation."""
+    return [*_sums(grid, model, most_cells)]
+
+
+def _sums(grid: Grid, model: Model, most_cells: int) -> list[Linear]:
     cages = [cage for cage in grid.cages if cage.total]
-    found: dict[frozenset[int], Constraint] = {}
+    found: dict[frozenset[int], Linear] = {}
     for name, area in _areas(grid) if cages else ():
         whole = len(area) * (grid.size + 1) // 2
         inside = [cage for cage in cages if area.issuperset(cage.cells)]
@@ -36,6 +41,23 @@ def implied_sums(grid: Grid, model: Model, most_cells: int) -> list[Constraint]:
             found[cells] = Linear([(1, member) for member in members], "==", total)
             found[cells].rule = Rule(text, name)
     return [found[cells] for cells in sorted(found, key=len)]
+
+
+def grouped_sums(grid: Grid, model: Model) -> list[Constraint]:
+    """The implied sums, each knowing which of its cells differ by sharing a house or a cage."""
+    units = [{*house.cells} for house in layout_of(grid).houses] + [
+        {*cage.cells} for cage in grid.cages
+    ]
+    found: list[Constraint] = []
+    for implied in _sums(grid, model, grid.size):
+        left, groups = {variable.index for variable in implied.scope}, []
+        while left:
+            group = max((unit & left for unit in units), key=len)
+            groups.append((1, [model.variables[cell] for cell in sorted(group)]))
+            left -= group
+        found.append(GroupedSum(groups, implied.constant))
+        found[-1].rule = implied.rule
+    return found
 
 
 def _areas(grid: Grid) -> Iterator[tuple[str, frozenset[int]]]:

@@ -13,6 +13,8 @@ from gridwright.core import Algorithm, Consistency, Domain, Model, Options, solv
 from gridwright.core.engine.listener import DECISION
 from gridwright.core.engine.store import Store
 from gridwright.core.explain.propagation import Propagation
+from gridwright.core.search.learning.implications import Implications
+from gridwright.core.search.learning.nogoods import Nogoods
 
 
 def random_variables(model, random, count, low=0, high=4):
@@ -45,6 +47,7 @@ def check_constraint(build, consistency=Consistency.DOMAIN, claims=None, cases=6
             solutions = brute_force(model)
             _Walk(model, consistency, claims, solutions, random).run()
             _check_count(model, Algorithm.MAC, consistency, solutions)
+            _check_count(model, Algorithm.LEARNING, consistency, solutions)
             if seed < cp_sat_cases:
                 _check_count(model, Algorithm.CP_SAT, consistency, solutions)
         except AssertionError as error:
@@ -71,6 +74,8 @@ class _Walk:
         self.solutions = solutions
         self.random = random
         self.store = Store(model, consistency)
+        self.nogoods = Nogoods(self.store)
+        self.graph = Implications(self.store, self.nogoods)
 
     def run(self):
         self.store.post_all()
@@ -104,6 +109,7 @@ class _Walk:
         consistent = self.store.fixpoint()
         alive = [each for each in self.solutions if _within(each, before)]
         self.check_reasons(Propagation(self.store, consistent), start)
+        self.check_atoms(consistent, start)
         fresh = self.from_scratch(before)
         if not consistent:
             assert not alive, "it failed although there is a solution"
@@ -149,6 +155,32 @@ class _Walk:
                     index = explanation.variable.index
                     allowed = [each for each in allowed if each[index] in explanation.removed]
                 assert not allowed, f"“{explanation.sentence}” does not follow: {allowed[0]}"
+
+    def check_atoms(self, consistent, start):
+        """The same reasons, as clause learning takes them down."""
+        store, graph = self.store, self.graph
+        if not consistent:
+            self.check_implied(graph.conflict(), None, store.trail.length)
+        for position in range(start, store.trail.length):
+            entry = store.trail.entries[position]
+            words, whole = self.nogoods.vocabularies[entry.var.index], entry.var.variable.domain
+            for value in self.random.sample(values := entry.before().values(), min(4, len(values))):
+                pairs = [words.equal(value), *([words.at_most(value)] if value < whole.max else [])]
+                for atom in (side for each in pairs for side in (each, each.negation)):
+                    if atom.true():
+                        graph.locate(atom)
+                        if atom.position == position:
+                            self.check_implied(graph.reason(atom), atom, position)
+
+    def check_implied(self, facts, atom, position):
+        for fact in facts:
+            assert fact.true(), "a false atom"
+            self.graph.locate(fact)
+            assert fact.position < position, "an atom that came true only later"
+        for each in self.solutions:
+            if all(fact.allows(each[fact.var.index]) for fact in facts):
+                assert atom, f"a conflict that {each} satisfies"
+                assert atom.allows(each[atom.var.index]), f"an implication that {each} breaks"
 
 
 def _within(values, domains):

@@ -3,6 +3,7 @@
 import itertools
 from random import Random
 
+from gridwright import core
 from gridwright.core import AllDifferent, Linear, Member, Model
 from gridwright.core.base.rule import DEFINITION
 from gridwright.core.constraints.distance import Distance
@@ -99,3 +100,24 @@ def expected_optimum(model):
     variable, maximise = model.objective
     values = [each[variable.index] for each in brute_force(model)]
     return (max if maximise else min)(values, default=None)
+
+
+SHAPES = [
+    lambda r, v: core.Product(*v[:3]),
+    lambda r, v: core.Quotient(*v[:3]),
+    lambda r, v: core.Remainder(*v[:3]),
+    lambda r, v: core.Absolute(*v[:2]),
+    lambda r, v: core.Maximum(v[1:], v[0]),
+    lambda r, v: core.Element([v[2], 1, v[3]], v[0], v[1]),
+    lambda r, v: core.Table(v[:3], [[r.randrange(4) for _ in range(3)] for _ in range(30)]),
+    lambda r, v: core.Predicate(v[:3], lambda a, b, c: (a + b * c) % 3),
+    lambda r, v: core.Count(v[1:], 1, "==", v[0]),
+    lambda r, v: core.GlobalCardinality(v, {0: (1, 2), 2: (0, 1)}),
+    lambda r, v: core.Regular(v, core.Automaton([{0: 0, 1: 1, 3: 0}, {0: 0, 2: 1}], 0, [0, 1])),
+    lambda r, v: core.Cumulative(v[:3], [2, 1, v[3]], [1, 2, 1], 2),
+    lambda r, v: core.Disjunctive(v[:2], [2, 1]),
+    lambda r, v: core.Lex(v[:2], v[2:], strict=True),
+    lambda r, v: core.Or([core.AllDifferent(v[:3]), core.Member(v[3], [0])]),
+    lambda r, v: core.Iff(differ(*v[:2]), core.Member(v[2], [1, 3])),
+    lambda r, v: core.AllDifferent(v[:3]),
+]

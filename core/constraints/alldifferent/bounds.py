@@ -17,6 +17,7 @@ class HallIntervals(Propagator):
         cells = self.watched
         by_max = sorted([(cell.max, cell.min) for cell in cells])
         for start in sorted({low for _, low in by_max}):
+            store.poll(len(cells))
             inside = 0
             for end, low in by_max:
                 if low < start:
@@ -29,6 +30,7 @@ class HallIntervals(Propagator):
         return True
 
     def _close(self, store: Store, start: int, end: int) -> bool:
+        store.poll(len(self.watched))
         for cell in self.watched:
             low, high = cell.min, cell.max
             if start <= low <= end < high and not store.at_least(cell, end + 1):

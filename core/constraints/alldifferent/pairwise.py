@@ -33,6 +33,7 @@ class Pairwise(Propagator):
             cells[position] = cells[done]
             cells[done] = cell
             done += 1
+            store.poll(len(cells))
             value = cell.min
             for other in range(done, len(cells)):
                 if not store.remove(cells[other], value):
@@ -50,12 +51,24 @@ class SharedPairwise(Propagator):
     def __init__(self, cells: list[IntVar], singles: bool) -> None:
         super().__init__(cells, ON_DOMAIN if singles else ON_FIX, CHEAP, idempotent=True)
         self.singles = singles
+        self.cells = cells
+        self.used_up = 0
+        """The values of the variables that were fixed before any decision, and left ``cells``."""
         self.every_value = (1 << cells[0].span) - 1
 
     def propagate(self, store: Store) -> bool:
+        if not self._filter(store):
+            return False
+        if not store.trail.level:
+            for cell in self.cells:
+                self.used_up |= cell.bits if cell.fixed else 0
+            self.cells = [cell for cell in self.cells if not cell.fixed]
+        return True
+
+    def _filter(self, store: Store) -> bool:
         while True:
-            taken = once = twice = 0
-            for cell in self.watched:
+            taken, once, twice = self.used_up, 0, 0
+            for cell in self.cells:
                 bits = cell.bits
                 if not cell.fixed:
                     twice |= once & bits
@@ -65,7 +78,8 @@ class SharedPairwise(Propagator):
                 else:
                     taken |= bits
             if taken & once:
-                for cell in self.watched:
+                store.poll(len(self.cells))
+                for cell in self.cells:
                     if not cell.fixed and not store.keep_bits(cell, ~taken):
                         return False
                 continue
@@ -76,7 +90,7 @@ class SharedPairwise(Propagator):
             lonely = once ^ twice
             if not lonely:
                 return True
-            for cell in self.watched:
+            for cell in self.cells:
                 mine = cell.bits & lonely
                 if mine and not store.keep_bits(cell, mine & -mine):
                     return False

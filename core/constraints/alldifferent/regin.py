@@ -50,7 +50,10 @@ class Regin(Propagator):
         small = [cell for cell in undecided if cell.size <= len(undecided)]
         large = [cell for cell in undecided if cell.size > len(undecided)]
         numbering = Numbering()
-        nodes = [Node(numbering.bits_of(cell.values())) for cell in small]
+        nodes: list[Node] = []
+        for cell in small:
+            store.poll(cell.size)
+            nodes.append(Node(numbering.bits_of(cell.values())))
         graph = ValueGraph(len(numbering.values))
         if not graph.match(nodes):
             return False
@@ -58,6 +61,7 @@ class Regin(Propagator):
         if not tight:
             return True
         for cell, node in zip(small, nodes, strict=True):
+            store.poll(len(small))
             lost = node.values & ~node.component
             if lost and not store.exclude(cell, numbering.domain_of(lost)):
                 return False

@@ -28,7 +28,9 @@ class FlowFilter(Propagator):
 
     def propagate(self, store: Store) -> bool:
         network, flow = self.network, self.network.flow
+        flow.store = store
         for position, cell in enumerate(self.cells):
+            store.poll(len(network.cover))
             if cell.wide is not None or cell.bits != self.observed[position]:
                 self.observed[position] = cell.bits
                 network.observe(position, cell.domain())
@@ -38,6 +40,7 @@ class FlowFilter(Propagator):
             return False
         components = flow.components()
         for position, cell in enumerate(self.cells):
+            store.poll(len(network.cover))
             lost = flow.options[position] & ~components[flow.chosen[position]]
             if lost & network.others and not store.keep(cell, network.covered):
                 return False

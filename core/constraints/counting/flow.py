@@ -4,6 +4,8 @@ from __future__ import annotations
 
 from typing import final
 
+from ...engine.store import Store
+
 
 @final
 class Flow:
@@ -19,6 +21,8 @@ class Flow:
         self.options = [0] * variables
         self.chosen = [-1] * variables
         self.loads = [0] * len(lows)
+        self.store: Store | None = None
+        """The one to poll, when a propagator is running."""
         self.cut = 0
         """After a failed :meth:`repair`, the slots that prove it."""
         self.overfull = False
@@ -73,12 +77,17 @@ class Flow:
                 self.loads[slot] -= 1
         return self.loads[slot]
 
+    def _poll(self) -> None:
+        if self.store is not None:
+            self.store.poll(len(self.chosen) >> 2)
+
     def _place(self, root: int, barred: int) -> bool:
         """Search breadth first for a chain of moves that ends in a slot with room, and make it."""
         seen = barred
         entered_by: dict[int, int] = {}
         movers = [root]
         while movers:
+            self._poll()
             frontier = 0
             for variable in movers:
                 fresh = self.options[variable] & ~seen
@@ -103,6 +112,7 @@ class Flow:
         seen = frontier = 1 << target
         leaving: dict[int, tuple[int, int]] = {}
         while frontier:
+            self._poll()
             reached = 0
             for variable, slot in enumerate(self.chosen):
                 wanted = self.options[variable] & frontier

@@ -80,7 +80,7 @@ class Cumulative(Constraint):
         watched = store.vars_of(self.scope)
         activities = [Activity(store, task) for task in self.tasks]
         store.add(self._filter(store, watched, activities))
-        if store.consistency in (Consistency.BOUNDS, Consistency.DOMAIN):
+        if store.consistency in (Consistency.BOUNDS, Consistency.DOMAIN) and not store.learns:
             store.add(EdgeFinding(watched, activities, cell_of(store, self.capacity)))
 
     def compulsory_parts(self, domains: Domains) -> list[Segment | None]:
@@ -135,7 +135,7 @@ class Cumulative(Constraint):
     def _filter(
         self, store: Store, watched: list[IntVar], activities: list[Activity]
     ) -> Propagator:
-        holes = store.consistency is Consistency.DOMAIN
+        holes = _makes_holes(store)
         return Timetable(watched, activities, cell_of(store, self.capacity), holes)
 
     def _blocked(self, situation: Situation, position: int) -> bool:
@@ -171,7 +171,7 @@ class Disjunctive(Cumulative):
     def _filter(
         self, store: Store, watched: list[IntVar], activities: list[Activity]
     ) -> Propagator:
-        return Pairs(watched, activities, self.strict, store.consistency is Consistency.DOMAIN)
+        return Pairs(watched, activities, self.strict, _makes_holes(store))
 
     def _blocked(self, situation: Situation, position: int) -> bool:
         return situation.collides(position, self.strict)
@@ -184,6 +184,10 @@ class _NotNegative(Propagator):
 
     def propagate(self, store: Store) -> bool:
         return all(store.at_least(size, 0) for size in self.sizes)
+
+
+def _makes_holes(store: Store) -> bool:
+    return store.consistency is Consistency.DOMAIN and not store.learns
 
 
 def _value(variable: Variable, values: Sequence[int]) -> int:

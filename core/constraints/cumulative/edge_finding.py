@@ -47,13 +47,14 @@ class EdgeFinding(Propagator):
         jobs = sorted([job for job in every if job.energy], key=_release)
         deadlines = sorted({job.deadline for job in jobs})
         capacity = self.capacity.max
-        if not _detect(jobs, deadlines, capacity):
+        if not _detect(store, jobs, deadlines, capacity):
             return False
         updates: dict[int, list[int]] = {}
         for job in jobs:
             if job.follows < 0:
                 continue
             if job.demand not in updates:
+                store.poll(len(jobs) * len(deadlines))
                 updates[job.demand] = _updates(jobs, deadlines, capacity, job.demand)
             release = updates[job.demand][job.follows]
             # Two steps, since the starts that end by the deadline go for a reason of their own.
@@ -75,10 +76,11 @@ def _delay(store: Store, job: _Job, release: int, mirrored: bool) -> bool:
     return store.at_least(job.start, release)
 
 
-def _detect(jobs: list[_Job], deadlines: list[int], capacity: int) -> bool:
+def _detect(store: Store, jobs: list[_Job], deadlines: list[int], capacity: int) -> bool:
     """Set ``follows`` for each job. False if some window is overloaded."""
     energy = 0
     for position, deadline in enumerate(deadlines):
+        store.poll(len(jobs))
         for job in jobs:
             if job.deadline == deadline:
                 energy += job.energy

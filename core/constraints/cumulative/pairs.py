@@ -33,6 +33,7 @@ class Pairs(Propagator):
                 continue
             if other.duration == 0 and not self.strict:
                 continue
+            store.poll(len(tasks))
             for position, task in enumerate(tasks):
                 if (
                     task.earliest_start >= other.earliest_end

@@ -41,6 +41,7 @@ class Timetable(Propagator):
                 return False
             if task.demand == 0 or peak + task.demand <= limit:
                 continue
+            store.poll(len(profile))
             room = limit - task.demand
             if not (activity.duration.fixed or _cap_duration(store, activity, task, profile, room)):
                 return False

@@ -156,7 +156,8 @@ class Cardinality(Connective):
             trials = [trial_of(part, store) for part in self.parts]
             store.add(AtLeast(cells, trials, self.low))
             overlapping = len(cells) < sum([len(trial.cells) for trial in trials])
-            if self.low == 1 and overlapping and store.consistency is Consistency.DOMAIN:
+            constructive = store.consistency is Consistency.DOMAIN and not store.learns
+            if self.low == 1 and overlapping and constructive:
                 store.add(Constructive(cells, trials))
         if self.high < len(self.parts):
             trials = [trial_of(opposite(part), store) for part in self.parts]

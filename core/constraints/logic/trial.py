@@ -6,7 +6,7 @@ from ...base.domain import Domain
 from ...base.terms import Constraint, distinct
 from ...engine.intvar import IntVar
 from ...engine.store import Store
-from ..linear import Linear
+from ..linear import Linear, times
 from ..member import Member
 from .sandbox import Sandbox
 
@@ -87,8 +87,8 @@ class _LinearTrial(Trial):
         least = most = 0
         for position, cell in enumerate(self.cells):
             weight = self.weights[position]
-            least += weight * (cell.min if weight > 0 else cell.max)
-            most += weight * (cell.max if weight > 0 else cell.min)
+            least += times(weight, cell.min if weight > 0 else cell.max)
+            most += times(weight, cell.max if weight > 0 else cell.min)
         if (self.may_be_less and least < self.constant) or (
             self.may_be_more and most > self.constant
         ):
@@ -98,7 +98,10 @@ class _LinearTrial(Trial):
         return self.constant in (least, most) or self._can_balance()
 
     def enforce(self, store: Store) -> bool:
-        return all(propagator.propagate(store) for propagator in self.propagators)
+        for propagator in self.propagators:  # noqa: SIM110 - compiled, a loop is faster
+            if not propagator.propagate(store):
+                return False
+        return True
 
     def _can_balance(self) -> bool:
         """Look inside the domains of an equation that is down to ``a·x = c`` or ``±x ± y = c``."""
@@ -107,7 +110,7 @@ class _LinearTrial(Trial):
         weights: list[int] = []
         for position, cell in enumerate(self.cells):
             if cell.fixed:
-                rest -= self.weights[position] * cell.min
+                rest -= times(self.weights[position], cell.min)
             else:
                 cells.append(cell)
                 weights.append(self.weights[position])

@@ -43,6 +43,7 @@ class Pesant(Propagator):
             if not lost and cell.size == self.sizes[position].value:
                 continue
             stale[position] = True
+            store.poll(cell.size)
             if cell.wide is not None and not store.keep(cell, self.alphabet):
                 return False
             layer = self.layers[position + 1]

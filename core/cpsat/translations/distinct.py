@@ -1,6 +1,7 @@
 """Distinct sums and the comparisons of two variables."""
 
 from ...constraints.distinct_sum import DistinctSum
+from ...constraints.grouped_sum import GroupedSum
 from ...constraints.pair import Differ, Less
 from ..target import Target, translate
 
@@ -20,3 +21,9 @@ def _differ(constraint: Differ, target: Target) -> None:
 @translate.register
 def _less(constraint: Less, target: Target) -> None:
     target.cp.add(target[constraint.low] < target[constraint.high])
+
+
+@translate.register
+def _grouped_sum(constraint: GroupedSum, target: Target) -> None:
+    for part in constraint.parts:
+        translate(part, target)

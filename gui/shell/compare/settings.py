@@ -17,6 +17,7 @@ _TIPS = {
     Algorithm.FC: "Forward checking: removes what a value rules out for its neighbours",
     Algorithm.FC_CBJ: "Forward checking that jumps back to the cause of a dead end",
     Algorithm.MAC: "Maintains arc consistency: follows every removal to the end",
+    Algorithm.LEARNING: "Learns a rule from each dead end: lazy clause generation",
     Algorithm.MIN_CONFLICTS: "Repairs a whole assignment. It cannot show that there is no solution",
     Algorithm.CP_SAT: "The solver of OR-Tools, which learns from dead ends and has its own orders",
 }

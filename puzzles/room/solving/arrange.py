@@ -93,7 +93,9 @@ def _keeps_its_musts(room: Room) -> bool:
 
 def _by_textbook(room: Room, options: Options, control: Control) -> Answer[Room]:
     """The chosen algorithm, on the musts alone."""
-    built = RoomModel(room, wishes=False, pairwise=options.algorithm is not Algorithm.MAC)
+    built = RoomModel(
+        room, wishes=False, pairwise=options.algorithm not in (Algorithm.MAC, Algorithm.LEARNING)
+    )
     result = solve(built.model, options, control)
     if result.status is Status.UNSATISFIABLE and not failure_is_proof(room):
         if _keeps_its_musts(room):

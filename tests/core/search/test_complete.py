@@ -184,7 +184,8 @@ def test_backtracking_chooses_by_the_values_that_are_still_legal():
 
 
 def test_auto_searches_on_when_cp_sat_cannot_take_the_model(monkeypatch):
-    monkeypatch.setattr("gridwright.core.solving.solve._SECONDS_BEFORE_CP_SAT", 0)
+    monkeypatch.setattr("gridwright.core.solving.auto._MAC_SECONDS", 0)
+    monkeypatch.setattr("gridwright.core.solving.auto._LEARNING_SECONDS", 0)
     model = models.pigeons(5)
     wide = [model.variable(range(2000)) for _ in range(3)]
     model.add(Predicate(wide, lambda *values: sum(values) >= 0))
