@@ -129,7 +129,7 @@ def test_queens(size, count):
 
 
 def test_it_restarts_and_forgets_on_the_way_to_a_proof():
-    result = solve(models.pigeons(7), LEARNING)
+    result = solve(models.pigeons(8), LEARNING)
     assert result.status is Status.UNSATISFIABLE
     assert result.effort.restarts > 0
     assert result.effort.failures > 3000
