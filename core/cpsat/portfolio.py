@@ -23,7 +23,14 @@ _LARGE_ROSTER = 1000
 
 
 def choose_portfolio(solver: cp_model.CpSolver, model: Model, *, racing: bool) -> None:
-    few = _known_best(model) if (os.cpu_count() or 1) <= _FEW_CORES else []
+    """``racing`` says that our own learning search has the same problem. With no objective there
+    is then little for CP-SAT to add but its linear relaxation, which gets the spare cores."""
+    cores = os.cpu_count() or 1
+    if racing and model.objective is None and cores <= _FEW_CORES:
+        solver.parameters.num_workers = 1
+        solver.parameters.linearization_level = 2
+        return
+    few = _known_best(model) if cores <= _FEW_CORES else []
     solver.parameters.subsolvers.extend(few)
     # The one worker more runs the neighbourhood searches.
     solver.parameters.num_workers = len(few) + 1 if few else _WORKERS

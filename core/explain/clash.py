@@ -3,21 +3,27 @@
 from __future__ import annotations
 
 from collections.abc import Callable
+from contextlib import suppress
 from dataclasses import dataclass
+from functools import cached_property
 
 from ..base.control import Control, Interrupted
 from ..base.rule import Rule
+from ..base.terms import Variable
 from ..constraints.logic.guarded import Guarded
+from ..cpsat.errors import UntranslatableError
 from ..modelling.model import Model
+from ..search.collector import Collector
 from ..search.learning.search import Learning
 from ..search.options import Options
 from ..search.result import Status
-from ..solving.solve import solve
 from .propagation import propagate
 
 Decide = Callable[[Model, Control], Status]
 
-_FIRST_PATIENCE_SECONDS = 0.1
+_FIRST_PATIENCE_SECONDS = 0.05
+_CP_SAT_SHARE = 4
+_TURN_SECONDS = 0.005
 _FEW_RULES = 60
 """So few, once a failed test has named them, are mostly needed: blocks would be wasted."""
 
@@ -41,17 +47,18 @@ def find_clash(model: Model, control: Control | None = None, decide: Decide | No
     """
     control = control or Control()
     rules = _blamed_by_propagation(model, model.rules(), control)
-    assumptions = None if decide else _Assumptions(model.keeping(rules), control)
+    assumptions = _Assumptions(model, rules, control)
     patience = _FIRST_PATIENCE_SECONDS
 
     def fewer(kept: list[Rule]) -> list[Rule] | Status:
         """Those of ``kept`` that still clash, or else why none were found."""
-        found = assumptions.test(kept, patience) if assumptions else Status.UNKNOWN
-        if found is Status.UNKNOWN and (decide or patience > _FIRST_PATIENCE_SECONDS):
-            found = (decide or _decide)(model.keeping(kept), control.within(patience))
+        if decide is not None:
+            found: list[Rule] | Status = decide(model.keeping(kept), control.within(patience))
+        else:
+            found = assumptions.test(kept, patience)
         return kept if found is Status.UNSATISFIABLE else found
 
-    if assumptions and isinstance(found := fewer(rules), list):
+    if decide is None and isinstance(found := assumptions.learn(rules, patience), list):
         rules = found
     needed: set[Rule] = set()
     block = max(1, len(rules) // 2) if decide or len(rules) > _FEW_RULES else 1
@@ -71,37 +78,67 @@ def find_clash(model: Model, control: Control | None = None, decide: Decide | No
     return Clash(tuple(rules), minimal=True)
 
 
-def _decide(model: Model, control: Control) -> Status:
-    return solve(model, control=control).status
-
-
 class _Assumptions:
     """A model with a switch on each rule. What one test learns serves the next."""
 
-    def __init__(self, model: Model, control: Control) -> None:
-        self._switches = {rule: model.variable(range(2), auxiliary=True) for rule in model.rules()}
+    def __init__(self, model: Model, rules: list[Rule], control: Control) -> None:
+        self._model = model
+        self._rules = rules
+        self._control = control
+        self._switches: dict[Rule, Variable] = {}
+        self._share = 1.0
+        """Of each test's time, for learning alone. It shrinks while CP-SAT does better."""
+
+    @cached_property
+    def _search(self) -> Learning:
+        model = self._model.keeping(self._rules)
+        self._switches = {rule: model.variable(range(2), auxiliary=True) for rule in self._rules}
         model.constraints = [
             each if each.rule.background else Guarded(each, self._switches[each.rule])
             for each in model.constraints
         ]
-        self._search = Learning(model, Options(), control)
-        self._control = control
+        return Learning(model, Options(), self._control)
 
     def test(self, rules: list[Rule], seconds: float) -> list[Rule] | Status:
+        """Learning is slow to see that there are too few of something, which CP-SAT's linear
+        relaxation shows at once. So what learning leaves open, the two race for."""
+        found = self.learn(rules, seconds * self._share)
+        if found is not Status.UNKNOWN or self._control.expired():
+            return found
+        from ..cpsat.backend import solve_with_cp_sat
+
+        def take_turn(_: Callable[[], bool]) -> bool:
+            nonlocal found
+            found = self.learn(rules, _TURN_SECONDS) if found is Status.UNKNOWN else found
+            return found is not Status.UNKNOWN
+
+        status = Status.UNKNOWN
+        with suppress(UntranslatableError):
+            collector = Collector(self._model.keeping(rules), Options(), None)
+            status = solve_with_cp_sat(
+                collector, self._control.within(_CP_SAT_SHARE * seconds), take_turn
+            ).status
+        if found is not Status.UNKNOWN:
+            return found
+        self._share /= 2
+        return status
+
+    def learn(self, rules: list[Rule], seconds: float) -> list[Rule] | Status:
         """Those of ``rules`` that cannot hold together, or else the status."""
+        search = self._search
         kept = set(rules)
         settings = [(switch, int(rule in kept)) for rule, switch in self._switches.items()]
         try:
             status = (
                 Status.UNKNOWN
                 if self._control.expired()
-                else self._search.test(settings, Control(seconds))
+                else search.test(settings, Control(seconds))
             )
         except Interrupted:
             return Status.UNKNOWN
         if status is not Status.UNSATISFIABLE:
             return status
-        core = set(self._search.core)
+        core = set(search.core)
         return [rule for rule in rules if self._switches[rule] in core]
 
 

@@ -8,13 +8,13 @@ from itertools import islice
 
 from ...core import Clash, Control, Rule, find_clash, propagate
 from ...core.base.control import Interrupted
-from .document import Roster
+from .document import Cell, Roster
 from .edits import paint
 from .formulation.labels import ENTRY, rule_label, rules_of
 from .formulation.model import formulate
 from .plan import plan_of
 from .rules import AnyRule, Cover, Fair
-from .shortage import Shortage, find_shortage
+from .shortage import Shortage, find_shortage, runs_of
 
 _SECONDS_TO_NARROW = 2.0
 _MOST_PIECES = 200
@@ -24,10 +24,16 @@ _MOST_REASONS = 2000
 def clash_of(roster: Roster, control: Control) -> Clash:
     """Whole rules are blamed first. Each is then cut down to the people or days that matter."""
     if shortage := find_shortage(roster):
-        # Days away are not to blame if the sum fails without them, which a search is slow to see.
-        present = roster.replace(away=())
-        if roster.away and (anyway := find_shortage(present)):
-            return _explain_shortage(present, anyway, control)
+        # An absence is not to blame if the sum fails without it, which a search is slow to see.
+        for absence in _absences(roster):
+            present = roster.replace(
+                away=tuple(cell for cell in roster.away if cell not in absence)
+            )
+            if anyway := find_shortage(present):
+                roster, shortage = (
+                    paint(present.replace(locked=present.away), absence, None),
+                    anyway,
+                )
         return _explain_shortage(roster, shortage, control)
     suspects, indices = _suspects(roster, control)
     found = _shrink(suspects, control)
@@ -63,7 +69,30 @@ def _suspects(roster: Roster, control: Control) -> tuple[Roster, Sequence[int]]:
 
 
 def _shrink(roster: Roster, control: Control) -> Clash:
-    return find_clash(formulate(roster, wishes=False, merged=False).model, control)
+    """An absence counts as one thing, since nobody can be ill for only some of its days."""
+    model, plan = formulate(roster, wishes=False, merged=False).model, plan_of(roster)
+    first_day = {
+        plan.cell_name(*cell): plan.cell_name(*absence[0])
+        for absence in _absences(roster)
+        for cell in absence
+    }
+    days: dict[Rule, list[Rule]] = {}
+    for constraint in model.constraints:
+        label = constraint.rule
+        if label.key == ENTRY and label.items[0] in first_day:
+            constraint.rule = Rule(first_day[label.items[0]], key=ENTRY)
+            days.setdefault(constraint.rule, []).append(label)
+    found = find_clash(model, control)
+    return Clash(
+        tuple(each for label in found.rules for each in days.get(label, [label])), found.minimal
+    )
+
+
+def _absences(roster: Roster) -> list[list[Cell]]:
+    away = plan_of(roster).away
+    return [
+        [(person, day) for day in run] for person in sorted(away) for run in runs_of(away[person])
+    ]
 
 
 def _explain_shortage(roster: Roster, shortage: Shortage, control: Control) -> Clash:

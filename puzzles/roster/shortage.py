@@ -7,11 +7,13 @@ A search finds such a pigeonhole argument slowly, and cannot put it in a sentenc
 from __future__ import annotations
 
 from collections.abc import Iterable
+from itertools import groupby
 from typing import NamedTuple
 
+from ...core.base.english import counted
 from .document import OFF, Roster
 from .plan import Plan, plan_of
-from .rules import Cover, Hours, Total, Weekends
+from .rules import Cover, Hours, Run, Total, Weekends
 from .wording import shift_unit, staff
 
 
@@ -67,7 +69,56 @@ def _shortage_among(plan: Plan, people: frozenset[int], who: str) -> Shortage | 
             what = f"{due.number} {shift_unit(shifts, due.number)}"
             text = f"{who} {verb} at least {what}, but there is room for {room.number}"
             return Shortage(text, (*sorted(due.rules), *sorted(room.rules)))
-    return _weekend_shortage(plan, everything, people, who)
+    return _weekend_shortage(plan, everything, people, who) or _passing_shortage(
+        plan, everything, people, who
+    )
+
+
+def _passing_shortage(
+    plan: Plan, everything: frozenset[int], people: frozenset[int], who: str
+) -> Shortage | None:
+    """A stretch of days can be short although the whole is not: a week, or somebody's absence."""
+    absences = [run for person in people for run in runs_of(plan.away.get(person, ()))]
+    for days in sorted({*map(tuple, plan.weeks), *absences}, key=lambda days: (len(days), days)):
+        needed = _sum(_cover_least(plan, day, everything, people) for day in days)
+        offered = _sum(_most_during(plan, person, everything, days) for person in people)
+        if needed.number > offered.number:
+            when = " to ".join(dict.fromkeys(plan.day_names[day] for day in (days[0], days[-1])))
+            shifts = counted(needed.number, "shift")
+            text = f"{when} needs {shifts}, but {who} can work at most {offered.number}"
+            return Shortage(text, (*sorted(needed.rules), *sorted(offered.rules)))
+    return None
+
+
+def runs_of(days: Iterable[int]) -> list[tuple[int, ...]]:
+    """Days, as stretches with no gap."""
+    runs = groupby(enumerate(sorted(days)), key=lambda pair: pair[1] - pair[0])
+    return [tuple(day for _, day in run) for _, run in runs]
+
+
+def _most_during(
+    plan: Plan, person: int, everything: frozenset[int], days: Iterable[int]
+) -> _Bound:
+    free = set(days).difference(plan.away.get(person, ()))
+    bounds = [_Bound(len(free))]
+    for index in plan.of_person[person]:
+        rule = plan.rules[index]
+        if not isinstance(rule, Run | Total | Hours) or rule.weight or rule.most is None:
+            continue
+        whole = plan.scopes[index].values >= everything
+        size = min(plan.minutes[1:], default=0) if isinstance(rule, Hours) else int(whole)
+        if isinstance(rule, Run) and whole:
+            spared = sum(len(run) // (rule.most + 1) for run in runs_of(free))
+        elif size:
+            periods = plan.periods(index, person)
+            spared = sum(
+                max(0, len(free.intersection(each.days)) - (each.most or 0) // size)
+                for each in periods
+            )
+        else:
+            continue
+        bounds.append(_Bound(len(free) - spared, frozenset([index])))
+    return min(bounds, key=_number)
 
 
 def _weekend_shortage(

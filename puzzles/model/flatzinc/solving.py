@@ -102,7 +102,7 @@ def _options(model: Model, request: Request, wanted: int) -> Options:
     # A search on variables that are not printed can come to one solution in several ways.
     repeats = any(each.auxiliary for stage in model.strategy for each in stage.variables)
     return Options(
-        algorithm=Algorithm.MAC,
+        algorithm=Algorithm.LEARNING,
         count=0 if repeats and wanted > 1 else wanted,
         keep=sys.maxsize,
         seed=request.seed,
