@@ -17,6 +17,7 @@ from ..base.rule import Rule
 from ..base.terms import Variable
 from ..base.wording import statement, values_of
 from ..engine.listener import BOUND, DECISION, REFUTATION, REPAIR
+from .learnt import merged, reason_from
 from .step import LearntRule, Step, StepKind
 
 # Beyond this, what is left of a step is blamed on the whole scope of its constraint.
@@ -48,6 +49,9 @@ class Explanation:
     def sentence(self) -> str:
         if self.variable is None:
             return self.reason.because
+        if is_boolean(self.variable) and self.removed.fixed:
+            left = self.variable.show(1 - self.removed.min)
+            return f"{self.reason.because}, so {self.variable.name} must be {left}"
         lost = values_of(self.variable, self.removed)
         return f"{self.reason.because}, so {self.variable.name} cannot be {lost}"
 
@@ -142,14 +146,8 @@ class History:
         step = self.steps[position]
         variable = self.model.variables[step.variable] if removed else None
         if step.nogood is not None:
-            known = self.domains_before(position)
-            atoms = _facts_of(self.model, step.nogood)
-            met = _merged(fact for fact in atoms if not known(fact.variable) - fact.within)
-            source = (
-                f"at dead end {step.nogood.number:,}" if step.nogood.number else "from a solution"
-            )
-            because = f"it was learnt {source} that {rule_in_words(self.model, step.nogood)}"
-            return Explanation(variable, removed, Reason(because, met), None, position, step.nogood)
+            reason = reason_from(self.model, step.nogood, self.domains_before(position))
+            return Explanation(variable, removed, reason, None, position, step.nogood)
         if variable is not None and step.cause < 0:
             because = _SEARCH_REASONS[step.cause].format(
                 name=variable.name,
@@ -172,29 +170,23 @@ class History:
             removed = reduce(Domain.__and__, own or [Domain.between(why.value, why.value)], removed)
         else:
             why.current(why.others(constraint.scope))
-        facts = _merged(fact for fact in why.facts if fact.variable is not variable)
+        facts = merged(fact for fact in why.facts if fact.variable is not variable)
         bare = f"{constraint.name} {'must hold' if variable else 'can no longer hold'}"
         because = why.because or _with_values(bare, " and " if variable else ", as ", facts)
-        reason = Reason(because, facts, why.focus)
+        reason = Reason(_without_bounds_on_truth(because, constraint.scope), facts, why.focus)
         return Explanation(variable, removed, reason, constraint.rule, position)
 
 
-def rule_in_words(model: Problem, rule: LearntRule) -> str:
-    """As in "r1c2 = 5 and r4c4 = 7 cannot both hold"."""
-    parts = [statement(*fact) for fact in _merged(_facts_of(model, rule))]
-    return f"{listing(parts)} cannot {({1: '', 2: 'both '}).get(len(parts), 'all ')}hold"
+def is_boolean(variable: Variable) -> bool:
+    return variable.domain == Domain.between(0, 1) and variable.show(1) == "true"
 
 
-def _facts_of(model: Problem, rule: LearntRule) -> list[Fact]:
-    return [Fact(model.variables[index], within) for index, within in rule.atoms]
-
-
-def _merged(facts: Iterable[Fact]) -> tuple[Fact, ...]:
-    """One for each variable."""
-    found: dict[Variable, Domain] = {}
-    for variable, within in facts:
-        found[variable] = found.get(variable, within) & within
-    return tuple(Fact(*each) for each in found.items())
+def _without_bounds_on_truth(because: str, scope: Iterable[Variable]) -> str:
+    """A sum tells the bounds of its open terms, but nobody says that b is "at most true"."""
+    for name in (each.name for each in scope if is_boolean(each)):
+        for bound in ("at most true", "at least false"):
+            because = because.replace(f"{name} is {bound}", f"{name} is undecided")
+    return because
 
 
 def _with_values(bare: str, joint: str, facts: Sequence[Fact]) -> str:

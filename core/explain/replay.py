@@ -12,7 +12,8 @@ from ..base.terms import Variable
 from ..base.wording import statement, values_of
 from ..engine.listener import BOUND, REFUTATION, REPAIR
 from ..modelling.model import Model
-from .history import Explanation, History, rule_in_words
+from .history import Explanation, History, is_boolean
+from .learnt import rule_in_words
 from .step import Step, StepKind
 
 _MOST_REASONS_TOLD = 3
@@ -119,6 +120,8 @@ class Replay:
             variable = self.model.variables[step.variable]
             if step.before.fixed:
                 return f"Try {self._decision(step)}, the only value that it has left."
+            if is_boolean(variable):
+                return f"Try {self._decision(step)}."
             return f"Try {self._decision(step)}, out of {values_of(variable, step.before, 'and')}."
         if step.kind is StepKind.BACKTRACK:
             return self._backtrack(step)
@@ -134,12 +137,19 @@ class Replay:
         """A line to show under the sentence, or nothing."""
         if (lesson := self.lesson) is not None and lesson.nogood and lesson.lesson:
             if lesson is not self.step:
-                return f"From it the search learns that {rule_in_words(self.model, lesson.nogood)}."
-            level = lesson.lesson.level
-            back = f"decision {level:,} of {len(self.decided()):,}" if level else "the start"
-            return f"The search goes back to {back}, where this first rules something out."
+                return f"It learns: {rule_in_words(self.model, lesson.nogood)}."
+            return self._moral(lesson.lesson.level)
         title = "Conflicts by value" if self.step.cause == REPAIR else "Queue"
         return f"{title}: {', '.join(self.step.detail)}" if self.step.detail else ""
+
+    def _moral(self, level: int) -> str:
+        """What the rule that was just learnt is good for."""
+        solutions = self.marks[StepKind.SOLUTION]
+        which = "solution"
+        if solutions and solutions[0] < self.position:
+            which = "better solution" if self.model.objective else "further solution"
+        back = f"decision {level:,} of {len(self.decided()):,}" if level else "the start"
+        return f"Every {which} obeys this rule. The search goes back to {back}, and applies it."
 
     def _decision(self, step: Step) -> str:
         variable = self.model.variables[step.variable]
@@ -164,7 +174,8 @@ class Replay:
         if step.after.fixed and step.cause != BOUND:
             if step.cause >= 0 and len(self.model.constraints[step.cause].scope) == 1:
                 return f"{self.explanations[0].reason.because}."
-            text += f" That leaves {variable.show(step.after.min)}."
+            if step.cause == REFUTATION or not is_boolean(variable):
+                text += f" That leaves {variable.show(step.after.min)}."
         return text
 
     def _dead_end(self, step: Step) -> str:

@@ -80,7 +80,7 @@ class Tab(QWidget):
             view.notice.say(f"There is nothing to step through yet: {error}", Tone.WARNING)
             return
         player.moved.connect(self._show_step)
-        self.step_bar = bar = StepBar(player, view.step_methods(), view.spotlight)
+        self.step_bar = bar = StepBar(player, view.step_methods(), view.spotlight, view.algorithm)
         player.setParent(bar)
         bar.keep_requested.connect(self._keep)
         self._splitter.addWidget(bar)
@@ -91,7 +91,7 @@ class Tab(QWidget):
         self.mode_changed.emit()
 
     def _make_room_for_a_graph(self) -> None:
-        self._size_step_bar(max(self._splitter.sizes()[-1], self._splitter.height() * 2 // 5))
+        self._size_step_bar(max(self._splitter.sizes()[-1], self._splitter.height() * 9 // 20))
 
     def _size_step_bar(self, height: int) -> None:
         self._splitter.setSizes([self._splitter.height() - height, height])

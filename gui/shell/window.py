@@ -43,6 +43,9 @@ from .shortcuts import ShortcutsSheet
 from .start import StartPage
 from .tab import Tab
 
+_FRAME = QSize(0, 40)
+"""Room for the title bar, which a window's size leaves out."""
+
 
 class MainWindow(QMainWindow):
     def __init__(self, appearance: Appearance) -> None:
@@ -65,7 +68,7 @@ class MainWindow(QMainWindow):
         self.setCentralWidget(self.tabs)
         self.setWindowIcon(program_icon())
         self.setAcceptDrops(True)
-        self.resize(QSize(1280, 840).boundedTo(self.screen().availableSize()))
+        self.resize(QSize(1280, 840).boundedTo(self.screen().availableSize() - _FRAME))
         if isinstance(geometry := QSettings().value("geometry"), QByteArray):
             self.restoreGeometry(geometry)
         self.tabs.currentChanged.connect(self._current_changed)

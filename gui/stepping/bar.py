@@ -7,16 +7,16 @@ from typing import Any
 
 from PySide6.QtCore import QEvent, QObject, Qt, Signal
 from PySide6.QtGui import QAction, QKeyEvent
-from PySide6.QtWidgets import QFrame, QHBoxLayout, QScrollArea, QSlider, QVBoxLayout
+from PySide6.QtWidgets import QFrame, QHBoxLayout, QScrollArea, QSlider, QVBoxLayout, QWidget
 
-from ...core import Consistency, Options, VariableOrder
+from ...core import Algorithm, Consistency, Options, VariableOrder
 from ...core.base.english import counted
 from ...core.explain.step import StepKind
 from ...core.solving.procedures import VALUE_ORDERS, VARIABLE_ORDERS
-from ..toolkit.controls import Choice, Segments, button, label, make_action, tool_button
+from ..toolkit.controls import Choice, Segments, button, column_in, label, make_action, tool_button
 from ..toolkit.icons import icon
 from ..toolkit.spotlight import Spotlight
-from .graph import ImplicationGraph
+from .graph import GraphKey, ImplicationGraph
 from .methods import StepMethod
 from .player import Player
 from .tree import Tree
@@ -24,10 +24,15 @@ from .tree import Tree
 KEYS = (
     ("Right, Left", "Step forward, step back"),
     ("Page Down", "Next decision"),
+    ("Shift+Page Down", "Next dead end"),
     ("Space", "Play or pause"),
     ("Home, End", "Go to the start, run to the end"),
 )
 _ANNOTATED = {VariableOrder.ANNOTATED: "As annotated"}
+_ACTIVITY = (
+    "Order of variables. Activity turns to the facts of recent dead ends.\n"
+    "Until there are some, it goes by dom/wdeg and the order of values."
+)
 _STRENGTHS = {
     Consistency.DOMAIN: "Full strength",
     Consistency.BOUNDS: "Bounds",
@@ -37,18 +42,26 @@ _STRENGTHS = {
 
 
 class StepBar(QFrame):
-    """It starts ``player`` recording, and again whenever a setting is changed."""
+    """It starts ``player`` recording, and again whenever a setting is changed. It opens
+    with ``algorithm`` if that is among the ``methods``."""
 
     keep_requested = Signal()
     room_wanted = Signal()
     """The first implication graph is about to be shown."""
 
-    def __init__(self, player: Player, methods: Sequence[StepMethod], spotlight: Spotlight) -> None:
+    def __init__(
+        self,
+        player: Player,
+        methods: Sequence[StepMethod],
+        spotlight: Spotlight,
+        algorithm: Algorithm,
+    ) -> None:
         super().__init__()
         self.setObjectName("stepbar")
         self.setAccessibleName("Step mode")
         self.player = player
         self.method = Choice("Algorithm", {each: each.title for each in methods})
+        self.method.set_value(next((m for m in methods if m.name == algorithm.value), methods[0]))
         self.strength = Choice("Strength of propagation", _STRENGTHS)
         annotated = _ANNOTATED if player.formulation.model.strategy else {}
         self.variable_order = Choice("Order of variables", annotated | VARIABLE_ORDERS)
@@ -64,10 +77,16 @@ class StepBar(QFrame):
         self.keep = button("Keep this solution", self.keep_requested.emit, "primary")
         self.tree = Tree(player, spotlight)
         self.graph = ImplicationGraph(spotlight)
-        self.origin = button("Go to where this was learnt", self._go_to_origin, "link")
+        self.origin = button("Where it was learnt", self._go_to_origin, "link")
+        self.onward = button("Next dead end", player.next_dead_end, "link")
+        self._lesson = QWidget()
+        column_in(self._lesson, self.graph, GraphKey(), spacing=2).setStretch(0, 1)
         self._spotlight = spotlight
         self._asked_for_room = False
-        self.graph.hide()
+        self._lesson.hide()
+        self._dead_end = make_action(
+            self, "Next dead e&nd", player.next_dead_end, "Shift+F9", "close-octagon-outline"
+        )
         self._play = make_action(self, "&Play or pause", player.toggle_play, "Ctrl+F8", "play")
         self.transport: list[QAction] = [
             make_action(self, "Go to the start", player.to_start, "Shift+F7", "skip-backward"),
@@ -75,6 +94,7 @@ class StepBar(QFrame):
             self._play,
             make_action(self, "Step &forward", player.step, "F8", "chevron-right"),
             make_action(self, "Next &decision", player.next_decision, "F9", "source-branch"),
+            self._dead_end,
             make_action(self, "Run to the &end", player.to_end, "Shift+F8", "skip-forward"),
         ]
         self._shown_playing = False
@@ -93,6 +113,8 @@ class StepBar(QFrame):
             Qt.Key.Key_Home: player.to_start,
             Qt.Key.Key_End: player.to_end,
         }
+        if event.modifiers() & Qt.KeyboardModifier.ShiftModifier:
+            moves[Qt.Key.Key_PageDown] = player.next_dead_end
         if event.key() in moves:
             moves[event.key()]()
         else:
@@ -131,7 +153,6 @@ class StepBar(QFrame):
         words.setContentsMargins(4, 0, 4, 0)
         for each in (self.sentence, self.detail):
             words.addWidget(each)
-        words.addWidget(self.origin, 0, Qt.AlignmentFlag.AlignLeft)
         words.addWidget(self.keep, 0, Qt.AlignmentFlag.AlignLeft)
         words.addStretch(1)
         scroller = QScrollArea(widgetResizable=True)
@@ -140,10 +161,18 @@ class StepBar(QFrame):
         scroller.setWidget(story)
         story.setAutoFillBackground(False)
         scroller.viewport().setAutoFillBackground(False)
+        links = QHBoxLayout()
+        links.addWidget(self.onward)
+        links.addWidget(self.origin)
+        links.addStretch(1)
+        telling = QVBoxLayout()
+        telling.setSpacing(0)
+        telling.addWidget(scroller, 1)
+        telling.addLayout(links)
         middle = QHBoxLayout()
-        middle.addWidget(scroller, 4)
+        middle.addLayout(telling, 4)
         middle.addWidget(self.tree, 5)
-        middle.addWidget(self.graph, 7)
+        middle.addWidget(self._lesson, 7)
         foot = QHBoxLayout()
         for choice in self._settings():
             foot.addWidget(choice)
@@ -171,6 +200,10 @@ class StepBar(QFrame):
         method = self.method.value
         self.strength.setVisible(method.uses_consistency)
         self.variable_order.setVisible(method.uses_ordering)
+        # The default order of a learning search is not the one that the others have.
+        usual = VariableOrder.DOM_WDEG
+        self.variable_order.rename(usual, "Activity" if method.learns else VARIABLE_ORDERS[usual])
+        self.variable_order.setToolTip(_ACTIVITY if method.learns else "Order of variables")
         annotated = self.variable_order.value is VariableOrder.ANNOTATED
         if self.player.formulation.model.strategy:
             self.variable_order.allow(VariableOrder.ANNOTATED, method.follows_strategy)
@@ -193,8 +226,6 @@ class StepBar(QFrame):
         player = self.player
         step = player.replay.step if player.ready else None
         self.sentence.setText(player.sentence())
-        self.detail.setText(player.detail())
-        self.detail.setVisible(bool(self.detail.text()))
         shows_solution = step is not None and step.kind in (StepKind.SOLUTION, StepKind.END)
         self.keep.setVisible(shows_solution and step is not None and bool(step.values))
         self._show_learning()
@@ -209,9 +240,26 @@ class StepBar(QFrame):
                 self._asked_for_room = True
                 self.room_wanted.emit()
             self.graph.show_lesson(replay.model, lesson.lesson)
-        self.graph.setVisible(lesson is not None)
+        self._lesson.setVisible(lesson is not None)
         rule = replay.step.nogood if self.player.ready else None
         self.origin.setVisible(rule is not None and rule.position != replay.position)
+
+    def _advice(self) -> str:
+        """At either end of a learning search, what there is to see."""
+        player = self.player
+        if not self.method.value.learns or player.replay.position not in (
+            player.first,
+            player.last,
+        ):
+            return ""
+        if player.replay.marks[StepKind.DEAD_END]:
+            at_start = player.replay.position == player.first
+            return "At each dead end, this search learns a rule." if at_start else ""
+        if player.recording:
+            return ""
+        weaker = self.strength.value is not Consistency.PAIRWISE
+        hint = " With Pairwise as the strength, it may meet some." if weaker else ""
+        return f"This search meets no dead end, so it learns nothing.{hint}"
 
     def _go_to_origin(self) -> None:
         if (rule := self.player.replay.step.nogood) is not None:
@@ -231,7 +279,12 @@ class StepBar(QFrame):
             counted(player.count(StepKind.DEAD_END), "dead end"),
         ]
         branches = player.recording or bool(player.replay.marks[StepKind.DECISION])
-        self.tree.setVisible(branches and self.graph.isHidden())
+        self.tree.setVisible(branches and self._lesson.isHidden())
+        self.detail.setText(player.detail() or self._advice())
+        self.detail.setVisible(bool(self.detail.text()))
+        ahead = player.has_ahead(StepKind.DEAD_END)
+        self._dead_end.setEnabled(ahead)
+        self.onward.setVisible(ahead and self.method.value.learns)
         self.counters.setText("  ·  ".join(parts))
         if player.playing != self._shown_playing:
             self._shown_playing = player.playing

@@ -6,7 +6,7 @@ from collections.abc import Callable
 from functools import partial
 from typing import Any, NamedTuple
 
-from ...core import Control, Options
+from ...core import Algorithm, Control, Options
 from ...core.solving.procedures import PROCEDURES
 from ...puzzles import operations
 
@@ -19,6 +19,12 @@ class StepMethod(NamedTuple):
     uses_consistency: bool = False
     uses_ordering: bool = False
     follows_strategy: bool = False
+    name: str = ""
+    """That of its algorithm, if the Solve menu has it."""
+
+    @property
+    def learns(self) -> bool:
+        return self.name == Algorithm.LEARNING.value
 
 
 def search_methods() -> list[StepMethod]:
@@ -29,6 +35,7 @@ def search_methods() -> list[StepMethod]:
             each.uses_consistency,
             each.uses_ordering,
             name in ("mac", "learning"),
+            name,
         )
         for name, each in PROCEDURES.items()
     ]

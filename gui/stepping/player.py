@@ -105,6 +105,9 @@ class Player(QObject):
         """How many steps of ``kind`` there have been up to the current one."""
         return bisect_right(self.replay.marks[kind], self.replay.position)
 
+    def has_ahead(self, kind: StepKind) -> bool:
+        return self.count(kind) < len(self.replay.marks[kind])
+
     def sentence(self) -> str:
         if not self.ready:
             return "Starting…" if self.recording else "Nothing was recorded."
@@ -138,6 +141,10 @@ class Player(QObject):
 
     def next_decision(self) -> None:
         self.seek(self._next(self.replay.position, (StepKind.DECISION, StepKind.SOLUTION)))
+
+    def next_dead_end(self) -> None:
+        if self.has_ahead(StepKind.DEAD_END):
+            self.seek(self._next(self.replay.position, (StepKind.DEAD_END,)))
 
     def to_start(self) -> None:
         self.seek(0)

@@ -192,6 +192,9 @@ class Choice(QComboBox, Generic[T]):
     def set_value(self, value: T) -> None:
         self.setCurrentIndex(self._values.index(value))
 
+    def rename(self, value: T, title: str) -> None:
+        self.setItemText(self._values.index(value), title)
+
     def allow(self, value: T, allowed: bool) -> None:
         """A value that is not allowed stays in the list, greyed."""
         model = self.model()

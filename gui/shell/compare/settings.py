@@ -33,6 +33,7 @@ class Settings(QWidget):
         sweeping = sweep_order is not None
         self.boxes = {algorithm: QCheckBox(title) for algorithm, title in TITLES.items()}
         self.variable_order = Choice("Order of variables", VARIABLE_ORDERS)
+        self.variable_order.setToolTip("In place of dom/wdeg, learning goes by activity")
         self.value_order = Choice("Order of values", VALUE_ORDERS)
         self.restarts = QCheckBox("&Restarts")
         self.restarts.setChecked(True)

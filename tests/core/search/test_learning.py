@@ -159,7 +159,7 @@ def test_a_trace_tells_what_was_learnt_and_links_back_to_it():
         assert replay.sentence()
         if step.lesson and step.lesson.conflict:
             assert replay.steps[position - 1].kind is StepKind.DEAD_END
-            assert replay.sentence().startswith("Learnt: q")
+            assert replay.sentence().startswith(("Learnt: if q", "Learnt: q"))
             assert all(
                 not replay.steps[position - 1].before - within
                 or not replay.domain(model.variables[at]) - within
@@ -167,6 +167,6 @@ def test_a_trace_tells_what_was_learnt_and_links_back_to_it():
             )
         elif step.nogood and step.kind is StepKind.PRUNING:
             assert replay.steps[step.nogood.position].nogood == step.nogood
-            assert "was learnt" in replay.sentence()
+            assert "rule learnt at dead end" in replay.sentence()
             links += 1
     assert links

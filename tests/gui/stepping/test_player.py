@@ -8,15 +8,6 @@ from support.events import PATIENCE, click, press
 from support.puzzles import HARD, HARD_SOLUTION, pigeonhole
 
 
-@pytest.fixture
-def recorded(qtbot):
-    def wait(tab):
-        qtbot.waitUntil(lambda: not tab.step_bar.player.recording, timeout=PATIENCE)
-        return tab.step_bar.player
-
-    return wait
-
-
 def test_stepping_back_shows_what_stepping_forward_showed(open_tab, recorded):
     tab = open_tab(HARD)
     press("F6")
