@@ -90,7 +90,7 @@ def folded(boxes: list[Box], columns: int, rows: int) -> list[Box]:
         kept = len(members) if len(members) <= rows else rows - 1
         if hidden and column == middle:
             kept = 0
-        members.sort(key=lambda box: box.part)
+        members.sort(key=lambda box: (box.part, box.row))
         holder |= {box: replace(box, column=column, premises=[]) for box in members[:kept]}
         if rest := members[kept:]:
             holder |= dict.fromkeys(rest, _summary(rest, column))

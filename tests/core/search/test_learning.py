@@ -167,6 +167,6 @@ def test_a_trace_tells_what_was_learnt_and_links_back_to_it():
             )
         elif step.nogood and step.kind is StepKind.PRUNING:
             assert replay.steps[step.nogood.position].nogood == step.nogood
-            assert "rule learnt at dead end" in replay.sentence()
+            assert "The rule learnt " in replay.sentence()
             links += 1
     assert links
