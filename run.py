@@ -4,6 +4,7 @@ python run.py [ARGUMENTS]           open the window, or pass the arguments to `g
 python run.py test [ARGUMENTS]      run the tests
 python run.py bench [NAME ...]      run the benchmarks
 python run.py build                 compile the engine now
+python run.py bundle                make dist/gridwright, which runs without Python
 python run.py python [ARGUMENTS]    run a Python that can import gridwright
 
 It keeps the dependencies and the compiled engine in .venv. With GRIDWRIGHT_INTERPRETED=1 it runs

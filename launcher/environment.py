@@ -26,10 +26,14 @@ def install() -> None:
         if not _has_pip():
             _create()
         wanted = _wanted()
-        command = [*_PIP, "install", "--quiet", "-c", _CONSTRAINTS.name, *project.requirements()]
-        if subprocess.call(command, cwd=project.ROOT, stdin=subprocess.DEVNULL, stdout=sys.stderr):
-            sys.exit("The dependencies could not be installed; pip's message is above.")
+        _pip_install(project.requirements())
         _STAMP.write_bytes(wanted)
+
+
+def install_extra(name: str) -> None:
+    """Adds tools that few people need, and so are not installed at the first start."""
+    with locks.exclusive(FOLDER / "install.lock", wait=True):
+        _pip_install(project.settings()["project"]["optional-dependencies"][name])
 
 
 def toolchain() -> str:
@@ -40,6 +44,12 @@ def toolchain() -> str:
     settings = (FOLDER / "pyvenv.cfg").read_text(encoding="utf-8").splitlines()
     version = [line for line in settings if line.startswith("version")]
     return " ".join([str(PYTHON.resolve()), *version, *sorted(tools)])
+
+
+def _pip_install(requirements: list[str]) -> None:
+    command = [*_PIP, "install", "--quiet", "-c", _CONSTRAINTS.name, *requirements]
+    if subprocess.call(command, cwd=project.ROOT, stdin=subprocess.DEVNULL, stdout=sys.stderr):
+        sys.exit("The dependencies could not be installed; pip's message is above.")
 
 
 def _wanted() -> bytes:

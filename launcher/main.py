@@ -3,6 +3,7 @@
 import os
 import signal
 import subprocess
+import sys
 from pathlib import Path
 
 from . import choice, environment, project
@@ -29,6 +30,8 @@ def _start(arguments: list[str]) -> int:
         if engine:
             print(engine)
         return 0 if engine else 1
+    if name == "bundle":
+        return _bundle(rest)
     if os.environ.get("GRIDWRIGHT_INTERPRETED"):
         engine = None
     elif name in _DEVELOPER_COMMANDS:
@@ -42,6 +45,16 @@ def _start(arguments: list[str]) -> int:
         return _run_python(rest, engine)
     # -P keeps a stray random.py in the user's folder from hiding the standard library's.
     return _run_python(["-P", "-m", "gridwright.cli", *arguments], engine)
+
+
+def _bundle(arguments: list[str]) -> int:
+    if arguments:
+        sys.exit("“bundle” takes no arguments. It makes dist/gridwright and an archive of it.")
+    if (engine := choice.engine_when_ready()) is None:
+        sys.exit("A bundle needs the compiled engine.")
+    environment.install_extra("bundle")
+    os.chdir(project.ROOT)
+    return _run_python(["-m", "launcher.bundle"], engine)
 
 
 def variables(engine: Path | None) -> dict[str, str]:

@@ -1,0 +1,1 @@
+"""Makes ``dist/gridwright``, which runs with no Python, and an archive of it."""
