@@ -18,11 +18,19 @@ _NOTICE = re.compile(r"licen[cs]e|copying|notice|\.spdx$|\.dist-info/METADATA$",
 _CODE = (".py", ".pyc", ".pyi")
 _COMMON_TEXTS = Path("/usr/share/common-licenses")
 _INTRODUCTION = """\
-Gridwright carries the software below, unchanged. Each has a folder here with its licence, and with
-the notices of the libraries and fonts that it carries in turn. Its source is at the address given.
+Gridwright carries the software below, unchanged. Each has a folder here with its licence and the
+notices that it comes with, and its source can be found from the address given.
 Qt, PySide, FFmpeg, GEOS, libheif and libde265 are used under the LGPL. They are separate libraries
 in the program's folder, and you may replace them with your own builds.
 """
+# What a distribution's own list of licences leaves unsaid.
+_REMARKS = {
+    "ortools": "It carries COIN-OR's solvers (EPL-2.0, https://github.com/coin-or), HiGHS (MIT), "
+    "SCIP and Abseil (Apache-2.0), and RE2 (BSD-3-Clause)",
+    "pyinstaller": "Only its loader is carried, under an exception that allows any use",
+    "pyside6-essentials": "It carries Qt (LGPL-3.0, https://code.qt.io) and ICU (Unicode licence)",
+    "qtawesome": "Its METADATA names the licence of each font",
+}
 
 
 class Part(NamedTuple):
@@ -68,9 +76,10 @@ def of_distribution(name: str, distribution: metadata.Distribution) -> Part:
         *(each.partition("\n")[0] for each in fields.get_all("License", [])),
     ]
     addresses = [*fields.get_all("Home-page", []), *fields.get_all("Project-URL", [])]
-    addresses.sort(key=lambda each: not re.match("(?i)source|repository", each))
+    addresses.sort(key=lambda each: not re.match("(?i)source|repo|code", each))
     facts = [distribution.version, *licences[:1], *(each.split()[-1] for each in addresses[:1])]
-    return Part(name, ", ".join(facts), texts)
+    remark = f"\n    {_REMARKS[name]}." if name in _REMARKS else ""
+    return Part(name, ", ".join(facts) + remark, texts)
 
 
 def _python() -> Part:

@@ -16,10 +16,10 @@ _UNUSED = re.compile(
     )""",
     re.VERBOSE,
 )
-# Every Linux desktop has these. Its graphics drivers, fonts and services need its own versions.
+# Every Linux desktop has these. Its graphics drivers, fonts and printers need its own versions.
 _OF_THE_SYSTEM = re.compile(
-    r"lib(X11|X11-xcb|dbus-1|fontconfig|freetype|gcc_s|g(io|lib|module|object|thread)-2\.0"
-    r"|stdc\+\+|z)\.so"
+    r"lib(X11|X11-xcb|cups|dbus-1|fontconfig|freetype|g(io|lib|module|object|thread)-2\.0"
+    r"|gcc_s|stdc\+\+|z)\.so"
 )
 
 
