@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from abc import ABC, abstractmethod
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import partial
 from pathlib import Path
 from typing import ClassVar, Generic, TypeVar
@@ -14,6 +14,7 @@ from ..core import find_clash as find_model_clash
 from ..core import solve as solve_model
 from ..core.base.problem import WrongSolutionError
 from ..core.explain.replay import Replay
+from ..core.solving.implied import with_implied_resource
 from .document import Document
 from .files.questions import Preview
 from .files.source import Source
@@ -152,7 +153,8 @@ class Kind(ABC, Generic[D]):
 
     def search_formulation(self, document: D) -> Formulation[D]:
         """What Solve and step mode search: the rules, and any implied constraints that help."""
-        return self.formulate(document)
+        formulation = self.formulate(document)
+        return replace(formulation, model=with_implied_resource(formulation.model))
 
     def solve(self, document: D, options: Options, control: Control) -> Answer[D]:
         """Solve, reporting each :class:`Answer` so far to ``control``."""

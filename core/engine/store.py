@@ -17,7 +17,7 @@ from .listener import DECISION, Listener
 from .queue import LINEAR, ON_BOUNDS, ON_DOMAIN, Queue, Ticket
 from .trail import Trail
 
-_WORK_BETWEEN_POLLS: Final = 1024
+_WORK_BETWEEN_POLLS: Final = 2048
 
 
 @mypyc_attr(allow_interpreted_subclasses=True)

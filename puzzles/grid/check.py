@@ -29,7 +29,8 @@ def violations(grid: Grid) -> list[GridViolation]:
     """Each rule that the values break as they stand."""
     layout = layout_of(grid)
     values = grid.values
-    found = [each for group in layout.groups for each in _repeats(grid, values, group)]
+    doubtful = (g for g in layout.groups if len({values[cell] for cell in g.cells}) < len(g.cells))
+    found = [each for group in doubtful for each in _repeats(grid, values, group)]
     if grid.plain:
         return found
     for region in layout.odd_regions:

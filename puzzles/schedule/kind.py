@@ -7,6 +7,7 @@ from dataclasses import replace
 
 from ...core import Algorithm, Clash, Control, Options, Result, Status, solve
 from ...core.base.problem import WrongSolutionError
+from ...core.solving.implied import with_implied_resource
 from ..files.questions import Preview
 from ..files.source import Source
 from ..kind import Answer, Format, Formulation, Kind, Violation
@@ -80,7 +81,8 @@ class ScheduleKind(Kind[Schedule]):
         if known is not None:
             report(Result(status=Status.UNKNOWN))
         on_progress = report if control.watched else None
-        return best.after(solve(formulation.model, options, control, on_progress=on_progress))
+        model = with_implied_resource(formulation.model)
+        return best.after(solve(model, options, control, on_progress=on_progress))
 
     def clash(self, document: Schedule, control: Control) -> Clash:
         return clash(document, control)

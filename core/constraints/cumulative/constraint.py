@@ -13,6 +13,7 @@ from ...engine.intvar import IntVar
 from ...engine.queue import UNARY
 from ...engine.store import Propagator, Store
 from .edge_finding import EdgeFinding
+from .energy import MOST_TASKS, EnergyCheck
 from .pairs import Pairs
 from .profile import Segment, compulsory_part, stack
 from .reasons import NOBODY, Situation
@@ -29,7 +30,8 @@ class Cumulative(Constraint):
     is stated with fixed tasks that take what is missing; an empty name marks these as downtime.
 
     It always filters by compulsory parts. At bounds consistency it adds edge finding, and at
-    domain consistency it also removes starts from the inside of a domain.
+    domain consistency it also removes starts from the inside of a domain. A learning search has the
+    energetic check in place of those two.
     """
 
     def __init__(
@@ -80,8 +82,12 @@ class Cumulative(Constraint):
         watched = store.vars_of(self.scope)
         activities = [Activity(store, task) for task in self.tasks]
         store.add(self._filter(store, watched, activities))
-        if store.consistency in (Consistency.BOUNDS, Consistency.DOMAIN) and not store.learns:
+        if store.consistency not in (Consistency.BOUNDS, Consistency.DOMAIN):
+            return
+        if not store.learns:
             store.add(EdgeFinding(watched, activities, cell_of(store, self.capacity)))
+        elif len(activities) <= MOST_TASKS:
+            store.add(EnergyCheck(watched, activities, cell_of(store, self.capacity)))
 
     def compulsory_parts(self, domains: Domains) -> list[Segment | None]:
         """For each of ``tasks``, what it takes whatever its start, if anything."""
@@ -123,7 +129,9 @@ class Cumulative(Constraint):
         for position in range(0 if suspects else len(self.tasks)):
             if self._blocked(situation, position):
                 return True
-        return situation.crowded(NOBODY)
+        return (len(self.tasks) <= MOST_TASKS and situation.overworked()) or situation.crowded(
+            NOBODY
+        )
 
     def describe(self) -> str:
         return f"{self._names} use at most {self.capacity.name} at a time"

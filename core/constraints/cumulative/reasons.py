@@ -8,6 +8,7 @@ from typing import final
 from ...base.english import listing
 from ...base.reason import Why
 from ...base.terms import Variable
+from .energy import overfull_window, overlap
 from .profile import compulsory_part, stack
 from .tasks import Bounds, Task, most
 
@@ -124,6 +125,32 @@ class Situation:
                     )
                 return True
         return False
+
+    def overworked(self) -> bool:
+        """Some window cannot hold the least that each task must do in it."""
+        window = overfull_window(self.bounds, self.limit)
+        if window is None:
+            return False
+        opens, closes = window
+        shares = [overlap(task, opens, closes) if task.demand else 0 for task in self.bounds]
+        spare = sum([share * self.bounds[at].demand for at, share in enumerate(shares)])
+        spare -= self.limit * (closes - opens) + 1
+        self._at_most(self.capacity, self.limit)
+        for at, task in enumerate(self.bounds):
+            if 0 < shares[at] * task.demand <= spare:
+                spare -= shares[at] * task.demand
+                shares[at] = 0
+            elif shares[at]:
+                self._state_sizes(at)
+                self._at_least(self.tasks[at].start, opens + shares[at] - task.duration)
+                self._at_most(self.tasks[at].start, closes - shares[at])
+        if self.why.wordy:
+            self.why.say(
+                f"{self._names([at for at, share in enumerate(shares) if share])} must run between "
+                f"{self.show_time(opens)} and {self.show_time(closes)}, which is more work than "
+                f"{self.resource} can do"
+            )
+        return True
 
     def crowded(self, position: int) -> bool:
         """Some window cannot hold the tasks inside it and the part of this one that falls in it.

@@ -109,6 +109,25 @@ def test_optima_agree():
         assert len({(each.status, each.objective, each.exhausted) for each in results}) == 1, seed
 
 
+def test_shortest_job_shops_agree():
+    """Machines that are nearly full bring the energetic check and its reasons into play."""
+    for seed in range(CASES // 4):
+        random, model = Random(seed), Model()
+        durations = [random.randint(1, 4) for _ in range(6)]
+        starts = [model.variable(range(random.randint(0, 6), 24)) for _ in durations]
+        model.add(core.Disjunctive(starts, durations))
+        model.add(starts[0] + durations[0] + 2 <= starts[1])
+        model.minimise(
+            core.maximum(
+                s + d + random.randint(0, 5) for s, d in zip(starts, durations, strict=True)
+            )
+        )
+        assert (
+            solve(model, LEARNING).objective
+            == solve(model, Options(algorithm=Algorithm.MAC)).objective
+        ), seed
+
+
 def test_failed_assumptions_are_enough_to_fail():
     for seed in range(CASES // 2):
         model, cells, random = knotty_model(seed)

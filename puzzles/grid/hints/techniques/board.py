@@ -2,12 +2,11 @@
 
 from __future__ import annotations
 
-from typing import final
+from typing import Any, final
 
 from .....core.base.control import Control, Interrupted
 from .....core.engine.intvar import count_bits
 from .....core.modelling.model import Model
-from ..sources import Sources
 from ..step import Candidates, Cells, Deduction
 from .bits import bit, members, set_of, values_in
 
@@ -31,7 +30,8 @@ class Unit:
 class Geometry:
     """What stays the same while a puzzle is solved.
 
-    ``model`` is that of the empty grid, and ``sources`` has its rules one by one.
+    ``model`` is that of the empty grid, and ``sources`` has its rules one by one. That is a
+    ``Sources``, which is not imported here so that no change to a rule needs a new build.
     """
 
     def __init__(
@@ -40,7 +40,7 @@ class Geometry:
         houses: list[Unit],
         peers: list[list[int]],
         model: Model,
-        sources: Sources,
+        sources: Any,
         ruled: list[int],
     ) -> None:
         self.size = len(symbols)
