@@ -32,6 +32,8 @@ SUMMARY = "Run several algorithms on a problem, and compare their effort."
 
 _BAR_WIDTH = 20
 _NAMES = ", ".join(algorithm.value for algorithm in TITLES)
+_USUAL = [algorithm for algorithm in TITLES if algorithm is not Algorithm.LEARNING]
+"""Programs that read the JSON count on these rows, in this order."""
 
 
 def configure(parser: argparse.ArgumentParser) -> None:
@@ -45,7 +47,7 @@ def configure(parser: argparse.ArgumentParser) -> None:
         type=_algorithms,
         action="extend",
         metavar="A,B,...",
-        help=f"some of {_NAMES}; all of them by default, or fc and mac in a sweep",
+        help=f"some of {_NAMES}; all but learning by default, or fc and mac in a sweep",
     )
     add(
         "--time-limit",
@@ -96,7 +98,7 @@ def _algorithms(text: str) -> list[Algorithm]:
 def _compare(
     documents: Sequence[Document], options: Options, arguments: argparse.Namespace
 ) -> list[Record]:
-    algorithms = list(dict.fromkeys(arguments.algorithms or TITLES))
+    algorithms = list(dict.fromkeys(arguments.algorithms or _USUAL))
 
     def on_report(trial: object) -> None:
         assert isinstance(trial, Trial)

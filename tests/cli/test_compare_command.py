@@ -17,6 +17,12 @@ def test_json_has_a_line_for_each_algorithm(cli):
     assert (run.json[0]["nodes"], run.json[0]["checks"]) == (alone["nodes"], alone["checks"])
 
 
+def test_by_default_the_rows_are_the_six_that_programs_count_on(cli):
+    lines = cli("compare", "example:latin-7", "--json", "--time-limit", 1).json
+    names = " ".join(line["algorithm"] for line in lines)
+    assert names == "backtracking fc fc-cbj mac min-conflicts cp-sat"
+
+
 def test_the_table_is_printed_and_written_with_titles_kept_as_text(cli, tmp_path):
     save(latin_square(3).replace(title="=1+1"), tmp_path / "a.gridwright")
     out = tmp_path / "out.csv"

@@ -19,7 +19,7 @@ _SHARE_OF_HEIGHT = 0.36
 _WIDEST_LINEAR_RATIO = 50
 _MARKER_RADIUS = 4.5
 # Corners and turn in degrees: algorithms differ in shape as well as in colour.
-_MARKERS = ((3, 180), (16, 0), (4, 0), (4, 45), (3, 0), (5, 0))
+_MARKERS = ((3, 180), (16, 0), (4, 0), (4, 45), (6, 0), (3, 0), (5, 0))
 _ALIGN = Qt.AlignmentFlag
 
 

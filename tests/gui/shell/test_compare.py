@@ -93,6 +93,8 @@ def test_latin_squares_can_be_swept_by_fill(open_dialog, qtbot):
     page = dialog.page
     page.settings.order.setValue(6)
     page.settings.samples.setValue(3)
+    for algorithm in Algorithm.LEARNING, Algorithm.CP_SAT:
+        page.settings.boxes[algorithm].setChecked(True)
     run(dialog, qtbot)
     assert colour_of(Algorithm.MAC).rgb() in colours(page.chart)
     click(page.form.buttons["table"])
