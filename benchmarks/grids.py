@@ -34,8 +34,8 @@ def _sudoku() -> Iterator[Figure]:
         "top1465, solved and proved unique, best of three",
         f"{_cost(ours)}, {ratio:.1f}x",
         _cost(peer),
-        "4x",
-        unique and ratio >= 4,
+        "10x",
+        unique and ratio >= 10,
     )
     with tempfile.TemporaryDirectory() as folder:
         tenfold = Path(folder, "tenfold.txt")

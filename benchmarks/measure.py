@@ -29,6 +29,8 @@ class Process(NamedTuple):
     megabytes: float
     lines: list[Any]
     """Its output, one JSON value a line."""
+    processor: float
+    """Seconds of processor time, which other work on the machine hardly changes."""
 
 
 def data(relative: str) -> Path:
@@ -60,7 +62,8 @@ def run_python(*arguments: object) -> Process:
         lines = process.stdout.readlines()
         _, _, usage = os.wait4(process.pid, 0)
     seconds = perf_counter() - started
-    return Process(seconds, usage.ru_maxrss / 1024, [json.loads(line) for line in lines])
+    output = [json.loads(line) for line in lines]
+    return Process(seconds, usage.ru_maxrss / 1024, output, usage.ru_utime + usage.ru_stime)
 
 
 def run_module(module: str, *arguments: object) -> Process:

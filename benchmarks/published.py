@@ -52,6 +52,8 @@ def proofs() -> Iterator[Figure]:
     times = [[line["seconds"] for line in lines] for lines in runs]
     ours, peer = (f"{duration(statistics.median(each))}, {duration(max(each))}" for each in times)
     yield Figure("Time for each: median, longest", ours, peer, "2 s", max(times[0]) < 2)
+    mine, theirs = map(sum, times)
+    yield Figure("In all", duration(mine), duration(theirs), "5x", theirs >= 5 * mine)
 
 
 def keys(level: Help) -> Iterator[Figure]:

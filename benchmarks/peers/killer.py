@@ -1,4 +1,5 @@
-"""Killer sudoku for CP-SAT, solved and proved unique or not: a saved ``.gridwright`` FILE."""
+"""Killer sudoku for CP-SAT, solved and proved unique or not: a saved ``.gridwright`` FILE,
+and the number of workers if it is not 8."""
 
 import json
 import sys
@@ -17,7 +18,7 @@ for puzzle in json.loads(Path(sys.argv[1]).read_text())["documents"]:
         model.add_all_different(members)
         model.add(sum(members) == cage["total"])
     solver = cp_model.CpSolver()
-    solver.parameters.num_workers = 8
+    solver.parameters.num_workers = int(sys.argv[2]) if sys.argv[2:] else 8
     assert solver.solve(model) == cp_model.OPTIMAL
     differs = [model.new_bool_var("") for _ in cells]
     for cell, flag in zip(cells, differs, strict=True):
