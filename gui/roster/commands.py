@@ -69,9 +69,13 @@ class Editing(QObject):
             self._view.edit(edits.set_locked(roster, cells, False), "Unlock")
 
     def lock_earlier_days(self) -> None:
-        people, today = range(len(self._roster.people)), self._sheet.cursor_cell[1]
-        past = [(person, day) for person in people for day in range(today)]
-        self._view.edit(edits.set_locked(self._roster, past, True), "Lock earlier days")
+        locked = edits.set_locked(self._roster, self.earlier_cells(), True)
+        self._view.edit(locked, "Lock earlier days")
+
+    def earlier_cells(self) -> list[tuple[int, int]]:
+        """Everybody's cells before the first selected day."""
+        today = min((day for _, day in self._sheet.selection), default=0)
+        return [(person, day) for person in range(len(self._roster.people)) for day in range(today)]
 
     def mark_absent(self) -> None:
         self._view.edit(edits.mark_absent(self._roster, [*self._sheet.selection]), "Mark as ill")

@@ -249,7 +249,10 @@ class RosterView(View[Roster]):
             self.notice.say(text, offer=("Keep the cover, and repair", partial(self._keep, before)))
         elif self._scene.violations:
             task = (_REPAIR, self.repair) if broken_rules(self._scene) else (_IMPROVE, self.improve)
-            self.notice.say("Marked as away, and locked.", offer=task)
+            text = "Marked as away, and locked."
+            if {*self.editing.earlier_cells()} - {*before.locked}:
+                text += " To keep the past as it is, first choose Edit > Lock earlier days."
+            self.notice.say(text, offer=task)
 
     def _keep(self, before: Roster) -> None:
         """Add the usual rules, as the roster kept them ``before`` somebody fell ill."""

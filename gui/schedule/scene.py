@@ -73,9 +73,11 @@ class Scene:
         if not self.windows:
             starts = solving.outline(Network(self.timing))
         else:
+            # A task that has just lost its last starts stays where they were.
+            windows = (each or self.pruned.get(at) for at, each in enumerate(self.windows))
             starts = [
                 (window.min if window else task.earliest) if task.start is None else task.start
-                for task, window in zip(self.schedule.tasks, self.windows, strict=True)
+                for task, window in zip(self.schedule.tasks, windows, strict=True)
             ]
         runs: list[Run | None] = [self.run(*each) for each in enumerate(starts)]
         return [run or (0, 0) for run in spanning(runs, self.timing.summaries)]
@@ -219,6 +221,8 @@ def step_scene(schedule: Schedule, player: Player) -> Scene:
     pruned, violations = {}, []
     if subject is not None and subject == step.variable and step.kind is not StepKind.DECISION:
         pruned[subject] = analysis.window_of(timing, subject, step.before - step.after)
+    if step.lesson and 0 <= (wiped := replay.steps[step.previous]).variable < count:
+        pruned[wiped.variable] = analysis.window_of(timing, wiped.variable, wiped.before)
     if step.kind is StepKind.DEAD_END:
         at_fault = tuple(causes) if subject is None else (subject,)
         key = replay.model.constraints[step.cause].rule.key if step.cause >= 0 else ""

@@ -209,6 +209,11 @@ class Tree(Canvas):
             around = self.node_rect(self._current()).adjusted(
                 -self._column, -_ROW, self._column / 2, _ROW
             )
+            step = self._player.replay.step
+            if step.kind is StepKind.BACKTRACK and step.involved:
+                # Show where the jump came from too, if both ends fit.
+                source = self.outline.nodes[step.involved[-1]]
+                self.reveal(self.node_rect(source).adjusted(0, 0, _GAP, _ROW))
             self.reveal(around)
         self.update()
 

@@ -83,9 +83,12 @@ def describe(plan: Plan, tally: Tally) -> str:
     if isinstance(rule, Cover):
         who = f"{number} of them" if rule.people else f"{number} {staff(rule.roles, number)}"
         state = "can be" if capped else "is" if number == 1 else "are"
+        if not number:
+            nobody = f"no {staff(rule.roles, 1)}" if rule.roles else "nobody"
+            who, state = "none of them" if rule.people else nobody, "can be" if capped else "is"
         on = f"on {shift_list(rule.shifts)}" if rule.shifts else "at work"
         on = "off" if rule.shifts == (OFF_NAME,) else on
-        return f"{'only ' * capped}{who} {state} {on} on {plan.day_names[tally.days[0]]}"
+        return f"{'only ' * (capped and number > 0)}{who} {state} {on} on {plan.day_names[tally.days[0]]}"
     if isinstance(rule, Total):
         what = f"{number} {shift_unit(rule.shifts, number)}"
     elif isinstance(rule, Hours):

@@ -147,7 +147,7 @@ class HolidayDialog(_CalendarDialog):
         self.owner = Choice("For", names)
         self.owner.set_value(self._owners.index(owner) if owner in self._owners else 0)
         self.form.addRow("&From", self.first)
-        self.form.addRow("&To", self.last)
+        self.form.addRow("&Until", self.last)
         self.form.addRow("&Name", self.name)
         if len(self._owners) > 1:
             self.form.addRow("F&or", self.owner)

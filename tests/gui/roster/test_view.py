@@ -13,7 +13,7 @@ from gridwright.gui.roster.gestures import Tool
 from gridwright.gui.roster.printing import pages_of
 from gridwright.gui.roster.scene import Outline
 from gridwright.gui.shell.export import export
-from gridwright.puzzles import check
+from gridwright.puzzles import check, solve
 from gridwright.puzzles.roster import edits, examples
 from gridwright.puzzles.roster import rules as r
 from gridwright.puzzles.roster.document import blank
@@ -98,6 +98,15 @@ def test_solve_then_illness_then_repair(open_tab, qtbot):
     click(view.changes.copy)
     stand_in = view.document.people[view.changes.cells[0][0]]
     assert QApplication.clipboard().text() == f"{stand_in} on Sun 7 Mar: D, was Off\n"
+
+
+def test_earlier_days_are_those_before_the_whole_selection(open_tab):
+    view = open_tab(solve(small()).solution).view
+    view.sheet.setFocus()
+    click(view.sheet.viewport(), at(view, 0, 1))
+    press("Shift+Right")
+    view.editing.lock_earlier_days()
+    assert {day for _, day in view.document.locked} == {0}
 
 
 def test_an_impossible_roster_names_its_clash(open_tab, qtbot):

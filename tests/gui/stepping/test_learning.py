@@ -2,6 +2,7 @@ import pytest
 
 from gridwright.core import Algorithm
 from gridwright.core.explain.step import StepKind
+from gridwright.gui.schedule.scene import step_scene
 from gridwright.gui.stepping.graph_layout import Part, folded, lay_out
 from support.events import click, press
 
@@ -70,6 +71,18 @@ def test_arrows_run_from_the_cut_to_the_dead_end_however_it_is_folded(learning, 
         for boxes in (whole, small):
             assert (boxes[0].part, boxes[-1].part) == (Part.POINT, Part.CONFLICT)
             assert all(each.column < box.column for box in boxes for each in box.premises)
+
+
+def test_a_task_with_no_start_left_stays_where_it_was(learning):
+    tab, _, player = learning("example:workshop")
+    position = next(
+        at for at in player.replay.marks[StepKind.DEAD_END] if player.replay.steps[at].variable >= 0
+    )
+    shown = []
+    for at in (position - 1, position, position + 1):
+        player.seek(at)
+        shown.append(step_scene(tab.view.document, player).starts)
+    assert shown[0] == shown[1] == shown[2]
 
 
 def test_it_says_so_when_there_is_nothing_to_learn(learning):
