@@ -85,6 +85,8 @@ def stepping(outline: Outline, replay: Replay, tried: Iterable[int]) -> Scene:
     relations = {outline.relation_of[step.cause]} if step.cause in outline.relation_of else set()
     if len(active) == 2:
         relations = {*outline.on_variable[active[0]]} & {*outline.on_variable[active[1]]}
+    if step.kind is StepKind.DEAD_END and not active:
+        active = tuple(cause.index for each in replay.explanations for cause in each.causes)
     return Scene(
         outline,
         lambda index: replay.domain(variables[index]),

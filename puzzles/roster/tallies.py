@@ -88,7 +88,8 @@ def describe(plan: Plan, tally: Tally) -> str:
             who, state = "none of them" if rule.people else nobody, "can be" if capped else "is"
         on = f"on {shift_list(rule.shifts)}" if rule.shifts else "at work"
         on = "off" if rule.shifts == (OFF_NAME,) else on
-        return f"{'only ' * (capped and number > 0)}{who} {state} {on} on {plan.day_names[tally.days[0]]}"
+        only = "only " if capped and number else ""
+        return f"{only}{who} {state} {on} on {plan.day_names[tally.days[0]]}"
     if isinstance(rule, Total):
         what = f"{number} {shift_unit(rule.shifts, number)}"
     elif isinstance(rule, Hours):

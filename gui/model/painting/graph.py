@@ -169,6 +169,11 @@ class Drawing:
     ) -> None:
         """Variables are round, and constraints are square."""
         part, area = self.graph.vertices[at], self.box(at, named=named)
+        if named and not self.named:
+            # The picture leaves room for a dot only, so its label may have to move inwards.
+            view = QRectF(painter.window()).adjusted(2, 0, -2, 0)
+            if view.contains(area.center()):
+                area.moveLeft(max(view.left(), min(area.left(), view.right() - area.width())))
         fill, foreground, rim = colours.raised, colours.text, mixed_colours(colours).faint
         if part.variables:
             left = scene.domain(part.variables[0])
