@@ -174,3 +174,13 @@ def test_a_shortage_counts_days_away_and_blames_them_only_if_they_matter():
     assert [rule.key for rule in find_clash(roster).rules] == ["0", ENTRY]
     overworked = edits.set_rule(roster, None, r.Total(most=2))
     assert [rule.key for rule in find_clash(overworked).rules] == ["0", "1"]
+
+
+def test_a_few_days_can_be_short_although_the_whole_is_not():
+    roster = blank(FRIDAY, 28, [*"ABC"], SHIFTS, [r.Cover(least=2), r.Run(most=3)])
+    assert not find_shortage(roster)
+    ill = edits.mark_absent(roster, [(0, day) for day in range(4)])
+    shortage = find_shortage(ill)
+    assert shortage.text.endswith("needs 8 shifts, but 3 people can work at most 6")
+    assert shortage.rules == (0, 1)
+    assert solve_model(formulate(ill).model, MAC).status is Status.UNSATISFIABLE
