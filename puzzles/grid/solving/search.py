@@ -2,10 +2,11 @@
 
 from __future__ import annotations
 
+from collections.abc import Callable
 from dataclasses import replace
 from functools import partial
 
-from ....core import Algorithm, Consistency, Control, Options
+from ....core import Algorithm, Consistency, Control, Model, Options, Result
 from ...kind import Answer, Formulation, answer_of, refuse_violations, search
 from ..check import report
 from ..document import Grid, Sudoku
@@ -34,13 +35,22 @@ def solve(grid: Grid, options: Options, control: Control) -> Answer[Grid]:
         # of uniqueness has to see the whole tree, which restarts only delay.
         options = replace(options, consistency=Consistency.SINGLES, restarts=options.count == 1)
         if grid.cages:
-            mac = replace(options, algorithm=Algorithm.MAC, time_limit=_KILLER_SECONDS)
-            found = search(model, mac, control, answer)
-            if found.exhausted or 0 < options.count <= found.count:
-                return found
+            return _solve_killer(model, options, control, answer)
     elif automatic and not isinstance(grid, Sudoku) and can_race(grid, options):
         return answer(race(grid.size, model, options, control, lambda r: control.report(answer(r))))
     return search(model, options, control, answer)
+
+
+def _solve_killer(
+    model: Model, options: Options, control: Control, answer: Callable[[Result], Answer[Grid]]
+) -> Answer[Grid]:
+    """The second search begins afresh, so if it is stopped early the first may know more."""
+    mac = replace(options, algorithm=Algorithm.MAC, time_limit=_KILLER_SECONDS)
+    first = search(model, mac, control, answer)
+    if first.exhausted or 0 < options.count <= first.count or control.expired():
+        return first
+    second = search(model, options, control, answer)
+    return first if first.count > second.count else second
 
 
 def _verify(solution: Grid) -> None:
