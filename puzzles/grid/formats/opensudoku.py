@@ -6,6 +6,7 @@ import re
 from collections.abc import Mapping
 
 from ...files.errors import InputError, quoted
+from ...files.markup import parse_xml
 from ...files.source import Source
 from ..check import values_in
 from ..document import Grid, Marks
@@ -20,17 +21,8 @@ def recognises(source: Source) -> bool:
 
 
 def read(source: Source) -> list[Grid]:
-    from defusedxml import DefusedXmlException
-    from defusedxml.ElementTree import ParseError, fromstring
-
     require_few(source.text.count("<") // 2)
-    try:
-        root = fromstring(source.text.lstrip())
-    except ParseError as error:
-        cause = str(error).rpartition(": line")[0]
-        raise InputError(f"the XML is damaged: {cause}", error.position[0]) from None
-    except DefusedXmlException:
-        raise InputError("XML that declares entities is not read") from None
+    root = parse_xml(source.text.lstrip())
     name, author = (root.findtext(tag, "").strip() for tag in ("name", "author"))
     grids = []
     for number, game in enumerate(root.iter("game"), 1):

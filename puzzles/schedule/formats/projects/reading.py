@@ -2,12 +2,10 @@
 
 from __future__ import annotations
 
-from xml.etree.ElementTree import Element, ParseError
-
-from defusedxml import DefusedXmlException
-from defusedxml.ElementTree import fromstring
+from xml.etree.ElementTree import Element
 
 from ....files.errors import InputError, on_line
+from ....files.markup import parse_xml
 from ....files.source import Source
 from ...document import Schedule
 from . import ganttproject, microsoft, planner_of
@@ -34,15 +32,9 @@ def read(source: Source) -> Schedule:
 def _parsed(source: Source) -> Element:
     """Without namespaces. A file that was saved again may not be in the encoding it declares."""
     try:
-        try:
-            root: Element = fromstring(source.data)
-        except (ParseError, LookupError, ValueError):
-            root = fromstring(source.text.lstrip())
-    except ParseError as error:
-        cause = str(error).partition(":")[0]
-        raise InputError(f"the XML is damaged: {cause}", error.position[0]) from None
-    except DefusedXmlException:
-        raise InputError("XML that defines entities is not read") from None
+        root = parse_xml(source.data)
+    except (InputError, LookupError, ValueError):
+        root = parse_xml(source.text.lstrip())
     for element in root.iter():
         element.tag = element.tag.rpartition("}")[2]
     return root

@@ -11,18 +11,19 @@ from ....files.rows import indent_of
 from ....files.source import Source
 from ....files.text import folded
 from ....files.times import parse_whole
+from ...outline import levels_of
 from .headings import Table
 
 _NUMBERED = re.compile(r"\d+(?:\.\d+)*")
 _OPTIONS = {"outline": "An outline, with summary tasks", "flat": "A plain list"}
 
 
-def levels_of(source: Source, table: Table) -> list[int]:
+def read_levels(source: Source, table: Table) -> list[int]:
     """0 for the top, and never more than one deeper than the task before."""
     if not (rows := table.rows):
         return []
     if "level" in table.columns:
-        return _ranked([parse_whole(table.cell(row, "level") or "1", row.line) for row in rows])
+        return levels_of(parse_whole(table.cell(row, "level") or "1", row.line) for row in rows)
     if "outline" in table.columns:
         return _numbered([table.cell(row, "outline") for row in rows])
     if "parent" in table.columns and any(table.cell(row, "parent") for row in rows):
@@ -30,7 +31,7 @@ def levels_of(source: Source, table: Table) -> list[int]:
     identifiers = [table.cell(row, "id") for row in rows]
     signs = {
         "their numbers": _numbered(identifiers) if all(map(_is_numbered, identifiers)) else [],
-        "their indents": _ranked([indent_of(table.cell(row, "name")) // 2 for row in rows]),
+        "their indents": levels_of(indent_of(table.cell(row, "name")) // 2 for row in rows),
         "the rows with only a name": _under_headings(table),
     }
     for sign, levels in signs.items():
@@ -50,16 +51,6 @@ def levels_of(source: Source, table: Table) -> list[int]:
             )
             return levels if answer == "outline" else [0] * len(rows)
     return [0] * len(rows)
-
-
-def _ranked(depths: Sequence[int]) -> list[int]:
-    levels, above = [], list[int]()
-    for depth in depths:
-        while above and above[-1] >= depth:
-            above.pop()
-        levels.append(len(above))
-        above.append(depth)
-    return levels
 
 
 def _is_numbered(text: str) -> bool:

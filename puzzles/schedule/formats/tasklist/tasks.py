@@ -18,13 +18,13 @@ from ...working_time import working_time
 from .headings import Table
 from .lengths import is_elapsed
 from .notation import read_links
-from .outline import levels_of
+from .outline import read_levels
 from .resources import Resources
 from .timing import Timing
 
 
 def read_tasks(source: Source, table: Table, timing: Timing, resources: Resources) -> list[Task]:
-    levels = levels_of(source, table)
+    levels = read_levels(source, table)
     tasks = []
     misfits: list[int] = []
     for at, (row, name) in enumerate(zip(table.rows, _names(table, levels), strict=True)):
