@@ -7,5 +7,5 @@ from .document import Grid
 from .formulation import formulate
 
 
-def clash(grid: Grid, control: Control) -> Clash:
+def clash_of(grid: Grid, control: Control) -> Clash:
     return find_clash(formulate(grid).model, control)

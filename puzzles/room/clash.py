@@ -36,7 +36,7 @@ def concessions(room: Room) -> list[Concession]:
     return [*(each for piece in room.pieces for each in _of_piece(room, piece)), *_of_room(room)]
 
 
-def room_clash(room: Room, control: Control) -> Clash:
+def clash_of(room: Room, control: Control) -> Clash:
     """Each concession is a rule of a stand-in model, so the core's search for a clash applies."""
     if room.walkway == "must" and has_walkway(room):
         # Few proofs need the walkway, and with it a layout is much slower to find.

@@ -11,7 +11,7 @@ from ..kind import Answer, Format, Formulation, Kind, Violation
 from . import edits
 from .building import INNER_WALL
 from .check import violations
-from .clash import room_clash
+from .clash import clash_of
 from .document import Room
 from .examples import EXAMPLES
 from .formats import sh3d_reader, sh3d_writer
@@ -78,7 +78,7 @@ class RoomKind(Kind[Room]):
         return built.model, failure_is_proof(document)
 
     def clash(self, document: Room, control: Control) -> Clash:
-        return room_clash(document, control)
+        return clash_of(document, control)
 
     def solution_json(self, solution: Room) -> object:
         fields = ("name", "x", "y", "width", "depth", "angle")

@@ -14,7 +14,7 @@ from ...core.base.english import capitalised, listing
 from ...core.explain.history import Explanation, History
 from ..kind import CLASH_SECONDS, Verdict
 from . import solving, time_off
-from .clash import clash
+from .clash import clash_of
 from .document import Schedule, Task
 from .formulation import formulate
 from .horizon import horizon
@@ -127,7 +127,7 @@ def judge(schedule: Schedule, control: Control) -> Verdict:
         if status is not Status.UNSATISFIABLE:
             return Verdict(status)
     control.report(Verdict(Status.UNSATISFIABLE))
-    return Verdict(Status.UNSATISFIABLE, clash(schedule, control.within(CLASH_SECONDS)))
+    return Verdict(Status.UNSATISFIABLE, clash_of(schedule, control.within(CLASH_SECONDS)))
 
 
 _last: list[Outlook] = []

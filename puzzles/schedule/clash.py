@@ -12,7 +12,7 @@ from .network import network_of
 from .usage import users
 
 
-def clash(schedule: Schedule, control: Control) -> Clash:
+def clash_of(schedule: Schedule, control: Control) -> Clash:
     if ring := network_of(schedule).ring():
         return Clash(tuple(wording.gap_rule(schedule, gap) for gap in ring), minimal=True)
     return find_clash(formulate(schedule).model, control)

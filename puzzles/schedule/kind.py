@@ -13,7 +13,7 @@ from ..files.source import Source
 from ..kind import Answer, Format, Formulation, Kind, Violation
 from . import solving, wording
 from .check import violations
-from .clash import clash
+from .clash import clash_of
 from .clock import Clock
 from .document import Schedule
 from .examples import EXAMPLES
@@ -85,7 +85,7 @@ class ScheduleKind(Kind[Schedule]):
         return best.after(solve(model, options, control, on_progress=on_progress))
 
     def clash(self, document: Schedule, control: Control) -> Clash:
-        return clash(document, control)
+        return clash_of(document, control)
 
     def verify(self, solution: Schedule) -> None:
         if not solution.placed:

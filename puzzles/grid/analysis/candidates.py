@@ -10,7 +10,7 @@ from functools import lru_cache
 from ....core import Consistency, Control, Options, Propagation, Status, propagate
 from ...kind import CLASH_SECONDS, Answer, Verdict
 from ..check import direct_candidates
-from ..clash import clash
+from ..clash import clash_of
 from ..document import Grid
 from ..formulation import formulate
 from ..hints.position import blank
@@ -46,7 +46,7 @@ def judge(grid: Grid, control: Control) -> GridVerdict:
     puzzle = grid.restarted()
     at_fault = puzzle == grid or not _may_be_solvable(puzzle, control.within(2))
     patience = _quiet(control).within(CLASH_SECONDS)
-    found = clash(puzzle if at_fault else grid, patience)
+    found = clash_of(puzzle if at_fault else grid, patience)
     return GridVerdict(answer.status, found, givens_at_fault=at_fault)
 
 

@@ -9,7 +9,7 @@ from functools import partial
 from ....core import Control
 from ....core.base.english import counted, listing
 from ..check import direct_candidates, mask_of, values_in
-from ..clash import clash
+from ..clash import clash_of
 from ..document import Grid, Marks
 from ..formulation import ENTRY, STRIKE
 from ..houses import layout_of
@@ -125,7 +125,7 @@ def _clashing(grid: Grid, control: Control) -> Mistake | None:
     """With several solutions, a move is wrong only if it leaves none of them."""
     if solutions_of(grid, control, 1):
         return None
-    rules = clash(grid, control.within(_SECONDS_TO_SHRINK_A_CLASH)).rules
+    rules = clash_of(grid, control.within(_SECONDS_TO_SHRINK_A_CLASH)).rules
     blamed = {(rule.key, item) for rule in rules for item in rule.items}
     entries = tuple(
         (cell, value)
