@@ -137,9 +137,13 @@ def _weekend_shortage(
 
 
 def _most_weekends(plan: Plan, person: int) -> _Bound:
-    count = len(plan.weekends)
+    """A weekend that was begun in the previous period breaks no limit in a row."""
+    count, begun = len(plan.weekends), int(plan.histories[person].weekend_begun)
     bounds = [
-        _Bound(count - count // (rule.most + 1) if rule.in_a_row else rule.most, frozenset([index]))
+        _Bound(
+            max(begun, count - count // (rule.most + 1)) if rule.in_a_row else rule.most,
+            frozenset([index]),
+        )
         for index in plan.of_person[person]
         if isinstance(rule := plan.rules[index], Weekends) and not rule.weight
     ]

@@ -1,3 +1,4 @@
+import datetime
 import itertools
 from random import Random
 
@@ -12,7 +13,7 @@ from gridwright.puzzles.roster import edits, examples
 from gridwright.puzzles.roster import rules as r
 from gridwright.puzzles.roster.analysis import outlook, why_not
 from gridwright.puzzles.roster.check import penalty, violations
-from gridwright.puzzles.roster.document import blank
+from gridwright.puzzles.roster.document import Past, blank
 from gridwright.puzzles.roster.formulation.labels import ENTRY, rules_of
 from gridwright.puzzles.roster.formulation.model import formulate
 from gridwright.puzzles.roster.shortage import find_shortage
@@ -184,3 +185,11 @@ def test_a_few_days_can_be_short_although_the_whole_is_not():
     assert shortage.text.endswith("needs 8 shifts, but 3 people can work at most 6")
     assert shortage.rules == (0, 1)
     assert solve_model(formulate(ill).model, MAC).status is Status.UNSATISFIABLE
+
+
+def test_a_weekend_that_was_begun_in_the_previous_period_is_no_shortage():
+    sunday = FRIDAY + datetime.timedelta(days=2)
+    rules = [r.Cover(least=1), r.Weekends(most=0, in_a_row=True)]
+    roster = blank(sunday, 2, ["Ann"], SHIFTS, rules)
+    assert find_shortage(roster)
+    assert solve(roster.replace(previous=(Past("Ann", (1,)),))).status is Status.SOLVED
