@@ -94,7 +94,7 @@ def _hard_search(grid: Grid) -> Iterator[Figure]:
     with showing(grid) as window:
         tab, pool = window.tab, window.jobs.pool
         tab.view.drop_tasks()
-        for algorithm in (Algorithm.AUTO, Algorithm.CP_SAT):
+        for algorithm in (Algorithm.AUTO, Algorithm.LEARNING, Algorithm.CP_SAT):
             tab.view.algorithm = algorithm
             tab.solve()
             wait_until(lambda: False, 3)

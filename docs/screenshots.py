@@ -11,6 +11,7 @@ from PySide6.QtCore import QPointF, Qt
 from PySide6.QtTest import QTest
 
 from benchmarks.window import showing, wait_until
+from gridwright.core import Algorithm
 from gridwright.core.explain.step import StepKind
 from gridwright.gui.shell.tab import Tab
 from gridwright.puzzles import load
@@ -60,21 +61,33 @@ def sudoku() -> None:
         view = tab.view
         view.help.set_value(Help.HALL_SETS)
         settle(tab)
-        for cell, direct in enumerate(direct_candidates(view.document)):
-            for value in values_in(direct & ~view.live.candidates[cell]):
-                view.reasons.ask(cell, value)
-                if "between them" in view.reasons.sentence.text():
-                    return
+        pruned = [
+            (cell, value)
+            for cell, direct in enumerate(direct_candidates(view.document))
+            for value in values_in(direct & ~view.live.candidates[cell])
+        ]
+        view.reasons.ask(*pruned[-1])
 
 
-def steps() -> None:
-    with photographed("steps", "sudoku-extreme", "dark") as tab:
-        step_to(tab, StepKind.DECISION, -1, 3)
+def model() -> None:
+    with photographed("model", "queens", "dark") as tab:
+        step_to(tab, StepKind.DECISION, 2, 4)
 
 
-def latin() -> None:
-    with photographed("latin", "latin-30"):
+def variant() -> None:
+    with photographed("variant", "sudoku-lines"):
         pass
+
+
+def learning() -> None:
+    with photographed("learning", "sudoku-extreme", "dark") as tab:
+        tab.view.algorithm = Algorithm.LEARNING
+        step_to(tab, StepKind.DEAD_END, 0, 1)
+
+
+def clash() -> None:
+    with photographed("clash", "guards-9") as tab:
+        tab.solve()
 
 
 def room() -> None:
@@ -95,12 +108,7 @@ def schedule() -> None:
         solved(tab)
 
 
-def model() -> None:
-    with photographed("model", "queens", "dark") as tab:
-        step_to(tab, StepKind.DECISION, 2, 4)
-
-
-SCENES: list[Callable[[], None]] = [sudoku, steps, latin, room, roster, schedule, model]
+SCENES: list[Callable[[], None]] = [sudoku, learning, clash, room, variant, roster, schedule, model]
 
 if __name__ == "__main__":
     IMAGES.mkdir(exist_ok=True)
