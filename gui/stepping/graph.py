@@ -19,11 +19,11 @@ from PySide6.QtWidgets import QWidget
 
 from ...core import Model
 from ...core.engine.listener import Lesson
-from ..toolkit.canvas import Canvas
 from ..toolkit.controls import plain_tip
 from ..toolkit.drawing import draw_fitted, sized
 from ..toolkit.spotlight import Spotlight
 from ..toolkit.theme import faded, theme
+from .diagram import Diagram
 from .graph_layout import Box, Part, folded, lay_out
 
 _ROW, _HEIGHT, _GAP = 22.0, 18.0, 24.0
@@ -38,7 +38,7 @@ _KEY = (
 )
 
 
-class ImplicationGraph(Canvas):
+class ImplicationGraph(Diagram):
     """Arrows run from facts to what they forced. Left of the dashed cut are the facts that lead
     to the dead end by themselves. A graph too large to read is folded to fit, until it is asked
     for whole."""
@@ -46,23 +46,18 @@ class ImplicationGraph(Canvas):
     margin = 6.0
     most_scale = 2.0
     least_zoom = 0.15
-    pan_buttons = Qt.MouseButton.LeftButton | Qt.MouseButton.MiddleButton
 
     def __init__(self, spotlight: Spotlight) -> None:
-        super().__init__()
+        super().__init__("Implication graph")
         self.boxes: list[Box] = []
         self.whole = False
         self._all: list[Box] = []
-        self._pressed = QPointF()
         self._spotlight = spotlight
         self._lesson: Lesson | None = None
         self._rects: dict[Box, QRectF] = {}
         self._bounds = QRectF(0, 0, 1, 1)
         self._pointed: Box | None = None
         self._font = sized(self.font(), 11)
-        self.setAccessibleName("Implication graph")
-        self.setFocusPolicy(Qt.FocusPolicy.NoFocus)
-        self.setMinimumSize(220, 90)
         spotlight.pointed_changed.connect(self.update)
 
     def show_lesson(self, model: Model, lesson: Lesson) -> None:
@@ -71,7 +66,8 @@ class ImplicationGraph(Canvas):
             self.show_whole(False)
 
     def show_whole(self, whole: bool) -> None:
-        self.whole, self._pointed = whole, None
+        self.whole = whole
+        self._point(None)
         if whole:
             self._place(self._all)
         else:
@@ -90,10 +86,7 @@ class ImplicationGraph(Canvas):
 
     def paintEvent(self, event: QPaintEvent) -> None:
         with QPainter(self) as painter:
-            painter.setRenderHint(QPainter.RenderHint.Antialiasing)
-            painter.setPen(Qt.PenStyle.NoPen)
-            painter.setBrush(theme().window)
-            painter.drawRoundedRect(self.rect(), 8, 8)
+            self.paint_ground(painter)
             painter.setTransform(self.transform())
             painter.setFont(self._font)
             for box in self.boxes:
@@ -108,14 +101,8 @@ class ImplicationGraph(Canvas):
         if self._all:
             self.show_whole(self.whole)
 
-    def mousePressEvent(self, event: QMouseEvent) -> None:
-        super().mousePressEvent(event)
-        self._pressed = event.position()
-
-    def mouseReleaseEvent(self, event: QMouseEvent) -> None:
-        super().mouseReleaseEvent(event)
-        box = self._box_at(event.position())
-        if box and box.folded and (event.position() - self._pressed).manhattanLength() < 5:
+    def click_at(self, position: QPointF) -> None:
+        if (box := self._box_at(position)) and box.folded:
             self.show_whole(True)
 
     def mouseMoveEvent(self, event: QMouseEvent) -> None:

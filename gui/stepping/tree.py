@@ -17,11 +17,11 @@ from PySide6.QtGui import (
 
 from ...core.base.wording import statement
 from ...core.explain.step import StepKind
-from ..toolkit.canvas import Canvas
 from ..toolkit.controls import plain_tip
 from ..toolkit.drawing import elided
 from ..toolkit.spotlight import Spotlight
 from ..toolkit.theme import theme
+from .diagram import Diagram
 from .outline import Node, Outline
 from .player import Player
 
@@ -30,27 +30,22 @@ _NARROWEST, _WIDEST = 64, 170
 _MARKS = {StepKind.DEAD_END: "× ", StepKind.SOLUTION: "✓ "}
 
 
-class Tree(Canvas):
+class Tree(Diagram):
     """Decisions still to come are faint, and those in force are outlined."""
 
     margin = 8.0
     most_scale = 1.6
     least_zoom = 0.2
-    pan_buttons = Qt.MouseButton.LeftButton | Qt.MouseButton.MiddleButton
 
     def __init__(self, player: Player, spotlight: Spotlight) -> None:
-        super().__init__()
+        super().__init__("Search tree")
         self.outline = Outline()
         self._player = player
         self._spotlight = spotlight
-        self._pressed = QPointF()
         self._font = self.font()
         self._font.setPixelSize(11)
         self._width = self._node_width()
         self._column = self._width + _GAP
-        self.setAccessibleName("Search tree")
-        self.setFocusPolicy(Qt.FocusPolicy.NoFocus)
-        self.setMinimumSize(220, 90)
         player.restarted.connect(self._restart)
         player.grown.connect(self._grow)
         player.moved.connect(self._follow)
@@ -69,10 +64,7 @@ class Tree(Canvas):
 
     def paintEvent(self, event: QPaintEvent) -> None:
         with QPainter(self) as painter:
-            painter.setRenderHint(QPainter.RenderHint.Antialiasing)
-            painter.setPen(Qt.PenStyle.NoPen)
-            painter.setBrush(theme().window)
-            painter.drawRoundedRect(self.rect(), 8, 8)
+            self.paint_ground(painter)
             if not self._player.ready:
                 return
             painter.setTransform(self.transform())
@@ -90,14 +82,8 @@ class Tree(Canvas):
     def resizeEvent(self, event: QResizeEvent) -> None:
         self._follow()
 
-    def mousePressEvent(self, event: QMouseEvent) -> None:
-        super().mousePressEvent(event)
-        self._pressed = event.position()
-
-    def mouseReleaseEvent(self, event: QMouseEvent) -> None:
-        super().mouseReleaseEvent(event)
-        node = self._node_at(event.position())
-        if node and (event.position() - self._pressed).manhattanLength() < 5:
+    def click_at(self, position: QPointF) -> None:
+        if node := self._node_at(position):
             self._player.seek(node.position)
 
     def mouseMoveEvent(self, event: QMouseEvent) -> None:

@@ -84,11 +84,11 @@ def describe(plan: Plan, tally: Tally) -> str:
         who = f"{number} of them" if rule.people else f"{number} {staff(rule.roles, number)}"
         state = "can be" if capped else "is" if number == 1 else "are"
         if not number:
-            nobody = f"no {staff(rule.roles, 1)}" if rule.roles else "nobody"
-            who, state = "none of them" if rule.people else nobody, "can be" if capped else "is"
+            nobody = f"No {staff(rule.roles, 1)}" if rule.roles else "Nobody"
+            who, state = "None of them" if rule.people else nobody, "can be" if capped else "is"
         on = f"on {shift_list(rule.shifts)}" if rule.shifts else "at work"
         on = "off" if rule.shifts == (OFF_NAME,) else on
-        only = "only " if capped and number else ""
+        only = "Only " if capped and number else ""
         return f"{only}{who} {state} {on} on {plan.day_names[tally.days[0]]}"
     if isinstance(rule, Total):
         what = f"{number} {shift_unit(rule.shifts, number)}"
