@@ -33,7 +33,7 @@ _BLANK = re.compile(r"0*|[._*?x·-]|-1|na|nan|none|null|#\S+", re.IGNORECASE)
 _SYMBOL = re.compile(rf"\d{{1,3}}(\.0)?|[a-z]|{_BLANK.pattern}", re.IGNORECASE)
 _WORD = re.compile(r"[^\W\d_]{2}[^\d.]|[A-Z][a-z]+$|\d{1,4}[-/.]\d\d?[-/.]\d{1,4}$")
 _CODE_FENCE = re.compile(r"^```\w*$", re.MULTILINE)
-_MARKDOWN_RULE = re.compile(r"^ *\|?(?: *:?-{2,}:? *\|)+ *:?-{2,}:? *\|? *$", re.MULTILINE)
+_MARKDOWN_RULE = re.compile(r"^ *+\|?(?: *+:?--++:? *+\|)+ *+:?--++:? *+\|? *+$", re.MULTILINE)
 
 
 def is_workbook(source: Source) -> bool:

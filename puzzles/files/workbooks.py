@@ -15,7 +15,7 @@ from openpyxl.utils import range_boundaries
 # The public read-only sheet trusts the stated size, and knows nothing of merged or hidden cells.
 from openpyxl.worksheet._reader import FORMULA_TAG, WorkSheetParser
 
-from .errors import InputError
+from .errors import InputError, quoted
 from .number_formats import shown
 from .rows import NO_VALUE, Row, require_few_cells, trimmed
 
@@ -35,17 +35,20 @@ class Sheet:
 
 def read(data: bytes) -> list[Sheet]:
     sheets: list[Sheet] = []
-    cells = 0
+    cells, place = 0, ""
     try:
         with warnings.catch_warnings(action="ignore"):
             book = load_workbook(io.BytesIO(data), read_only=True, data_only=True)
             for each in book.worksheets:
+                place = f" in the sheet {quoted(each.title)}"
                 sheets.append(_read_sheet(each, cells))
                 cells += sum(len(row.cells) for row in sheets[-1].rows)
     except InputError:
         raise
-    except Exception as error:  # the library lets the errors of its XML and zip readers through
-        raise InputError(f"the workbook is damaged: {error}") from None
+    except Exception:  # the library lets through errors of all sorts, which mean nothing to users
+        raise InputError(
+            f"the workbook is damaged{place}. A spreadsheet program may be able to repair it"
+        ) from None
     return sheets
 
 

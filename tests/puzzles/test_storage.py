@@ -143,3 +143,8 @@ def test_a_file_past_the_limit_is_refused(tmp_path, monkeypatch):
 def test_every_encoding_gives_the_same_text(text, encodings, line_end):
     for encoding in encodings:
         assert decode(text.replace("\n", line_end).encode(encoding)) == text
+
+
+def test_a_long_run_of_spaces_is_not_tried_every_way_as_a_markdown_rule():
+    with pytest.raises(InputError):
+        loads("Name,Notes\n" + " " * 19_000 + "x")

@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from math import ceil
+
 import numpy as np
 from numpy.typing import NDArray
 
@@ -10,12 +12,13 @@ from ...files.pictures import open_picture
 Pixels = NDArray[np.uint8]
 
 _LONGEST_SIDE = 2000
+_LONGEST_FOR_OPENCV = 32_766
 
 
 def decode(data: bytes) -> Pixels:
     """Rows of red, green and blue."""
     upright = open_picture(data, _excess)
-    factor = int(_excess(upright.size))
+    factor = max(int(_excess(upright.size)), ceil(max(upright.size) / _LONGEST_FOR_OPENCV))
     return np.asarray(upright.reduce(factor) if factor > 1 else upright)
 
 

@@ -236,3 +236,9 @@ def test_the_three_sheets_that_microsoft_project_exports():
     (schedule,), source = opened(as_workbook(sheets))
     assert (schedule.tasks[0].duration, schedule.tasks[0].demands[0].amount) == (48, 2)
     assert (schedule.resources[0].capacity, source.warnings) == (3, [])
+
+
+def test_a_damaged_sheet_is_named_without_the_words_of_the_library():
+    data = edited(as_workbook({"March": ROTA}), b'<row r="2"', b'<row r="two"')
+    with pytest.raises(InputError, match=r"damaged in the sheet “March”\. A spreadsheet"):
+        opened(data, "book.xlsx")

@@ -112,6 +112,12 @@ def test_a_picture_with_no_sudoku_says_so(image, cause):
         read(image)
 
 
+def test_a_screenshot_of_a_very_long_page_is_read():
+    long_page = Image.new("RGB", (600, 33_000), "white")
+    long_page.paste(page(GIVENS))
+    assert read(long_page, "BMP").grid == HARD
+
+
 def test_a_damaged_or_vast_picture_is_refused():
     with pytest.raises(InputError, match="damaged or incomplete"):
         read_picture(encoded(page(GIVENS), "JPEG")[:9000])
