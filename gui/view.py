@@ -177,7 +177,7 @@ class View(Workspace[D]):
     def options(self, count: int = 1) -> Options:
         return Options(algorithm=self.algorithm, count=count)
 
-    def run_solver(self, title: str, function: Callable[..., Answer[D]], *arguments: Any) -> None:
+    def run_solver(self, title: str, function: Callable[..., Any], *arguments: Any) -> None:
         """Run a task that reports and returns an ``Answer``, and keep its best as one undo step."""
         best: Answer[D] = Answer(status=Status.UNKNOWN)
 

@@ -12,9 +12,9 @@ from PySide6.QtWidgets import QFileDialog, QSplitter, QWidget
 
 from ...core import Clash, Consistency, Constraint, Result, Status
 from ...core.base.english import counted, listing
-from ...puzzles import InputError
+from ...puzzles import InputError, operations
 from ...puzzles.kind import Answer
-from ...puzzles.model.analysis import count_solutions
+from ...puzzles.model.analysis import count_solutions, unless_mistaken
 from ...puzzles.model.document import ModelText
 from ...puzzles.model.formats import minizinc
 from ...puzzles.model.formulation import tried
@@ -96,7 +96,8 @@ class ModelView(View[ModelText]):
 
     def solve(self) -> None:
         if self._is_sound():
-            super().solve()
+            task = (unless_mistaken, operations.solve, self.document, self.options())
+            self.run_solver("Solving", *task)
 
     def count_solutions(self) -> None:
         so_far = Result(status=Status.UNKNOWN)
@@ -106,12 +107,15 @@ class ModelView(View[ModelText]):
             so_far = result
             self.work.say(f"{counted(result.count, 'solution')} so far")
 
-        def tell(result: Result | None = None) -> None:
-            self.notice.say(count_sentence(result or so_far))
+        def tell(result: Result | InputError | None = None) -> None:
+            if isinstance(result, InputError):
+                self._tell_error(result)
+            else:
+                self.notice.say(count_sentence(result or so_far))
 
         if self._is_sound():
             self.notice.clear()
-            task = (count_solutions, self.document, self.options())
+            task = (unless_mistaken, count_solutions, self.document, self.options())
             self.work.start("Counting", *task, on_done=tell, on_report=report, on_stop=tell)
 
     def begin_steps(self) -> None:
@@ -165,7 +169,10 @@ class ModelView(View[ModelText]):
     def when_ready(self, action: Callable[[], None]) -> None:
         self._when_read = action
 
-    def take_answer(self, answer: Answer[ModelText]) -> None:
+    def take_answer(self, answer: Answer[ModelText] | InputError) -> None:
+        if isinstance(answer, InputError):
+            self._tell_error(answer)
+            return
         super().take_answer(answer)
         if answer.solution is not None and self.inspector.scene.outline.has_output:
             self.inspector.pictures.mode.set_value("output")
@@ -225,9 +232,12 @@ class ModelView(View[ModelText]):
     def _is_sound(self) -> bool:
         """If the text has an error, go to it and say so."""
         if self.live.error:
-            self.source.go_to_error()
-            self.notice.say(f"The model has an error. {sentence(self.live.error)}", Tone.BAD)
+            self._tell_error(self.live.error)
         return self.live.error is None
+
+    def _tell_error(self, error: InputError) -> None:
+        self.source.go_to_error()
+        self.notice.say(f"The model has an error. {sentence(error)}", Tone.BAD)
 
     def _add_actions(self) -> None:
         source, inspector = self.source, self.inspector

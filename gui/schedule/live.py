@@ -24,6 +24,7 @@ from ..view import View
 _LARGEST_IN_THE_WINDOW = 100
 """More tasks than this are propagated in a worker. Summaries and tasks that pause count more."""
 _ELASTIC_WEIGHT = 3
+_MOST_WEEKS = 3_000
 _PROPAGATION_SECONDS = 0.05
 _PAUSE_MILLISECONDS = 150
 
@@ -89,7 +90,7 @@ class Live(LiveAnalysis[Verdict]):
 
     def _prune(self) -> None:
         rules = self._rules
-        if rules is not None and _weight(rules) <= _LARGEST_IN_THE_WINDOW:
+        if rules is not None and _fits_in_a_frame(rules):
             with suppress(Interrupted):
                 self._outlook = Outlook(rules, Control(_PROPAGATION_SECONDS))
         if self._outlook is not None:
@@ -104,5 +105,6 @@ class Live(LiveAnalysis[Verdict]):
         self.changed.emit()
 
 
-def _weight(schedule: Schedule) -> int:
-    return len(schedule.tasks) + _ELASTIC_WEIGHT * len(Timing(schedule).elastic)
+def _fits_in_a_frame(schedule: Schedule) -> bool:
+    weight = len(schedule.tasks) + _ELASTIC_WEIGHT * len(Timing(schedule).elastic)
+    return weight <= _LARGEST_IN_THE_WINDOW and analysis.weeks_listed(schedule) <= _MOST_WEEKS

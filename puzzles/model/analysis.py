@@ -3,11 +3,11 @@ worker tasks."""
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import replace
 from functools import lru_cache
 from itertools import islice
-from typing import NamedTuple
+from typing import NamedTuple, TypeVar
 
 from ...core import (
     Consistency,
@@ -36,6 +36,8 @@ from .solutions import narrow
 
 _SEARCH_SECONDS = 10
 _CLASH_SECONDS = 5
+T = TypeVar("T")
+
 _MOST_STEPS_SENT = 20_000
 _MOST_FLATZINC_SENT = 10_000_000
 _LONGEST_CHAIN = 12
@@ -86,6 +88,14 @@ def analyse(
         return Verdict(result.status, clash=clash_of(document, control.within(_CLASH_SECONDS)))
     except UntranslatableError:
         return Verdict(Status.UNKNOWN)
+
+
+def unless_mistaken(task: Callable[..., T], *arguments: object) -> T | InputError:
+    """For a task that may be asked for before the text has been read: its result, or the error."""
+    try:
+        return task(*arguments)
+    except InputError as error:
+        return error
 
 
 def count_solutions(document: ModelText, options: Options, control: Control) -> Result:

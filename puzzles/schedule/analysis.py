@@ -62,9 +62,7 @@ class Outlook:
         if network.ring():
             return
         near = horizon(network)
-        deadlines = [schedule.deadline, *(task.deadline for task in schedule.tasks)]
-        far = 2 * near + max(_FAR, timing.axis.count(max(filter(None, deadlines), default=0)))
-        far += sum(max(link.most or 0, 0) for link in schedule.links)
+        far = _far(timing, near)
         model = formulate(schedule, far + near + 1).model
         self._propagation = found = propagate(model, control=control)
         if found.consistent:
@@ -78,6 +76,22 @@ class Outlook:
         if self._propagation is None or not self.windows or time in self.windows[position]:
             return []
         return why_not(self._propagation.history, self._timing, position, time)
+
+
+def _far(timing: Timing, near: int) -> int:
+    """A point on the axis that is well past the horizon ``near``, and past all that rules name."""
+    schedule = timing.schedule
+    deadlines = [schedule.deadline, *(task.deadline for task in schedule.tasks)]
+    far = 2 * near + max(_FAR, timing.axis.count(max(filter(None, deadlines), default=0)))
+    return far + sum(max(link.most or 0, 0) for link in schedule.links)
+
+
+def weeks_listed(schedule: Schedule) -> int:
+    """For how many weeks an :class:`Outlook` lists working time, which it cannot stop doing."""
+    network = network_of(schedule)
+    timing = network.timing
+    periods = [each.period for each in timing.calendars if each != timing.axis]
+    return timing.axis.nth(_far(timing, horizon(network))) // max(periods) if periods else 0
 
 
 def window_of(timing: Timing, position: int, points: Domain, *, open_ended: bool = False) -> Domain:

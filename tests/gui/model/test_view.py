@@ -46,6 +46,14 @@ def test_typing_shows_domains_then_an_error_and_undo_takes_it_back(open_tab, set
     assert settle(view).source.model.marks.error is None
 
 
+@pytest.mark.parametrize("key", ["F5", "Shift+F5"])
+def test_solving_before_a_mistake_has_been_found_tells_of_it(open_tab, settle, key):
+    view = open_tab(ModelText()).view
+    QTest.keyClicks(view.source.model, "constraint z > 1;")
+    press(key)
+    assert "z is not declared" in settle(view).notice.text
+
+
 def test_values_are_explained_tried_and_taken_back(open_tab, settle):
     view = settle(open_tab("example:five-actions-model").view)
     hover(view.table.viewport(), place(view, "A2", 11))

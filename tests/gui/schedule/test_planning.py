@@ -134,3 +134,14 @@ def test_a_task_with_no_start_is_outlined_with_whoever_is_not_away():
     scene = Scene(schedule, Outlook(schedule, Control()).windows)
     start, end = scene.runs[scene.positions["Paint"]]
     assert (schedule.clock.show(start), schedule.clock.show_end(end)) == ("Mon 5 Apr", "Wed 7 Apr")
+
+
+def test_a_task_of_centuries_is_left_to_a_worker(open_tab, qtbot, monkeypatch):
+    (refit,) = load("example:shop-refit")
+    tasks = list(refit.tasks)
+    tasks[PLASTER] = tasks[PLASTER].replace(duration=4_000_000)
+    made_here = []
+    monkeypatch.setattr(Outlook, "__init__", lambda *given: made_here.append(given))
+    view = open_tab(refit.replace(tasks=tuple(tasks))).view
+    qtbot.waitUntil(lambda: not view.live._soon.isActive())
+    assert not made_here
