@@ -36,7 +36,7 @@ def window(qapp, qtbot, monkeypatch):
     made.close()
     made.deleteLater()
     QCoreApplication.sendPostedEvents(None, QEvent.Type.DeferredDelete)
-    assert not failures
+    assert not failures, failures[0]
     assert not [each for each in QApplication.topLevelWidgets() if each.isVisible()]
 
 

@@ -1,12 +1,18 @@
 """The real program in a process of its own, killed, doubled and made to fail."""
 
 import os
+import signal
 import subprocess
 import sys
+import time
+from contextlib import suppress
+from pathlib import Path
+from random import Random
 
 import pytest
 
 from gridwright.puzzles import load, save
+from gridwright.puzzles.registry import KIND_NAMES
 from support.puzzles import HARD, pigeonhole
 from support.tasks import alive, wait_until
 
@@ -31,6 +37,7 @@ MainWindow.recover_work = listen
 sys.exit(main(sys.argv[1:]))
 """
 EDIT = "window.tab.view.edit(window.tab.view.document.with_entries({1: 1}), 'Enter')"
+SAVED = Path(__file__).parents[2] / "saved"
 
 
 class Program:
@@ -86,6 +93,40 @@ def test_work_is_offered_after_a_kill_but_not_while_its_program_runs(start, tmp_
     after.ask("window.commands.save()")
     assert load(tmp_path / "a.gridwright") == [HARD.with_entries({1: 1})]
     wait_until(lambda: not list(tmp_path.glob("**/recovery/*")))
+
+
+@pytest.mark.parametrize("seed", range(int(os.environ.get("GRIDWRIGHT_MONKEY_ROUNDS", "1"))))
+def test_work_comes_back_whenever_the_workers_and_then_the_window_are_killed(start, tmp_path, seed):
+    def copied():
+        return [load(path)[0] for path in tmp_path.glob("**/recovery/*.gridwright")]
+
+    def edit(times):
+        for _ in range(times):
+            titles.append(f"Edit {len(titles)}")
+            changed = f"window.tab.view.document.replace(title={titles[-1]!r})"
+            assert program.ask(f"window.tab.view.edit({changed}, 'Rename')") == "None"
+            time.sleep(random.uniform(0, 0.2))
+
+    def workers():
+        return eval(program.ask("window.jobs.pool.process_ids()"))
+
+    random, titles = Random(seed), []
+    program = start(load(SAVED / f"{KIND_NAMES[seed % len(KIND_NAMES)]}-v2.gridwright")[0])
+    program.ask("window.tab.solve()")
+    time.sleep(random.uniform(0, 0.8))
+    for worker in workers():
+        with suppress(ProcessLookupError):
+            os.kill(worker, signal.SIGKILL)
+    edit(random.randint(1, 3))
+    wait_until(lambda: [each.title for each in copied()] == [titles[-1]])
+    safe = len(titles) - 1
+    edit(random.randint(1, 5))
+    orphans = workers()
+    program.kill()
+    wait_until(lambda: not any(map(alive, orphans)))
+    (copy,) = copied()
+    assert copy.title in titles[safe:]
+    assert start().ask("ascii(window.tab.view.document)") == ascii(copy)
 
 
 def test_closing_during_a_solve_exits_cleanly_and_leaves_no_process(start):
