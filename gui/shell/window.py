@@ -311,7 +311,9 @@ class MainWindow(QMainWindow):
         for tab in self._autosaves:
             session, index = tab.session, self.tabs.indexOf(tab)
             name = session.name if len(session.name) < 40 else f"{session.name[:38]}…"
-            self.tabs.setTabText(index, literal(name) + (" •" if session.modified else ""))
+            text = literal(name) + (" •" if session.modified else "")
+            if text != self.tabs.tabText(index):  # even the same text repaints the whole window
+                self.tabs.setTabText(index, text)
             self.tabs.setTabToolTip(index, plain_tip(str(session.path or session.name)))
         self.setWindowTitle(
             f"{self.tab.session.name}[*] — Gridwright" if self.tab else "Gridwright"
