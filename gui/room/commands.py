@@ -69,7 +69,7 @@ class Commands(QObject):
         self.walkway = action("View", "Show the &walkway", view.show_state, icon="walk")
         self.making_room = MakingRoom(self, view.jobs, plan.redraft)
         self.make_room = action(
-            "Edit",
+            "Room",
             "&Make room while dragging",
             self._toggle_making_room,
             "Ctrl+K",
@@ -87,20 +87,13 @@ class Commands(QObject):
         )
         self._for_pieces = (self.turn, self.turn_back, self.duplicate, self.lock)
         named = {draw: "Walls", door: "Door", window: "Window", self.fix: "Fix"}
+        named[self.make_room] = "Make room"
         if len(view.session.documents) > 1:
-            del named[door], named[window]  # the choice among a plan's rooms needs their space
+            # The choice among a plan's rooms needs their space.
+            del named[door], named[window], named[self.make_room]
         for tool, text in named.items():
             tool.setIconText(text)
-        tools = (
-            draw,
-            door,
-            window,
-            self.walkway,
-            self.make_room,
-            self.turn,
-            self.good_place,
-            self.fix,
-        )
+        tools = (draw, door, window, self.walkway, self.turn, self.make_room, self.fix)
         buttons = [tool_button(tool, with_text=tool in named) for tool in tools]
         view.tools.append(row_of(*buttons, spacing=2))
 
