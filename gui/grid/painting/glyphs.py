@@ -164,8 +164,13 @@ class CachedGlyphs(Glyphs):
         painter.drawPixmap(at, pixmap)
 
     def candidates(self, painter: QPainter, at: QPointF, pencil: Pencil) -> None:
-        pixmap = self._cache.get(pencil) or self._make(pencil, super().candidates, pencil)
-        painter.drawPixmap(at, pixmap)
+        parts = [pencil]
+        if pencil.lit and pencil.plain and not pencil.lit & (pencil.struck | pencil.open):
+            # What is lit lasts for one move, and the rest will be wanted again without it.
+            parts = [pencil._replace(lit=0), Pencil(0, 0, 0, 0, pencil.lit)]
+        for part in parts:
+            pixmap = self._cache.get(part) or self._make(part, super().candidates, part)
+            painter.drawPixmap(at, pixmap)
 
     def pick_out(self, painter: QPainter, at: QPointF, value: int) -> None:
         painter.drawPixmap(at, self._cache.get(value) or self._make(value, super().pick_out, value))

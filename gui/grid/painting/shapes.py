@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from collections import defaultdict
-from collections.abc import Sequence
 from functools import lru_cache
 
 from PySide6.QtCore import QLineF, QPointF
@@ -12,7 +11,8 @@ from PySide6.QtGui import QPolygonF
 from ..geometry import Geometry
 
 
-def region_walls(geometry: Geometry, regions: Sequence[int]) -> list[QLineF]:
+@lru_cache(maxsize=4)
+def region_walls(geometry: Geometry, regions: tuple[int, ...]) -> list[QLineF]:
     size, walls = geometry.size, []
     for cell, number in enumerate(regions):
         if cell % size and regions[cell - 1] != number:
