@@ -58,9 +58,15 @@ class Live(LiveAnalysis[GridVerdict]):
         return found.proved if found and found.count and found.open else ()
 
     def pruned(self) -> dict[int, int]:
-        """The candidates that the last edit removed, by cell."""
+        """The candidates that the last edit removed, by cell, unless they would bury the rest."""
         pairs = zip(self._previous, self.candidates, strict=False)
-        return {cell: was & ~now for cell, (was, now) in enumerate(pairs) if was & ~now}
+        gone = {cell: was & ~now for cell, (was, now) in enumerate(pairs) if was & ~now}
+        return gone if sum(map(int.bit_count, gone.values())) <= len(self.candidates) else {}
+
+    def forget_pruned(self) -> None:
+        if self._previous:
+            self._previous = ()
+            self.changed.emit()
 
     def _first_candidates(self) -> Sequence[int]:
         grid, level, masks = self.grid, self.help, None

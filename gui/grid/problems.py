@@ -74,7 +74,12 @@ def problem_rows(live: Live) -> list[Row]:
     if together:
         rows.append(Row(f"{listing(together)} have no value left", together, Tone.BAD))
     clash = live.clash
-    return _clash_rows(clash) if clash and clash.rules and not rows else rows
+    if rows or not (clash and clash.rules):
+        return rows
+    rows = _clash_rows(clash)
+    if live.verdict and (end := live.verdict.dead_end):
+        rows.append(Row(f"Where they lead: {end.sentence}", end.cells))
+    return rows
 
 
 def clashing_items(live: Live) -> tuple[list[str], list[str]]:

@@ -111,8 +111,9 @@ class Reasons(WhyPanel):
             lead = f"{name} is {grid.symbol(held)}. " if held else ""
             self.sentence.setText(f"{lead}Zoom in (Ctrl+wheel) to see the candidates.")
         elif gone:
-            left = any_of(grid, values_in(board.scene.candidates[cell]))
-            self.sentence.setText(f"{name} can be {left}." if left else f"{name} can be nothing.")
+            left = values_in(board.scene.candidates[cell])
+            can = "can only be" if len(left) == 1 else "can be"
+            self.sentence.setText(f"{name} {can} {any_of(grid, left) or 'nothing'}.")
         else:
             self.sentence.setText(
                 "Point at the place of a missing candidate to see why it is gone."

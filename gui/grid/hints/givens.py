@@ -31,13 +31,15 @@ class Setter(Extension[GridView]):
         super().__init__(view)
         self.stage = Stage(view)
         self.sentence = label()
+        self._offer = label("Click to make the change:", "muted")
         self.rows = RowList("Clues", view.spotlight, most=20)
         self.rows.chosen.connect(self._apply)
         needed = button("Which clues are needed?", self.find_spare)
         needed.setToolTip("Mark each given or clue that could go, with the solution still unique")
         unique = button("Make unique", self.find_completion)
         unique.setToolTip("Show the givens that would leave one solution")
-        self.section = view.panel.section("", needed, unique, self.sentence, self.rows, at=2)
+        parts = (needed, unique, self.sentence, self._offer, self.rows)
+        self.section = view.panel.section("", *parts, at=2)
         view.action("Grid", "Which clues a&re needed?", self.find_spare)
         view.action("Grid", "Which given makes it &unique?", self.find_completion)
         view.entry.role.changed.connect(self.refresh)
@@ -100,12 +102,13 @@ class Setter(Extension[GridView]):
 
     def _apply(self, row: Row) -> None:
         if isinstance(row.payload, Grid):
-            self.view.edit(row.payload, row.text)
+            self.view.edit(row.payload, row.text.removeprefix("→ "))
 
     def _show(self, text: str, rows: Sequence[Row] = (), picture: Picture | None = None) -> None:
         self.sentence.setText(text)
         self.sentence.setVisible(bool(text))
-        self.rows.show_rows(rows)
+        self._offer.setVisible(bool(rows))
+        self.rows.show_rows([row._replace(text=f"→ {row.text}") for row in rows])
         self.stage.show(picture)
         self.section.setVisible((self.view.entry.setting or bool(text)) and not self.stage.stepping)
         if text:

@@ -37,6 +37,8 @@ class Stage(QObject):
     ) -> None:
         """With ``values`` and ``masks``, show that position under the picture."""
         board = self._view.board
+        if picture is not None:
+            self._view.live.forget_pruned()  # they would look like part of the picture
         if self._hidden is not None and board.scene is self._scene:
             board.show_scene(self._hidden)
         self.picture, self._hidden = picture, None

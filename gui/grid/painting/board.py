@@ -206,6 +206,8 @@ class BoardPainter:
         if attention.value and self.look is not Look.SYMBOLS:
             same = [cell for cell, value in enumerate(scene.values) if value == attention.value]
             self._outline(same, QPen(theme.text, 1.5))
+        if self.look is not Look.SYMBOLS:  # a tint is lost on the colours of the values
+            self._outline(scene.blamed, QPen(theme.bad, 1.5, Qt.PenStyle.DashLine), inset=3)
         self._outline(scene.guesses, QPen(theme.good, 1.5, Qt.PenStyle.DashLine), inset=3)
         self._outline(attention.lit or scene.causes, QPen(theme.light, width * 0.8))
         self._border(attention.selection, QPen(theme.accent, width))

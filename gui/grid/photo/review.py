@@ -21,7 +21,7 @@ from ..geometry import Geometry
 from ..view import GridView
 from .painting import PhotoPainter
 
-_ADVICE = "Each cell’s corner has what was read. To correct one, click it and type."
+_ADVICE = "The small digits are what was read. To correct one, click it and type."
 _RETRY = "Try a sharper one that shows the whole grid, or type the puzzle in."
 
 
@@ -94,7 +94,8 @@ class Review(Extension[GridView]):
             Row(f"{each.text}.", (grid.cell_name(each.cell),), Tone.WARNING, each.cell)
             for each in doubts
         ]
-        count = f"{counted(len(doubts), 'cell')} to check." if doubts else "No cell is in doubt."
+        settled = "The red digits clash." if violations(grid) else "No cell is in doubt."
+        count = f"{counted(len(doubts), 'cell')} to check." if doubts else settled
         self.sentence.setText(f"{count} {_ADVICE}")
         self.rows.show_rows(rows)
         self.rows.setVisible(bool(rows))

@@ -3,11 +3,13 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
+from contextlib import suppress
 from dataclasses import dataclass
 from enum import IntEnum
 from functools import lru_cache
 
 from ....core import Consistency, Control, Options, Propagation, Status, propagate
+from ....core.base.control import Interrupted
 from ...kind import CLASH_SECONDS, Answer, Verdict
 from ..check import direct_candidates
 from ..clash import clash_of
@@ -16,6 +18,7 @@ from ..formulation import formulate
 from ..hints.position import blank
 from ..hints.techniques.prober import Prober
 from ..solving.search import solve
+from .dead_end import DeadEnd, dead_end
 
 JUDGING_SECONDS = 20.0
 """Nobody asked for a verdict, so a hard grid must not hold a worker for ever."""
@@ -35,6 +38,7 @@ class GridVerdict(Verdict):
     """Up to two solutions."""
     givens_at_fault: bool = False
     """Whether there is no solution even without the player's entries and strikes."""
+    dead_end: DeadEnd | None = None
 
 
 def judge(grid: Grid, control: Control) -> GridVerdict:
@@ -46,8 +50,11 @@ def judge(grid: Grid, control: Control) -> GridVerdict:
     puzzle = grid.restarted()
     at_fault = puzzle == grid or not _may_be_solvable(puzzle, control.within(2))
     patience = _quiet(control).within(CLASH_SECONDS)
-    found = clash_of(puzzle if at_fault else grid, patience)
-    return GridVerdict(answer.status, found, givens_at_fault=at_fault)
+    faulty = puzzle if at_fault else grid
+    found, end = clash_of(faulty, patience), None
+    with suppress(Interrupted):
+        end = dead_end(faulty, found, _quiet(control).within(2)) if found else None
+    return GridVerdict(answer.status, found, givens_at_fault=at_fault, dead_end=end)
 
 
 def propagation_of(grid: Grid, control: Control) -> Propagation:

@@ -1,5 +1,5 @@
 import pytest
-from PySide6.QtCore import Qt
+from PySide6.QtCore import QEvent, QObject, Qt
 from PySide6.QtGui import QKeyEvent
 
 from gridwright.gui.grid.gestures.keys import Stroke, read_stroke
@@ -205,9 +205,42 @@ def test_a_wrong_entry_is_blamed_and_not_the_givens_that_it_contradicts(open_tab
     says(view, "No solution: 1 entry is wrong")
     assert list(view.board.scene.clashing) == [1]
     assert all(view.document.givens[cell] for cell in view.board.scene.blamed)
-    _, mine, givens = (row.text for row in view.problems.list.rows)
+    _, mine, givens, *_ = (row.text for row in view.problems.list.rows)
     assert mine == "Your entry: r1c2 is 9"
     assert givens.startswith("The givens in r")
+
+
+def test_a_clash_says_which_dead_end_it_leads_to(open_tab, says):
+    view = open_tab(latin_square(4, [0, 0, 2, 4] + [0] * 8 + [1, 0, 0, 0])).view
+    enter(view, 9, "1")
+    says(view, "No solution: 1 entry is wrong")
+    last = view.problems.list.rows[-1]
+    assert last.text == "Where they lead: r1c1 and r1c2 in row 1 would both be 3"
+    assert {"r1c1", "r1c2"} <= set(last.items)
+
+
+def test_what_went_is_not_lit_when_it_would_bury_the_rest(open_tab):
+    view = open_tab(sudoku(9)).view
+    view.edit(HARD, "Paste")
+    assert view.board.scene.candidates
+    assert not view.board.scene.pruned
+
+
+def test_a_move_repaints_the_board_and_not_the_whole_window(open_tab, qtbot):
+    class Watch(QObject):
+        def eventFilter(self, widget, event):
+            if event.type() == QEvent.Type.Paint:
+                painted.add(widget)
+            return False
+
+    painted, watch, view = set(), Watch(), open_tab(HARD).view
+    enter(view, 1, "1")
+    qtbot.wait(50)
+    for widget in (view.board, view.window().tabs.tabBar()):
+        widget.installEventFilter(watch)
+    enter(view, 2, "7")
+    qtbot.waitUntil(lambda: bool(painted))
+    assert painted == {view.board}
 
 
 def test_a_new_square_is_asked_for_with_the_keyboard_alone(window, qtbot):
