@@ -108,6 +108,10 @@ class Variable(Expression):
         self.auxiliary = auxiliary
         self.show = show
 
+    def is_boolean(self) -> bool:
+        """Whether people know its values as false and true."""
+        return self.domain == Domain.between(0, 1) and self.show(1) == "true"
+
     def __repr__(self) -> str:
         return self.name
 

@@ -211,6 +211,8 @@ def _state_bound(why: Why, variable: Variable, weight: int, spare: int) -> None:
 
 
 def _bound_words(why: Why, variable: Variable, weight: int) -> str:
+    if variable.is_boolean() and not why.fixed(variable):
+        return f"{variable.name} is undecided"
     side = "" if why.fixed(variable) else "at least " if weight > 0 else "at most "
     bound = why.min(variable) if weight > 0 else why.max(variable)
     return f"{variable.name} is {side}{variable.show(bound)}"

@@ -25,7 +25,8 @@ _EXACT_AS_A_FLOAT = 2**53
 
 Companion = Callable[[Callable[[], bool]], bool]
 """Work for the caller's thread while CP-SAT has the others. It is called again and again, to take
-a short turn, with a test of whether CP-SAT has finished. It returns True once it has seen all."""
+a short turn, with a test of whether CP-SAT has finished. It returns True once it has seen all.
+If it keeps its findings from the collector, the result's status is not to be used."""
 
 
 def solve_with_cp_sat(
@@ -90,11 +91,11 @@ class _Run:
         if self.model.objective is not None:
             status = self._solve(enumerate_all=False)
             # The status alone is not trusted: it has been known to say optimal after a stop.
-            return status == cp_model.INFEASIBLE or self.collector.proved
+            return self._impossible(status) or self.collector.proved
         if not 0 < self.options.count <= _FEW_SOLUTIONS:
             status = self._solve(enumerate_all=True)
             stopped = self._should_stop()
-            return status in (cp_model.OPTIMAL, cp_model.INFEASIBLE) and not stopped
+            return (status == cp_model.OPTIMAL or self._impossible(status)) and not stopped
         forbidden: set[tuple[int, ...]] = set()
         while not self._should_stop():
             for key in self.collector.offered() - forbidden:
@@ -104,6 +105,11 @@ class _Run:
             if self._solve(enumerate_all=False) == cp_model.INFEASIBLE:
                 return True
         return False
+
+    def _impossible(self, status: cp_model.CpSolverStatus) -> bool:
+        if status == cp_model.INFEASIBLE and self.collector.count:
+            raise RuntimeError("CP-SAT calls a model impossible that has a verified solution")
+        return status == cp_model.INFEASIBLE
 
     def _solve(self, *, enumerate_all: bool) -> cp_model.CpSolverStatus:
         solver = cp_model.CpSolver()

@@ -49,7 +49,7 @@ class Explanation:
     def sentence(self) -> str:
         if self.variable is None:
             return self.reason.because
-        if is_boolean(self.variable) and self.removed.fixed:
+        if self.variable.is_boolean() and self.removed.fixed:
             left = self.variable.show(1 - self.removed.min)
             return f"{self.reason.because}, so {self.variable.name} must be {left}"
         lost = values_of(self.variable, self.removed)
@@ -173,20 +173,8 @@ class History:
         facts = merged(fact for fact in why.facts if fact.variable is not variable)
         bare = f"{constraint.name} {'must hold' if variable else 'can no longer hold'}"
         because = why.because or _with_values(bare, " and " if variable else ", as ", facts)
-        reason = Reason(_without_bounds_on_truth(because, constraint.scope), facts, why.focus)
+        reason = Reason(because, facts, why.focus)
         return Explanation(variable, removed, reason, constraint.rule, position)
-
-
-def is_boolean(variable: Variable) -> bool:
-    return variable.domain == Domain.between(0, 1) and variable.show(1) == "true"
-
-
-def _without_bounds_on_truth(because: str, scope: Iterable[Variable]) -> str:
-    """A sum tells the bounds of its open terms, but nobody says that b is "at most true"."""
-    for name in (each.name for each in scope if is_boolean(each)):
-        for bound in ("at most true", "at least false"):
-            because = because.replace(f"{name} is {bound}", f"{name} is undecided")
-    return because
 
 
 def _with_values(bare: str, joint: str, facts: Sequence[Fact]) -> str:

@@ -12,7 +12,7 @@ from ..base.terms import Variable
 from ..base.wording import statement, values_of
 from ..engine.listener import BOUND, REFUTATION, REPAIR
 from ..modelling.model import Model
-from .history import Explanation, History, is_boolean
+from .history import Explanation, History
 from .learnt import rule_in_words
 from .step import Step, StepKind
 
@@ -120,7 +120,7 @@ class Replay:
             variable = self.model.variables[step.variable]
             if step.before.fixed:
                 return f"Try {self._decision(step)}, the only value that it has left."
-            if is_boolean(variable):
+            if variable.is_boolean():
                 return f"Try {self._decision(step)}."
             return f"Try {self._decision(step)}, out of {values_of(variable, step.before, 'and')}."
         if step.kind is StepKind.BACKTRACK:
@@ -174,7 +174,7 @@ class Replay:
         if step.after.fixed and step.cause != BOUND:
             if step.cause >= 0 and len(self.model.constraints[step.cause].scope) == 1:
                 return f"{self.explanations[0].reason.because}."
-            if step.cause == REFUTATION or not is_boolean(variable):
+            if step.cause == REFUTATION or not variable.is_boolean():
                 text += f" That leaves {variable.show(step.after.min)}."
         return text
 

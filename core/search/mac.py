@@ -118,7 +118,7 @@ class Mac(Search):
         self.collector.report(self.effort)
         if store.listener is not None:
             store.listener.solved(values)
-        if store.model.objective is None:
+        if store.model.objective is None and ordering.puts_auxiliary_last():
             # Other values for the auxiliary variables would only repeat this solution.
             while self._choices and self._choices[-1].var.variable.auxiliary:
                 self._choices.pop()

@@ -109,8 +109,8 @@ class _Pool:
 class Ordering:
     """First-fail (Haralick and Elliott, 1980) and dom/wdeg (Boussemart et al., 2004).
 
-    Auxiliary variables always come after the others, which is what lets a search count
-    solutions over the declared variables alone.
+    Auxiliary variables come after the others, which is what lets a search count solutions over
+    the declared variables alone. Only a model's strategy, when nothing is counted, may differ.
     """
 
     def __init__(self, store: Store, options: Options) -> None:
@@ -137,6 +137,9 @@ class Ordering:
         ]
         if options.seed:
             self.shuffle()
+
+    def puts_auxiliary_last(self) -> bool:
+        return self._counting or not (self.annotated and self._stages)
 
     def blame(self, constraint: int) -> None:
         """Note that ``constraint`` caused a dead end."""

@@ -3,9 +3,13 @@
 from __future__ import annotations
 
 from contextlib import suppress
+from functools import cache
 
 from ..base.control import Control, Interrupted
+from ..constraints.logic.connectives import Connective
+from ..constraints.logic.guarded import Guarded
 from ..constraints.member import Member
+from ..constraints.predicate import Predicate
 from ..modelling.model import Model
 from ..search.collector import OnProgress
 from ..search.mac import Mac
@@ -25,7 +29,8 @@ def run_mac(
     while shared and type(model.constraints[shared - 1]) is Member:
         shared -= 1
     plain = model.objective is None and not (model.hints or model.strategy or options.seed)
-    if not plain or shared == len(model.constraints) or len(model.variables) > _MOST_VARIABLES:
+    small = shared < len(model.constraints) and len(model.variables) <= _MOST_VARIABLES
+    if not (plain and small and all(map(_never_changes, set(map(type, model.constraints))))):
         return Mac(model, options, control, None, on_progress).run()
     search = _take(model, shared, options)
     try:
@@ -36,6 +41,13 @@ def run_mac(
     if (result.exhausted and result.count) or search.collector.satisfied:
         _kept[:] = [search]
     return result
+
+
+@cache
+def _never_changes(sort: type) -> bool:
+    """A user's function or class may answer otherwise next time. A connective may hold one."""
+    ours = sort.__module__.startswith(Member.__module__.rpartition(".")[0])
+    return ours and not issubclass(sort, Predicate | Connective | Guarded)
 
 
 def _take(model: Model, shared: int, options: Options) -> Mac:

@@ -189,3 +189,11 @@ def test_a_trace_tells_what_was_learnt_and_links_back_to_it():
             assert "The rule learnt " in replay.sentence()
             links += 1
     assert links
+
+
+def test_a_strategy_on_a_defined_variable_does_not_make_one_solution_the_only_one():
+    model = Model()
+    model.strategy = [Branching((model.define(model.variable(range(4)) + 1),))]
+    for algorithm in Algorithm.MAC, Algorithm.LEARNING:
+        result = solve(model, Options(algorithm=algorithm, variable_order=VariableOrder.ANNOTATED))
+        assert (result.count, result.exhausted) == (1, False)
