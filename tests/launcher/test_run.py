@@ -48,6 +48,10 @@ if "install" in sys.argv:
 }
 
 
+def _heed_interrupts():
+    signal.signal(signal.SIGINT, signal.default_int_handler)
+
+
 class Checkout:
     def __init__(self, root):
         self.root = root
@@ -72,6 +76,8 @@ class Checkout:
             stdout=PIPE,
             stderr=PIPE,
             text=True,
+            # A test run that was started in the background inherits "ignore Ctrl+C".
+            preexec_fn=None if os.name == "nt" else _heed_interrupts,
         )
 
     def run(self, *arguments, **variables):

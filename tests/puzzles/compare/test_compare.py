@@ -14,14 +14,14 @@ def test_every_complete_algorithm_counts_the_twelve_squares_of_order_three():
     algorithms = [each for each in TITLES if each is not Algorithm.MIN_CONFLICTS]
     control = Control(on_report=reports.append)
     trials = compare(latin_square(3), algorithms, Options(count=0), control)
-    assert [trial.outcome for trial in trials] == ["Exactly 12 solutions"] * 5
+    assert [trial.outcome for trial in trials] == ["Exactly 12 solutions"] * 6
     assert reports[0].running
     assert [each for each in reports if not each.running] == trials
 
 
 def test_a_run_that_is_cut_short_is_marked_and_the_rest_still_run():
     trials = compare(latin_square(9), OURS, Options(node_limit=5), Control())
-    assert [(trial.outcome, trial.complete) for trial in trials] == [("No answer", False)] * 5
+    assert [(trial.outcome, trial.complete) for trial in trials] == [("No answer", False)] * 6
 
 
 def test_stopping_skips_the_algorithms_that_have_not_begun():
