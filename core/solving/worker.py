@@ -6,10 +6,12 @@ import multiprocessing
 import os
 import pickle
 import signal
+import sys
 import threading
 import traceback
 from collections import deque
 from collections.abc import Callable
+from contextlib import suppress
 from ctypes import c_bool
 from dataclasses import dataclass
 from multiprocessing.connection import Connection
@@ -170,6 +172,10 @@ def follow_parent() -> None:
 
 def _serve(connection: Connection, stop: c_bool) -> None:
     follow_parent()
+    if sys.platform == "linux":
+        # Otherwise a worker that is sent a task takes the sender's processor in mid-repaint.
+        with suppress(OSError):
+            os.sched_setscheduler(0, os.SCHED_BATCH, os.sched_param(0))
     try:
         connection.send((_READY, None))
         while True:

@@ -21,6 +21,7 @@ def decode(text: str | bytes, shape: type[T], what: str, *, strict: bool = False
         at = re.search(r" \(byte (\d+)\)", str(error))
         line = data.count(b"\n", 0, int(at[1])) + 1 if at else None
         cause = str(error).replace(at[0], "") if at else str(error)
+        cause = re.sub(r"(`[^`]{60})[^`]+`", r"\1…`", cause)
         raise InputError(f"{what} is damaged: {cause}", line) from None
     except RecursionError:
         raise InputError(f"{what} is damaged: it is nested too deeply") from None

@@ -148,3 +148,16 @@ def test_every_encoding_gives_the_same_text(text, encodings, line_end):
 def test_a_long_run_of_spaces_is_not_tried_every_way_as_a_markdown_rule():
     with pytest.raises(InputError):
         loads("Name,Notes\n" + " " * 19_000 + "x")
+
+
+def test_many_blank_lines_are_not_tried_every_way_as_radio_links():
+    with pytest.raises(InputError):
+        loads("12" + "\n" * 19_000 + "x")
+
+
+def test_a_damaged_file_does_not_repeat_a_long_field_in_its_error(tmp_path):
+    save(loads("." * 81), path := tmp_path / "a.gridwright")
+    path.write_text(path.read_text().replace('"givens"', f'"{"x" * 5000}": 1, "givens"'))
+    with pytest.raises(InputError, match=r"unknown field `x{60}…`") as caught:
+        load(path)
+    assert len(str(caught.value)) < 300

@@ -8,7 +8,9 @@ from pathlib import Path
 from ...files.source import Source
 
 _NAME = re.compile(r"(.*?)(var|dom|ctr)(.*)", re.IGNORECASE)
-_LINK_CONSTRAINTS = re.compile(r"\s*(?:\d+\s*\n\s*)?\d+[ \t]+\d+[ \t]+(?:[A-Z][ \t]+)?[=>][ \t]*\d")
+_LINK_CONSTRAINTS = re.compile(
+    r"\s*+(?:\d++[^\S\n]*+\n\s*+)?\d++[ \t]++\d++[ \t]++(?:[A-Z][ \t]++)?[=>][ \t]*+\d"
+)
 _RECORDS = re.compile(r"\s*\d[\d\s]*")
 
 
