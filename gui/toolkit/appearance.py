@@ -46,6 +46,7 @@ def apply_theme(application: QApplication, theme: Theme) -> None:
     colours["faint"] = theme.tint(theme.muted, 0.5)
     colours["accent_soft"] = theme.tint(theme.accent, 0.15)
     colours["accent_hover"] = blend(theme.accent, theme.text, 0.15)
+    colours["ticked"] = LIGHT.accent  # The tick is white in both themes.
     names = {name: colour.name() for name, colour in colours.items()}
     sheet = _STYLE.substitute(names, assets=FOLDER.as_posix())
     if sheet != application.styleSheet():
