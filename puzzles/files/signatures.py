@@ -32,7 +32,7 @@ _MEMBERS = {
     "Index/Document.iwa": "a Numbers or Pages document. Export it as .xlsx or CSV",
 }
 _WORD = re.compile(r"[^\W\d_]{2,}[.,:;!?]?|[aI]")
-_ROOT = re.compile(r"\s*(?:<\?.*?\?>\s*|<!.*?>\s*)*+<([A-Za-z][\w:.-]*)[\s/>]", re.S)
+_ROOT = re.compile(r"\s*(?>(?:<\?.*?\?>\s*|<!.*?>\s*)*)<([A-Za-z][\w:.-]*)[\s/>]", re.S)
 
 
 def refuse_foreign(source: Source) -> None:

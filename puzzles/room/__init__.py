@@ -4,7 +4,7 @@ import re
 
 from ..files.source import Source
 
-_HOME = re.compile(r"\s*(<\?.*?\?>\s*|<!--.*?-->\s*)*+<(!DOCTYPE\s+)?home\b", re.S)
+_HOME = re.compile(r"\s*(?>(<\?.*?\?>\s*|<!--.*?-->\s*)*)<(!DOCTYPE\s+)?home\b", re.S)
 
 
 def recognises(source: Source) -> bool:

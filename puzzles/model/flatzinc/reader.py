@@ -13,8 +13,8 @@ from ..pace import Pace
 from ..search import Annotation
 from .syntax import Call, FlatZinc, FloatVariableError, Notes, Operand, Shown, Slot
 
-_STRING = r'"(?:[^"\\\n]++|\\.)*+"'
-_ITEM = re.compile(rf'(?:\s++|%.*+)*+((?:[^;"%]++|{_STRING}|%.*+)*+)(;?)')
+_STRING = r'"(?>(?:[^"\\\n]++|\\.)*)"'
+_ITEM = re.compile(rf'(?>(?:\s++|%.*+)*)((?>(?:[^;"%]++|{_STRING}|%.*+)*))(;?)')
 _WORD = re.compile(
     rf"[A-Za-z_]\w*+|\[[-0-9, ]*+\]|::|\.\.|{_STRING}|%.*"
     r"|[-+]?(?:0x[0-9A-Fa-f]+|0o[0-7]+|[0-9]+(?:\.[0-9]+)?(?:[eE][-+]?[0-9]+)?)|\S",

@@ -19,18 +19,18 @@ KEYWORDS = frozenset(
     }
 )
 
-_PLAIN_STRING = r'"(?:[^"\\\n]|\\.)*+"'
+_PLAIN_STRING = r'"(?>(?:[^"\\\n]|\\.)*)"'
 _BRACKETED = rf'[^()"\n]|{_PLAIN_STRING}'
 for _ in range(5):
-    _BRACKETED = rf'[^()"\n]|{_PLAIN_STRING}|\((?:{_BRACKETED})*+\)'
-STRING_PIECE = re.compile(rf"\\\(((?:{_BRACKETED})*+)\)|\\.")
+    _BRACKETED = rf'[^()"\n]|{_PLAIN_STRING}|\((?>(?:{_BRACKETED})*)\)'
+STRING_PIECE = re.compile(rf"\\\(((?>(?:{_BRACKETED})*))\)|\\.")
 """An escape in a string. If it holds an expression, that is its first group."""
 
 _WORD = re.compile(
     r"(_?[A-Za-z][A-Za-z0-9_]*+|[,;()\]{}]"
     r"|0x[0-9A-Fa-f]+|0o[0-7]+|[0-9]++(?:\.[0-9]+)?(?:[eE][-+]?[0-9]+)?"
     r"|%.*|/\*[\s\S]*?\*/|<->|->|<-|\\/|/\\|<\.\.<|<\.\.|\.\.<|\.\.|[<>=!]=|<>|\+\+|::|\[\||\|\]"
-    rf"""|"(?:[^"\\\n]|\\\((?:{_BRACKETED})*+\)|\\.)*+"|'[^'\n]+'"""
+    rf"""|"(?>(?:[^"\\\n]|\\\((?>(?:{_BRACKETED})*)\)|\\.)*)"|'[^'\n]+'"""
     r"|\$\$?[A-Za-z]\w*|~(?:[-+*=/]|!=|div)|`\w+`|/\*|\S)"
 )
 _SPELLINGS = {

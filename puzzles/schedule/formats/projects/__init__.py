@@ -6,7 +6,7 @@ import re
 
 from ....files.source import Source
 
-_PROLOGUE = r"(?:\s|<\?.*?\?>|<!--.*?-->|<!DOCTYPE[^>\[]*(?:\[.*?\])?\s*>)*+"
+_PROLOGUE = r"(?>(?:\s|<\?.*?\?>|<!--.*?-->|<!DOCTYPE[^>\[]*(?:\[.*?\])?\s*>)*)"
 _ROOT = re.compile(rf"{_PROLOGUE}<(?:\w+:)?(\w+)([^>]*)", re.DOTALL)
 _OF_GANTTPROJECT = re.compile(r"view-date=|gantt-divider|<tasks\b|<day-types\b")
 
