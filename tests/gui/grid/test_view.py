@@ -152,7 +152,7 @@ def test_solve_this_cell_and_undo_to_before_the_mistake(open_tab, qtbot):
 
 def test_browsing_reaches_every_solution(open_tab, says, qtbot):
     view = open_tab(latin_square(3)).view
-    says(view, "Many solutions")
+    says(view, "12 solutions")
     click(view.browser.start)
     seen = {tuple(view.board.scene.values)}
     assert view.board.scene.region
