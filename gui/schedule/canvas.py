@@ -22,6 +22,8 @@ from . import axis
 from .folding import Folding, fold
 from .geometry import AXIS_HEIGHT, INSET, Geometry, names_width
 from .painting.chart import LEGEND_HEIGHT, paint_callout, paint_chart, paint_legend
+from .painting.layers import Layers
+from .painting.lettering import Lettering
 from .painting.strokes import Brushes
 from .scene import Scene
 from .selection import Attention, Selection
@@ -53,6 +55,8 @@ class ScheduleCanvas(QAbstractScrollArea):
         """While it is set, the axis keeps its length: during a drag."""
         self._extent = scene.extent * _HEADROOM
         self._names_width = 0.0
+        self._layers = Layers()
+        self._lettering: Lettering | None = None
         self._lane_bar = QScrollBar(self.viewport())
         self._lane_bar.setAccessibleName("Resources")
         self._lane_bar.valueChanged.connect(self._redraw)
@@ -60,6 +64,7 @@ class ScheduleCanvas(QAbstractScrollArea):
         self.setFocusPolicy(Qt.FocusPolicy.StrongFocus)
         self.setAccessibleName("Gantt chart")
         self.viewport().setMouseTracking(True)
+        self.viewport().setAttribute(Qt.WidgetAttribute.WA_OpaquePaintEvent)
 
     @property
     def selection(self) -> Selection:
@@ -163,11 +168,15 @@ class ScheduleCanvas(QAbstractScrollArea):
     def paintEvent(self, event: QPaintEvent) -> None:
         places, colours = self.places(), theme()
         with QPainter(self.viewport()) as painter:
-            painter.fillRect(event.rect(), colours.surface)
             painter.setRenderHint(QPainter.RenderHint.Antialiasing)
-            brushes = Brushes(painter, places, colours, self.scene, self.attention)
+            if self._lettering is None or self._lettering.font != painter.font():
+                self._lettering = Lettering(painter)
+            brushes = Brushes(
+                painter, places, colours, self.scene, self.attention, self._lettering, self._layers
+            )
             paint_chart(brushes)
             foot = QRectF(0, places.area.bottom(), places.area.width(), LEGEND_HEIGHT)
+            painter.fillRect(foot, colours.surface)
             paint_legend(brushes, foot)
             if self.callout is not None:
                 paint_callout(brushes, *self.callout)

@@ -24,6 +24,8 @@ class Folding(NamedTuple):
 
 
 def fold(schedule: Schedule, names: Collection[str]) -> Folding:
+    if not names:
+        return Folding()
     summaries = {
         at: inside
         for at, inside in schedule.summaries().items()

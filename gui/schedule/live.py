@@ -16,7 +16,7 @@ from ...puzzles.schedule import analysis, wording
 from ...puzzles.schedule.analysis import Outlook, Remark
 from ...puzzles.schedule.check import ScheduleViolation, violations
 from ...puzzles.schedule.document import Schedule
-from ...puzzles.schedule.timing import Timing
+from ...puzzles.schedule.timing import timing_of
 from ..toolkit.live import LiveAnalysis, compliance, no_solution
 from ..toolkit.theme import Tone
 from ..view import View
@@ -106,5 +106,5 @@ class Live(LiveAnalysis[Verdict]):
 
 
 def _fits_in_a_frame(schedule: Schedule) -> bool:
-    weight = len(schedule.tasks) + _ELASTIC_WEIGHT * len(Timing(schedule).elastic)
+    weight = len(schedule.tasks) + _ELASTIC_WEIGHT * len(timing_of(schedule).elastic)
     return weight <= _LARGEST_IN_THE_WINDOW and analysis.weeks_listed(schedule) <= _MOST_WEEKS

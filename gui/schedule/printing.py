@@ -19,7 +19,7 @@ from .painting.arrows import paint_arrows
 from .painting.bars import paint_bars
 from .painting.chart import paint_chart
 from .painting.lanes import paint_profiles
-from .painting.strokes import RIGHT, Brushes
+from .painting.strokes import Brushes
 from .scene import Scene
 from .selection import Attention
 
@@ -106,7 +106,7 @@ def _paint(
     heading = QRectF(area.left() + 12, area.top() - _TITLE_HEIGHT, area.width() - 12, _TITLE_HEIGHT)
     finished = schedule.tasks and schedule.placed
     notes = [f"Finishes {wording.finish(schedule)}" if finished else "", folio]
-    brushes.text(heading, "   ".join(filter(None, notes)), theme.muted, RIGHT)
+    brushes.text(heading, "   ".join(filter(None, notes)), theme.muted, right=True)
     painter.setFont(sized(font, 17, bold=True))
     title = Brushes(painter, geometry, theme, scene, Attention())
     title.text(heading.adjusted(0, 0, -280, 0), schedule.title, theme.text)

@@ -9,7 +9,7 @@ from ...puzzles.schedule import analysis, time_off, wording
 from ...puzzles.schedule.analysis import Remark
 from ...puzzles.schedule.calendars import Calendar
 from ...puzzles.schedule.document import Schedule
-from ...puzzles.schedule.timing import Timing
+from ...puzzles.schedule.timing import timing_of
 from ..toolkit.reasons import WhyPanel
 from ..toolkit.rows import Row
 from ..view import View
@@ -89,7 +89,7 @@ class Reasons(WhyPanel):
         else:
             self._tell(
                 analysis.why_not(
-                    self._view.replay.history, Timing(self._view.document), position, time
+                    self._view.replay.history, timing_of(self._view.document), position, time
                 )
             )
 

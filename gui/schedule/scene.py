@@ -5,7 +5,6 @@ from __future__ import annotations
 from collections.abc import Collection, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
-from typing import NamedTuple
 
 from ...core import Domain
 from ...core.explain.step import StepKind
@@ -14,31 +13,13 @@ from ...puzzles.schedule.check import ScheduleViolation
 from ...puzzles.schedule.critical import Step
 from ...puzzles.schedule.document import Schedule, spanning
 from ...puzzles.schedule.network import Network
-from ...puzzles.schedule.timing import Run, Timing
-from ...puzzles.schedule.usage import Level, Span, Timeline
+from ...puzzles.schedule.timing import Run, Timing, timing_of
+from ...puzzles.schedule.usage import Span
 from ...puzzles.schedule.working_time import WorkingTime
 from ..stepping.player import Player
+from .profile import Profile, stacked
 
 _LEAST_EXTENT = {"steps": 20, "minutes": 240, "hours": 12, "days": 14, "working days": 10}
-_MOST_TASKS_STACKED = 120
-
-
-class Block(NamedTuple):
-    """A piece of a profile that belongs to the task at ``position``, or with -1, to many."""
-
-    position: int
-    start: int
-    stop: int
-    base: int
-    top: int
-
-
-class Profile(NamedTuple):
-    """``levels`` sums the tasks that are placed, and ``certain`` their compulsory parts."""
-
-    blocks: list[Block]
-    levels: list[Level]
-    certain: list[Level]
 
 
 @dataclass(frozen=True)
@@ -65,11 +46,13 @@ class Scene:
 
     @cached_property
     def timing(self) -> Timing:
-        return Timing(self.schedule)
+        return timing_of(self.schedule)
 
     @cached_property
     def runs(self) -> list[Run]:
         """Where each bar is. A task with no start is outlined at its first possible one."""
+        if all(placed := self.timing.runs):
+            return [run for run in placed if run]
         if not self.windows:
             starts = solving.outline(Network(self.timing))
         else:
@@ -98,6 +81,10 @@ class Scene:
         return [start for start, _ in self.runs]
 
     @cached_property
+    def has_calendars(self) -> bool:
+        return self.schedule.has_calendars
+
+    @cached_property
     def has_holidays(self) -> bool:
         schedule = self.schedule
         calendars = [schedule.clock.calendar, *(each.calendar for each in schedule.resources)]
@@ -116,7 +103,7 @@ class Scene:
         keys = [task.group for task in tasks]
         if self.timing.summaries and not any(keys):
             outermost = (self.timing.lineage(at)[-1] for at in range(len(tasks)))
-            keys = [tasks[at].name * (at in self.timing.summaries) for at in outermost]
+            keys = [tasks[at].name if at in self.timing.summaries else "" for at in outermost]
         order = list(dict.fromkeys(keys))
         if not any(keys):
             keys = [task.demands[0].resource if task.demands else "" for task in tasks]
@@ -176,20 +163,7 @@ class Scene:
                 taken[position] = Span(*self.runs[position], amount)
             elif part := self.compulsory_part(position):
                 certain.append(Span(*part, amount))
-        levels = list(usage.levels(resource, taken.values()))
-        both = list(usage.levels(resource, [*taken.values(), *certain])) if certain else []
-        if len(taken) > _MOST_TASKS_STACKED:
-            blocks = [
-                Block(-1, each.start, each.stop, 0, each.used) for each in levels if each.used
-            ]
-            return Profile(blocks, levels, both)
-        blocks, skyline = [], Timeline(0)
-        for position in sorted(taken, key=lambda at: taken[at].start - taken[at].stop):
-            start, stop, amount = taken[position]
-            for under in skyline.spans(start, stop):
-                blocks.append(Block(position, *under, under.amount + amount))
-            skyline.add(start, stop, amount)
-        return Profile(blocks, levels, both)
+        return stacked(resource, tuple(taken.items()), tuple(certain))
 
 
 def step_scene(schedule: Schedule, player: Player) -> Scene:
@@ -197,7 +171,7 @@ def step_scene(schedule: Schedule, player: Player) -> Scene:
     replay, count = player.replay, len(schedule.tasks)
     step = replay.step
     *points, finish = (replay.domain(variable) for variable in replay.model.variables[: count + 1])
-    timing = Timing(schedule)
+    timing = timing_of(schedule)
     windows = [analysis.window_of(timing, *each) for each in enumerate(points)]
     tasks = list(schedule.tasks)
     for variable in replay.model.variables[count + 1 :]:

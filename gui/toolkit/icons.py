@@ -4,7 +4,8 @@ from __future__ import annotations
 
 from functools import cache
 
-from PySide6.QtGui import QColor, QIcon
+from PySide6.QtCore import QRect, QSize
+from PySide6.QtGui import QColor, QIcon, QIconEngine, QPainter, QPixmap, QPixmapCache
 
 from ...assets import FOLDER
 from .theme import Theme, Tone, theme
@@ -17,17 +18,40 @@ _COLOURS = {
 _TONE_COLOURS = {Tone.GOOD: "good", Tone.WARNING: "warning", Tone.BAD: "bad"}
 
 
-def icon(name: str, colour: str = "text") -> QIcon:
-    """The icon called ``name``, in the theme's colour called ``colour``."""
-    import qtawesome  # after PySide6, so that it picks that binding
+class _Engine(QIconEngine):
+    """Keeps the pixmaps that qtawesome would draw again whenever a button is repainted."""
 
-    made: QIcon = qtawesome.icon(
-        f"mdi6.{name}", color=_COLOURS[colour], color_disabled=_COLOURS["line"]
-    )
-    return made
+    def __init__(self, name: str, colour: str) -> None:
+        import qtawesome  # after PySide6, so that it picks that binding
+
+        super().__init__()
+        self._name, self._colour = name, colour
+        self._drawn: QIcon = qtawesome.icon(
+            f"mdi6.{name}", color=_COLOURS[colour], color_disabled=_COLOURS["line"]
+        )
+
+    def pixmap(self, size: QSize, mode: QIcon.Mode, state: QIcon.State) -> QPixmap:
+        colour = _COLOURS["line" if mode is QIcon.Mode.Disabled else self._colour]
+        key, kept = f"icon {self._name} {size.width()} {size.height()} {colour.rgba()}", QPixmap()
+        if not QPixmapCache.find(key, kept):
+            kept = self._drawn.pixmap(size, 1.0, mode, state)
+            QPixmapCache.insert(key, kept)
+        return kept
+
+    def paint(self, painter: QPainter, rect: QRect, mode: QIcon.Mode, state: QIcon.State) -> None:
+        size = rect.size() * painter.device().devicePixelRatioF()
+        painter.drawPixmap(rect, self.pixmap(size, mode, state))
+
+    def clone(self) -> QIconEngine:
+        return _Engine(self._name, self._colour)
 
 
 @cache
+def icon(name: str, colour: str = "text") -> QIcon:
+    """The icon called ``name``, in the theme's colour called ``colour``."""
+    return QIcon(_Engine(name, colour))
+
+
 def tone_icon(tone: Tone) -> QIcon:
     return icon(tone.value, _TONE_COLOURS.get(tone, "muted"))
 

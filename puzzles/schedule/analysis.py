@@ -6,6 +6,7 @@ The functions that take a control also serve as worker tasks.
 from __future__ import annotations
 
 from collections.abc import Sequence
+from functools import lru_cache
 from itertools import islice
 from typing import NamedTuple
 
@@ -15,7 +16,7 @@ from ...core.explain.history import Explanation, History
 from ..kind import CLASH_SECONDS, Verdict
 from . import solving, time_off
 from .clash import clash_of
-from .document import Schedule, Task
+from .document import MOST_TASKS, Schedule, Task
 from .formulation import formulate
 from .horizon import horizon
 from .network import network_of
@@ -36,13 +37,14 @@ class Remark(NamedTuple):
 
 def rules_of(schedule: Schedule) -> Schedule:
     """Without the starts and the choices that solving may change, on which no window depends."""
+    return schedule.replace(tasks=tuple(map(_bare, schedule.tasks)))
 
-    def bare(task: Task) -> Task:
-        if any(demand.among for demand in task.demands):
-            task = task.using(task.modes()[0])
-        return task if task.pinned else task.replace(start=None)
 
-    return schedule.replace(tasks=tuple(map(bare, schedule.tasks)))
+@lru_cache(maxsize=MOST_TASKS)
+def _bare(task: Task) -> Task:
+    if any(demand.among for demand in task.demands):
+        task = task.using(task.modes()[0])
+    return task if task.pinned else task.replace(start=None)
 
 
 class Outlook:

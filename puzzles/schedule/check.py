@@ -30,7 +30,7 @@ class ScheduleViolation(NamedTuple):
 def violations(schedule: Schedule) -> list[ScheduleViolation]:
     """Tasks that have no start break only rules that no start could keep."""
     network = network_of(schedule)
-    timing, runs = network.timing, network.timing.runs()
+    timing, runs = network.timing, network.timing.runs
     return [
         *_staffing(timing),
         *_overloads(timing, runs),

@@ -72,7 +72,7 @@ def critical_chain(schedule: Schedule, name: str | None = None) -> Chain:
 def sooner(schedule: Schedule, name: str | None, control: Control) -> Sooner:
     """Try for an end one unit of working time sooner, in any order. It serves as a worker task."""
     timing, position = network_of(schedule).timing, schedule.positions().get(name or "")
-    run = None if position is None else timing.runs()[position]
+    run = None if position is None else timing.runs[position]
     limit = timing.end_at(timing.axis.count(run[1] if run else schedule.finish) - 1)
     if name is None:
         tight, key = schedule.replace(deadline=limit), "finish"
@@ -97,7 +97,7 @@ class _Tracer:
         self.schedule = schedule
         self.board = solving.filled(network_of(schedule))
         self.timing = self.board.timing
-        self.runs: list[Run] = [run or (0, 0) for run in self.timing.runs()]
+        self.runs: list[Run] = [run or (0, 0) for run in self.timing.runs]
         self.times = wording.times(schedule)
 
     def steps(self, target: int | None) -> Iterator[Step]:

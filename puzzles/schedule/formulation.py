@@ -31,7 +31,7 @@ class ScheduleFormulation(Formulation[Schedule]):
     def hints(self, solution: Schedule) -> dict[int, int]:
         timing = self.network.timing
         point = timing.axis.count
-        runs = [run or (0, 0) for run in network_of(solution).timing.runs()]
+        runs = [run or (0, 0) for run in network_of(solution).timing.runs]
         hints = dict(enumerate([*(point(start) for start, _ in runs), point(solution.finish)]))
         for position, node in self.network.end_nodes.items():
             hints[node + 1] = point(runs[position][1])  # the finish comes before them

@@ -7,7 +7,7 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from .document import Schedule
-from .timing import Run, Timing
+from .timing import Run, Timing, timing_of
 from .working_time import ALWAYS, WorkingTime
 
 
@@ -138,7 +138,7 @@ class Network:
 
 
 def network_of(schedule: Schedule) -> Network:
-    return Network(Timing(schedule))
+    return Network(timing_of(schedule))
 
 
 def _gaps(timing: Timing) -> list[Gap]:

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import operator
-from functools import cached_property, reduce
+from functools import cached_property, lru_cache, reduce
 
 from .document import Mode, Schedule, spanning
 from .working_time import ALWAYS, WorkingTime, working_time
@@ -87,6 +87,12 @@ class Timing:
             return start, start + duration
         return working.resume(start), working.end(start, duration)
 
+    @cached_property
+    def spans(self) -> list[Run | None]:
+        """The dates that people are told: see :meth:`Schedule.spans`."""
+        return self.schedule.spans()
+
+    @cached_property
     def runs(self) -> list[Run | None]:
         """Of the tasks that are placed. A summary is when all that it holds are."""
         starts = enumerate(task.start for task in self.tasks)
@@ -99,3 +105,9 @@ class Timing:
 
     def end_at(self, point: int) -> int:
         return self.axis.reached(point) if point else 0
+
+
+@lru_cache(maxsize=1)
+def timing_of(schedule: Schedule) -> Timing:
+    """The last is kept, since the check, the chart and the forms all ask for it after an edit."""
+    return Timing(schedule)

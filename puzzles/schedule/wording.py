@@ -11,9 +11,8 @@ from .clock import Clock
 from .document import LATEST, Link, Period, Resource, Schedule, Task, label, parts
 from .network import Gap
 from .time_off import time_off
-from .timing import Timing
+from .timing import Timing, timing_of
 from .usage import FOR_EVER
-from .working_time import working_time
 
 _VERBS = {"S": "starts", "F": "ends"}
 _MOST_PERIODS_TOLD = 2
@@ -100,8 +99,8 @@ def times(schedule: Schedule, *positions: int) -> list[tuple[str, str]]:
     """When the tasks at ``positions``, or else all, start and end, if they are placed. Where time
     is counted in days, a milestone in time off is on the last day worked, and a summary does not
     end in time off."""
-    clock, working, found = schedule.clock, working_time(schedule.clock), []
-    summaries, spans = schedule.summaries(), schedule.spans()
+    clock, timing, found = schedule.clock, timing_of(schedule), []
+    working, summaries, spans = timing.project, timing.summaries, timing.spans
     worked = {
         span[1] for task, span in zip(schedule.tasks, spans, strict=True) if span and task.duration
     }
@@ -129,7 +128,9 @@ def finish(schedule: Schedule) -> str:
         ends = [(span[1], -span[0], at) for at, span in spans if span and at not in summaries]
         if ends:
             return times(schedule, max(ends)[-1])[0][1]
-    return schedule.clock.show_end(schedule.finish)
+    return schedule.clock.show_end(
+        max((at[1] for at in timing_of(schedule).spans if at), default=0)
+    )
 
 
 def listed(schedule: Schedule) -> str:

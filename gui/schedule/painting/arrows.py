@@ -4,10 +4,12 @@ from __future__ import annotations
 
 import math
 from collections.abc import Iterator
+from functools import cache, lru_cache, partial
 from itertools import pairwise
+from typing import NamedTuple
 
 from PySide6.QtCore import QLineF, QPointF, QRectF, Qt
-from PySide6.QtGui import QPainter, QPen
+from PySide6.QtGui import QPainter, QPen, QPolygonF
 
 from ...toolkit.theme import faded
 from ..geometry import Geometry
@@ -18,23 +20,47 @@ _ELBOW = 7
 _HEAD = 5
 _REACH = 4
 _SMOOTH = QPainter.RenderHint.Antialiasing
+_Box = tuple[float, float, float, float]
 
 
-def routes(scene: Scene, geometry: Geometry) -> Iterator[tuple[int, list[QPointF]]]:
-    """The corners of each link that has an end in sight, but for those within a folded summary."""
+class Arrow(NamedTuple):
+    line: QPolygonF
+    head: QPolygonF
+
+    def legs(self) -> list[QLineF]:
+        return [QLineF(*ends) for ends in pairwise(self.line.toList())]
+
+
+def routes(scene: Scene, geometry: Geometry) -> Iterator[tuple[int, Arrow]]:
+    """Of each link that has an end in sight, but for those within a folded summary."""
     positions, rows = scene.positions, geometry.folding.rows
     shown = {rows[at] for at in geometry.rows_shown(len(positions))}
-    bars: dict[int, QRectF] = {}
+    bar = cache(partial(_bar, scene, geometry))
     for index, link in enumerate(scene.schedule.links):
         before, after = positions[link.before], positions[link.after]
         if (rows[before] in shown or rows[after] in shown) and rows[before] != rows[after]:
-            for at in (before, after):
-                if at not in bars:
-                    bars[at] = geometry.bar(at, *scene.runs[at])
-            yield index, _route(bars[before], bars[after], link.ends)
+            yield index, _route(bar(before), bar(after), link.ends)
 
 
-def _route(source: QRectF, target: QRectF, ends: str) -> list[QPointF]:
+def _bar(scene: Scene, geometry: Geometry, position: int) -> _Box:
+    bar = geometry.bar(position, *scene.runs[position])
+    return bar.x(), bar.y(), bar.width(), bar.height()
+
+
+@lru_cache(maxsize=1024)
+def _route(start: _Box, goal: _Box, ends: str) -> Arrow:
+    """They are kept, since an edit moves few bars."""
+    return _through(_corners(QRectF(*start), QRectF(*goal), ends))
+
+
+def _through(corners: list[QPointF]) -> Arrow:
+    tip, length = corners[-1], QLineF(corners[-2], corners[-1]).length()
+    back = (corners[-2] - tip) * (_HEAD + 1) / (length or 1)
+    side = QPointF(-back.y(), back.x()) * 0.6
+    return Arrow(QPolygonF(corners), QPolygonF([tip, tip + back + side, tip + back - side]))
+
+
+def _corners(source: QRectF, target: QRectF, ends: str) -> list[QPointF]:
     """Along, down and into the top of the target, or where there is no room, round to its side."""
     out = 1 if ends[0] == "F" else -1
     into = 1 if ends[1] == "S" else -1
@@ -60,59 +86,61 @@ def _route(source: QRectF, target: QRectF, ends: str) -> list[QPointF]:
 def paint_arrows(brushes: Brushes) -> None:
     theme, scene, attention = brushes.theme, brushes.scene, brushes.attention
     links = scene.schedule.links
-    quiet = QPen(faded(theme.muted, 0.75 if len(links) < 30 and not scene.chain else 0.4), 1)
-    binding = {step.key for step in scene.chain}
-    chosen, broken = QPen(theme.accent, 1.6), QPen(theme.bad, 2, DASHED)
-    selected = set(attention.selection.tasks)
-    for index, corners in routes(scene, brushes.geometry):
-        link, pen = links[index], QPen(theme.text, 1.8) if f"link {index}" in binding else quiet
-        if index == attention.selection.link or link.before in selected or link.after in selected:
-            pen = chosen
-        if f"link {index}" in scene.broken_rules:
-            pen = broken
-        _arrow(brushes, corners, pen)
-        if pen is broken:
-            longest = max((QLineF(*pair) for pair in pairwise(corners)), key=QLineF.length)
-            _cross(brushes, longest.center())
-    _handovers(brushes)
+    binding, selected = {step.key for step in scene.chain}, set(attention.selection.tasks)
+    quiet, critical, chosen, broken = (list[Arrow]() for _ in range(4))
+    for index, arrow in routes(scene, brushes.geometry):
+        link, key = links[index], f"link {index}"
+        if key in scene.broken_rules:
+            broken.append(arrow)
+        elif index == attention.selection.link or link.before in selected or link.after in selected:
+            chosen.append(arrow)
+        elif key in binding:
+            critical.append(arrow)
+        else:
+            quiet.append(arrow)
     if attention.new_link is not None:
-        _arrow(brushes, [attention.new_link.p1(), attention.new_link.p2()], chosen)
+        chosen.append(_through([attention.new_link.p1(), attention.new_link.p2()]))
+    opacity = 0.75 if len(links) < 30 and not scene.chain else 0.4
+    _draw(brushes, quiet, QPen(faded(theme.muted, opacity), 1))
+    _draw(brushes, critical, QPen(theme.text, 1.8))
+    _draw(brushes, _handovers(scene, brushes.geometry), QPen(theme.text, 1.8, Qt.PenStyle.DotLine))
+    _draw(brushes, chosen, QPen(theme.accent, 1.6))
+    _draw(brushes, broken, QPen(theme.bad, 2, DASHED))
+    for arrow in broken:
+        _cross(brushes, max(arrow.legs(), key=QLineF.length).center())
 
 
 def link_at(scene: Scene, geometry: Geometry, point: QPointF) -> int | None:
-    for index, corners in routes(scene, geometry):
-        for ends in pairwise(corners):
-            if (
-                QRectF(*ends)
-                .normalized()
-                .adjusted(-_REACH, -_REACH, _REACH, _REACH)
-                .contains(point)
-            ):
+    for index, arrow in routes(scene, geometry):
+        for leg in arrow.legs():
+            near = QRectF(leg.p1(), leg.p2()).normalized()
+            if near.adjusted(-_REACH, -_REACH, _REACH, _REACH).contains(point):
                 return index
     return None
 
 
-def _handovers(brushes: Brushes) -> None:
+def _handovers(scene: Scene, geometry: Geometry) -> list[Arrow]:
     """Where a task of the critical chain waits for another to be done with a resource."""
-    scene, geometry = brushes.scene, brushes.geometry
-    pen, rows = QPen(brushes.theme.text, 1.8, Qt.PenStyle.DotLine), geometry.folding.rows
-    for position, _, key, holder, _ in scene.chain:
-        if holder is not None and key.startswith("resource") and rows[holder] != rows[position]:
-            source, target = (geometry.bar(at, *scene.runs[at]) for at in (holder, position))
-            _arrow(brushes, _route(source, target, "FS"), pen)
+    rows = geometry.folding.rows
+    return [
+        _route(_bar(scene, geometry, holder), _bar(scene, geometry, position), "FS")
+        for position, _, key, holder, _ in scene.chain
+        if holder is not None and key.startswith("resource") and rows[holder] != rows[position]
+    ]
 
 
-def _arrow(brushes: Brushes, corners: list[QPointF], pen: QPen) -> None:
+def _draw(brushes: Brushes, arrows: list[Arrow], pen: QPen) -> None:
+    painter = brushes.painter
     # Thin arrows are many and upright, and smoothing them is slow.
-    brushes.painter.setRenderHint(_SMOOTH, pen.widthF() > 1)
-    brushes.painter.setPen(pen)
-    brushes.painter.drawPolyline(corners)
-    brushes.painter.setRenderHint(_SMOOTH)
-    tip = corners[-1]
-    if length := QLineF(corners[-2], tip).length():
-        back = (corners[-2] - tip) * (_HEAD + 1) / length
-        side = QPointF(-back.y(), back.x()) * 0.6
-        brushes.polygon([tip, tip + back + side, tip + back - side], pen.color())
+    painter.setRenderHint(_SMOOTH, pen.widthF() > 1)
+    painter.setPen(pen)
+    for arrow in arrows:
+        painter.drawPolyline(arrow.line)
+    painter.setRenderHint(_SMOOTH)
+    painter.setPen(Qt.PenStyle.NoPen)
+    painter.setBrush(pen.color())
+    for arrow in arrows:
+        painter.drawConvexPolygon(arrow.head)
 
 
 def _cross(brushes: Brushes, centre: QPointF) -> None:

@@ -7,6 +7,7 @@ from PySide6.QtGui import QColor, QFont, QPen
 
 from ....core import Domain
 from ....puzzles.schedule import wording
+from ...toolkit.drawing import draw_fitted
 from ...toolkit.theme import blend, faded
 from ..geometry import PIN_WIDTH
 from .strokes import DASHED, Brushes
@@ -16,17 +17,17 @@ _LEAST_CUT_LABEL = 110
 
 
 def paint_bands(brushes: Brushes) -> None:
-    """What lies behind the grid: the rows that are selected or lit, and the names."""
+    """What lies behind the bars: the rows that are selected or lit, and the names."""
     geometry, theme, scene = brushes.geometry, brushes.theme, brushes.scene
     attention, tasks = brushes.attention, scene.schedule.tasks
     for position in geometry.rows_shown(len(tasks)):
         task, row = tasks[position], geometry.row(position)
         if task.name in attention.lit or task.name in scene.causes:
-            brushes.painter.fillRect(row, theme.tint(theme.light, 0.2))
+            brushes.painter.fillRect(row, faded(theme.light, 0.2))
         elif task.name in attention.selection.tasks or position == scene.subject:
-            brushes.painter.fillRect(row, theme.tint(theme.accent, 0.11))
+            brushes.painter.fillRect(row, faded(theme.accent, 0.11))
         elif position == attention.row:
-            brushes.painter.fillRect(row, theme.tint(theme.raised, 0.6))
+            brushes.painter.fillRect(row, faded(theme.raised, 0.6))
         wrong = position in scene.troubles or task.name in scene.clashing
         if task.name in geometry.folding.folded:
             wrong = wrong or not scene.troubles.keys().isdisjoint(scene.timing.summaries[position])
@@ -91,7 +92,7 @@ def _name(brushes: Brushes, position: int, colour: QColor) -> None:
     bold = QFont(usual := painter.font())
     bold.setWeight(QFont.Weight.DemiBold)
     painter.setFont(bold)
-    brushes.text(name, task.name, colour)
+    draw_fitted(painter, name, task.name, Qt.AlignmentFlag.AlignVCenter, colour)
     painter.setFont(usual)
 
 
@@ -141,7 +142,7 @@ def _bar(brushes: Brushes, position: int) -> None:
         if first < last and task.start is not None:
             brushes.hatch(brushes.between(bar, first, last), faded(theme.bad, 0.55), crossed=True)
     inside = bar.adjusted(max(5, geometry.left + 4 - bar.left()), 0, -3, 0)
-    words, width = wording.staffed(task), brushes.metrics.horizontalAdvance
+    words, width = wording.staffed(task), brushes.lettering.width
     if words != task.name and width(words[:80]) > inside.width():
         words = wording.chosen(task)
     if inside.width() >= min(_LEAST_CUT_LABEL, width(words[:40])) and not summary:

@@ -17,13 +17,11 @@ LEGEND_HEIGHT = 28
 def paint_chart(brushes: Brushes) -> None:
     geometry, theme = brushes.geometry, brushes.theme
     area = geometry.area
+    brushes.layer("backdrop", area, _backdrop, ground=theme.surface)
     with brushes.clipped(geometry.rows):
         bars.paint_bands(brushes)
     with brushes.clipped(geometry.lanes):
         lanes.paint_lane_bands(brushes)
-    with brushes.clipped(geometry.plot(area)):
-        time_off.paint_project_time_off(brushes)
-        _axis(brushes)
     brushes.level(area.top() + AXIS_HEIGHT - 1, area, theme.line)
     brushes.upright(geometry.left, area, theme.line)
     with brushes.clipped(geometry.plot(geometry.rows)):
@@ -42,11 +40,12 @@ def paint_legend(brushes: Brushes, area: QRectF) -> None:
     """As many of the signs as there is room for."""
     theme, left = brushes.theme, area.left() + 12
     brushes.level(area.top(), area, theme.line)
-    meanings = ["Critical chain"] * bool(brushes.scene.chain)
-    meanings += ["Holiday"] * brushes.scene.has_holidays
+    meanings = ["Critical chain"] if brushes.scene.chain else []
+    if brushes.scene.has_holidays:
+        meanings.append("Holiday")
     meanings += ["Possible starts", "Breaks a rule", "Not placed", "Runs whatever its start"]
     for meaning in meanings:
-        width = brushes.metrics.horizontalAdvance(meaning)
+        width = brushes.lettering.width(meaning)
         if left + 28 + width > area.right():
             return
         sample = QRectF(left, area.center().y() - 5.5, 22, 12)
@@ -80,9 +79,15 @@ def paint_callout(brushes: Brushes, anchor: QPointF, text: str) -> None:
     painter.drawText(box.adjusted(10, 7, -9, 0), flags, text)
 
 
+def _backdrop(brushes: Brushes) -> None:
+    with brushes.clipped(brushes.geometry.plot(brushes.geometry.area)):
+        time_off.paint_project_time_off(brushes)
+        _axis(brushes)
+
+
 def _axis(brushes: Brushes) -> None:
     geometry, theme, clock = brushes.geometry, brushes.theme, brushes.scene.schedule.clock
-    area, width = geometry.area, brushes.metrics.horizontalAdvance
+    area, width = geometry.area, brushes.lettering.width
     first, last = geometry.origin, geometry.time(area.right())
     ticks, headings = axis.marks(clock, first, last, geometry.scale, lambda text: width(text) + 12)
     grid, colour = area.adjusted(0, AXIS_HEIGHT - 18, 0, 0), theme.tint(theme.line, 0.6)
@@ -125,7 +130,7 @@ def _flags(brushes: Brushes) -> None:
 def _flag(brushes: Brushes, time: int, text: str, colour: QColor, limit: float) -> float:
     """A line with a label at its head, which ends by ``limit``. Returns where the label begins."""
     geometry = brushes.geometry
-    x, width = geometry.x(time), brushes.metrics.horizontalAdvance(text) + 14
+    x, width = geometry.x(time), brushes.lettering.width(text) + 14
     brushes.upright(x, geometry.area.adjusted(0, 12, 0, 0), colour, 2)
     label = QRectF(
         max(min(x + 1, limit) - width, geometry.left), geometry.area.top() + 2, width, 19

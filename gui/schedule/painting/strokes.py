@@ -2,8 +2,9 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Callable, Hashable, Iterator
 from contextlib import contextmanager
+from copy import copy
 from functools import cache, lru_cache
 
 from PySide6.QtCore import QPointF, QRectF, Qt
@@ -12,15 +13,14 @@ from PySide6.QtGui import QColor, QPainter, QPen
 from ....puzzles.files.times import DAY
 from ....puzzles.schedule.clock import MINUTES
 from ....puzzles.schedule.working_time import WorkingTime
-from ...toolkit.drawing import draw_fitted, hatch
+from ...toolkit.drawing import hatch
 from ...toolkit.theme import LIGHT, Theme
 from ..geometry import Geometry
 from ..scene import Scene
 from ..selection import Attention
+from .layers import Layers
+from .lettering import Lettering
 
-_ONE_LINE = int(Qt.AlignmentFlag.AlignVCenter | Qt.TextFlag.TextDontClip)
-LEFT = _ONE_LINE | int(Qt.AlignmentFlag.AlignLeft)
-RIGHT = _ONE_LINE | int(Qt.AlignmentFlag.AlignRight)
 DASHED = Qt.PenStyle.DashLine
 _NARROWEST_DAY = 1.5
 _NARROWEST_DAY_WITH_HOURS = 64
@@ -34,7 +34,7 @@ def _breaks(working: WorkingTime, first: int, last: int, least: int) -> list[tup
 
 
 class Brushes:
-    """One painting of one scene."""
+    """One painting of one scene. A screen passes in what it keeps from one to the next."""
 
     def __init__(
         self,
@@ -43,13 +43,16 @@ class Brushes:
         theme: Theme,
         scene: Scene,
         attention: Attention,
+        lettering: Lettering | None = None,
+        layers: Layers | None = None,
     ) -> None:
         self.painter = painter
         self.geometry = geometry
         self.theme = theme
         self.scene = scene
         self.attention = attention
-        self.metrics = painter.fontMetrics()
+        self.lettering = lettering or Lettering(painter)
+        self._layers = layers
         self._series = cache(theme.series)
 
     def fill_of(self, position: int) -> QColor:
@@ -65,6 +68,29 @@ class Brushes:
         least = 0 if day * places.scale >= _NARROWEST_DAY_WITH_HOURS else day
         return _breaks(working, first, last, least)
 
+    def layer(
+        self,
+        name: Hashable,
+        area: QRectF,
+        paint: Callable[[Brushes], None],
+        shows: object = None,
+        ground: QColor | None = None,
+    ) -> None:
+        """Paint a part that depends only on the time axis, the theme and what it ``shows``."""
+        if self._layers is None:
+            paint(self)
+            return
+
+        def paint_with(painter: QPainter) -> None:
+            inner = copy(self)
+            inner.painter = painter
+            paint(inner)
+
+        places = self.geometry
+        timeline = self.scene.schedule.clock, places.left, places.origin, places.scale
+        wanted = shows, timeline, self.scene.has_calendars, self.theme
+        self._layers.draw(self.painter, name, wanted, area.toAlignedRect(), ground, paint_with)
+
     @contextmanager
     def clipped(self, area: QRectF) -> Iterator[None]:
         self.painter.save()
@@ -72,8 +98,9 @@ class Brushes:
         yield
         self.painter.restore()
 
-    def text(self, area: QRectF, text: str, colour: QColor, align: int = LEFT) -> None:
-        draw_fitted(self.painter, area, text, align, colour)
+    def text(self, area: QRectF, text: str, colour: QColor, *, right: bool = False) -> None:
+        self.painter.setPen(colour)
+        self.lettering.draw(self.painter, area, text, right=right)
 
     def box(self, area: QRectF, fill: QColor | None, pen: QPen | None, radius: float = 3) -> None:
         self.painter.setBrush(Qt.BrushStyle.NoBrush if fill is None else fill)

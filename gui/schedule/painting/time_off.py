@@ -9,6 +9,7 @@ from PySide6.QtCore import QRectF
 from PySide6.QtGui import QColor
 
 from ....puzzles.schedule import time_off
+from ....puzzles.schedule.document import Resource
 from ....puzzles.schedule.working_time import WorkingTime, working_time
 from ...toolkit.theme import faded
 from ..geometry import AXIS_HEIGHT
@@ -33,14 +34,14 @@ def paint_project_time_off(brushes: Brushes) -> None:
                 brushes.painter.fillRect(brushes.between(body, day, day + 1), shade)
 
 
-def paint_lane_time_off(brushes: Brushes, index: int, lane: QRectF) -> None:
+def paint_lane_time_off(brushes: Brushes, resource: Resource, lane: QRectF) -> None:
     """Over the tasks, which hold a resource while they pause."""
     schedule, theme = brushes.scene.schedule, brushes.theme
-    own = schedule.resources[index].calendar
+    own = resource.calendar
     breaks = brushes.breaks(working_time(schedule.clock, own))
     _shade(brushes, lane.adjusted(0, 1, 0, 0), breaks, faded(theme.tint(theme.muted, 0.14), 0.72))
     last = math.ceil(brushes.geometry.time(lane.right()))
-    owner = schedule.resources[index].name, own
+    owner = resource.name, own
     for each in time_off.time_off(schedule.clock, [owner], 0, last):
         days = brushes.between(lane, *map(schedule.clock.midnight, (each.first, each.last + 1)))
         brushes.painter.fillRect(days, faded(theme.warning, 0.16))

@@ -147,7 +147,7 @@ def accepting_the_past(schedule: Schedule, begun: set[str], losses: Losses) -> S
     links = [link for at, link in enumerate(schedule.links) if f"link {at}" not in broken]
     for link in set(schedule.links).difference(links):
         losses.add("left out a link that was not followed, to", link.after)
-    runs, resources = Timing(past).runs(), []
+    runs, resources = Timing(past).runs, []
     for resource, demands in zip(schedule.resources, users(past).values(), strict=True):
         taken = [Span(*run, amount) for at, amount in demands if (run := runs[at])]
         excess = [each for each in levels(resource, taken) if each.used > each.capacity]
