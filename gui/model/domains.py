@@ -62,8 +62,7 @@ class Domains(Pane):
             wanted = _is_largely_a_grid(outline) if self._wanted is None else self._wanted
             self.mode.set_value(wanted and bool(outline.matrices))
         self._show()
-        for active in scene.active_variables[:1]:
-            (self.grid if self.mode.value else self.table).reveal(active)
+        (self.grid if self.mode.value else self.table).reveal_step()
 
     def select(self, variable: int | None) -> None:
         self._variable = variable

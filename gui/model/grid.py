@@ -2,14 +2,14 @@
 
 from __future__ import annotations
 
-from PySide6.QtCore import QElapsedTimer, QEvent, QPointF, QRectF, QSizeF, Qt, Signal
-from PySide6.QtGui import QKeyEvent, QMouseEvent, QPainter, QPaintEvent, QPen, QResizeEvent
-from PySide6.QtWidgets import QAbstractScrollArea, QFrame
+from PySide6.QtCore import QElapsedTimer, QPointF, QRectF, QSizeF, Qt
+from PySide6.QtGui import QKeyEvent, QMouseEvent, QPainter, QPaintEvent, QPen
 
 from ...puzzles.model.matrices import Matrix
 from ..toolkit.drawing import draw_fitted
 from ..toolkit.spotlight import Spotlight
 from ..toolkit.theme import theme
+from .area import DomainArea
 from .painting.cells import Cells
 from .scene import Scene
 
@@ -22,28 +22,17 @@ _MOVES = {
 _MILLISECONDS_IN_A_WORD = 900
 
 
-class CandidateGrid(QAbstractScrollArea):
-    """Its signals are those of the table of domains. The headers stay in view."""
-
-    pointed = Signal(object, object)
-    selected = Signal(object)
-    tried = Signal(object, object)
+class CandidateGrid(DomainArea):
+    """The headers stay in view."""
 
     def __init__(self, spotlight: Spotlight) -> None:
-        super().__init__()
-        self.scene = Scene()
+        super().__init__("Grid of candidates", spotlight)
         self.cells: Cells | None = None
         self._cursor: int | None = None
         self._hover: tuple[int | None, int | None] = (None, None)
         """A cell, and a value in it."""
         self._typed = ""
         self._clock = QElapsedTimer()
-        self._spotlight = spotlight
-        self.setAccessibleName("Grid of candidates")
-        self.setFrameShape(QFrame.Shape.NoFrame)
-        self.setFocusPolicy(Qt.FocusPolicy.StrongFocus)
-        self.setMouseTracking(True)
-        spotlight.lit_changed.connect(self.viewport().update)
 
     def show_scene(self, scene: Scene, matrix: Matrix | None) -> None:
         self.scene, shown = scene, self.cells.matrix if self.cells else None
@@ -97,16 +86,8 @@ class CandidateGrid(QAbstractScrollArea):
                 painter.setPen(QPen(colours.accent, 1.2))
                 painter.drawRoundedRect(cells.candidate(cell, value), 3, 3)
 
-    def resizeEvent(self, event: QResizeEvent) -> None:
-        self._lay_out(self.cells.matrix if self.cells else None)
-
     def scrollContentsBy(self, dx: int, dy: int) -> None:
         self.viewport().update()
-
-    def viewportEvent(self, event: QEvent) -> bool:
-        if event.type() == QEvent.Type.Leave:
-            self._point(None, None)
-        return super().viewportEvent(event)
 
     def mouseMoveEvent(self, event: QMouseEvent) -> None:
         self._point(*self._at(event.position()))
@@ -176,10 +157,7 @@ class CandidateGrid(QAbstractScrollArea):
     def _point(self, at: int | None, value: int | None) -> None:
         if (at, value) != self._hover:
             self._hover = (at, value)
-            hand = Qt.CursorShape.PointingHandCursor
-            self.viewport().setCursor(Qt.CursorShape.ArrowCursor if value is None else hand)
-            self.viewport().update()
-            self.pointed.emit(self._variable(at), value)
+            self._announce_pointer(self._variable(at), value)
 
     def _at(self, point: QPointF) -> tuple[int | None, int | None]:
         cells = self.cells
@@ -228,6 +206,9 @@ class CandidateGrid(QAbstractScrollArea):
             across.setValue(round(max(min(across.value(), area.left()), beyond)))
             beyond = area.bottom() + self.cells.top - room.height() + 2
             down.setValue(round(max(min(down.value(), area.top()), beyond)))
+
+    def _fit(self) -> None:
+        self._lay_out(self.cells.matrix if self.cells else None)
 
     def _lay_out(self, matrix: Matrix | None) -> None:
         whole = QSizeF(self.maximumViewportSize())

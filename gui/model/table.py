@@ -2,37 +2,24 @@
 
 from __future__ import annotations
 
-from PySide6.QtCore import QEvent, QPointF, QRectF, Qt, Signal
-from PySide6.QtGui import QKeyEvent, QMouseEvent, QPainter, QPaintEvent, QPen, QResizeEvent
-from PySide6.QtWidgets import QAbstractScrollArea, QFrame
+from PySide6.QtCore import QPointF, QRectF, Qt
+from PySide6.QtGui import QKeyEvent, QMouseEvent, QPainter, QPaintEvent, QPen
 
 from ..toolkit.spotlight import Spotlight
 from ..toolkit.theme import theme
+from .area import DomainArea
 from .painting.chips import Chip, Rows
 from .scene import Scene
 
 
-class DomainTable(QAbstractScrollArea):
-    """Signals carry a variable's index, or None, and a value, or None."""
-
-    pointed = Signal(object, object)
-    selected = Signal(object)
-    tried = Signal(object, object)
-
+class DomainTable(DomainArea):
     def __init__(self, spotlight: Spotlight) -> None:
-        super().__init__()
-        self.scene = Scene()
+        super().__init__("Domains", spotlight)
         self.rows = Rows(self.scene.outline, self.font())
         self.variable: int | None = None
         self._column = 0
         self._widest = 0.0
         self._hover: tuple[int | None, Chip | None] = (None, None)
-        self._spotlight = spotlight
-        self.setAccessibleName("Domains")
-        self.setFrameShape(QFrame.Shape.NoFrame)
-        self.setFocusPolicy(Qt.FocusPolicy.StrongFocus)
-        self.setMouseTracking(True)
-        spotlight.lit_changed.connect(self.viewport().update)
 
     def show_scene(self, scene: Scene) -> None:
         if scene.outline is not self.rows.outline:
@@ -93,18 +80,10 @@ class DomainTable(QAbstractScrollArea):
                 band.setLeft(self._left() + self._widest + 18)
                 rows.paint_causes(painter, colours, scene, index, band)
 
-    def resizeEvent(self, event: QResizeEvent) -> None:
-        self._fit()
-
     def scrollContentsBy(self, dx: int, dy: int) -> None:
         if dy:
             self._fit()
         self.viewport().update()
-
-    def viewportEvent(self, event: QEvent) -> bool:
-        if event.type() == QEvent.Type.Leave:
-            self._point(None, None)
-        return super().viewportEvent(event)
 
     def mouseMoveEvent(self, event: QMouseEvent) -> None:
         self._point(*self._at(event.position()))
@@ -153,10 +132,7 @@ class DomainTable(QAbstractScrollArea):
     def _point(self, index: int | None, chip: Chip | None) -> None:
         if (index, chip) != self._hover:
             self._hover = (index, chip)
-            hand = Qt.CursorShape.PointingHandCursor
-            self.viewport().setCursor(hand if chip else Qt.CursorShape.ArrowCursor)
-            self.viewport().update()
-            self.pointed.emit(index, None if chip is None else self._telling(index, chip))
+            self._announce_pointer(index, None if chip is None else self._telling(index, chip))
 
     def _telling(self, index: int | None, chip: Chip) -> int:
         """The value whose reason speaks for a run: the one next to what is left."""
