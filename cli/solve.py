@@ -182,9 +182,9 @@ def _text(outcome: _Outcome) -> str:
     answer, clash = outcome.answer, outcome.clash
     effort = f"({counted(answer.effort.nodes, 'node')}, {outcome.seconds:.3f} s)"
     lines = [f"{_verdict(answer)} {effort}"]
-    if answer.count > 1 and answer.solution is not None:
-        caveat = kind_of(answer.solution).unchecked(answer.solution)
-        lines += [f"But {caveat}."] * bool(caveat)
+    first = answer.solution
+    if answer.count > 1 and first is not None and (caveat := kind_of(first).unchecked(first)):
+        lines.append(f"But {caveat}.")
     lines += [f"{kind_of(each).solution_text(each)}\n" for each in answer.solutions]
     if answer.count > len(answer.solutions):
         lines.append(f"and {answer.count - len(answer.solutions):,} more")

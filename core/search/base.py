@@ -8,6 +8,7 @@ from ..engine.store import Store
 from ..modelling.model import Model
 from .collector import Collector, OnProgress
 from .options import Options
+from .result import Effort
 
 
 class Search:
@@ -30,3 +31,13 @@ class Search:
 
     def prepare(self) -> None:
         """Set up the state of the algorithm itself."""
+
+    def effort(self) -> Effort:
+        raise NotImplementedError
+
+    def collect(self, values: list[int]) -> None:
+        """Take a solution, and tell whoever is watching."""
+        self.collector.add(values)
+        self.collector.report(self.effort)
+        if self.store.listener is not None:
+            self.store.listener.solved(values)

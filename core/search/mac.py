@@ -113,11 +113,7 @@ class Mac(Search):
 
     def _accept(self, ordering: Ordering) -> None:
         store = self.store
-        values = [var.min for var in store.vars]
-        self.collector.add(values)
-        self.collector.report(self.effort)
-        if store.listener is not None:
-            store.listener.solved(values)
+        self.collect([var.min for var in store.vars])
         if store.model.objective is None and ordering.puts_auxiliary_last():
             # Other values for the auxiliary variables would only repeat this solution.
             while self._choices and self._choices[-1].var.variable.auxiliary:

@@ -195,10 +195,7 @@ class MinConflicts(Search):
             if key in self._seen:
                 return False
             self._seen.add(key)
-        self.collector.add(state.values)
-        self.collector.report(self.effort)
-        if self.store.listener is not None:
-            self.store.listener.solved(state.values)
+        self.collect(state.values)
         return True
 
     def _look_further(self, state: Assignment) -> bool:

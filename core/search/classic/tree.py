@@ -139,11 +139,7 @@ class TreeSearch(Search):
 
     def _accept(self) -> None:
         """Take a solution, and blame the decisions that must change to reach another."""
-        values = self._network.values
-        self.collector.add(values)
-        self.collector.report(self.effort)
-        if self.store.listener is not None:
-            self.store.listener.solved(values)
+        self.collect(self._network.values)
         goal, depth = self.store.model.objective, len(self._choices)
         if goal is not None and self._jumps:
             self._conflict = self._network.cells[goal.variable.index].culprits.value

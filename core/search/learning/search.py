@@ -244,10 +244,7 @@ class Learning(Search):
     def _accept(self) -> None:
         store = self.store
         values = [var.min for var in store.vars]
-        self.collector.add(values)
-        self.collector.report(self.effort)
-        if store.listener is not None:
-            store.listener.solved(values)
+        self.collect(values)
         if store.model.objective is not None:
             self._demand_better(values)
             return
