@@ -9,6 +9,8 @@ from .english import listing, sequence
 from .reason import Domains
 from .terms import Variable, distinct
 
+_CROWD = 4
+
 
 def names(variables: Iterable[Variable]) -> str:
     return listing(variable.name for variable in variables)
@@ -50,6 +52,22 @@ def statement(variable: Variable, within: Domain, among: Domain | None = None) -
 def states(domains: Domains, variables: Iterable[Variable]) -> list[str]:
     """A clause such as "x is 1 or 3" for each variable, once."""
     return [f"{each.name} is {values_of(each, domains(each))}" for each in distinct(variables)]
+
+
+def grouped(claims: Iterable[tuple[Variable, str]]) -> list[str]:
+    """Clauses such as "x is 1" and "y and z are at least 0". The variables that stand out come
+    first, and a crowd that follows them is only counted."""
+    groups: dict[str, list[Variable]] = {}
+    for variable, claim in claims:
+        groups.setdefault(claim, []).append(variable)
+    ordered = sorted(groups.items(), key=lambda group: len(group[1]))
+    clauses = [
+        f"{names(group)} {'is' if len(group) == 1 else 'are'} {claim}" for claim, group in ordered
+    ]
+    if len(ordered) > 1 and len(ordered[-1][1]) >= _CROWD:
+        claim, crowd = ordered[-1]
+        clauses[-1] = f"the other {len(crowd):,} are {claim}"
+    return clauses
 
 
 def bracketed(variables: Iterable[Variable]) -> str:

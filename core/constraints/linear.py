@@ -9,6 +9,7 @@ from typing import Final, Literal
 from ..base.english import listing
 from ..base.reason import Why
 from ..base.terms import SIGNS, Constraint, Variable
+from ..base.wording import grouped
 from ..engine.consistency import Consistency
 from ..engine.intvar import IntVar
 from ..engine.queue import CHEAP, LINEAR, ON_BOUNDS, ON_FIX
@@ -146,11 +147,8 @@ class Linear(Constraint):
         if last >= 0:
             _state_bound(why, variables[last], times(sign, weights[last]), spare)
         if why.wordy and why.subject is not None:
-            told = [
-                _bound_words(why, each, sign * w)
-                for w, each in self.terms
-                if each is not why.subject
-            ]
+            others = [(w, each) for w, each in self.terms if each is not why.subject]
+            told = grouped([(each, _bound_words(why, each, sign * w)) for w, each in others])
             why.say(listing([f"{self.name} must hold", *told]))
         return True
 
@@ -212,10 +210,10 @@ def _state_bound(why: Why, variable: Variable, weight: int, spare: int) -> None:
 
 def _bound_words(why: Why, variable: Variable, weight: int) -> str:
     if variable.is_boolean() and not why.fixed(variable):
-        return f"{variable.name} is undecided"
+        return "undecided"
     side = "" if why.fixed(variable) else "at least " if weight > 0 else "at most "
     bound = why.min(variable) if weight > 0 else why.max(variable)
-    return f"{variable.name} is {side}{variable.show(bound)}"
+    return f"{side}{variable.show(bound)}"
 
 
 def _sum(terms: list[tuple[int, Variable]]) -> str:

@@ -2,21 +2,23 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Iterable
 from dataclasses import replace
 from functools import cached_property
 
 from ..base.domain import Domain
-from ..base.english import capitalised, counted
+from ..base.english import capitalised, counted, listing
 from ..base.terms import Variable
 from ..base.wording import statement, values_of
-from ..engine.listener import BOUND, REFUTATION, REPAIR
+from ..engine.listener import BOUND, DECISION, REFUTATION, REPAIR, Lesson
 from ..modelling.model import Model
 from .history import Explanation, History
 from .learnt import rule_in_words
 from .step import Step, StepKind
 
 _MOST_REASONS_TOLD = 3
+_MOST_DECISIONS_TOLD = 4
 
 
 class Replay:
@@ -138,18 +140,33 @@ class Replay:
         if (lesson := self.lesson) is not None and lesson.nogood and lesson.lesson:
             if lesson is not self.step:
                 return f"It learns: {rule_in_words(self.model, lesson.nogood)}."
-            return self._moral(lesson.lesson.level)
+            return self._moral(lesson.lesson)
         title = "Conflicts by value" if self.step.cause == REPAIR else "Queue"
         return f"{title}: {', '.join(self.step.detail)}" if self.step.detail else ""
 
-    def _moral(self, level: int) -> str:
+    def _moral(self, lesson: Lesson) -> str:
         """What the rule that was just learnt is good for."""
         solutions = self.marks[StepKind.SOLUTION]
         which = "solution"
         if solutions and solutions[0] < self.position:
             which = "better solution" if self.model.objective else "further solution"
-        back = f"decision {level:,} of {len(self.decided()):,}" if level else "the start"
-        return f"Every {which} obeys this rule. The search goes back to {back}, and applies it."
+        decisions = [
+            self.steps[at] for at in self._path if self.steps[at].kind is StepKind.DECISION
+        ]
+        back = f"decision {lesson.level:,} of {len(decisions):,}" if lesson.level else "the start"
+        return (
+            f"Every {which} obeys this rule.{self._origin(lesson, decisions)}"
+            f" The search goes back to {back}, and applies it."
+        )
+
+    def _origin(self, lesson: Lesson, decisions: list[Step]) -> str:
+        """Which decisions made the rule's conditions true, unless they are those decisions."""
+        conditions = [lesson.nodes[at] for at in lesson.nogood[1:]]
+        levels = sorted({node.level for node in conditions})
+        if len(levels) > _MOST_DECISIONS_TOLD or all(n.cause == DECISION for n in conditions):
+            return ""
+        tried = listing([self._decision(decisions[level - 1]) for level in levels])
+        return f" Here its conditions came true on trying {tried}."
 
     def _decision(self, step: Step) -> str:
         variable = self.model.variables[step.variable]
@@ -191,6 +208,10 @@ class Replay:
             by_words[each.reason.because] = replace(first, removed=first.removed | each.removed)
         merged = list(by_words.values())
         text = "; ".join(explanation.sentence for explanation in merged[:_MOST_REASONS_TOLD])
+        if self.step.cause >= 0:
+            demand = f"{self.model.constraints[self.step.cause].name} must hold"
+            if text.startswith(demand):
+                text = re.sub(f"; {re.escape(demand)}(,| and) ", "; also ", text)
         if untold := sum(each.removed.size for each in merged[_MOST_REASONS_TOLD:]):
             text += f"; and {counted(untold, 'more value')} likewise"
         return f"{text}."

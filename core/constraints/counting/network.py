@@ -69,8 +69,7 @@ class Network:
             able = distinct([each for each in variables if each not in unable])
             givers = f"only {names(able)}" if able else "nothing"
             why.say(f"{words} is needed {needed}{where}, and {givers} can give that", able)
-        elif blamed:
-            room = sum([flow.highs[slot] for slot in slots])
+        elif blamed and (room := sum([flow.highs[slot] for slot in slots])):
             verb = "needs" if len(blamed) == 1 else "need"
             share = "more than the" if why.subject is None else "the" if room == 1 else "all"
             why.say(f"{names(blamed)} {verb} {share} {counted(room, 'place')} for {words}{where}")

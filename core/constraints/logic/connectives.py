@@ -62,7 +62,7 @@ class Connective(Constraint):
     ) -> str:
         """The words for a removal by ``forced``, which must hold because of ``premise``."""
         forced = [part for part in forced if any(each is variable for each in part.scope)] or forced
-        because = f"{premise}, which requires {listing([part.phrase() for part in forced])}"
+        because = f"{premise}, which requires that {listing([part.phrase() for part in forced])}"
         partners = [each for part in forced for each in part.scope if each is not variable]
         if 0 < len(partners) <= _MOST_VARIABLES_TOLD:
             because += f", and {listing(states(domains, partners))}"
@@ -206,6 +206,8 @@ class Cardinality(Connective):
         return f"{amount} of {sequence([part.describe() for part in self.parts])}"
 
     def _false(self, parts: list[Constraint]) -> str:
+        if all(len(part.scope) == 1 for part in parts):
+            return f"{listing([opposite(part).phrase() for part in parts])} in {self.name}"
         verb = "is" if len(parts) == 1 else "are"
         return f"{listing([part.phrase() for part in parts])} {verb} ruled out in {self.name}"
 

@@ -139,4 +139,15 @@ def test_a_reason_follows_the_implication():
     model = Model()
     x, y = model.variable([1], "x"), model.variable(range(4), "y")
     model.add(Implies(Linear([(1, x)], "==", 1), Linear([(1, y)], ">=", 2)))
-    assert propagate(model).why(y, 0).sentence == "x = 1, which requires y ≥ 2, so y cannot be 0"
+    sentence = propagate(model).why(y, 0).sentence
+    assert sentence == "x = 1, which requires that y ≥ 2, so y cannot be 0"
+
+
+def test_a_false_alternative_on_one_variable_is_told_by_what_is_true():
+    model = Model()
+    x, y = model.variable(range(2), "x"), model.variable(range(4), "y")
+    model.add(Member(x, [1]))
+    model.add(Or([Member(x, [0]), Member(y, [2, 3])]))
+    assert propagate(model).why(y, 0).sentence == (
+        "x is 1 in “x is 0 or y is 2 or 3”, which requires that y is 2 or 3, so y cannot be 0"
+    )

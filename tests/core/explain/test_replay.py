@@ -140,3 +140,29 @@ def test_a_full_trace_stops_growing_and_the_search_goes_on(procedure):
     recorder.finish("Done.")
     assert len(steps) == 11
     assert result.status is traced(model, procedure)[1].status
+
+
+def test_a_learnt_rule_is_traced_to_the_decisions_that_made_it_apply():
+    model = Model()
+    queens = [model.variable(range(1, 9), f"q{row}") for row in range(1, 9)]
+    for (row, one), (lower, other) in itertools.combinations(enumerate(queens), 2):
+        model.add(one != other)
+        model.add(abs(one - other) != lower - row)
+    replay, _ = traced(model, "learning")
+    replay.seek(replay.marks[StepKind.DEAD_END][0] + 1)
+    assert replay.sentence().endswith("then q3 ≠ 5.")
+    assert replay.detail() == (
+        "Every solution obeys this rule. Here its conditions came true on trying q1 = 1 and q2 = 3."
+        " The search goes back to decision 2 of 3, and applies it."
+    )
+
+
+def test_a_step_with_two_reasons_from_one_rule_names_it_once():
+    model = Model()
+    x, y = model.variable(range(10), "x"), model.variable(range(3, 6), "y")
+    model.add(Linear([(1, x), (1, y)], "==", 9), "The sum")
+    replay, _ = traced(model, "mac")
+    assert sentences(replay, StepKind.PRUNING)[0] == (
+        "“The sum” must hold and y is at most 5, so x cannot be 0, 1, 2 or 3;"
+        " also y is at least 3, so x cannot be 7, 8 or 9."
+    )
