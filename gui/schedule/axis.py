@@ -79,8 +79,10 @@ def marks(
     months = [datetime.date(number // 12, number % 12 + 1, 1) for number in numbers]
     step = max(step_for(clock, scale, room("00")), DAY // size)
     if step * size <= WEEK:
-        dates = ((time, clock.date_of(time) or ends) for time in _times(clock, first, last, step))
-        named = step * scale >= room("Wed 30")
+        named, days = step * scale >= room("Wed 30"), list(_times(clock, first, last, step))
+        if named and step * size == DAY and days and (days[0] - first) * scale >= room("Wed 30"):
+            days.insert(0, math.ceil(first))  # the day that has already begun
+        dates = ((time, clock.date_of(time) or ends) for time in days)
         ticks = [
             Tick(time, day_name(date)[:-4] if named else str(date.day)) for time, date in dates
         ]
@@ -125,5 +127,5 @@ def _hour(clock: Clock, time: int) -> str:
 def _day(clock: Clock, day: int) -> str:
     date = Clock("days", clock.date).date_of(day)
     if date is None:
-        return f"Day {day + 1}" * (day > 0)
+        return f"Day {day + 1}" if day > 0 else ""
     return f"{WEEKDAYS[date.weekday()]} {date.day} {MONTHS[date.month - 1]} {date.year}"

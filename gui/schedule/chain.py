@@ -10,6 +10,7 @@ from ...puzzles.schedule.critical import Chain, Sooner, Step
 from ...puzzles.schedule.document import Schedule
 from ..toolkit.controls import label, make_action, tool_button
 from ..toolkit.rows import Row, RowList
+from ..toolkit.theme import Tone
 from .commands.editing import Commands
 
 _MOST_ROWS = 60
@@ -50,6 +51,9 @@ class ChainPanel(QObject):
         self.open, self.subject = True, subject
         self.changed.emit()
         self._commands.view.panel.verticalScrollBar().setValue(0)
+        chart = self._commands.chart
+        if delayed := [step.position for step in chart.scene.chain if step.time_off]:
+            chart.reveal(delayed[-1])
 
     def close(self) -> None:
         self.open, self._asked = False, None
@@ -74,8 +78,8 @@ class ChainPanel(QObject):
             self._asked = schedule, self.subject
             self._chain = critical.critical_chain(schedule, self.subject)
             self.summary.setText(self._chain.summary)
-            self.steps.show_rows([_row(schedule, step) for step in self._chain.steps])
-            self._tell(Sooner("Looking for a better order…" * bool(self._chain.steps), None))
+            self.steps.show_rows([_row(schedule, step) for step in self._chain.steps[::-1]])
+            self._tell(Sooner("Looking for a better order…" if self._chain.steps else "", None))
             self._lane.cancel()
             self._pause.start()
         return self._chain.steps
@@ -103,4 +107,5 @@ def _row(schedule: Schedule, step: Step) -> Row:
     if step.time_off:
         days = listing(each.text(schedule.clock) for each in step.time_off)
         text += f" It is held up by {days}."
-    return Row(text, (schedule.tasks[step.position].name,))
+    tone = Tone.WARNING if step.time_off else None
+    return Row(text, (schedule.tasks[step.position].name,), tone)

@@ -13,9 +13,10 @@ from ...core.base.control import Interrupted
 from ...core.base.english import counted
 from ...puzzles.kind import Verdict
 from ...puzzles.schedule import analysis, wording
-from ...puzzles.schedule.analysis import Outlook, Remark
+from ...puzzles.schedule.analysis import Outlook
 from ...puzzles.schedule.check import ScheduleViolation, violations
 from ...puzzles.schedule.document import Schedule
+from ...puzzles.schedule.remarks import Remark
 from ...puzzles.schedule.timing import timing_of
 from ..toolkit.live import LiveAnalysis, compliance, no_solution
 from ..toolkit.theme import Tone

@@ -5,10 +5,10 @@ from __future__ import annotations
 from PySide6.QtCore import QPointF
 
 from ...core.base.english import capitalised, listing
-from ...puzzles.schedule import analysis, time_off, wording
-from ...puzzles.schedule.analysis import Remark
+from ...puzzles.schedule import time_off, wording
 from ...puzzles.schedule.calendars import Calendar
 from ...puzzles.schedule.document import Schedule
+from ...puzzles.schedule.remarks import Remark, why_not
 from ...puzzles.schedule.timing import timing_of
 from ..toolkit.reasons import WhyPanel
 from ..toolkit.rows import Row
@@ -66,8 +66,8 @@ class Reasons(WhyPanel):
             troubles = [each.message for each in scene.troubles.get(position, ()) if each.message]
             task, (start, end) = schedule.tasks[position], scene.runs[position]
             days = time_off.of_task(schedule, task, start, end) if task.duration else []
-            pauses = f"Pauses for {listing(each.text(clock) for each in days)}"
-            return "\n".join(troubles[:3] + [pauses] * bool(days))
+            pauses = [f"Pauses for {listing(each.text(clock) for each in days)}"] if days else []
+            return "\n".join(troubles[:3] + pauses)
         owner: tuple[str, Calendar | None] = ("", None)
         if part is Part.LANE:
             owner = schedule.resources[position].name, schedule.resources[position].calendar
@@ -88,9 +88,7 @@ class Reasons(WhyPanel):
             self._live.ask(position, time, self._tell)
         else:
             self._tell(
-                analysis.why_not(
-                    self._view.replay.history, timing_of(self._view.document), position, time
-                )
+                why_not(self._view.replay.history, timing_of(self._view.document), position, time)
             )
 
     def _tell(self, remarks: list[Remark]) -> None:

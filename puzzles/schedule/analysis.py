@@ -7,32 +7,21 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from functools import lru_cache
-from itertools import islice
-from typing import NamedTuple
 
 from ...core import Control, Domain, Status, propagate, solve
-from ...core.base.english import capitalised, listing
-from ...core.explain.history import Explanation, History
 from ..kind import CLASH_SECONDS, Verdict
-from . import solving, time_off
+from . import solving
 from .clash import clash_of
 from .document import MOST_TASKS, Schedule, Task
 from .formulation import formulate
 from .horizon import horizon
 from .network import network_of
+from .remarks import Remark, why_not
 from .timing import Timing
 from .usage import FOR_EVER
 
 _PATIENCE_SECONDS = 10
-_LONGEST_CHAIN = 8
 _FAR = 10_000
-
-
-class Remark(NamedTuple):
-    """A sentence, and the tasks that it speaks of."""
-
-    text: str
-    tasks: tuple[str, ...] = ()
 
 
 def rules_of(schedule: Schedule) -> Schedule:
@@ -59,12 +48,13 @@ class Outlook:
         self.windows: tuple[Domain, ...] = ()
         """Empty if propagation finds that there is no solution."""
         self._propagation = None
+        self._far = FOR_EVER
         network = network_of(schedule)
         self._timing = timing = network.timing
         if network.ring():
             return
         near = horizon(network)
-        far = _far(timing, near)
+        self._far = far = _far(timing, near)
         model = formulate(schedule, far + near + 1).model
         self._propagation = found = propagate(model, control=control)
         if found.consistent:
@@ -77,7 +67,7 @@ class Outlook:
     def why_not(self, position: int, time: int) -> list[Remark]:
         if self._propagation is None or not self.windows or time in self.windows[position]:
             return []
-        return why_not(self._propagation.history, self._timing, position, time)
+        return why_not(self._propagation.history, self._timing, position, time, self._far)
 
 
 def _far(timing: Timing, near: int) -> int:
@@ -103,25 +93,6 @@ def window_of(timing: Timing, position: int, points: Domain, *, open_ended: bool
     first = timing.start_at if position in timing.summaries else first
     ranges = [(first(low), timing.start_at(high)) for low, high in points.ranges()]
     return Domain.of_ranges([*ranges, (ranges[-1][1], FOR_EVER)] if open_ended else ranges)
-
-
-def why_not(history: History, timing: Timing, position: int, time: int) -> list[Remark]:
-    """Why a task cannot start at ``time``, and then the reasons behind that one, nearest first."""
-    start, schedule = history.model.variables[position], timing.schedule
-    point = timing.axis.count(time)
-    found = history.why(start, min(point, start.domain.max))
-    if (resumed := timing.start_at(point)) != time and found is None:
-        days = [each.text(schedule.clock) for each in time_off.of_project(schedule, time, resumed)]
-        text = f"Nobody works from then until {start.show(point)}"
-        return [Remark(f"{text}, because of {listing(days)}." if days else f"{text}.")]
-    if found is None:
-        return []
-    first = f"{found.reason.because}, so {start.name} cannot be {start.show(point)}"
-    # The whole step rests on more than one value of it does, and the sentence says as much.
-    whole = [each for each in history.explain(found.position) if each.removed & found.removed]
-    behind = islice(history.chain(whole[:1]), 1, _LONGEST_CHAIN + 1)
-    remarks = [_remark(first, found), *(_remark(each.sentence, each) for each in behind)]
-    return list(dict.fromkeys(remarks))
 
 
 def windows(schedule: Schedule, control: Control) -> Sequence[Domain]:
@@ -154,8 +125,3 @@ def _outlook(schedule: Schedule, control: Control) -> Outlook:
     if not _last or _last[0].schedule != schedule:
         _last[:] = [Outlook(schedule, control)]
     return _last[0]
-
-
-def _remark(sentence: str, explanation: Explanation) -> Remark:
-    tasks = tuple(dict.fromkeys(at.item for at in explanation.causes if at.item != at.name))
-    return Remark(f"{capitalised(sentence)}.", tasks)

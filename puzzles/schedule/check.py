@@ -60,20 +60,16 @@ def _overloads(timing: Timing, runs: _Runs) -> Iterator[ScheduleViolation]:
                 taken[position] = Span(*run, amount)
             elif amount > most and not task.demands[task.mode.index(resource.name)].among:
                 message = (
-                    f"{task.label} needs {resource.show(amount)} of {resource.name}, which never "
-                    f"has more than {resource.show(most)}"
+                    f"{task.label} needs {resource.show(amount)}, but the capacity of "
+                    f"{resource.name} is never more than {resource.show(most)}"
                 )
                 yield ScheduleViolation("overload", capitalised(message), (position,), key)
-        for start, stop, used, capacity in _excesses(levels(resource, taken.values())):
+        for excess in _excesses(levels(resource, taken.values())):
+            start, stop = excess.start, excess.stop
             if not timing.axis.between(start, stop):
                 continue
             involved = [at for at, span in taken.items() if span.start < stop and start < span.stop]
-            state = f"has {resource.show(capacity)}" if capacity else "is not available"
-            message = (
-                f"{resource.name} {state}, but {listing(tasks[at].label for at in involved)} "
-                f"{'needs' if len(involved) == 1 else 'need'} {resource.show(used)} between "
-                f"{clock.show(start)} and {clock.show_end(stop)}"
-            )
+            message = wording.overload(clock, resource, [tasks[at] for at in involved], excess)
             yield ScheduleViolation("overload", message, tuple(involved), key, start, stop)
 
 
@@ -97,9 +93,9 @@ def _links(network: Network, runs: _Runs) -> Iterator[ScheduleViolation]:
         before, after = runs[gap.before], runs[gap.after]
         if before and after and (slack := gap.slack(before, after)) < 0:
             all_hold = False
-            rule = wording.gap_rule(schedule, gap)
+            rule = wording.gap_rule(schedule, gap, must=True)
             excess = schedule.clock.counting(gap.working.always).show_length(-slack)
-            message = f"{rule.text}, but it is {excess} too {'late' if gap.backward else 'early'}"
+            message = f"{rule.text}, but is {excess} too {'late' if gap.backward else 'early'}"
             yield ScheduleViolation("link", message, (gap.before, gap.after), rule.key)
     if not all_hold and (ring := network.ring()):
         members = tuple(
@@ -115,7 +111,7 @@ def _dates(timing: Timing, runs: _Runs) -> Iterator[ScheduleViolation]:
     for position, (task, run) in enumerate(zip(timing.tasks, runs, strict=True)):
         if run and task.earliest and between(run[0], task.earliest) > 0:
             rule = wording.earliest_rule(schedule, task)
-            message = f"{rule.text}, but starts at {clock.show(run[0])}"
+            message = f"{rule.text}, but starts {clock.at(run[0])}"
             yield ScheduleViolation(
                 "earliest", message, (position,), rule.key, run[0], task.earliest
             )
@@ -128,7 +124,11 @@ def _dates(timing: Timing, runs: _Runs) -> Iterator[ScheduleViolation]:
             end = run[1] if run else _soonest_end(timing, position)
             if between(limit, end) <= 0:
                 continue
-            ends = f"{'ends at' if run else 'cannot end before'} {clock.show_end(end)}"
+            ends = (
+                f"ends {clock.at(end, end=True)}"
+                if run
+                else f"cannot end before {clock.show_end(end)}"
+            )
             if sort == "deadline":
                 rule = wording.deadline_rule(schedule, task, limit)
             else:

@@ -31,9 +31,7 @@ def remedy(schedule: Schedule, rule: Rule) -> Remedy | None:
         link = schedule.links[int(subject)]
         text = f"Remove the link from {label(link.before)} to {label(link.after)}"
         return Remedy(text, edits.with_link(schedule, int(subject), None))
-    if sort == "resource":
-        return _more_of(schedule, int(subject))
-    if sort == "pool":
+    if sort in ("resource", "pool"):
         return _more_of(schedule, int(subject))
     if sort not in ("deadline", "earliest", "pin"):
         return None
@@ -55,5 +53,5 @@ def _more_of(schedule: Schedule, position: int) -> Remedy | None:
         raised = resource.replace(capacity=capacity / parts(1))
     except ValueError:
         return None
-    text = f"Raise {resource.name} to {resource.show(capacity)}"
+    text = f"Raise the capacity of {resource.name} to {resource.show(capacity)}"
     return Remedy(text, edits.with_resource(schedule, resource.name, raised))

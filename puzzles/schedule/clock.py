@@ -5,6 +5,7 @@ from __future__ import annotations
 import datetime
 import re
 from fractions import Fraction
+from itertools import compress
 from typing import Literal
 
 from ...core.base.english import counted
@@ -96,6 +97,16 @@ class Clock(Part, frozen=True):
     def show_end(self, time: int) -> str:
         return self.show(time, end=True)
 
+    def at(self, time: int, end: bool = False) -> str:
+        """ "at 09:30" or "on Mon 1 Mar"."""
+        words = self.show(time, end)
+        return f"{'at' if words[0].isdigit() else 'on'} {words}"
+
+    def during(self, start: int, stop: int) -> str:
+        """ "from 08:00 to 09:30" or "on Mon 1 Mar"."""
+        first, last = self.show(start), self.show_end(stop)
+        return self.at(start) if first == last else f"from {show_span(first, last)}"
+
     def show_length(self, length: int) -> str:
         if self.unit == "steps":
             return str(length)
@@ -107,8 +118,8 @@ class Clock(Part, frozen=True):
         if self.calendar is not None:
             days, minutes = divmod(minutes, self.calendar.minutes_a_day)
         hours, minutes = divmod(minutes, HOUR)
-        parts = [counted(days, "day").replace(",", "")] * bool(days) + [f"{hours} h"] * bool(hours)
-        return " ".join(parts + [f"{minutes} min"] * bool(minutes or not parts))
+        words = (counted(days, "day").replace(",", ""), f"{hours} h", f"{minutes} min")
+        return " ".join(compress(words, (days, hours, minutes))) or "0 min"
 
     def parse_length(self, text: str, bare: int | None = None) -> int:
         """A length of time. A number alone counts ``bare`` minutes, or else the clock's unit.
@@ -174,3 +185,11 @@ class Clock(Part, frozen=True):
                 f"{quoted(text)} does not fit a schedule that counts whole {self.unit}"
             )
         return int(units)
+
+
+def show_span(first: str, last: str) -> str:
+    """Two times as :meth:`Clock.show` gives them. A day that they share is named once."""
+    day, _, hour = last.rpartition(" ")
+    if first == last:
+        return first
+    return f"{first} to {hour if ':' in hour and first.startswith(f'{day} ') else last}"

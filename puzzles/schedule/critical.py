@@ -3,17 +3,20 @@ order of the tasks would do better."""
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
 from ...core import Control, Rule, Status
-from ...core.base.english import capitalised, counted, listing
+from ...core.base.english import capitalised, listing
 from . import analysis, edits, solving, time_off, wording
+from .clock import show_span
 from .document import Schedule, parts
 from .network import Gap, network_of
 from .time_off import TimeOff
 from .timing import Run
 from .usage import capacity_of
+
+_MOST_DELAYS_TOLD = 3
 
 
 class Step(NamedTuple):
@@ -55,18 +58,23 @@ def critical_chain(schedule: Schedule, name: str | None = None) -> Chain:
         sentences = [f"The finish is {wording.finish(schedule)}."]
     else:
         [(_, end)] = wording.times(schedule, position)
-        sentences = [capitalised(f"{schedule.tasks[position].label} ends {end}.")]
-    links = sum(step.key.startswith("link") for step in steps)
-    waits = [step.key.split()[1] for step in steps if step.key.startswith("resource")]
-    names = listing(schedule.resources[int(at)].name for at in dict.fromkeys(waits))
-    binding = [counted(links, "link")] * bool(links) + [f"waiting for {names}"] * bool(waits)
-    if binding:
-        sentences.append(
-            f"{counted(len(steps), 'task')} lead up to that, by {' and by '.join(binding)}."
-        )
-    if days := sorted({each for step in steps for each in step.time_off}):
-        sentences.append(f"Work stops for {listing(each.text(schedule.clock) for each in days)}.")
+        sentences = [f"The end of {schedule.tasks[position].label} is {end}."]
+    sentences += _delays(schedule, steps)
+    if len(steps) > 1:
+        waits = [step.key.split()[1] for step in steps if step.key.startswith("resource")]
+        names = listing(schedule.resources[int(at)].name for at in dict.fromkeys(waits))
+        waiting = f", with waits for {names}" if waits else ""
+        sentences.append(f"A chain of {len(steps):,} tasks leads up to the end{waiting}.")
     return Chain(" ".join(sentences), steps)
+
+
+def _delays(schedule: Schedule, steps: Sequence[Step]) -> list[str]:
+    """The time off that the chain meets, and the task that meets it."""
+    met = {each: schedule.tasks[step.position].label for step in steps for each in step.time_off}
+    days = sorted(met)
+    if len(days) > _MOST_DELAYS_TOLD:
+        return [f"Work stops for {listing(each.text(schedule.clock) for each in days)}."]
+    return [capitalised(f"{each.text(schedule.clock)} holds up {met[each]}.") for each in days]
 
 
 def sooner(schedule: Schedule, name: str | None, control: Control) -> Sooner:
@@ -140,9 +148,9 @@ class _Tracer:
         task, start = schedule.tasks[position], self.runs[position][0]
         working = timing.working[position] if task.duration else timing.project
         first, last = self.times[position]
-        if schedule.clock.daily and not task.duration and first == schedule.clock.show(start):
+        if schedule.clock.daily and not task.duration:
             first = last = f"as {first} begins"
-        when = f"{task.label} ({first if first == last else f'{first} to {last}'})"
+        when = f"{task.label} ({show_span(first, last)})"
 
         def step(text: str, key: str = "", after: int | None = None) -> Step:
             return Step(position, capitalised(f"{when} {text}"), key, after)
@@ -175,7 +183,7 @@ class _Tracer:
                 return step(text, key, holder), None, self.runs[holder][1]
             capacity = capacity_of(resource, timing.axis)
             if capacity.at(free) > capacity.at(free - 1):
-                return step(f"waits until there is enough of {resource.name}", key), None, start
+                return step(f"waits for {resource.name} to be available", key), None, start
         return step("could start sooner: no link or resource holds it"), None, start
 
     def _released(self, position: int, resource: str, sooner: int) -> int | None:

@@ -225,7 +225,7 @@ class Schedule(Document, frozen=True, kw_only=True):
         if task.elapsed:
             return shared_time(self.clock, [task.calendar]) if task.calendar else ALWAYS
         calendars = [each.calendar for each in self.resources if each.name in mode]
-        return shared_time(self.clock, calendars + [task.calendar] * bool(task.calendar))
+        return shared_time(self.clock, [*calendars, task.calendar] if task.calendar else calendars)
 
     def working_times(self) -> list[WorkingTime]:
         """Of each task as it is staffed. One that can never be worked on has the project's."""

@@ -69,7 +69,7 @@ class _Builder:
         self.nodes = [
             variable(
                 range(horizon - task.duration + 1),
-                f"{task.label}’s start",
+                f"the start of {task.label}",
                 item=task.name,
                 auxiliary=position in timing.summaries,
                 show=show_start,
@@ -79,7 +79,7 @@ class _Builder:
         self.finish = variable(range(horizon + 1), "the finish", auxiliary=True, show=show_end)
         self.model.minimise(self.finish)
         for task in (timing.tasks[position] for position in network.end_nodes):
-            values, name = range(task.duration, horizon + 1), f"{task.label}’s end"
+            values, name = range(task.duration, horizon + 1), f"the end of {task.label}"
             self.nodes.append(variable(values, name, item=task.name, auxiliary=True, show=show_end))
         self.lengths: dict[int, Variable] = {}
         self.choices = {

@@ -98,7 +98,10 @@ def follow(before: Schedule, after: Schedule) -> Schedule:
         working = was.timing.working[position] if task.duration else was.timing.project
         loose = soonest is None or working.between(soonest[0], run[0]) > 0
         fit = board.first_fit(position, least=task.start if loose else 0)
-        board.put(position, fit[0] if fit else task.start)
+        start = fit[0] if fit else task.start
+        if not task.duration and soonest and soonest[0] < run[0] == working.resume(soonest[0]):
+            start = board.timing.project.resume(start)  # a milestone that waited for the morning
+        board.put(position, start)
     return board.schedule().replace(links=after.links)
 
 

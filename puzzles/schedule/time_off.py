@@ -26,11 +26,11 @@ class TimeOff(NamedTuple):
     owner: str
 
     def text(self, clock: Clock) -> str:
-        """Such as "Easter Monday (Mon 29 Mar)" or "Anna’s time off (Mon 3 May to Fri 7 May)"."""
+        """Such as "Easter Monday (Mon 29 Mar)" or "time off for Anna (Mon 3 May to Fri 7 May)"."""
         days = Clock("days", clock.date)
         dates = " to ".join(dict.fromkeys(map(days.show, (self.first, self.last))))
         if self.owner:
-            return f"{self.owner}’s time off ({', '.join(filter(None, (self.name, dates)))})"
+            return f"time off for {self.owner} ({', '.join(filter(None, (self.name, dates)))})"
         return f"{self.name or ('a day off' if self.first == self.last else 'time off')} ({dates})"
 
 
@@ -44,7 +44,7 @@ def of_task(schedule: Schedule, task: Task, start: int, stop: int) -> list[TimeO
 
 def heeded(schedule: Schedule, task: Task) -> list[tuple[str, Calendar | None]]:
     """The calendars that a task pauses for as it is staffed, and whose they are."""
-    own = [(task.label, task.calendar)] * bool(task.calendar)
+    own: list[tuple[str, Calendar | None]] = [(task.label, task.calendar)] if task.calendar else []
     if task.elapsed:
         return own
     staff = [(each.name, each.calendar) for each in schedule.resources if each.name in task.mode]

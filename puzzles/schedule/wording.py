@@ -8,18 +8,18 @@ from ...core import Domain, Rule
 from ...core.base.english import capitalised, listing
 from .calendars import Calendar, show_week
 from .clock import Clock
-from .document import LATEST, Link, Period, Resource, Schedule, Task, label, parts
+from .document import LATEST, PARTS, Link, Period, Resource, Schedule, Task, label, number, parts
 from .network import Gap
 from .time_off import time_off
 from .timing import Timing, timing_of
-from .usage import FOR_EVER
+from .usage import FOR_EVER, Level
 
 _VERBS = {"S": "starts", "F": "ends"}
 _MOST_PERIODS_TOLD = 2
 
 
 def finish_rule(schedule: Schedule, deadline: int) -> Rule:
-    return Rule(f"Everything ends by {schedule.clock.show_end(deadline)}", key="finish")
+    return Rule(f"Everything must end by {schedule.clock.show_end(deadline)}", key="finish")
 
 
 def earliest_rule(schedule: Schedule, task: Task) -> Rule:
@@ -29,7 +29,7 @@ def earliest_rule(schedule: Schedule, task: Task) -> Rule:
 
 def deadline_rule(schedule: Schedule, task: Task, deadline: int) -> Rule:
     clock = schedule.clock
-    takes = f"takes {length(clock, task.duration, task.elapsed)} and " * bool(task.duration)
+    takes = f"takes {length(clock, task.duration, task.elapsed)} and " if task.duration else ""
     return _about(task, f"{takes}must end by {clock.show_end(deadline)}", "deadline")
 
 
@@ -46,11 +46,13 @@ def calendar_rule(timing: Timing, position: int) -> Rule:
     clock, names = schedule.clock, {name for each in needs for name in each.options}
     owners = [(each.name, each.calendar) for each in schedule.resources if each.name in names]
     who = listing((listing(each.options, "or") for each in needs), "and")
-    when = [f"{who} can work"] * bool(who) + ["its own calendar allows"] * bool(task.calendar)
+    when = [f"{who} can work"] if who else []
+    if task.calendar:
+        when.append("its own calendar allows")
     owners.append((task.label, task.calendar))
     details = own_weeks(clock, owners)
     away = time_off(clock, [each for each in owners if each[1]], task.earliest, LATEST)
-    details += [f"not in {each.text(clock)}" for each in away if each.owner]
+    details += [f"not during {each.text(clock)}" for each in away if each.owner]
     if len(details) > _MOST_PERIODS_TOLD:
         details[_MOST_PERIODS_TOLD:] = ["and so on"]
     text = f"takes {clock.counting(task.elapsed).show_length(task.duration)} of "
@@ -69,21 +71,24 @@ def pool_rule(
     """What resources that stand in for each other can do together."""
     names, tasks = listing(each.name for each in members), [schedule.tasks[at] for at, _ in users]
     capacity = members[0].show(sum(parts(each.capacity) for each in members))
-    usually = "usually " * any(each.periods for each in members)
-    text = f"{names} {usually}have {capacity} between them, for {listing(at.label for at in tasks)}"
+    usually = "usually " if any(each.periods for each in members) else ""
+    text = f"{names} {usually}have a capacity of {capacity} between them"
+    text += f", for {listing(task.label for task in tasks)}"
     key = f"pool {schedule.resources.index(members[0])}"
     return Rule(text, f"the team of {names}", tuple(task.name for task in tasks), key)
 
 
 def pin_rule(schedule: Schedule, task: Task, start: int) -> Rule:
-    return _about(task, f"is pinned at {schedule.clock.show(start)}", "pin")
+    return _about(task, f"is pinned {schedule.clock.at(start)}", "pin")
 
 
-def gap_rule(schedule: Schedule, gap: Gap) -> Rule:
-    """The least lag of a link, or for a backward gap its greatest."""
+def gap_rule(schedule: Schedule, gap: Gap, *, must: bool = False) -> Rule:
+    """The least lag of a link, or for a backward gap its greatest. One that is broken is told
+    with ``must``, since it does not describe the tasks."""
     link = schedule.links[gap.link]
     lag = link.most if gap.backward and link.most is not None else link.least
-    text = _link_sentence(link, _relation(schedule.clock, link, lag, greatest=gap.backward))
+    relation = _relation(schedule.clock, link, lag, greatest=gap.backward)
+    text = _link_sentence(link, relation, must=must)
     return Rule(text, items=(link.before, link.after), key=f"link {gap.link}")
 
 
@@ -96,41 +101,52 @@ def gap_predicate(schedule: Schedule, gap: Gap) -> str:
 
 
 def times(schedule: Schedule, *positions: int) -> list[tuple[str, str]]:
-    """When the tasks at ``positions``, or else all, start and end, if they are placed. Where time
-    is counted in days, a milestone in time off is on the last day worked, and a summary does not
-    end in time off."""
-    clock, timing, found = schedule.clock, timing_of(schedule), []
-    working, summaries, spans = timing.project, timing.summaries, timing.spans
-    worked = {
-        span[1] for task, span in zip(schedule.tasks, spans, strict=True) if span and task.duration
-    }
-
-    def end_of(time: int) -> str:
-        shown = time if time in worked or not clock.daily else working.reached(working.count(time))
-        return clock.show_end(shown) if shown > 0 else clock.show(time)
-
-    for position in positions or range(len(spans)):
-        task, span = schedule.tasks[position], spans[position]
+    """When the tasks at ``positions``, or else all, start and end, if they are placed."""
+    timing, clock, found = timing_of(schedule), schedule.clock, []
+    for position in positions or range(len(schedule.tasks)):
+        task, span = schedule.tasks[position], timing.spans[position]
         if span is None:
             found.append(("", ""))
-        elif task.duration or (position in summaries and span[0] < span[1]):
-            found.append((clock.show(span[0]), end_of(span[1])))
+        elif task.duration:
+            found.append((clock.show(span[0]), clock.show_end(span[1])))
+        elif position in timing.summaries:
+            inside = timing.leaves(position)
+            first = min(_start(timing, at) for at in inside)
+            found.append((clock.show(first), _last_end(timing, inside)))
         else:
-            off = clock.daily and working.resume(span[0]) > span[0]
-            found.append((end_of(span[0]) if off else clock.show(span[0]),) * 2)
+            found.append((clock.show(_start(timing, position)),) * 2)
     return found
 
 
 def finish(schedule: Schedule) -> str:
     """When the last of the tasks that are placed ends."""
-    if schedule.clock.daily and schedule.clock.calendar:
-        spans, summaries = enumerate(schedule.spans()), schedule.summaries()
-        ends = [(span[1], -span[0], at) for at, span in spans if span and at not in summaries]
-        if ends:
-            return times(schedule, max(ends)[-1])[0][1]
-    return schedule.clock.show_end(
-        max((at[1] for at in timing_of(schedule).spans if at), default=0)
+    timing = timing_of(schedule)
+    if not (schedule.clock.daily and schedule.clock.calendar):
+        return schedule.clock.show_end(max((span[1] for span in timing.spans if span), default=0))
+    return _last_end(timing, [at for at in range(len(timing.tasks)) if at not in timing.summaries])
+
+
+def _start(timing: Timing, position: int) -> int:
+    """Where time is counted in days, a milestone is reached as a working day begins."""
+    task, (start, _) = timing.tasks[position], timing.spans[position] or (0, 0)
+    waits = timing.schedule.clock.daily and not (task.duration or task.pinned)
+    return timing.project.resume(start) if waits else start
+
+
+def _last_end(timing: Timing, positions: Sequence[int]) -> str:
+    """In days it is the last that is worked on. A milestone that only marks the end of that work
+    adds nothing, whether the next day is a working one or not."""
+    clock, ends = (
+        timing.schedule.clock,
+        [(span[1], at) for at in positions if (span := timing.spans[at])],
     )
+    last, position = max(ends, default=(0, None))
+    if position is None or not clock.daily:
+        return clock.show_end(last)
+    worked = max((end for end, at in ends if timing.tasks[at].duration), default=0)
+    if worked and not timing.project.between(worked, last):
+        return clock.show_end(worked)
+    return clock.show(_start(timing, position))
 
 
 def listed(schedule: Schedule) -> str:
@@ -188,8 +204,9 @@ def link_text(schedule: Schedule, position: int) -> str:
 
 def period_text(clock: Clock, resource: Resource, period: Period) -> str:
     amount = resource.show(parts(period.capacity)) if period.capacity else "none"
-    until = "on" if period.stop is None else f"to {clock.show_end(period.stop)}"
-    return f"{amount} from {clock.show(period.start)} {until}"
+    if period.stop is None:
+        return f"{amount} from {clock.show(period.start)} on"
+    return f"{amount} {clock.during(period.start, period.stop)}"
 
 
 def starts(clock: Clock, window: Domain) -> list[str]:
@@ -197,7 +214,7 @@ def starts(clock: Clock, window: Domain) -> list[str]:
     words = []
     for low, high in window.ranges():
         until = "on" if high >= FOR_EVER else f"to {clock.show(high)}"
-        words.append(clock.show(low) if low == high else f"from {clock.show(low)} {until}")
+        words.append(clock.at(low) if low == high else f"from {clock.show(low)} {until}")
     return words
 
 
@@ -206,8 +223,9 @@ def resource_rule(schedule: Schedule, position: int, users: Sequence[tuple[int, 
     tasks = [schedule.tasks[task] for task, _ in users]
     capacity = parts(resource.capacity)
     single = bool(users) and all(amount == capacity for _, amount in users)
-    text = f"{resource.name} "
-    text += "takes one task at a time" if single else f"has {resource.show(capacity)} to share"
+    text = f"{resource.name} can take one task at a time"
+    if not single:
+        text = f"The capacity of {resource.name} is {resource.show(capacity)}"
     exceptions = [
         period_text(clock, resource, each) for each in resource.periods[:_MOST_PERIODS_TOLD]
     ]
@@ -222,6 +240,19 @@ def resource_rule(schedule: Schedule, position: int, users: Sequence[tuple[int, 
     return Rule(text, resource.name, tuple(task.name for task in tasks), f"resource {position}")
 
 
+def overload(clock: Clock, resource: Resource, tasks: Sequence[Task], excess: Level) -> str:
+    """A plain capacity of 1 is a person or a machine, whose load planners give in per cent."""
+    start, stop, used, capacity = excess
+    when, names = clock.during(start, stop), listing(task.label for task in tasks)
+    need = f"{names} {'needs' if len(tasks) == 1 else 'need'}"
+    if not capacity:
+        return capitalised(f"{need} {resource.name} {when}, when there is no capacity")
+    amounts = f"{resource.show(used)}, and the capacity is {resource.show(capacity)}"
+    if capacity == PARTS and not resource.unit:
+        amounts = f"{number(100 * used / PARTS)}% of the time"
+    return f"Too much work for {resource.name} {when}: {need} {amounts}"
+
+
 def _about(task: Task, predicate: str, sort: str) -> Rule:
     text = capitalised(f"{task.label} {predicate}")
     return Rule(text, items=(task.name,), key=f"{sort} {task.name}")
@@ -234,6 +265,7 @@ def _relation(clock: Clock, link: Link, lag: int, *, greatest: bool) -> str:
     return f"{extent} {length(clock, abs(lag), link.elapsed)} {'after' if lag > 0 else 'before'}"
 
 
-def _link_sentence(link: Link, relation: str) -> str:
+def _link_sentence(link: Link, relation: str, *, must: bool = False) -> str:
     first, second = _VERBS[link.ends[0]], _VERBS[link.ends[1]]
+    second = f"must {second.removesuffix('s')}" if must else second
     return capitalised(f"{label(link.after)} {second} {relation} {label(link.before)} {first}")

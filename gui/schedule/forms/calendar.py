@@ -138,7 +138,9 @@ class HolidayDialog(_CalendarDialog):
         self.first = QLineEdit(str(first or ""), placeholderText=f"A date, such as {example}")
         self.last = QLineEdit(str(last) if last != first else "", placeholderText="The same day")
         self.name = QLineEdit(old.name if old else "", placeholderText="Optional")
-        self.hours = QLineEdit(show_hours(old.hours) if old else "", placeholderText="Not at all")
+        self.hours = QLineEdit(
+            show_hours(old.hours) if old else "", placeholderText="None: it is time off"
+        )
         self.worked = QCheckBox("These days are worked, whatever the week says")
         self.worked.setChecked(bool(old and old.hours))
         names = {
@@ -146,15 +148,15 @@ class HolidayDialog(_CalendarDialog):
         }
         self.owner = Choice("For", names)
         self.owner.set_value(self._owners.index(owner) if owner in self._owners else 0)
-        self.form.addRow("&From", self.first)
-        self.form.addRow("&Until", self.last)
+        self.form.addRow("&First day", self.first)
+        self.form.addRow("&Last day", self.last)
         self.form.addRow("&Name", self.name)
         if len(self._owners) > 1:
             self.form.addRow("F&or", self.owner)
         if schedule.clock.daily:
             self.form.addRow(self.worked)
         else:
-            self.form.addRow("&Worked", self.hours)
+            self.form.addRow("Hours &worked", self.hours)
         self.form.addRow(label("Tasks pause over a holiday, and those after them move.", "muted"))
         buttons = self.findChild(QDialogButtonBox)
         if buttons is not None and position is not None:

@@ -43,7 +43,8 @@ class ScheduleForm(Form):
         self.add_captioned(self.date, self.time)
         self.add_captioned(self.deadline)
         self.working_time = WorkingTimeRows(commands)
-        self.add(self.working_time)
+        self.finish = label(role="muted")
+        self.add(self.finish, self.working_time)
         self.unit.activated.connect(self._set_unit)
 
     def refresh(self) -> None:
@@ -55,6 +56,11 @@ class ScheduleForm(Form):
         self.deadline.show_text(
             "" if schedule.deadline is None else clock.show_end(schedule.deadline)
         )
+        placed = bool(schedule.tasks) and schedule.placed
+        self.finish.setText(
+            f"As it stands, the finish is {wording.finish(schedule)}." if placed else ""
+        )
+        self.finish.setVisible(placed)
         self.offer(self.date, clock.unit != "steps")
         self.offer(self.time, clock.unit != "steps" and not clock.daily)
         self.working_time.show_calendar(None)

@@ -11,7 +11,7 @@ from PySide6.QtWidgets import QCheckBox, QMenu, QSizePolicy, QWidget
 from ....core.base.english import listing
 from ....puzzles.files.times import parse_number
 from ....puzzles.schedule import edits, reclocking, wording
-from ....puzzles.schedule.clock import Clock
+from ....puzzles.schedule.clock import Clock, show_span
 from ....puzzles.schedule.document import Demand, Task, number
 from ...toolkit.controls import button, column_in, label, literal, make_action, row_of, tool_button
 from ...toolkit.forms import Field
@@ -82,15 +82,17 @@ class TaskForm(Form):
         self.elapsed.setVisible(bool(task.duration) and scene.schedule.has_calendars)
         self.working_time.show_calendar(task, offer=False)
         self.group.show_text(task.group)
-        self.start.show_text("" if task.start is None else clock.show(task.start))
+        [(start, end)] = wording.times(scene.schedule, position)
+        self.start.show_text("" if task.start is None else start)
         self.pinned.setChecked(task.pinned)
         self.earliest.show_text(clock.show(task.earliest) if task.earliest else "")
         self.deadline.show_text("" if task.deadline is None else clock.show_end(task.deadline))
         self.note.show_text(task.note)
         window, sentences = scene.windows[position] if scene.windows else None, []
-        if summary or (task.duration and scene.schedule.has_calendars):
-            [(start, end)] = wording.times(scene.schedule, position)
-            sentences += [f"Runs from {start} to {end}." if summary else f"Ends {end}."] * bool(end)
+        if end and summary:
+            sentences.append(f"Runs from {show_span(start, end)}.")
+        elif end and task.duration and scene.has_calendars:
+            sentences.append(f"Ends {end}.")
         if window and not summary:
             sentences.append(f"Can start {listing(wording.starts(clock, window), 'or')}.")
         self.possible.setText(" ".join(sentences))

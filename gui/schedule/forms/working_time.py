@@ -74,4 +74,5 @@ def _text(clock: Clock, holiday: Holiday) -> str:
     dates = dict.fromkeys(days.show((day - first).days) for day in (holiday.first, holiday.last))
     hours = "" if clock.daily else f" {show_hours(holiday.hours)}"
     what = f"Works{hours}" if holiday.hours else "Off"
-    return f"{what} {' to '.join(dates)}{': ' * bool(holiday.name)}{holiday.name}"
+    text = f"{what} {' to '.join(dates)}"
+    return f"{text}: {holiday.name}" if holiday.name else text

@@ -41,8 +41,10 @@ def preview(schedule: Schedule) -> Preview:
         )
     used = [at for at in range(len(_HEADINGS)) if any(row[at] for row in rows)]
     said = [counted(len(rows), "task")]
-    said += [counted(len(schedule.resources), "resource")] * bool(schedule.resources)
-    said += [f"from {full_date(clock.date)}"] if clock.date else []
+    if schedule.resources:
+        said.append(counted(len(schedule.resources), "resource"))
+    if clock.date:
+        said.append(f"from {full_date(clock.date)}")
     if clock.calendar and clock.calendar.week:
         said.append(f"worked {show_week(clock.calendar.week, with_hours=not clock.daily)}")
     return Preview(
@@ -52,9 +54,10 @@ def preview(schedule: Schedule) -> Preview:
 
 def _link(link: Link, clock: Clock) -> str:
     lag = clock.counting(link.elapsed).show_length(link.least) if link.least else ""
-    terms = [link.ends * (link.ends != "FS"), "+" * (link.least > 0) + lag]
+    terms = ["" if link.ends == "FS" else link.ends, f"+{lag}" if link.least > 0 else lag]
     return " ".join(filter(None, (link.before, *terms)))
 
 
 def _demand(demand: Demand) -> str:
-    return " or ".join(demand.options) + f" ({number(demand.amount)})" * (demand.amount != 1)
+    names = " or ".join(demand.options)
+    return names if demand.amount == 1 else f"{names} ({number(demand.amount)})"

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections import defaultdict
 from collections.abc import Sequence
+from itertools import compress
 
 from ...files import tables
 from ...files.errors import InputError
@@ -46,13 +47,12 @@ def _tasks(schedule: Schedule) -> _Rows:
         after[link.after].append(write_link(link, positions[link.before] + 1))
     duration = "Duration" if clock.unit == "steps" else f"Duration ({clock.unit})"
     summaries = schedule.summaries()
-    outlined, elapsed = bool(summaries), any(task.elapsed for task in schedule.tasks)
+    optional = bool(summaries), any(task.elapsed for task in schedule.tasks)
     rows: _Rows = [
         [
             *("ID", "Task", duration, "Start", "End", "Pinned", "Earliest start", "Deadline"),
             *("After", *(NEEDS + each.name for each in schedule.resources), "Group", "Notes"),
-            *["Outline level"] * outlined,
-            *["Elapsed"] * elapsed,
+            *compress(("Outline level", "Elapsed"), optional),
         ]
     ]
     for at, (task, span) in enumerate(zip(schedule.tasks, schedule.spans(), strict=True)):
@@ -67,8 +67,7 @@ def _tasks(schedule: Schedule) -> _Rows:
                 "; ".join(after[task.name]),
                 *(amounts.get(each.name) for each in schedule.resources),
                 *(task.group, task.note),
-                *[task.level + 1] * outlined,
-                *["yes" if task.elapsed else None] * elapsed,
+                *compress((task.level + 1, "yes" if task.elapsed else None), optional),
             ]
         )
     return rows

@@ -58,11 +58,16 @@ def test_open_a_project_file_add_a_holiday_and_learn_why_the_end_moved(view, in_
     before = view.document
     in_dialog(fill_in)
     press("Ctrl+H")
-    assert view.notice.text == "The finish moved from Wed 14 Apr 08:00 to Wed 14 Apr 17:00."
+    assert view.notice.text == "The finish moved from Wed 14 Apr 08:00 to Thu 15 Apr 08:00."
     assert not view.live.violations
     press("W")
     assert "Stocktaking (Tue 13 Apr)" in view.chain.summary.text()
     assert PLASTER in view.chart.scene.critical
+    rows = view.chain.steps.rows
+    assert (rows[0].items, rows[-1].items) == (("Strip the shop",), ("Opening",))
+    marked = [row.items[0] for row in rows if row.tone and "Stocktaking" in row.text]
+    assert f"Stocktaking (Tue 13 Apr) holds up {marked[0]}." in view.chain.summary.text()
+    assert "Thu 15 Apr 08:00" in view.schedule_form.finish.text()
     qtbot.waitUntil(lambda: "Looking" not in view.chain.verdict.text(), timeout=PATIENCE)
     assert "sooner" in view.chain.verdict.text()
     press("Ctrl+Z")

@@ -59,7 +59,8 @@ def test_a_drag_shows_its_overload_at_once_and_is_one_undo_step(view):
     assert view.document.tasks[DISHES].start == 10
     assert view.status.text == "1 rule broken"
     assert [row.text for row in view.problems.broken.list.rows] == [
-        "Power has 3 kW, but Wash and Dishes need 3.5 kW between 08:10 and 08:45"
+        "Too much work for Power from 08:10 to 08:45: Wash and Dishes need 3.5 kW, "
+        "and the capacity is 3 kW"
     ]
     press("Ctrl+Z")
     assert view.document == before
@@ -83,8 +84,8 @@ def test_pointing_at_a_ruled_out_start_says_why(view, qtbot):
     hover(view.chart.viewport(), at(view, IRON, 30))
     qtbot.waitUntil(lambda: view.chart.callout is not None, timeout=PATIENCE)
     assert view.chart.callout[1] == (
-        "Iron starts after Dry ends, and Dry’s start is 08:45 or later, so Iron’s start cannot be "
-        "08:30."
+        "Iron starts after Dry ends, and the start of Dry is 08:45 or later, "
+        "so Iron cannot start at 08:30."
     )
     assert view.chart.attention.lit == ("Dry",)
     assert view.reasons.rows.rows[0].text.startswith("Dry starts after Wash ends")
@@ -102,11 +103,11 @@ def test_solve_keeps_pins(view, qtbot):
 def test_dragging_the_deadline_too_far_names_the_clash(view, qtbot):
     drag(view.chart.viewport(), at(view, WASH, 200), at(view, WASH, 180))
     qtbot.waitUntil(lambda: view.status.text == "No solution: 2 rules clash", timeout=PATIENCE)
-    assert view.problems.clash.list.rows[0].text == "Everything ends by 11:00"
+    assert view.problems.clash.list.rows[0].text == "Everything must end by 11:00"
     remedies = view.problems.clash.remedies
     assert [row.text for row in remedies.rows] == [
         "→ Drop the deadline for everything",
-        "→ Raise Hands to 2",
+        "→ Raise the capacity of Hands to 2",
     ]
     click(remedies.viewport(), remedies.visualItemRect(remedies.item(0)).center())
     qtbot.waitUntil(lambda: view.document.finish == 195, timeout=PATIENCE)

@@ -157,8 +157,8 @@ def test_a_reason_names_time_off_by_its_dates():
     away = Resource("Ada", calendar=Calendar(holidays=(Holiday(day(2), day(4), "Leave"),)))
     schedule = office(Task("Tile", 1, (Demand("Ada"),)), unit="days", resources=(away,))
     [remark] = Outlook(schedule, Control()).why_not(0, 3)
-    assert "Ada’s time off (Leave, Wed 3 Mar to Fri 5 Mar)" in remark.text
-    assert remark.text.endswith("so Tile’s start cannot be Thu 4 Mar.")
+    assert "time off for Ada (Leave, Wed 3 Mar to Fri 5 Mar)" in remark.text
+    assert remark.text.endswith("so Tile cannot start on Thu 4 Mar.")
 
 
 def test_a_holiday_moves_what_it_must_and_taking_it_away_moves_that_back():

@@ -29,7 +29,7 @@ def test_the_chain_runs_through_links_and_resources():
         "Bread (2 to 5) starts after Knead ends",
         "Knead (0 to 2) starts as soon as the schedule begins",
     ]
-    assert "3 tasks lead up to that, by 1 link and by waiting for Oven" in chain.summary
+    assert "A chain of 3 tasks leads up to the end, with waits for Oven" in chain.summary
     [step] = critical_chain(BAKERY, "Sweep").steps
     assert "could start sooner" in step.text
 

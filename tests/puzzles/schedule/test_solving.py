@@ -82,8 +82,8 @@ def test_published_optima(name, optimum):
 def test_an_impossible_deadline_names_its_clash():
     clash = find_clash(example("housekeeper").replace(deadline=190))
     assert [rule.text for rule in clash.rules] == [
-        "Everything ends by 11:10",
-        "Hands takes one task at a time, for Iron, Dough and Clean: 3 h 15 min in all",
+        "Everything must end by 11:10",
+        "Hands can take one task at a time, for Iron, Dough and Clean: 3 h 15 min in all",
     ]
 
 

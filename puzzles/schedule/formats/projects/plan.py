@@ -41,7 +41,9 @@ class Losses:
             if len(names) > _MOST_NAMED:
                 names[_MOST_NAMED - 1 :] = [f"{len(names) - _MOST_NAMED + 1:,} more"]
             found.append(f"{what}: {listing(names)}" if names else what)
-        return found + [f"{listing(self._omitted)} are not kept"] * bool(self._omitted)
+        if self._omitted:
+            found.append(f"{listing(self._omitted)} are not kept")
+        return found
 
 
 def distinct_names(given: Sequence[str], noun: str, losses: Losses) -> list[str]:
