@@ -124,7 +124,7 @@ class Editing(QObject):
         except ValueError as error:
             self._view.notice.say(f"{capitalised(str(error))}.", Tone.BAD)
             return
-        text = "Runs and fair shares go on from the period before." * bool(following.previous)
+        text = "Runs and fair shares go on from the period before." if following.previous else ""
         if gone := len(self._roster.rules) - len(following.rules):
             text += f" That leaves out {counted(gone, 'rule')} for dates gone by."
         self._view.tab_requested.emit(following, text.strip())
@@ -187,7 +187,9 @@ class Editing(QObject):
         if not chosen:
             return
         # A new folder, so that no file of the user's is replaced.
-        options = (Path(chosen, f"Calendars{f' {n}' * (n > 1)}") for n in itertools.count(1))
+        options = (
+            Path(chosen, f"Calendars {n}" if n > 1 else "Calendars") for n in itertools.count(1)
+        )
         folder = next(option for option in options if not option.exists())
         try:
             folder.mkdir()
@@ -217,7 +219,9 @@ class Editing(QObject):
                 self._view.edit(edits.add_people(roster, fresh), "Paste names")
             except ValueError as error:
                 raise InputError(str(error)) from None
-            repeats = f" {len(names) - len(fresh)} already had a row." * (len(fresh) < len(names))
+            repeats = (
+                f" {len(names) - len(fresh)} already had a row." if len(fresh) < len(names) else ""
+            )
             added = counted(len(fresh), "person", "people")
             self._view.notice.say(f"Added {added}.{repeats}", Tone.GOOD)
             return True

@@ -152,7 +152,7 @@ def terms_width(plan: Plan, font: QFont) -> int:
 
 
 def past_width(plan: Plan) -> int:
-    return (PAST_DAYS * PAST_DAY + GAP) * any(history.cells for history in plan.histories)
+    return PAST_DAYS * PAST_DAY + GAP if any(history.cells for history in plan.histories) else 0
 
 
 def whole_size(plan: Plan, font: QFont, cell: QSize, people: int, days: int) -> QSize:

@@ -73,7 +73,8 @@ class Brushes(QWidget):
             action.deleteLater()
         texts: dict[Tool | int, str] = {Tool.SELECT: Tool.SELECT.value}
         for value, shift in enumerate(roster.shifts, 1):
-            texts[value] = f"{shift.name}, {shift_times(shift)}{f' ({value})' * (value < 10)}"
+            key = f" ({value})" if value < 10 else ""
+            texts[value] = f"{shift.name}, {shift_times(shift)}{key}"
         texts |= {0: "Day off (0)", Tool.ERASE: Tool.ERASE.value, Tool.LOCK: Tool.LOCK.value}
         self.choices = {value: self._action(value, text) for value, text in texts.items()}
         more = [self.choices[value] for value in range(_MOST_IN_VIEW + 1, len(roster.names))]

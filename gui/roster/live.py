@@ -56,14 +56,14 @@ class Live(LiveAnalysis[Verdict]):
             return "Nobody yet", Tone.NEUTRAL, ""
         if (broken := broken_rules(scene)) or not roster.undecided:
             cost = sum(roster.rules[each.rule].weight * each.misses for each in scene.violations)
-            return compliance(len(broken), len(scene.violations), f"cost {cost:,}" * bool(cost))
+            return compliance(len(broken), len(scene.violations), f"cost {cost:,}" if cost else "")
         if not self.impossible:
             return self.completion(f"{counted(roster.undecided, 'cell')} to fill")
         labels = self.clash.rules if self.clash else ()
         entries = sum(label.key == ENTRY for label in labels)
         counts = ((len(labels) - entries, "rule"), (entries, "cell"))
         parts = " and ".join(counted(number, word) for number, word in counts if number)
-        return no_solution(parts, len(labels), "looking for the clash…" * self.judging)
+        return no_solution(parts, len(labels), "looking for the clash…" if self.judging else "")
 
     def _take_outlook(self, found: Outlook) -> None:
         self._patience.stop()

@@ -83,8 +83,10 @@ class Page:
     def _lay_out_key(self) -> list[tuple[QPoint, str]]:
         metrics = QFontMetrics(sized(self._font, 12))
         texts = [f"{shift.name}  {shift_times(shift)}" for shift in self.roster.shifts]
+        if self.roster.away:
+            texts.append("Away")
         key, x, y = [], 0, 0
-        for text in ["Off", *texts, *["Away"] * bool(self.roster.away)]:
+        for text in ["Off", *texts]:
             width = _SWATCH.width() + metrics.horizontalAdvance(text) + 24
             if x and x + width > self._sheet.width():
                 x, y = 0, y + _KEY_ROW

@@ -146,7 +146,7 @@ class Findings(QObject):
         shown = [] if rows else _a_few_of_each(ranked)
         for violation in shown:
             cost = rules[violation.rule].weight * violation.misses
-            text = f"{message(plan, violation)}{f' (costs {cost:,})' * bool(cost)}"
+            text = message(plan, violation) + (f" (costs {cost:,})" if cost else "")
             items = tuple(plan.cell_name(*cell) for cell in violation.cells)
             rows.append(Row(text, items, Tone.WARNING if cost else Tone.BAD))
         if 0 < len(shown) < len(ranked):
@@ -170,7 +170,9 @@ class Findings(QObject):
         rows = []
         for index, rule in enumerate(rules if self._everything else rules[:_RULES_SHOWN]):
             tone = fine if index not in failing else Tone.WARNING if rule.weight else Tone.BAD
-            text = f"{plan.sentences[index]}{f' (wish, costs {rule.weight:,})' * bool(rule.weight)}"
+            text = plan.sentences[index] + (
+                f" (wish, costs {rule.weight:,})" if rule.weight else ""
+            )
             rows.append(Row(text, rule_items(plan, index), tone, index))
         self.rules.show_rows(rows)
         self._none.setVisible(not rules)

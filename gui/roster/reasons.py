@@ -67,7 +67,7 @@ class Reasons(WhyPanel):
         if cell in scene.roster.away:
             return f"{name}: ill or away. Unlocking it makes it a plain day off."
         if value is not None:
-            return f"{name}: {scene.plan.names[value]}{', locked' * (cell in scene.locked)}."
+            return f"{name}: {scene.plan.names[value]}{', locked' if cell in scene.locked else ''}."
         if possible is None:
             return f"{name} is not decided."
         left = listing(
@@ -139,8 +139,9 @@ class Reasons(WhyPanel):
         if (place := self._sheet.hovered) is not None and place.area is Area.CELL:
             cell = (place.row, place.column)
             texts = [row.text for row in self._rows(cell, whys)]
-            more = [f"and {counted(len(texts) - _MOST_ROWS, 'more reason')}"]
-            self._say([self._heading(cell), *texts[:_MOST_ROWS], *more * (len(texts) > _MOST_ROWS)])
+            if len(texts) > _MOST_ROWS:
+                texts[_MOST_ROWS:] = [f"and {counted(len(texts) - _MOST_ROWS, 'more reason')}"]
+            self._say([self._heading(cell), *texts])
 
     def _person_lines(self, person: int) -> list[str]:
         plan = self._sheet.scene.plan

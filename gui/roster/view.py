@@ -202,7 +202,9 @@ class RosterView(View[Roster]):
             if not self.changes.cells:
                 return "No filled cell had to change."
             changed = counted(len(self.changes.cells), "cell")
-            return f"Changed {changed}{', the fewest possible' * proved}. The list is above."
+            return (
+                f"Changed {changed}{', the fewest possible' if proved else ''}. The list is above."
+            )
         if not answer.objective:
             return "All rules hold."
         verdict = "No roster does better." if proved else "A better roster may exist."

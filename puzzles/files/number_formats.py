@@ -97,5 +97,5 @@ def _seconds(time: datetime.time) -> int:
 
 def _clock(seconds: int, codes: str, width: int) -> str:
     minutes, rest = divmod(abs(seconds), 60)
-    text = f"{'-' * (seconds < 0)}{minutes // 60:0{width}}:{minutes % 60:02}"
+    text = f"{'-' if seconds < 0 else ''}{minutes // 60:0{width}}:{minutes % 60:02}"
     return f"{text}:{rest:02}" if rest and "s" in codes else text

@@ -191,7 +191,9 @@ def _read_markdown(text: str) -> list[Row]:
     rows = []
     for number, line in enumerate(text.split("\n"), 1):
         if not _MARKDOWN_RULE.match(line):
-            cells = line.strip().removeprefix("|").removesuffix("|").lstrip("#" * ("|" not in line))
+            cells = (
+                line.strip().removeprefix("|").removesuffix("|").lstrip("" if "|" in line else "#")
+            )
             rows.append(Row(number, [cell.strip(" *") for cell in cells.split("|")]))
     return rows
 

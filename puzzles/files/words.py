@@ -143,7 +143,7 @@ def _names(part: str, language: str) -> dict[str, set[int]]:
         for width in ("wide", "abbreviated", "narrow"):
             for number, name in widths[width].items():
                 for spelt in (key(name.split("-")[0]), key(name)):
-                    for length in (1, 2, 3, len(spelt), *(4, 5) * (language == "en")):
+                    for length in (*range(1, 6 if language == "en" else 4), len(spelt)):
                         found[spelt[:length]].add(number)
     return dict(found)
 

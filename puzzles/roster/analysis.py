@@ -99,7 +99,8 @@ def why_not(roster: Roster, cell: Cell, control: Control | None = None) -> list[
             text = f"it would break “{plan.sentence_for(musts[0].rule, cell[0])}”"
             if roster.previous:
                 afresh = would_break(roster.replace(previous=()), cell, value)
-                text += ", given the previous period" * all(b.rule != musts[0].rule for b in afresh)
+                if all(each.rule != musts[0].rule for each in afresh):
+                    text += ", given the previous period"
             found.append(Why(value, text, musts[0].cells, (musts[0].rule,)))
         elif propagation.consistent and (explanation := propagation.why(variable, value)):
             found.append(_trace(roster, propagation, explanation, cell[0], value))

@@ -99,11 +99,12 @@ def _unfairness(plan: Plan, index: int, cells: tuple[Line, ...]) -> RosterViolat
         return None
     top, (now, fewest) = -top, ranges[bottom]
     most = portions[top].carried + ranges[top][0]
-    unit = "working weekend" + "s" * (most != 1) if rule.weekends else shift_unit(rule.shifts, most)
+    weekends = "working weekend" if most == 1 else "working weekends"
+    unit = weekends if rule.weekends else shift_unit(rule.shifts, most)
 
     def who(person: int) -> str:
         share = portions[person].share
-        return plan.people[person] + f" ({percent(float(share))})" * (share != 1)
+        return plan.people[person] + ("" if share == 1 else f" ({percent(float(share))})")
 
     fact = (
         f"{who(top)} has {most} {unit} and {who(bottom)} "

@@ -192,7 +192,8 @@ class Plan:
         for first in range(-min(run, rule.most), len(weekends) - rule.most):
             window = weekends[max(0, first) : first + rule.most + 1]
             where = f" in a row from {self.day_names[window[0][0]]}"
-            where += f", after {-first} in the previous period" * (first < 0)
+            if first < 0:
+                where += f", after {-first} in the previous period"
             limits.append(WeekendLimit(window, len(window) - 1, where))
         return limits
 

@@ -54,7 +54,7 @@ def _shortage_among(plan: Plan, people: frozenset[int], who: str) -> Shortage | 
         verb = (
             ("have" if len(people) > 1 else "has")
             if 0 in values
-            else "work" + "s" * (len(people) == 1)
+            else ("works" if len(people) == 1 else "work")
         )
         needed = _sum(_cover_least(plan, day, values, people) for day in days)
         offered = _sum(_person_most(plan, person, values) for person in people)

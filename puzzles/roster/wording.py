@@ -52,7 +52,8 @@ def percent(share: float) -> str:
 
 def terms(contract: Contract) -> str:
     """ "Senior, 80%", or nothing for somebody who works full time and has no role."""
-    return ", ".join([*contract.roles, *[percent(contract.share)] * (contract.share != 1)])
+    share = [] if contract.share == 1 else [percent(contract.share)]
+    return ", ".join([*contract.roles, *share])
 
 
 def staff(roles: Sequence[str], number: int, otherwise: str = "people") -> str:
@@ -142,7 +143,8 @@ def _sentence(rule: AnyRule) -> str:
             return f"{_works(rule)} {amount(rule.least, rule.most, in_hours)} {unit}{per}"
         case Run():
             last = _last(rule.least, rule.most)
-            unit = shift_unit(rule.shifts, last) if rule.shifts else "day" + "s" * (last != 1)
+            days = "day" if last == 1 else "days"
+            unit = shift_unit(rule.shifts, last) if rule.shifts else days
             return f"{_works(rule, rule.shifts)} {amount(rule.least, rule.most)} {unit} in a row"
         case Succession():
             earlier = " then ".join(shift_list(step) for step in rule.after)

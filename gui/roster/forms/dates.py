@@ -54,7 +54,8 @@ class HolidayForm(RosterForm):
         outside = [each for each in roster.holidays if each.date not in self._dates]
         self.result_roster = periods.set_holidays(roster, inside + outside)
         named = [f"{each.name} ({day_name(each.date)})" for each in inside if each.name]
-        said = f"{listing(named)}. " if named else "None falls in this roster. " * (not inside)
+        unnamed = "" if inside else "None falls in this roster. "
+        said = f"{listing(named)}. " if named else unnamed
         self.says.setText(f"{said}A rule can be for public holidays only, or leave them out.")
 
 

@@ -234,7 +234,7 @@ class SheetPainter:
             active = attention.cursor is not None and attention.cursor[0] == person
             painter.setPen(colours.accent if active else colours.text)
             painter.setFont(sized(self._font, 13))
-            spare = past + terms * bool(plan.terms[person])
+            spare = past + terms if plan.terms[person] else past
             draw_fitted(painter, box.adjusted(6, 0, -4 - spare, 0), plan.people[person], _LEFT)
             if plan.terms[person]:
                 painter.setFont(sized(self._font, 11))

@@ -135,7 +135,7 @@ class ImportDialog(QDialog):
         if preview is None:
             self.result_table.show_rows((), ())
             return
-        several = f"The first of {len(self.documents)}: " * (len(self.documents) > 1)
+        several = f"The first of {len(self.documents)}: " if len(self.documents) > 1 else ""
         self.summary.setText(several + preview.summary)
         self.result_table.show_rows(preview.headings, preview.rows)
         colours = {number: theme().series(number) for number in set(preview.colours.values())}

@@ -82,8 +82,10 @@ def roster_of(source: Source, blocks: list[Block], codes: Codes) -> Roster:
             date = dates[0] + datetime.timedelta(day)
             value = values.get((name, date), None if date in undecided else OFF)
             line.append(OFF if value == AWAY else value)
-            away += [(person, day)] * (value == AWAY)
-            locked += [(person, day)] * (value == AWAY or date in unlisted)
+            if value == AWAY:
+                away.append((person, day))
+            if value == AWAY or date in unlisted:
+                locked.append((person, day))
         cells.append(tuple(line))
     if unlisted:
         source.warn("the days that the table leaves out are locked as days off")

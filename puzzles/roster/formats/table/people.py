@@ -116,7 +116,7 @@ class People:
         guess = LEFT_OUT if guess == "role" and "role" in cells else guess
         sort = guess
         if name and (guess != "person" or not sure):
-            doubt = f"{quoted(name)} is taken to be {_SAID[guess]}" * (not sure)
+            doubt = "" if sure else f"{quoted(name)} is taken to be {_SAID[guess]}"
             places = [frame.place(row, at) for at in frame.side]
             sort = self.source.ask("row", f"row {name}", name, _ROWS, guess, doubt, places)
         if sort == guess == LEFT_OUT and sure:

@@ -177,7 +177,8 @@ class PersonalRules:
     ) -> Graph:
         def close(weekend: Days, count: int, worked: bool) -> tuple[int, float]:
             over, count = worked and count == most, min(count + worked, most)
-            return count, _cost(weight, over + max(0, least - count) * (weekend == weekends[-1]))
+            short = max(0, least - count) if weekend == weekends[-1] else 0
+            return count, _cost(weight, over + short)
 
         return self._by_weekends(weekends, close)
 

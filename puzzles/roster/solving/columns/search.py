@@ -95,5 +95,7 @@ def _levels(roster: Roster, offset: float) -> dict[int, int]:
             counts = (share_range(plan, index, at, roster.cells[at])[0] for at in portions)
             total = sum(counts) + sum(each.carried for each in portions.values())
             average = total / sum(each.share for each in portions.values())
-            levels[index] = max(0, round(average - rule.spread / 2 + offset * (index in missed)))
+            if index in missed:
+                average += offset
+            levels[index] = max(0, round(average - rule.spread / 2))
     return levels

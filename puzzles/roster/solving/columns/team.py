@@ -132,9 +132,9 @@ class Team:
             room = per_level * (2 * top + rule.spread) + per_count * (
                 portion.carried + len(days) + 1
             )
-            sides = [(most, 1, [level, excess])] + [(least, -1, [level])] * (
-                person not in plan.away
-            )
+            sides = [(most, 1, [level, excess])]
+            if person not in plan.away:
+                sides.append((least, -1, [level]))
             for side, sign, shared in sides:
                 equation = self._add_equation(side, (person,), held, per_count)
                 self.slacks.append(Slack(0, [equation], [sign], room))
