@@ -12,6 +12,7 @@ from time import perf_counter
 
 from ....core import Algorithm, Control, Effort, Linear, Options, Status
 from ....core.base.control import Interrupted
+from ....core.base.problem import WrongSolutionError
 from ....core.base.rule import DEFINITION
 from ...kind import Answer
 from ..check import penalty
@@ -126,11 +127,15 @@ class _Turns:
         if solution is not None and (self._best is None or penalty(solution) < self._cost):
             verify(solution)
             news, self._best, self._cost = True, solution, penalty(solution)
+        if self._best is not None and self._cost < self._bound:
+            raise WrongSolutionError(
+                f"a roster costs {self._cost}, though none was to cost less than {self._bound}"
+            )
         if news or self._best is None:
             self._control.report(self._answer())
 
     def _proved(self) -> bool:
-        return self._best is not None and self._cost <= self._bound
+        return self._best is not None and self._cost == self._bound
 
     def _over(self) -> bool:
         return self._exhausted or self._proved() or self._control.expired()

@@ -5,6 +5,7 @@ import numpy as np
 import pytest
 
 from gridwright.core import Control, Status
+from gridwright.core.base.problem import WrongSolutionError
 from gridwright.puzzles import load, solve
 from gridwright.puzzles.roster import edits
 from gridwright.puzzles.roster import rules as r
@@ -114,3 +115,15 @@ def test_the_cheapest_row_within_a_few_days_keeps_the_others(seed):
     row, bound = narrow.cheapest(prices)
     assert row.cost + prices[range(12), row.symbols].sum() == pytest.approx(least)
     assert bound == pytest.approx(least)
+
+
+def test_a_cost_below_a_proved_bound_is_a_fault(monkeypatch):
+    def boast(search, start, patience):
+        search._found(None, 1)
+        search._found(edits.paint(roster, everywhere, 0), 0)
+
+    roster = blank(FRIDAY, 30, [*"ABCDEFG"], SHIFTS, [r.Run(most=2, weight=1)])
+    everywhere = [(person, day) for person in range(7) for day in range(30)]
+    monkeypatch.setattr(ColumnSearch, "run", boast)
+    with pytest.raises(WrongSolutionError, match="costs 0, though none was to cost less than 1"):
+        solve(roster)
