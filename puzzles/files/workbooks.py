@@ -12,7 +12,9 @@ from openpyxl import load_workbook
 from openpyxl.cell.read_only import ReadOnlyCell
 from openpyxl.utils import range_boundaries
 
-# The public read-only sheet trusts the stated size, and knows nothing of merged or hidden cells.
+# This parser is private, so pyproject.toml holds openpyxl at 3.1. The public read-only sheet knows
+# nothing of merged or hidden cells. The public full one makes an object for each cell of a merged
+# range before any limit can be checked, and must load twice to see both formulas and their values.
 from openpyxl.worksheet._reader import FORMULA_TAG, WorkSheetParser
 
 from .errors import InputError, quoted
