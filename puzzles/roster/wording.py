@@ -27,6 +27,8 @@ from .rules import (
     WholeWeekends,
 )
 
+_OWN_LABEL = re.compile(r" \((\w{1,3})\)$")
+
 _PATTERN_VERBS = {
     "never": ("has the pattern", "have the pattern"),
     "never-first": ("starts with", "start with"),
@@ -78,16 +80,22 @@ def shift_times(shift: Shift) -> str:
 
 
 def abbreviations(names: Sequence[str]) -> list[str]:
-    """The shortest label, of up to three characters, that tells each name from the others."""
+    """The shortest label, of up to three characters, that tells each name from the others.
+    A name may end with the label that it wants, as "Early (A)" does."""
+    wanted = {found[1]: name for name in names if (found := _OWN_LABEL.search(name))}
+    own = {name: label for label, name in wanted.items() if label not in names}
     labels: list[str] = []
     for name in names:
+        if name in own:
+            labels.append(own[name])
+            continue
         initials = "".join(word[0] for word in name.split()).upper()[:3]
-        rivals = [other.lower() for other in names if other != name]
+        rivals = [other.lower() for other in names if other != name and other not in own]
         options = [name[:2]] if len(name) <= 2 else [name[0].upper(), initials, name[:2], name[:3]]
         free = (
             option
             for option in options
-            if option not in labels
+            if option not in (*labels, *own.values())
             and (option == name or not any(each.startswith(option.lower()) for each in rivals))
         )
         labels.append(next(free, f"{name[0].upper()}{len(labels) + 1}"))

@@ -183,7 +183,9 @@ def _roster_lines(roster):
     yield f"from {roster.start}"
     for person, (name, days) in enumerate(shifts_of(roster).items()):
         contract = roster.contract(person)
-        terms = [*contract.roles, *[f"{contract.share:.0%}"] * (contract.share != 1)]
+        terms = (
+            contract.roles if contract.share == 1 else [*contract.roles, f"{contract.share:.0%}"]
+        )
         side = f"{name} ({', '.join(terms)})" if terms else name
         yield f"{side}: {', '.join(day or '?' for day in days)}"
     for shift in roster.shifts:

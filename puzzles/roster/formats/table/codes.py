@@ -17,6 +17,7 @@ from ....files.times import DAY, HOUR, parse_duration, parse_time
 from ...document import MOST_SHIFTS, OFF, Shift
 from ...wording import abbreviations
 from .hours import Hours, is_time, spans_in, without_spans
+from .key import shift_names
 
 AWAY = -1
 """Beside the values of a cell, what a day away is until the roster is made."""
@@ -111,6 +112,10 @@ class Codes:
             if other not in self.values:
                 raise InputError(f"{quoted(text)} and {quoted(other)} each stand for the other")
             self.values[text] = self.values[other]
+        if not declared:
+            names = shift_names([shift.name for shift in self.shifts], key)
+            named = zip(self.shifts, names, strict=True)
+            self.shifts = [shift.replace(name=name) for shift, name in named]
 
     def _identity(self, text: str) -> str:
         """ "9-17" and "09:00-17:00" are one shift, and "AL" and "A/L" one code."""

@@ -51,6 +51,11 @@ def without_spans(text: str) -> str:
     return _SPAN.sub("", folded(text[:100])).strip(" ()[]/,;+&")
 
 
+def around_spans(text: str) -> list[str]:
+    """The pieces of ``text`` before, between and after its spans, as they are written."""
+    return re.sub(_SPAN.pattern, "\n", " ".join(text[:100].split()), flags=re.I).split("\n")
+
+
 def _minutes(text: str) -> int | None:
     try:
         return parse_time(text) % DAY

@@ -3,13 +3,17 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Collection, Iterable
+from collections.abc import Collection, Iterable, Mapping, Sequence
 
 from ....files import words
 from ....files.rows import Row
-from .hours import is_time
+from ...rules import OFF_NAME
+from ...wording import abbreviations
+from .hours import around_spans, is_time
 
 _ENTRY = re.compile(r"(?:^|(?<=[\s,;|(]))([^\s=,;:|(]{1,12}) ?(?:=|: | [-–] ) ?")
+_NAME = re.compile(r"(?P<name>[^\W\d_]{2,}(?:[ /&-]+[^\W\d_]+){0,3})\.?(?: ?\d[\d.,:]* ?\w+)?")
+_LONGEST_CODE, _LONGEST_NAME = 3, 30
 
 
 def is_key(row: Row, codes: Collection[str], *, apart: bool) -> bool:
@@ -40,3 +44,33 @@ def read_key(rows: Iterable[Row], codes: Collection[str]) -> dict[str, str]:
             if rest:
                 said.setdefault(texts[start].casefold(), " ".join(rest))
     return {code: meaning for code, meaning in said.items() if code in codes and meaning}
+
+
+def shift_names(codes: Sequence[str], key: Mapping[str, str]) -> list[str]:
+    """What the key calls each short code. The sheet must still show the codes that people know,
+    so a name that would be abbreviated otherwise ends with its code: "Early (A)"."""
+    called = {code: name for code in codes if (name := _name_for(code, key))}
+    plain = [called.get(code, code) for code in codes]
+    taken = [name.casefold() for name in (OFF_NAME, *plain)]
+    marked = {code for code, name in called.items() if taken.count(name.casefold()) > 1}
+    while True:
+        names = [f"{called[c]} ({c})" if c in marked else called.get(c, c) for c in codes]
+        labels = dict(zip(codes, abbreviations(names), strict=True))
+        changed = {code for code in called if labels[code] != code} - marked
+        if not changed:
+            return names
+        marked |= changed
+
+
+def _name_for(code: str, key: Mapping[str, str]) -> str:
+    """ "Early" in "Early 07:00-15:00", "7am to 3pm (Early)" or "Early, 7.5 hours"."""
+    if len(code) > _LONGEST_CODE or not code.isalnum():
+        return ""
+    for text in around_spans(key.get(code.casefold(), "")):
+        for piece in re.split(r"[,;()\[\]]", text):
+            if found := _NAME.fullmatch(piece.strip(" :=-–")):
+                first, _, last = found["name"].rpartition(" ")
+                name = first if words.means(last, "start") else found["name"]
+                if len(code) < len(name) <= _LONGEST_NAME and words.unit_named(name) != "hour":
+                    return name[0].upper() + name[1:]
+    return ""

@@ -19,6 +19,7 @@ from .blocks import (
     together,
 )
 from .codes import is_code
+from .contracts import give_shares
 from .frames import Day, Frame
 from .hours import is_time, spans_in
 from .key import is_key
@@ -47,6 +48,10 @@ class People:
         full = sum(len(self._held(row)) == len(self.columns) for row in filled)
         self._mostly_full = 2 * full > len(filled)
         self._find_people()
+        for at, meaning in self.meanings.items():
+            if meaning == "hours":
+                hours = {name: rows[0][1].at(at) for name, rows in self.rows.items()}
+                give_shares(source, block, frame.heading(at) or frame.column_name(at), hours)
 
     def fill(self, dates: list[datetime.date]) -> None:
         block = self.block

@@ -8,14 +8,15 @@ from collections.abc import Mapping
 from .....core.base.english import listing
 from ....files import words
 from ....files.columns import Column, ask_meanings
-from ....files.errors import quoted
+from ....files.errors import InputError, quoted
 from ....files.rows import Row
 from ....files.source import Source
 from .blocks import NAME_COLUMNS, PERSON_COLUMNS, Block, are_shares, person_meaning
+from .contracts import are_weekly_hours
 from .frames import Frame
 
 NUMBER = re.compile(r"[\d.,]+ ?[h%]?")
-_MEANINGS = {**PERSON_COLUMNS, "part": "Start, end or part of the day"}
+_MEANINGS = {**PERSON_COLUMNS, "hours": "Hours a week", "part": "Start, end or part of the day"}
 
 
 def side_meanings(source: Source, frame: Frame, body: list[Row], block: Block) -> dict[int, str]:
@@ -40,6 +41,8 @@ def side_meanings(source: Source, frame: Frame, body: list[Row], block: Block) -
     meanings = ask_meanings(source, columns, _MEANINGS, guesses, doubted)
     if NAME_COLUMNS.isdisjoint(meanings.values()):
         raise frame.error("no column is read as the names", frame.heads[-1], 0)
+    if {"share", "hours"} <= {*meanings.values()}:
+        raise InputError("a share of full time and hours a week say the same, so leave one out")
     unused = [at for at in columns if at not in meanings]
     _require_same_names(frame, body, meanings, unused)
     block.remarks += [Row(row.line, [row.at(at) for at in unused]) for row in body if unused]
@@ -58,6 +61,10 @@ def _guesses(frame: Frame, texts: Mapping[int, list[str]]) -> dict[int, str]:
         fits = meaning != "share" or are_shares(filter(NUMBER.fullmatch, cells[:-1] or cells))
         if meaning and fits and cells and meaning not in guesses.values():
             guesses[at] = meaning
+    for at, cells in texts.items():
+        is_open = at not in guesses and {"share", "hours"}.isdisjoint(guesses.values())
+        if is_open and are_weekly_hours(frame.heading(at), cells, before_days=at in frame.side):
+            guesses[at] = "hours"
     if NAME_COLUMNS.isdisjoint(guesses.values()):
         free = [at for at in frame.side if at not in guesses] or [*frame.side]
         guesses[max(free, key=lambda at: (_variety(texts[at]), len(texts[at])))] = "name"
