@@ -16,7 +16,13 @@ from ...puzzles.roster import edits, periods
 from ...puzzles.roster.document import OFF, Cell, Roster
 from ...puzzles.roster.formats import calendars, clipboard
 from ...puzzles.roster.rules import OFF_NAME, AnyRule, Pattern, Request
-from ...puzzles.roster.suggestions import HOLIDAY_COVER, ROLE_COVER, starting_points, usual_rules
+from ...puzzles.roster.suggestions import (
+    HOLIDAY_COVER,
+    ROLE_COVER,
+    starting_points,
+    with_usual_rules,
+)
+from ...puzzles.roster.wording import abbreviations
 from ...puzzles.storage import write_atomically
 from ..toolkit.controls import literal
 from ..toolkit.theme import Tone
@@ -29,6 +35,7 @@ from .forms.setup import NameForm, PeopleForm, PeriodForm, RosterForm, ShiftForm
 from .forms.team import TeamForm
 from .geometry import Area, Place
 from .gestures import Brushes, Tool
+from .illness import Illness
 from .painting.cells import shift_icon
 
 _TEAM = "Change roles and part time"
@@ -36,11 +43,14 @@ _COMMAND_KEYS = Qt.KeyboardModifier.ControlModifier | Qt.KeyboardModifier.MetaMo
 
 
 class Editing(QObject):
-    def __init__(self, view: View[Roster], sheet: RosterCanvas, brushes: Brushes) -> None:
+    def __init__(
+        self, view: View[Roster], sheet: RosterCanvas, brushes: Brushes, illness: Illness
+    ) -> None:
         super().__init__(view)
         self._view = view
         self._sheet = sheet
         self._brushes = brushes
+        self._illness = illness
         self._locking: tuple[object, bool] = (None, True)
         self.cell_actions: list[QAction] = []
         """What the context menu offers besides the shifts."""
@@ -67,18 +77,6 @@ class Editing(QObject):
             self._view.edit(locked, "Lock")
         else:
             self._view.edit(edits.set_locked(roster, cells, False), "Unlock")
-
-    def lock_earlier_days(self) -> None:
-        locked = edits.set_locked(self._roster, self.earlier_cells(), True)
-        self._view.edit(locked, "Lock earlier days")
-
-    def earlier_cells(self) -> list[tuple[int, int]]:
-        """Everybody's cells before the first selected day."""
-        today = min((day for _, day in self._sheet.selection), default=0)
-        return [(person, day) for person in range(len(self._roster.people)) for day in range(today)]
-
-    def mark_absent(self) -> None:
-        self._view.edit(edits.mark_absent(self._roster, [*self._sheet.selection]), "Mark as ill")
 
     def clear_unlocked(self) -> None:
         self._view.edit(edits.clear_unlocked(self._roster), "Clear")
@@ -152,8 +150,7 @@ class Editing(QObject):
         self.add_rule(starting_points(self._roster)[title])
 
     def add_usual_rules(self) -> None:
-        roster = self._roster
-        usual = roster.replace(rules=(*roster.rules, *usual_rules(roster)))
+        usual = with_usual_rules(self._roster, self._illness.covered())
         self._view.edit(usual, "Add the usual rules")
         self._view.notice.say("Click a rule above to make it your own.", Tone.GOOD)
 
@@ -293,7 +290,8 @@ class Editing(QObject):
         names = self._roster.names
         if key.isdecimal():
             return [int(key)] if int(key) < len(names) else []
-        shifts = [at for at, name in enumerate(names) if at and key == name[0].lower()]
+        spellings = enumerate(zip(names[1:], abbreviations(names[1:]), strict=True), 1)
+        shifts = [at for at, texts in spellings if key in (text[0].lower() for text in texts)]
         return shifts or ([OFF] if key in ("o", "-") else [])
 
     def _activate(self, place: Place) -> None:

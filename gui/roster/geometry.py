@@ -21,10 +21,12 @@ GAP = 6
 PAST_DAYS, PAST_DAY = 5, 7
 """How many days of the previous period show beside the names, and how wide each is."""
 _NAMES = (76, 170)
-_MOST_TERMS = 76
+_MOST_TERMS = 100
 _CELL_WIDTHS = (27, 64)
 _CELL_HEIGHTS = (24, 44)
 _ROOMY_ROW = 36
+_FEWEST_DAYS = 14
+"""To show this many days, the totals that no rule speaks of give way."""
 
 
 class Area(Enum):
@@ -52,7 +54,8 @@ class Layout:
     body: QRect
     """The part of the cells that is in view."""
     names: int
-    person_measures: int
+    person_measures: tuple[int, ...]
+    """Which of each person's totals there is room for."""
     day_measures: int
     scroll: QPoint
 
@@ -62,11 +65,15 @@ class Layout:
     ) -> Layout:
         """Unless their size is given, cells grow to fill ``area``, and totals leave them most."""
         people, days, names = len(plan.people), len(plan.dates), name_width(plan, font)
-        right, foot = len(totals.person_measures(plan)), len(totals.day_measures(plan))
+        right = tuple(range(len(totals.person_measures(plan))))
+        foot = len(totals.day_measures(plan))
         if cell is None:
-            right = min(right, max(1, area.width() * 2 // 5 // TOTAL_COLUMN))
+            fortnight = min(days, _FEWEST_DAYS) * _CELL_WIDTHS[0] * zoom
+            if names + fortnight + GAP + len(right) * TOTAL_COLUMN > area.width():
+                right = totals.telling_measures(plan)
+            right = right[: max(1, area.width() * 2 // 5 // TOTAL_COLUMN)]
             foot = min(foot, max(1, area.height() * 2 // 5 // FOOT_ROW))
-        across = max(1, area.width() - names - right * TOTAL_COLUMN - GAP)
+        across = max(1, area.width() - names - len(right) * TOTAL_COLUMN - GAP)
         down = max(1, area.height() - HEAD - foot * FOOT_ROW - GAP)
         if cell is None:
             width = _clamp(across // days, *_CELL_WIDTHS)
@@ -128,8 +135,8 @@ class Layout:
             return Place(Area.CELL if in_columns else Area.PERSON, person, day)
         if in_head and (in_columns or in_names):
             return Place(Area.DAY if in_columns else Area.CORNER, person, day)
-        if in_rows and 0 <= across < self.person_measures:
-            return Place(Area.PERSON_TOTAL, person, across)
+        if in_rows and 0 <= across < len(self.person_measures):
+            return Place(Area.PERSON_TOTAL, person, self.person_measures[across])
         if in_columns and 0 <= down < self.day_measures:
             return Place(Area.DAY_TOTAL, down, day)
         return None

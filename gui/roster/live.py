@@ -54,6 +54,8 @@ class Live(LiveAnalysis[Verdict]):
         roster = scene.roster
         if not roster.people:
             return "Nobody yet", Tone.NEUTRAL, ""
+        if not roster.rules:
+            return "No rules yet", Tone.NEUTRAL, ""
         if (broken := broken_rules(scene)) or not roster.undecided:
             cost = sum(roster.rules[each.rule].weight * each.misses for each in scene.violations)
             return compliance(len(broken), len(scene.violations), f"cost {cost:,}" if cost else "")

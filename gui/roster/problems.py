@@ -18,7 +18,7 @@ from ...puzzles.roster.check import RosterViolation, message
 from ...puzzles.roster.document import Roster
 from ...puzzles.roster.formulation.labels import ENTRY, rule_items, rules_of
 from ...puzzles.roster.rules import SequenceRule
-from ...puzzles.roster.suggestions import starting_points
+from ...puzzles.roster.suggestions import has_cover, starting_points
 from ...puzzles.roster.wording import period_name, shift_times
 from ..toolkit.controls import button, column_in, label, literal, plain_tip, pop_up_under, row_of
 from ..toolkit.drawing import elided
@@ -124,7 +124,7 @@ class Findings(QObject):
             "See the automaton", editing.show_automaton, "link", "state-machine"
         )
         rule_section = view.panel.section(
-            "Rules", self._none, self.usual, self.rules, self._more, self._automaton
+            "Rules", self._none, self.rules, self._more, self.usual, self._automaton
         )
         rule_section.header.addWidget(self.add_button)
         self.problems.list.chosen.connect(self._choose_problem)
@@ -176,7 +176,7 @@ class Findings(QObject):
             rows.append(Row(text, rule_items(plan, index), tone, index))
         self.rules.show_rows(rows)
         self._none.setVisible(not rules)
-        self.usual.setVisible(bool(plan.people) and not rules)
+        self.usual.setVisible(bool(plan.people) and not has_cover(scene.roster))
         self._automaton.setVisible(any(isinstance(rule, SequenceRule) for rule in rules))
         self._more.setText(f"Show {counted(len(rules) - len(rows), 'more rule')}")
         self._more.setVisible(len(rows) < len(rules))

@@ -2,8 +2,6 @@
 
 from __future__ import annotations
 
-from functools import partial
-
 from PySide6.QtCore import QRectF, QSizeF, Qt, QTimer
 from PySide6.QtGui import QPainter
 from PySide6.QtWidgets import QVBoxLayout, QWidget
@@ -17,9 +15,7 @@ from ...puzzles.roster.document import Roster
 from ...puzzles.roster.formats.calendars import identity_of
 from ...puzzles.roster.formats.clipboard import block_text
 from ...puzzles.roster.formulation.labels import ENTRY
-from ...puzzles.roster.rules import Cover
 from ...puzzles.roster.solving import search
-from ...puzzles.roster.suggestions import usual_rules
 from ..stepping.player import Player
 from ..toolkit.controls import button, label, row_of, tool_button
 from ..toolkit.jobs import Jobs
@@ -30,6 +26,7 @@ from .canvas import RosterCanvas
 from .changes import Changes
 from .commands import Editing
 from .gestures import Brushes, Tool
+from .illness import Illness
 from .live import Live, broken_rules
 from .printing import Page, paint_sample, print_rosters
 from .problems import REPAIR_TIP, Findings, Setup
@@ -60,7 +57,8 @@ class RosterView(View[Roster]):
         self.sheet = RosterCanvas(self._scene)
         self.brushes = Brushes(self.document)
         self.live = Live(self)
-        self.editing = Editing(self, self.sheet, self.brushes)
+        self.illness = Illness(self, self.sheet, self.repair, self.improve)
+        self.editing = Editing(self, self.sheet, self.brushes, self.illness)
         self.setup = Setup(self.editing)
         self._setup_section = self.panel.section("", self.setup)
         self.reasons = Reasons(self, self.sheet)
@@ -142,7 +140,10 @@ class RosterView(View[Roster]):
             self.run_solver("Improving", search.improve, self.document, self.options())
 
     def repair(self) -> None:
-        if self._begin(_REPAIR):
+        if self.document.people and not self.document.rules:
+            offer = ("Add the usual rules", self.editing.add_usual_rules)
+            self.notice.say("With no rules, there is nothing to repair.", offer=offer)
+        elif self._begin(_REPAIR):
             self.run_solver("Repairing", search.repair, self.document, self.options())
 
     def progress_text(self, answer: Answer[Roster]) -> str:
@@ -242,29 +243,6 @@ class RosterView(View[Roster]):
         shape = Qt.CursorShape.CrossCursor if self.sheet.brushing else Qt.CursorShape.ArrowCursor
         self.sheet.viewport().setCursor(shape)
 
-    def _mark_absent(self) -> None:
-        before = self.document
-        gap = any(before.cells[person][day] for person, day in self.sheet.selection)
-        self.editing.mark_absent()
-        if gap and not any(isinstance(rule, Cover) and rule.for_everybody for rule in before.rules):
-            text = "Marked as away. No rule says how many people each shift needs."
-            self.notice.say(text, offer=("Keep the cover, and repair", partial(self._keep, before)))
-        elif self._scene.violations:
-            task = (_REPAIR, self.repair) if broken_rules(self._scene) else (_IMPROVE, self.improve)
-            text = "Marked as away, and locked."
-            if {*self.editing.earlier_cells()} - {*before.locked}:
-                text += " To keep the past as it is, first choose Edit > Lock earlier days."
-            self.notice.say(text, offer=task)
-
-    def _keep(self, before: Roster) -> None:
-        """Add the usual rules, as the roster kept them ``before`` somebody fell ill."""
-        roster = self.document
-        if roster.names == before.names:
-            stated = {type(rule) for rule in roster.rules} - {Cover}
-            usual = (rule for rule in usual_rules(before) if type(rule) not in stated)
-            self.edit(roster.replace(rules=(*roster.rules, *usual)), "Add the usual rules")
-            self.repair()
-
     def _make_welcome(self) -> QWidget:
         welcome = QWidget(self.sheet.viewport())
         words = label("Who is on the team?\nAdd them, or paste their names from a spreadsheet.")
@@ -283,8 +261,8 @@ class RosterView(View[Roster]):
         add("Edit", "Select a&ll", self.sheet.select_all, "Ctrl+A")
         editing.cell_actions += [
             add("Edit", "Loc&k or unlock", editing.toggle_lock, "Ctrl+L"),
-            add("Edit", "Lock &earlier days", editing.lock_earlier_days),
-            add("Edit", "Mark as &ill or away", self._mark_absent, "Ctrl+I"),
+            add("Edit", "Lock &earlier days", self.illness.lock_earlier_days),
+            add("Edit", "Mark as &ill or away", self.illness.report, "Ctrl+I"),
             add("Edit", "Add a re&quest…", editing.add_request),
         ]
         add("Edit", "Clear all u&nlocked cells", editing.clear_unlocked, "Ctrl+Delete")

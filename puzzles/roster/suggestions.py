@@ -71,6 +71,18 @@ def usual_rules(roster: Roster) -> list[AnyRule]:
     ]
 
 
+def has_cover(roster: Roster) -> bool:
+    """Cover by a role does not say how many people a shift needs."""
+    return any(isinstance(rule, rules.Cover) and rule.for_everybody for rule in roster.rules)
+
+
+def with_usual_rules(roster: Roster, model: Roster) -> Roster:
+    """Add the cover that ``model`` keeps, and its usual rules of the sorts not stated yet."""
+    stated = {type(rule) for rule in roster.rules} - {rules.Cover}
+    usual = (rule for rule in usual_rules(model) if type(rule) not in stated)
+    return roster.replace(rules=(*roster.rules, *usual))
+
+
 def _rest(roster: Roster) -> Iterator[rules.Succession]:
     """Where a shift's time is not known, it is a wish that nothing new follows it."""
     seen = Counter(pair for row in roster.cells for pair in pairwise(row))

@@ -47,13 +47,18 @@ class Figure(NamedTuple):
 @lru_cache(maxsize=8)
 def person_measures(plan: Plan) -> list[Measure]:
     measures = [Measure("shifts", frozenset([value])) for value in range(1, len(plan.names))]
-    for index, rule in enumerate(plan.rules):
-        if isinstance(rule, Total | Weekends | Fair):
-            measures.append(measure_of(plan, index))
+    measures += _limited(plan)
     if len(plan.names) > 1:
         measures.append(Measure("hours"))
     order = ("shifts", "weekends", "hours")
     return sorted(dict.fromkeys(measures), key=lambda measure: order.index(measure.unit))
+
+
+@lru_cache(maxsize=8)
+def telling_measures(plan: Plan) -> tuple[int, ...]:
+    """The places among :func:`person_measures` of the hours, and of those that a rule limits."""
+    kept = {Measure("hours"), *_limited(plan)}
+    return tuple(at for at, measure in enumerate(person_measures(plan)) if measure in kept)
 
 
 @lru_cache(maxsize=8)
@@ -127,6 +132,11 @@ def measure_of(plan: Plan, index: int) -> Measure:
         return Measure("shifts", scope.values)
     names = [plan.people[person] for person in scope.people] if rule.people else rule.roles
     return Measure("shifts", scope.values, scope.people, ", ".join(names))
+
+
+def _limited(plan: Plan) -> list[Measure]:
+    limits = (at for at, rule in enumerate(plan.rules) if isinstance(rule, Total | Weekends | Fair))
+    return [measure_of(plan, index) for index in limits]
 
 
 def _grouped(plan: Plan, tallies: Iterable[Tally]) -> dict[Measure, list[Tally]]:

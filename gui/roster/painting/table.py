@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import datetime
-from collections.abc import Callable, Collection, Hashable
+from collections.abc import Callable, Collection, Hashable, Iterable
 from dataclasses import dataclass, field
 from typing import TypeVar
 
@@ -214,7 +214,7 @@ class SheetPainter:
                 self._date,
                 (date, active, day in self.scene.plan.holidays),
             )
-            if figures := _shown(self.scene.day_figures(day), layout.day_measures):
+            if figures := _shown(self.scene.day_figures(day), range(layout.day_measures)):
                 box = QRect(x, layout.foot, width, len(figures) * FOOT_ROW)
                 self._strip(box, self._figures_down, figures)
             crowded = any(each.day == 1 for each in dates[day + 1 : day + 1 + 80 // width])
@@ -262,7 +262,8 @@ class SheetPainter:
             box = QRect(layout.body.left() - past, layout.body.top() - 21, past - 2, 18)
             self._text(box, "Before", sized(self._font, 10.5), self.colours.muted)
         self.painter.setFont(sized(self._font, 11))
-        for place, measure in enumerate(totals.person_measures(plan)[: layout.person_measures]):
+        measures = totals.person_measures(plan)
+        for place, measure in enumerate(measures[at] for at in layout.person_measures):
             box = QRect(
                 layout.right + place * TOTAL_COLUMN, layout.body.top() - 24, TOTAL_COLUMN, 21
             )
@@ -317,5 +318,5 @@ class SheetPainter:
         self.painter.drawText(box, align, text)
 
 
-def _shown(figures: list[Figure], most: int) -> tuple[_Shown, ...]:
-    return tuple((figure.text, figure.standing, figure.direction) for figure in figures[:most])
+def _shown(figures: list[Figure], places: Iterable[int]) -> tuple[_Shown, ...]:
+    return tuple((figures[at].text, figures[at].standing, figures[at].direction) for at in places)

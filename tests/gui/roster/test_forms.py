@@ -41,7 +41,7 @@ def test_a_rule_about_a_role_then_an_illness_and_its_repair(open_tab, qtbot):
     view.sheet.setFocus()
     view.sheet.select([(0, 2)], (0, 2))
     press("Ctrl+I")
-    assert view.notice.text.endswith("how many people each shift needs.")
+    assert "how many people each shift needs." in view.notice.text
     click(view.notice.findChild(QPushButton))
     qtbot.waitUntil(lambda: not check(view.document), timeout=PATIENCE)
     assert [row[2] for row in view.document.cells] == [0, 1, 0, 2]

@@ -105,7 +105,7 @@ def test_earlier_days_are_those_before_the_whole_selection(open_tab):
     view.sheet.setFocus()
     click(view.sheet.viewport(), at(view, 0, 1))
     press("Shift+Right")
-    view.editing.lock_earlier_days()
+    view.illness.lock_earlier_days()
     assert {day for _, day in view.document.locked} == {0}
 
 
