@@ -79,10 +79,15 @@ def marks(
     months = [datetime.date(number // 12, number % 12 + 1, 1) for number in numbers]
     step = max(step_for(clock, scale, room("00")), DAY // size)
     if step * size <= WEEK:
-        named, days = step * scale >= room("Wed 30"), list(_times(clock, first, last, step))
-        if named and step * size == DAY and days and (days[0] - first) * scale >= room("Wed 30"):
-            days.insert(0, math.ceil(first))  # the day that has already begun
-        dates = ((time, clock.date_of(time) or ends) for time in days)
+        named, starts = step * scale >= room("Wed 30"), list(_times(clock, first, last, step))
+        if (
+            named
+            and step * size == DAY
+            and starts
+            and (starts[0] - first) * scale >= room("Wed 30")
+        ):
+            starts.insert(0, math.ceil(first))  # the day that has already begun
+        dates = ((time, clock.date_of(time) or ends) for time in starts)
         ticks = [
             Tick(time, day_name(date)[:-4] if named else str(date.day)) for time, date in dates
         ]

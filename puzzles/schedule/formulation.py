@@ -85,7 +85,7 @@ class _Builder:
         self.choices = {
             position: variable(
                 range(len(modes)),
-                f"who does {task.label}",
+                f"the resource for {task.label}",
                 item=task.name,
                 show=partial(_staff, list(modes)),
             )
@@ -147,9 +147,10 @@ class _Builder:
             model.add(Precedence(end, self.finish, length), rule)
             if position in timing.elastic:
                 values = range(task.duration, self.horizon + 1)
-                name = f"the time from start to end of {task.label}"
+                name = f"the span of {task.label}"
+                show = self.schedule.clock.counting(timing.axis.always).show_length
                 self.lengths[position] = model.variable(
-                    values, name, item=task.name, auxiliary=True
+                    values, name, item=task.name, auxiliary=True, show=show
                 )
                 model.add(Precedence(start, end, task.duration), rule)
                 model.add(start + self.lengths[position] == end, rule)

@@ -53,7 +53,7 @@ def add_resources(
         for place, (position, each) in enumerate(needs.items()):
             if len(set(each)) > 1:
                 task, scaled = tasks[position], [size // scale for size in each]
-                name = f"what {task.label} takes of {rule.name}"
+                name = f"the use of {rule.name} by {task.label}"
                 demands[place] = taken = model.variable(
                     set(scaled), name, item=task.name, auxiliary=True, show=show_amount
                 )

@@ -27,6 +27,7 @@ from .plan import (
 
 _ENDS: dict[str, Ends] = {"1": "SS", "2": "FS", "3": "FF", "4": "SF"}
 _WEEKDAYS = ("mon", "tue", "wed", "thu", "fri", "sat", "sun")
+_DEEPEST = 200
 
 
 def read(root: Element, losses: Losses) -> Schedule:
@@ -69,6 +70,8 @@ def read(root: Element, losses: Losses) -> Schedule:
 
 
 def _outline(elements: list[Element], level: int) -> Iterator[tuple[Element, int]]:
+    if elements and level >= _DEEPEST:
+        raise InputError(f"tasks are nested more than {_DEEPEST} deep")
     for element in elements:
         yield element, level
         yield from _outline(element.findall("task"), level + 1)

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import datetime
 from calendar import monthrange
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 from xml.etree.ElementTree import Element
 
@@ -20,6 +20,9 @@ _SATURDAY = 5
 _LAST = 4
 _YEARLY, _YEARLY_BY_POSITION, _MONTHLY, _MONTHLY_BY_POSITION, _WEEKLY, _EVERY_FEW_DAYS = range(2, 8)
 _WEEKDAYS_ONLY = 8
+_MOST_BASES = 50
+_MOST_DAYS = 1_000_000
+"""In the exceptions of all the calendars of a file together."""
 
 
 class _Resolved(NamedTuple):
@@ -38,6 +41,7 @@ class Calendars:
         self._first = first - datetime.timedelta(1)
         self._last = first + datetime.timedelta(366 * PUBLIC_HOLIDAY_YEARS)
         self._known: dict[int, _Resolved] = {}
+        self._days_left = _MOST_DAYS
         self._project = self._resolve(whole(root, "CalendarUID", 1))
         self._losses = losses
         if not any(self._project.week):
@@ -65,11 +69,13 @@ class Calendars:
         }
         return Calendar(week, holidays=holidays_of(days)) if week or days else None
 
-    def _resolve(self, identifier: int) -> _Resolved:
+    def _resolve(self, identifier: int, depth: int = 0) -> _Resolved:
+        if depth > _MOST_BASES:
+            raise InputError(f"a calendar may build on up to {_MOST_BASES} others")
         if identifier not in self._known:
             self._known[identifier] = _Resolved(OFFICE_WEEK, {})  # also for a base that is itself
             if (element := self._elements.get(identifier)) is not None:
-                base = self._resolve(whole(element, "BaseCalendarUID", -1))
+                base = self._resolve(whole(element, "BaseCalendarUID", -1), depth + 1)
                 self._known[identifier] = self._read(element, base)
         return self._known[identifier]
 
@@ -79,7 +85,7 @@ class Calendars:
         days: dict[datetime.date, Exceptional] = {}
         for each in element.iterfind("WorkWeeks/WorkWeek"):
             special, name = _week(each, week), each.findtext("Name", "").strip()
-            for day in self._period(each):
+            for day in self._dates(self._period(each)):
                 if special[day.weekday()] != week[day.weekday()]:
                     days[day] = Exceptional(special[day.weekday()], name)
         days |= base.days
@@ -89,14 +95,22 @@ class Calendars:
         newer = sorted(element.iterfind("Exceptions/Exception"), key=_is_plain)
         for each in newer or older:
             exceptional = Exceptional(_hours(each), each.findtext("Name", "").strip())
-            days |= {day: exceptional for day in self._period(each) if _falls_on(each, day)}
+            days |= dict.fromkeys(self._dates(_recurrences(each, self._period(each))), exceptional)
         return _Resolved(week, days)
 
-    def _period(self, element: Element) -> Iterator[datetime.date]:
+    def _period(self, element: Element) -> range:
+        """As ordinals."""
         first, last = _date(element, "FromDate"), _date(element, "ToDate")
-        if first is not None:
-            first, last = max(first, self._first), min(last or first, self._last)
-            yield from (first + datetime.timedelta(day) for day in range((last - first).days + 1))
+        if first is None:
+            return range(0)
+        first, last = max(first, self._first), min(last or first, self._last)
+        return range(first.toordinal(), last.toordinal() + 1)
+
+    def _dates(self, ordinals: Sequence[int]) -> Iterator[datetime.date]:
+        self._days_left -= len(ordinals)
+        if self._days_left < 0:
+            raise InputError(f"the calendars’ exceptions cover more than {_MOST_DAYS:,} days")
+        return map(datetime.date.fromordinal, ordinals)
 
 
 def whole(element: Element, tag: str, default: int = 0) -> int:
@@ -134,29 +148,47 @@ def _is_plain(exception: Element) -> bool:
     return not _YEARLY <= sort <= _WEEKDAYS_ONLY and whole(exception, "Period", 1) <= 1
 
 
-def _falls_on(exception: Element, day: datetime.date) -> bool:
-    """Whether an exception, which may recur, applies to a day within its period."""
+def _recurrences(exception: Element, days: range) -> list[int]:
+    """Those of ``days``, which are ordinals, on which an exception falls."""
     sort, every = whole(exception, "Type", 1), max(whole(exception, "Period", 1), 1)
-    first = _date(exception, "FromDate") or day
+    first = _date(exception, "FromDate")
+    if first is None or not days:
+        return []
+    if _YEARLY <= sort <= _MONTHLY_BY_POSITION:
+        months = range(_month_number(days[0]), _month_number(days[-1]) + 1)
+        if sort in (_YEARLY, _YEARLY_BY_POSITION):
+            month = whole(exception, "Month")
+            wanted = [each for each in months if each % 12 == month]
+        else:
+            origin = _month_number(first.toordinal())
+            wanted = [each for each in months if not (each - origin) % every]
+        return [day for day in _in_months(exception, sort, wanted) if day in days]
     if sort == _WEEKLY:
-        weeks = day.toordinal() // _DAYS - first.toordinal() // _DAYS  # from Sundays
-        return not weeks % every and bool(
-            whole(exception, "DaysOfWeek") >> day.isoweekday() % _DAYS & 1
-        )
+        mask, week = whole(exception, "DaysOfWeek"), first.toordinal() // _DAYS  # from Sundays
+        return [at for at in days if mask >> at % _DAYS & 1 and not (at // _DAYS - week) % every]
     if sort == _WEEKDAYS_ONLY:
-        return day.weekday() < _SATURDAY
-    if not _YEARLY <= sort <= _MONTHLY_BY_POSITION:
-        return sort != _EVERY_FEW_DAYS or not (day - first).days % every
-    if sort in (_YEARLY, _YEARLY_BY_POSITION):
-        if day.month != whole(exception, "Month") + 1:
-            return False
-    elif ((day.year - first.year) * 12 + day.month - first.month) % every:
-        return False
-    length = monthrange(day.year, day.month)[1]
-    if sort in (_YEARLY, _MONTHLY):
-        return day.day == min(whole(exception, "MonthDay"), length)
-    item, position = whole(exception, "MonthItem"), whole(exception, "MonthPosition")
+        return [day for day in days if (day - 1) % _DAYS < _SATURDAY]
+    step = every if sort == _EVERY_FEW_DAYS else 1
+    return list(days[(first.toordinal() - days.start) % step :: step])
+
+
+def _month_number(ordinal: int) -> int:
+    day = datetime.date.fromordinal(ordinal)
+    return day.year * 12 + day.month - 1
+
+
+def _in_months(exception: Element, sort: int, months: list[int]) -> Iterator[int]:
+    """The ordinal of one day in each: by its number, or such as the second Monday."""
+    number, item, position = (
+        whole(exception, tag) for tag in ("MonthDay", "MonthItem", "MonthPosition")
+    )
     weekdays = {0: range(_DAYS), 1: range(_SATURDAY), 2: range(_SATURDAY, _DAYS)}
     wanted = weekdays.get(item, [(item - 4) % _DAYS])  # 3 is Sunday
-    dates = [at for at in range(1, length + 1) if day.replace(day=at).weekday() in wanted]
-    return day.day == dates[position if 0 <= position < _LAST else -1]
+    for year, month in (divmod(each, 12) for each in months):
+        weekday, length = monthrange(year, month + 1)
+        first = datetime.date(year, month + 1, 1).toordinal()
+        if sort in (_YEARLY_BY_POSITION, _MONTHLY_BY_POSITION):
+            days = [day for day in range(length) if (weekday + day) % _DAYS in wanted]
+            yield first + days[position if 0 <= position < _LAST else -1]
+        elif number > 0:
+            yield first + min(number, length) - 1
