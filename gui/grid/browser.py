@@ -42,8 +42,8 @@ class Browser(QObject):
             tool_button(make_action(self, "Stop browsing", self.close, icon="close")),
             spacing=2,
         )
-        self._section = view.panel.section("", self.start, self._controls, self.legend)
-        self._section.hide()
+        self.section = view.panel.section("Solutions", self.start, self._controls, self.legend)
+        self.section.hide()
 
     @property
     def shown(self) -> Grid | None:
@@ -98,7 +98,7 @@ class Browser(QObject):
 
     def _show(self) -> None:
         total = len(self._found)
-        self._section.setVisible(total > 1)
+        self.section.setVisible(total > 1)
         self.start.setVisible(self._index < 0)
         self._controls.setVisible(self._index >= 0)
         self.caption.setText(f"{self._index + 1} of {total}{'' if self._all_found else '+'}")

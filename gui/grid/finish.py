@@ -13,7 +13,7 @@ from ..toolkit.theme import Tone, faded, theme
 from ..view import View
 from .canvas import GridCanvas
 from .clock import as_time
-from .forms.modes import Desk
+from .forms.modes import Modes
 from .geometry import Geometry
 
 _WAVE_MILLISECONDS = 1300
@@ -22,12 +22,12 @@ _LARGEST_WITH_A_WAVE = 30
 
 
 class Finish(QObject):
-    def __init__(self, view: View[Grid], board: GridCanvas, desk: Desk) -> None:
+    def __init__(self, view: View[Grid], board: GridCanvas, modes: Modes) -> None:
         super().__init__(view)
         self.solved = False
         self._view = view
         self._board = board
-        self._desk = desk
+        self._modes = modes
         self._last = view.document
         self._origin = 0
         self.wave = QVariantAnimation(self)
@@ -54,9 +54,9 @@ class Finish(QObject):
         if session.index + 1 < len(session.documents):
             offer = "Next puzzle", self._go_on
         else:
-            offer = "Play it again", self._desk.restart
+            offer = "Play it again", self._modes.restart
         view.notice.say(
-            f"Solved in {as_time(self._desk.clock.seconds)}. Well done!", Tone.GOOD, offer
+            f"Solved in {as_time(self._modes.clock.seconds)}. Well done!", Tone.GOOD, offer
         )
         self._origin = cell
         if view.document.size <= _LARGEST_WITH_A_WAVE:

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from contextlib import suppress
+from functools import partial
 
 from ...core import Control
 from ...core.base.control import Interrupted
@@ -20,6 +21,8 @@ LARGEST_IN_A_FRAME = 30
 FRAME_SECONDS = 0.03
 LARGEST_SURVEYED = 16
 """Unless the level of help asks for it."""
+_PAUSE_MILLISECONDS = 30
+"""A worker that is woken before an edit is painted takes the processor from the window."""
 
 
 class Live(LiveAnalysis[GridVerdict]):
@@ -48,7 +51,7 @@ class Live(LiveAnalysis[GridVerdict]):
         unasked = designing and level >= Help.PEERS and grid.size <= LARGEST_SURVEYED
         self.surveying = level is Help.SOLUTIONS or unasked
         self._repeats = violations(grid) if level >= Help.CONFLICTS else []
-        self._judge(grid.position() if level >= Help.PEERS else grid.restarted())
+        self._judge(grid.position() if level >= Help.PEERS else grid.restarted(), edited=edited)
         self._pruning.cancel()
         self._take_candidates(self._first_candidates())
 
@@ -93,7 +96,11 @@ class Live(LiveAnalysis[GridVerdict]):
         self.violations = self._repeats + (dead_cells(self.grid, list(masks)) if masks else [])
         self.changed.emit()
 
-    def _judge(self, grid: Grid) -> None:
+    def _judge(self, grid: Grid, *, edited: bool) -> None:
         if grid != self.judged or not (self.decided or self.judging):
             self.judged, self.verdict = grid, None
-            self.judge(candidates.judge, grid)
+            self.rest()
+            if edited:
+                self.defer(partial(self.judge, candidates.judge, grid), _PAUSE_MILLISECONDS)
+            else:
+                self.judge(candidates.judge, grid)

@@ -74,8 +74,10 @@ def problem_rows(live: Live) -> list[Row]:
     if together:
         rows.append(Row(f"{listing(together)} have no value left", together, Tone.BAD))
     clash = live.clash
-    if rows or not (clash and clash.rules):
+    if len(dead) < len(live.violations) or not (clash and clash.rules):
         return rows
+    if dead:  # unlike a repeat, an empty cell does not name its causes
+        return rows + _clash_rows(clash)
     rows = _clash_rows(clash)
     if live.verdict and (end := live.verdict.dead_end):
         rows.append(Row(f"Where they lead: {end.sentence}", end.cells))

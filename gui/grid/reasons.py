@@ -43,6 +43,8 @@ class Reasons(WhyPanel):
     def __init__(self, view: View[Grid], board: GridCanvas) -> None:
         super().__init__(view, most=GRID_ORDER)
         self._board = board
+        self.silent = False
+        """Whether a picture hides the candidates."""
         board.pointed.connect(self._point)
         board.selection_changed.connect(self.reset)
         board.viewport_changed.connect(self._timer.start)
@@ -74,8 +76,8 @@ class Reasons(WhyPanel):
 
     @property
     def _borrowed(self) -> bool:
-        """Whether an extension shows a position of its own, and not the document."""
-        return not self._board.shows_selection and self._view.replay is None
+        """Whether an extension shows something of its own, and not the document."""
+        return self.silent or (not self._board.shows_selection and self._view.replay is None)
 
     def _gone(self, cell: int) -> list[int]:
         scene = self._board.scene

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Sequence
 from typing import Any, ClassVar
 
-from PySide6.QtCore import QRectF, QSettings, QSizeF
+from PySide6.QtCore import QRectF, QSettings, QSizeF, Signal
 from PySide6.QtGui import QPagedPaintDevice, QPainter
 
 from ...core import Status
@@ -33,7 +33,7 @@ from .commands.clipboard import Clipboard
 from .extension import Extension
 from .finish import Finish
 from .forms.census import Census
-from .forms.modes import Desk
+from .forms.modes import Modes
 from .forms.rules import About
 from .gestures.tools.base import Tool
 from .live import Live
@@ -76,19 +76,23 @@ class GridView(View[Grid]):
         ("Ctrl+wheel, middle drag", "Zoom, pan"),
     )
 
+    reviewing_changed = Signal()
+    accept_requested = Signal()
+    """A command needs the board, so a picture that is being checked must make way."""
+
     def __init__(self, session: Session[Grid], jobs: Jobs) -> None:
         super().__init__(session, jobs)
         grid = self.document
         self.board = GridCanvas(Scene(grid, grid.values), self.look)
-        self.desk = Desk(self, self.board, self.drawing_tools)
-        self.entry, self.pad = self.desk.entry, self.desk.pad
-        self.finish = Finish(self, self.board, self.desk)
+        self.modes = Modes(self, self.board, self.drawing_tools)
+        self.entry, self.pad = self.modes.entry, self.modes.pad
+        self.finish = Finish(self, self.board, self.modes)
         self.help = Choice("Help", _HELP)
         self.live = Live(self)
         self.assistance = Assistance(self, self.board)
         self._edited = False
         self._way_back = button("Undo to before my mistake", self.assistance.undo_mistake)
-        self.census = Census(self.desk.section)
+        self.census = Census(self.modes.section)
         self.browser = Browser(self)
         self.problems = ProblemList(self, most=12)
         self.problems.section.column.insertWidget(1, self._way_back)
@@ -102,10 +106,11 @@ class GridView(View[Grid]):
         self._connect()
         self._begin()
         self.extensions = [each(self) for each in self.extension_types]
+        self._place_problems()
 
     def refresh(self) -> None:
         self.finish.refresh()
-        self.desk.refresh(solved=self.finish.solved)
+        self.modes.refresh(solved=self.finish.solved)
         self.about.refresh()
         self.browser.offer(None)
         self._analyse(edited=self._edited)
@@ -116,14 +121,22 @@ class GridView(View[Grid]):
     def begin_steps(self) -> None:
         if self.finish.solved and any(self.document.entries):
             text = "Every cell is filled, so there is nothing to search for."
-            self.notice.say(text, offer=("Start again", self.desk.restart))
+            self.notice.say(text, offer=("Start again", self.modes.restart))
 
     def show_step(self, player: Player | None) -> None:
         self.board.shows_selection = player is None
-        self.desk.set_stepping(player is not None)
+        self.modes.set_stepping(player is not None)
         super().show_step(player)
         for extension in self.extensions:
             extension.show_step(player)
+
+    def set_reviewing(self, reviewing: bool) -> None:
+        """While a picture is read and checked, the panel has only what corrects a digit."""
+        if reviewing != self.modes.reviewing:
+            self.modes.set_reviewing(reviewing)
+            self.reasons.silent = reviewing
+            self._analyse_secretly()
+            self.reviewing_changed.emit()
 
     def preview(self, document: Grid | None) -> None:
         """A grid has no answer but the last."""
@@ -154,7 +167,7 @@ class GridView(View[Grid]):
     def paste_text(self, text: str) -> bool:
         taken = self.clipboard.paste(text)
         if taken:
-            self.desk.begin()
+            self.modes.begin()
         return taken
 
     def take_answer(self, answer: Answer[Grid]) -> None:
@@ -167,7 +180,7 @@ class GridView(View[Grid]):
         if self.browser.shown is not None:
             self.browser.close()
         elif not any(extension.escape() for extension in self.extensions):
-            self.desk.escape()
+            self.modes.escape()
 
     def step_methods(self) -> list[StepMethod]:
         added = [method for each in self.extensions for method in each.step_methods()]
@@ -179,7 +192,7 @@ class GridView(View[Grid]):
     def _add_actions(self) -> None:
         self.action("Edit", "Select a&ll", self.board.select_all, "Ctrl+A")
         self.action("Edit", "Set &givens or play", self.entry.toggle_role, "F2")
-        self.action("Edit", "Start the puzzle a&gain", self.desk.restart)
+        self.action("Edit", "Start the puzzle a&gain", self.modes.restart)
         self.zoom_actions(self.board)
         self.action("Solve", "Solve this ce&ll", self.assistance.solve_cell, "Ctrl+L")
         self.action("Solve", "Undo to before my &mistake", self.assistance.undo_mistake, "Ctrl+M")
@@ -198,16 +211,17 @@ class GridView(View[Grid]):
         grid = self.document
         self._edited = False
         self.board.show_scene(Scene(grid, grid.values))
-        self.desk.begin()
+        self.modes.begin()
 
     def show_state(self) -> None:
         live, grid = self.live, self.document
         position = grid.position()
-        about_entries = live.judged == position and live.verdict is not None
-        self.browser.offer(live.verdict.answer if about_entries and live.verdict else None)
+        reviewing = self.modes.reviewing
+        browsable = live.verdict if live.judged == position and not reviewing else None
+        self.browser.offer(browsable.answer if browsable else None)
         self.board.show_scene(self._scene())
         self.status.say(*problems.status_of(live))
-        self.census.show(live, offered=self.entry.setting and self.player is None)
+        self.census.show(live, offered=self.entry.setting and self.player is None and not reviewing)
         self.problems.show(problems.problem_rows(live) if self.player is None else [])
         hopeless = live.verdict is not None and live.verdict.givens_at_fault
         self._way_back.setVisible(position != grid.restarted() and not hopeless)
@@ -247,14 +261,23 @@ class GridView(View[Grid]):
         self._analyse(edited=False)
 
     def _analyse(self, *, edited: bool, secret: bool = False) -> None:
-        designing = self.desk.designing and self.census.wanted and not secret
+        designing = self.modes.designing and self.census.wanted and not secret
         self.live.update(self.document, self.help.value, edited=edited, designing=designing)
 
-    def _change_role(self) -> None:
+    def _analyse_secretly(self) -> None:
         """A player who looks in on the setter's side is not shown the solution for that alone."""
         verdict = self.live.verdict
+        self._analyse(edited=False, secret=verdict is None or verdict.count == 1)
+
+    def _change_role(self) -> None:
+        self._place_problems()
         if self._edited:
-            self._analyse(edited=False, secret=verdict is None or verdict.count == 1)
+            self._analyse_secretly()
+
+    def _place_problems(self) -> None:
+        """A setter's buttons would push them out of sight. A player's Hint must keep its place."""
+        above = self.modes.section if self.entry.setting else self.browser.section
+        self.panel.place(self.problems.section, after=above)
 
     def _change_census(self) -> None:
         self._analyse(edited=False)

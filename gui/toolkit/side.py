@@ -52,3 +52,7 @@ class SidePanel(QScrollArea):
         self._column.insertWidget(self._column.count() - 1 if at is None else at, section)
         section.add(*widgets)
         return section
+
+    def place(self, section: Section, *, after: Section) -> None:
+        self._column.removeWidget(section)
+        self._column.insertWidget(self._column.indexOf(after) + 1, section)

@@ -27,6 +27,9 @@ class Census(QObject):
         self.switch.setFocusPolicy(Qt.FocusPolicy.TabFocus)
         self.switch.setChecked(bool(QSettings().value(_SETTING, True, bool)))
         self.count = label(role="muted")
+        # Room for its longest text, or the buttons below would move as the count goes on.
+        self.count.setMinimumHeight(self.count.fontMetrics().size(0, "\n").height())
+        self.count.setAlignment(Qt.AlignmentFlag.AlignTop)
         section.add(self.switch, self.count)
         self.switch.toggled.connect(self._toggle)
 
@@ -54,7 +57,9 @@ def _words(live: Live) -> str:
     text = counted(found.count, "solution") if found.count else "No solution"
     if live.grid.unknown_rules and found.count:
         return "The solutions cannot be counted without all the rules."
+    if live.grid.position() != live.grid.restarted():
+        text += " with your entries"
     if found.exact:
         return text
-    unsettled = f", with {counted(found.open, 'candidate')} to settle" if found.open else ""
+    unsettled = f", {counted(found.open, 'candidate')} open" if found.open else ""
     return f"At least {text}{unsettled}{going}"

@@ -16,43 +16,43 @@ from ..filter import Filter
 from ..gestures.entry import Entry, Pen, alphabet
 from ..gestures.keys import Stroke
 from ..gestures.tools.base import Tool
-from ..gestures.transcription import Typist
+from ..gestures.transcription import Transcription
 from .pad import Pad
-from .tools import Setter
+from .tools import Toolbox
 
 _TYPE_ROWS = "Type the puzzle row by row, with 0 or a dot for a blank, or paste it."
 _TYPE_CELLS = "Click a cell and type, or paste a puzzle."
 
 
-class Desk(QObject):
+class Modes(QObject):
     def __init__(self, view: View[Grid], board: GridCanvas, tools: Sequence[type[Tool]]) -> None:
         super().__init__(view)
         self._view = view
         self._board = board
         self._puzzle: Grid | None = None
-        self._solved = self._stepping = False
+        self._solved = self._stepping = self.reviewing = False
         self.filter = Filter(view, board)
         self.clock = Clock(view, board)
         self.entry = Entry(view.session, board, self.clock)
-        self._typist = Typist(view.session, board, self.entry)
-        self.setter = setter = Setter(view, board, tools)
+        self._transcription = Transcription(view.session, board, self.entry)
+        self.toolbox = toolbox = Toolbox(view, board, tools)
         self.pad = Pad(view.document, board.look)
         self._first_words = label(role="muted")
         self._aids = row_of(self.filter.choice, None, self.clock.widget)
-        self.section = view.panel.section("", self.entry.pen, setter.choice, self._first_words)
-        self.section.add(setter.advice, setter.controls, self.pad, self._aids)
+        self.section = view.panel.section("", self.entry.pen, toolbox.choice, self._first_words)
+        self.section.add(toolbox.advice, toolbox.controls, self.pad, self._aids)
         board.typed.connect(self._type)
         board.erased.connect(self._erase)
         board.blanked.connect(self._type_blank)
-        board.confirmed.connect(self._typist.next_row)
+        board.confirmed.connect(self._transcription.next_row)
         board.mode_cycled.connect(self._cycle)
         self.pad.picked.connect(self._pick)
         self.entry.refused.connect(self._refuse)
         self.entry.role.changed.connect(self._change_role)
         self.entry.pen.changed.connect(self._arrange)
-        setter.wanted.connect(self._start_setting)
-        setter.changed.connect(self._arrange)
-        setter.changed.connect(self._typist.stop)
+        toolbox.wanted.connect(self._start_setting)
+        toolbox.changed.connect(self._arrange)
+        toolbox.changed.connect(self._transcription.stop)
 
     def begin(self) -> None:
         """An empty grid is for setting, and a puzzle is for playing."""
@@ -71,7 +71,7 @@ class Desk(QObject):
         self._follow_puzzle()
         self.pad.show_grid(grid)
         self.filter.show_grid(grid)
-        self.setter.refresh()
+        self.toolbox.refresh()
         self._advise()
         self._run_clock()
 
@@ -79,6 +79,10 @@ class Desk(QObject):
         self._stepping = stepping
         self.section.setVisible(not stepping)
         self._run_clock()
+
+    def set_reviewing(self, reviewing: bool) -> None:
+        self.reviewing = reviewing
+        self._arrange()
 
     def restart(self) -> None:
         self._view.edit(self._view.document.restarted(), "Start again")
@@ -92,12 +96,12 @@ class Desk(QObject):
         elif len(board.selection) != 1:
             board.select([board.cursor_cell], board.cursor_cell)
         elif not self.filter.clear():
-            self.setter.put_down()
+            self.toolbox.put_down()
 
     @property
     def designing(self) -> bool:
         """Whether a puzzle is being made. One that is being copied in must not be given away."""
-        return self.entry.setting and not self._typist.transcribing
+        return self.entry.setting and not (self._transcription.transcribing or self.reviewing)
 
     @property
     def _blank(self) -> bool:
@@ -117,56 +121,69 @@ class Desk(QObject):
 
     def _start_setting(self) -> None:
         self.entry.role.set_value(True)
-        self._view.panel.ensureWidgetVisible(self.setter.choice)
+        self._view.panel.ensureWidgetVisible(self.toolbox.choice)
 
     def _change_role(self) -> None:
         if self.entry.setting:
             self.filter.clear()
-        self.setter.set_active(self.entry.setting)
+        self.toolbox.set_active(self.entry.setting)
         self._run_clock()
 
     def _arrange(self) -> None:
-        tool, setting = self.setter.tool, self.entry.setting
+        tool, setting = self.toolbox.tool, self.entry.setting
         self.entry.pen.setVisible(not setting)
         self._aids.setVisible(not setting)
+        self.toolbox.choice.setVisible(setting and not self.reviewing)
         self._advise()
         self.pad.setVisible(tool is None or tool.uses_pad)
         self.pad.show_colours(self.entry.held is Pen.COLOUR)
 
     def _advise(self) -> None:
-        self._first_words.setText(_TYPE_ROWS if self._typist.available else _TYPE_CELLS)
-        self._first_words.setVisible(self.entry.setting and self.setter.tool is None)
+        self._first_words.setText(_TYPE_ROWS if self._transcription.available else _TYPE_CELLS)
+        typing = self.entry.setting and self.toolbox.tool is None
+        self._first_words.setVisible(typing and not self.reviewing)
+
+    def _awaits_picture(self) -> bool:
+        """If it does, it says so. An edit would stop the reading."""
+        waiting = self.reviewing and self._blank and self._view.work.running
+        if waiting:
+            self._view.work.say("You can type once it is read")
+        return waiting
 
     def _type(self, stroke: Stroke) -> None:
+        if self._awaits_picture():
+            return
         if not stroke.alt:
-            (self.setter.tool or self._typist).type(stroke)
+            (self.toolbox.tool or self._transcription).type(stroke)
         elif not self.entry.setting:
             self.filter.toggle(alphabet(self._view.document).find(stroke.symbol) + 1)
 
     def _type_blank(self) -> None:
-        if self.setter.tool:
-            self.setter.tool.erase()
+        if self.toolbox.tool:
+            self.toolbox.tool.erase()
         else:
-            self._typist.blank()
+            self._transcription.blank()
 
     def _erase(self) -> None:
-        self._typist.stop()
-        (self.setter.tool or self.entry).erase()
+        self._transcription.stop()
+        (self.toolbox.tool or self.entry).erase()
 
     def _pick(self, value: int) -> None:
+        if self._awaits_picture():
+            return
         if self._board.covered:
             self.clock.resume()
         elif value:
-            (self.setter.tool or self.entry).pick(value)
+            (self.toolbox.tool or self.entry).pick(value)
         else:
             self._erase()
         self._board.setFocus()
 
     def _cycle(self) -> None:
-        if self._typist.running:
-            self._typist.blank()
+        if self._transcription.running:
+            self._transcription.blank()
         elif self.entry.setting:
-            self.setter.next_tool()
+            self.toolbox.next_tool()
         else:
             self.entry.next_pen()
 

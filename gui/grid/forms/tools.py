@@ -20,7 +20,7 @@ from ..gestures.tools.base import SwitchTool, Tool
 from .picker import Picker
 
 
-class Setter(QObject):
+class Toolbox(QObject):
     """``own_tools`` are those that the kind has besides values and clues."""
 
     changed = Signal()
@@ -68,7 +68,6 @@ class Setter(QObject):
 
     def set_active(self, active: bool) -> None:
         self._active = active
-        self.choice.setVisible(active)
         self._take(self._held)
 
     def choose(self, tool: Tool) -> None:

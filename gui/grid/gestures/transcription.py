@@ -9,7 +9,7 @@ from .entry import Entry, alphabet
 from .keys import Stroke
 
 
-class Typist:
+class Transcription:
     """A key that follows another goes to the next cell, while nothing further on is given.
 
     The cursor moves before the second key and not after the first, so that those who move it

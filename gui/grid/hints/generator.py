@@ -90,12 +90,13 @@ class Generator(Extension[GridView]):
         self.button = button("Generate a puzzle…", self.ask, icon="dice-multiple-outline")
         self._section = view.panel.section("", self.button, at=1)
         self._stepping = False
+        view.reviewing_changed.connect(self.refresh)
 
     def refresh(self) -> None:
         """The button is offered when there is nothing to play: at the start and at the end."""
         grid = self.view.document
         idle = all(grid.values) or (grid.plain and not any(grid.values))
-        self._section.setVisible(idle and not self._stepping)
+        self._section.setVisible(idle and not (self._stepping or self.view.modes.reviewing))
 
     def show_step(self, player: Player | None) -> None:
         self._stepping = player is not None

@@ -24,7 +24,7 @@ from .painting import Sketch
 from .stage import Picture, Stage
 
 
-class Setter(Extension[GridView]):
+class ClueAdvice(Extension[GridView]):
     """Each row of its list holds the grid that choosing the row makes."""
 
     def __init__(self, view: GridView) -> None:
@@ -41,8 +41,9 @@ class Setter(Extension[GridView]):
         parts = (needed, unique, self.sentence, self._offer, self.rows)
         self.section = view.panel.section("", *parts, at=2)
         view.action("Grid", "Which clues a&re needed?", self.find_spare)
-        view.action("Grid", "Which given makes it &unique?", self.find_completion)
+        view.action("Grid", "Make &unique", self.find_completion)
         view.entry.role.changed.connect(self.refresh)
+        view.reviewing_changed.connect(self.refresh)
 
     def refresh(self) -> None:
         self._show("")
@@ -58,11 +59,13 @@ class Setter(Extension[GridView]):
         return showing
 
     def find_spare(self) -> None:
+        self.view.accept_requested.emit()
         if self.view.assistance.knows_the_rules():
             grid, show = self.view.document, self._spare
             self.view.work.start("Trying each clue", audit, grid, on_done=show, on_report=show)
 
     def find_completion(self) -> None:
+        self.view.accept_requested.emit()
         if self.view.assistance.knows_the_rules():
             grid, show = self.view.document, self._completion
             self.view.work.start("Trying givens", completing_givens, grid, on_done=show)
@@ -110,7 +113,8 @@ class Setter(Extension[GridView]):
         self._offer.setVisible(bool(rows))
         self.rows.show_rows([row._replace(text=f"→ {row.text}") for row in rows])
         self.stage.show(picture)
-        self.section.setVisible((self.view.entry.setting or bool(text)) and not self.stage.stepping)
+        offered = self.view.entry.setting and not self.view.modes.reviewing
+        self.section.setVisible((offered or bool(text)) and not self.stage.stepping)
         if text:
             QTimer.singleShot(0, self, self._reveal)
 
@@ -123,20 +127,21 @@ def _verdict(found: Audit, grid: Grid) -> str:
     if not found.solutions:
         return "The puzzle has no solution."
     if found.solutions > 1:
-        implied = f" The others imply {counted(spare, 'given')}, each of which can go alone."
-        lacking = unchecked(grid)
-        caveat = f" {capitalised(lacking)}." if lacking else ""
-        return (
-            f"There are several solutions, so it needs more clues.{caveat}{implied * bool(spare)}"
-        )
+        text = "There are several solutions, so it needs more clues."
+        if lacking := unchecked(grid):
+            text += f" {capitalised(lacking)}."
+        if spare:
+            text += f" The others imply {counted(spare, 'given')}, each of which can go alone."
+        return text
     if spare:
         text = f"{spare} of {found.tried} could go, one at a time, with the solution still unique."
     elif found.tried < found.total or found.undecided:
         text = f"None of {found.tried} has been found to be spare."
     else:
         text = "Every clue is needed: without any one, the solution would not be unique."
-    slow = f" It took too long to tell for {counted(len(found.undecided), 'clue')}."
-    return text + slow * bool(found.undecided)
+    if found.undecided:
+        text += f" It took too long to tell for {counted(len(found.undecided), 'clue')}."
+    return text
 
 
 def _mark(items: Sequence[Item], sketch: Sketch) -> None:

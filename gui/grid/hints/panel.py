@@ -54,7 +54,8 @@ class Hints(Extension[GridView]):
         self._lay_out()
         view.action("Solve", "&Hint", self.advance, "F4; Ctrl+H")
         view.action("Solve", "All steps available &now", self.list_all_steps, "Ctrl+Shift+H")
-        view.action("Solve", "Solution pat&h", self.list_path, "Ctrl+Shift+L")
+        view.action("Solve", "Solution &path", self.list_path, "Ctrl+Shift+L")
+        view.reviewing_changed.connect(self._show_section)
 
     def refresh(self) -> None:
         self.reset()
@@ -81,7 +82,7 @@ class Hints(Extension[GridView]):
             earlier = [step for step in path[:-1] if step is not None]
             self._draw_on_path(earlier, path[-1])
             self._say(detail=path[-1].detail if path[-1] else ())
-        self.section.setVisible(player is None or bool(self.detail.text()))
+        self._show_section()
 
     def advance(self) -> None:
         if not self.stage.stepping:
@@ -104,12 +105,17 @@ class Hints(Extension[GridView]):
     def list_path(self) -> None:
         self._start("Solving as a person would", solution_path, self._list_path)
 
+    def _show_section(self) -> None:
+        wanted = not self.stage.stepping or bool(self.detail.text())
+        self.section.setVisible(wanted and not self.view.modes.reviewing)
+
     def _ask(self) -> None:
         task = partial(advise, shown=self.view.live.candidates)
         self._start("Looking for a hint", task, self._where)
 
     def _start(self, title: str, task: Callable[..., object], then: Callable[..., None]) -> None:
         if not self.stage.stepping:
+            self.view.accept_requested.emit()
             self.reset()
             self.view.work.start(title, task, self.view.document, on_done=then)
 

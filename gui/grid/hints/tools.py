@@ -2,7 +2,7 @@
 
 from .booklet import Booklets
 from .generator import Generator
-from .givens import Setter
+from .givens import ClueAdvice
 from .panel import Hints
 
-EXTENSIONS = (Hints, Generator, Setter, Booklets)
+EXTENSIONS = (Hints, Generator, ClueAdvice, Booklets)

@@ -65,7 +65,9 @@ class BoardPainter:
                 centre, corner, struck = map(mask_of, (own.notes, own.corner, own.strikes))
                 if scene.candidates:
                     struck |= (centre | corner) & ~plain
-            lit = scene.pruned.get(cell, 0) | (1 << asked_value >> 1) * (cell == asked_cell)
+            lit = scene.pruned.get(cell, 0)
+            if cell == asked_cell:
+                lit |= 1 << asked_value >> 1
             if plain | centre | corner | struck | lit:
                 unproved = plain & ~scene.proved[cell] if scene.proved else 0
                 pencil = Pencil(plain, centre, corner, struck, lit, unproved)
@@ -171,8 +173,8 @@ class BoardPainter:
             (self.scene.values[cell], colour, -1),
             (self.scene.others[cell], self.theme.warning, 1),
         )
-        for value, ink, way in both:
-            painter.setPen(ink)
+        for value, shade, way in both:
+            painter.setPen(shade)
             place = area.translated(way * side * 0.19, way * side * 0.16)
             painter.drawText(place, Qt.AlignmentFlag.AlignCenter, symbol(value))
         painter.setPen(QPen(self.theme.muted, 1))
@@ -207,6 +209,7 @@ class BoardPainter:
             same = [cell for cell, value in enumerate(scene.values) if value == attention.value]
             self._outline(same, QPen(theme.text, 1.5))
         if self.look is not Look.SYMBOLS:  # a tint is lost on the colours of the values
+            self._outline(scene.blamed, QPen(theme.surface, 3.5), inset=3)
             self._outline(scene.blamed, QPen(theme.bad, 1.5, Qt.PenStyle.DashLine), inset=3)
         self._outline(scene.guesses, QPen(theme.good, 1.5, Qt.PenStyle.DashLine), inset=3)
         self._outline(attention.lit or scene.causes, QPen(theme.light, width * 0.8))

@@ -35,9 +35,9 @@ class Glyphs:
         self._everything = (1 << grid.size) - 1
         self._look = look
         self._theme = theme
-        crowded = bool(picture_of(grid).under)
+        crowded = bool(picture_of(grid).under) or look is not Look.SYMBOLS
         self._pencil = blend(theme.muted, theme.text, 0.55) if crowded else theme.muted
-        """Candidates are darker where they may lie on lines."""
+        """Candidates are darker where they may lie on lines or colours."""
         width = len(self._symbols[-1])
         self._large = _sized(font, side * (0.6, 0.52, 0.44)[width - 1])
         self._bold = QFont(self._large)

@@ -30,6 +30,8 @@ class Review(Extension[GridView]):
         super().__init__(view)
         self.reading: Reading | None = None
         self._image = QImage()
+        self._unread: Source | None = None
+        self._undone = False
         self.sentence = label()
         self.rows = RowList("Doubtful cells", view.spotlight, most=8)
         self.rows.chosen.connect(self._select)
@@ -40,18 +42,17 @@ class Review(Extension[GridView]):
         self.section.hide()
         view.board.overlays.insert(0, self._paint)
         view.board.confirmed.connect(self.accept)
+        view.accept_requested.connect(self.accept)
         view.entry.role.changed.connect(self._change_role)
+        view.modes.toolbox.wanted.connect(self._put_away)
+        view.modes.toolbox.changed.connect(self._change_role)
 
     def take(self, picture: Source) -> bool:
         """Begin to read ``picture``, unless something would be lost."""
         view, grid = self.view, self.view.document
         if any(grid.values) or grid.marks or not grid.plain or view.work.running:
             return False
-        view.notice.clear()
-        show = partial(self._show, picture)
-        view.drop_tasks()  # counting the solutions of an empty grid would only slow it down
-        title = "Reading the picture"
-        view.work.start(title, attempt, picture.data, on_done=show, on_stop=view.refresh)
+        self._read(picture)
         return True
 
     @property
@@ -78,14 +79,17 @@ class Review(Extension[GridView]):
     def accept(self) -> None:
         if self.showing:
             self._put_away()
-            self.view.desk.begin()
+            self.view.modes.begin()
             self.view.board.setFocus()
 
     def refresh(self) -> None:
+        if self._unread is not None and not self.view.work.running:
+            self._offer_again(self._unread)
+        if self._outdated():
+            self._put_away()
         grid, doubts = self.view.document, self.doubts
-        if self.reading and self.view.finish.solved and 0 in self.reading.grid.values:
-            self._put_away()  # to have it solved is to accept it
-        self.section.setVisible(self.showing)
+        self._undone = not any(grid.values)
+        self._arrange()
         if self.reading is None:
             return
         remarks = self.reading.remarks if grid.values == self.reading.grid.values else ()
@@ -101,31 +105,59 @@ class Review(Extension[GridView]):
         self.rows.setVisible(bool(rows))
 
     def show_step(self, player: Player | None) -> None:
+        self._arrange()
+
+    def _arrange(self) -> None:
         self.section.setVisible(self.showing)
+        self.view.set_reviewing(self.showing or self._unread is not None)
+
+    def _outdated(self) -> bool:
+        """To have it solved is to accept it, and to go on from an undo is to give it up."""
+        if self.reading is None:
+            return False
+        values, read = self.view.document.values, self.reading.grid.values
+        solved = self.view.finish.solved and 0 in read
+        return solved or (self._undone and any(values) and values != read)
+
+    def _read(self, picture: Source) -> None:
+        view, show = self.view, partial(self._show, picture)
+        view.notice.clear()
+        view.set_reviewing(True)
+        view.drop_tasks()  # judging an empty grid would only slow it down
+        title = "Reading the picture"
+        view.work.start(title, attempt, picture.data, on_done=show, on_stop=view.refresh)
+        self._unread = picture
+
+    def _offer_again(self, picture: Source) -> None:
+        """An edit, Esc or other work has stopped the reading."""
+        self._unread = None
+        again = "Read it instead" if any(self.view.document.values) else "Read it again"
+        offer = again, partial(self._read, picture)
+        self.view.notice.say("That stopped the reading of the picture.", Tone.WARNING, offer)
 
     def _show(self, picture: Source, reading: Reading | InputError) -> None:
-        view = self.view
+        view, self._unread = self.view, None
         if isinstance(reading, InputError):
             view.refresh()
             trace = ("Trace it as a floor plan", partial(view.trace_requested.emit, picture))
             offer = None if isinstance(reading, BadPictureError) else trace
             view.notice.say(f"{capitalised(reading.cause)}. {_RETRY}", Tone.WARNING, offer)
             return
-        self._image = QImage.fromData(reading.picture)
-        view.edit(reading.grid, "Read a picture")
         view.entry.role.set_value(True)
-        self.reading = reading
+        view.modes.toolbox.put_down()
+        self.reading, self._image = reading, QImage.fromData(reading.picture)
+        view.edit(reading.grid, "Read a picture")
         first = reading.doubts[0].cell if reading.doubts else 0
         view.board.select([first], first)
         self.refresh()
 
     def _put_away(self) -> None:
         self.reading, self._image = None, QImage()
-        self.section.hide()
+        self._arrange()
         self.view.board.update()
 
     def _change_role(self) -> None:
-        if not self.view.entry.setting:
+        if self.reading and (not self.view.entry.setting or self.view.modes.toolbox.tool):
             self._put_away()
 
     def _select(self, row: Row) -> None:

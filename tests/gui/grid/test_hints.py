@@ -5,7 +5,7 @@ from PySide6.QtWidgets import QApplication
 
 from gridwright.core import Control
 from gridwright.gui.grid.hints import booklet
-from gridwright.gui.grid.hints.givens import Setter
+from gridwright.gui.grid.hints.givens import ClueAdvice
 from gridwright.gui.grid.hints.panel import Hints
 from gridwright.puzzles import load
 from gridwright.puzzles.grid.document import sudoku
@@ -110,10 +110,10 @@ def test_the_generator_makes_the_size_asked_for(open_tab, until):
 
 def test_the_setter_can_add_the_given_that_makes_it_unique(open_tab, until):
     view = open_tab(SIX.with_givens({3: 0, 6: 0, 7: 0, 8: 0})).view
-    setter = tool(view, Setter)
-    setter.find_completion()
-    until(lambda: setter.rows.rows)
-    click(setter.rows.viewport(), setter.rows.visualItemRect(setter.rows.item(0)).center())
+    advice = tool(view, ClueAdvice)
+    advice.find_completion()
+    until(lambda: advice.rows.rows)
+    click(advice.rows.viewport(), advice.rows.visualItemRect(advice.rows.item(0)).center())
     assert len(solutions_of(view.document, Control())) == 1
 
 

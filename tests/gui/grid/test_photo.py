@@ -4,7 +4,7 @@ import pytest
 from PIL import Image
 from PySide6.QtCore import QMimeData, QPointF, Qt
 from PySide6.QtGui import QColor, QDropEvent, QImage
-from PySide6.QtWidgets import QApplication
+from PySide6.QtWidgets import QAbstractButton, QApplication
 
 from support.events import LEFT, PATIENCE, PLAIN, click, press
 from support.photos import LIGHT, encoded, page
@@ -51,6 +51,34 @@ def test_a_picture_shows_until_its_reading_is_corrected_and_accepted(window, fin
     assert not shows_paper(view)
     assert not view.review.section.isVisible()
     assert not view.entry.setting
+
+
+def test_the_review_shows_only_what_corrects_a_digit_until_a_hint_is_asked_for(window, finished):
+    paste(page(HARD.givens, cell=36))
+    view = finished()
+    buttons = view.panel.findChildren(QAbstractButton)
+    assert [each.text() for each in buttons if each.isVisible()] == ["Accept (Enter)"]
+    assert view.pad.isVisible()
+    assert not view.live.surveying  # which would give the solution away
+    press("F4")
+    finished()
+    assert not view.review.showing
+    assert "Which technique?" in [each.text() for each in buttons if each.isVisible()]
+
+
+def test_typing_waits_for_the_reading_and_whatever_stops_it_says_so(window, finished):
+    paste(page(HARD.givens, cell=36))
+    view = window.tab.view
+    press("5", "3")
+    assert (view.work.running, any(view.document.values)) == (True, False)
+    assert "type" in view.work.progress
+    view.sizes.actions()[0].trigger()
+    assert "stopped the reading" in view.notice.text
+    (again,) = (b for b in view.notice.findChildren(QAbstractButton) if "again" in b.text())
+    click(again)
+    assert finished().document == HARD
+    press("Ctrl+Z", "Ctrl+Z", "5")
+    assert (sum(view.document.givens), view.review.showing) == (5, False)
 
 
 def test_a_picture_with_no_grid_says_so_and_a_puzzle_is_never_replaced(window, finished, tmp_path):

@@ -54,7 +54,7 @@ def test_a_colour_is_painted_and_leaves_the_verdict_alone(open_tab, qtbot):
 def test_the_filter_tints_the_cells_where_a_value_can_go(open_tab):
     view = open_tab(PUZZLE).view
     press("Alt+5")
-    assert view.desk.filter.choice.currentText() == "Only 5"
+    assert view.modes.filter.choice.currentText() == "Only 5"
     assert shade(view, 40) != shade(view, 36) == shade(view, 37)
     press("Esc")
     assert shade(view, 40) == shade(view, 36)
@@ -63,7 +63,7 @@ def test_the_filter_tints_the_cells_where_a_value_can_go(open_tab):
 
 def test_pausing_hides_the_board_and_the_next_key_only_resumes(open_tab):
     view = open_tab(PUZZLE).view
-    clock = view.desk.clock
+    clock = view.modes.clock
     assert clock.running
     press("Ctrl+Shift+P")
     assert (clock.running, view.board.covered) == (False, True)
@@ -76,7 +76,7 @@ def test_pausing_hides_the_board_and_the_next_key_only_resumes(open_tab):
 def test_the_timer_waits_while_another_tab_is_in_front(open_tab):
     first = open_tab(PUZZLE).view
     open_tab(sudoku(4))
-    assert not first.desk.clock.running
+    assert not first.modes.clock.running
 
 
 def test_the_last_move_ends_the_game_with_its_time(open_tab):
@@ -84,10 +84,10 @@ def test_the_last_move_ends_the_game_with_its_time(open_tab):
     view = open_tab(almost).view
     view.help.set_value(Help.NONE)
     press("8")
-    assert (view.status.text, view.desk.clock.running) == ("Full, but not right", True)
+    assert (view.status.text, view.modes.clock.running) == ("Full, but not right", True)
     press("2")
     assert view.notice.text.startswith("Solved in 1:0")
-    assert not view.desk.clock.running
+    assert not view.modes.clock.running
     assert view.document.seconds >= 3600
 
 

@@ -3,8 +3,9 @@
 from random import Random
 
 import pytest
-from PySide6.QtCore import QPointF, Qt
+from PySide6.QtCore import QPoint, QPointF, Qt
 from PySide6.QtTest import QTest
+from PySide6.QtWidgets import QPushButton
 
 from gridwright.gui.grid.painting.shapes import outlines
 from gridwright.puzzles import check
@@ -24,7 +25,7 @@ from support.grids import LINE, PUZZLE, SOLVED, values
 
 def choose(view, words):
     press("Ctrl+K")
-    search = view.desk.setter.picker.search
+    search = view.modes.toolbox.picker.search
     QTest.keyClicks(search, words)
     QTest.keyClick(search, Qt.Key.Key_Return)
 
@@ -140,8 +141,8 @@ def test_switches_prune_at_once_and_follow_undo(open_tab):
 
 def test_the_picker_finds_every_rule_by_its_title_and_paints_it(open_tab):
     view = open_tab(sudoku(9)).view
-    picker = view.desk.setter.picker
-    click(view.desk.setter.choice)
+    picker = view.modes.toolbox.picker
+    click(view.modes.toolbox.choice)
     for rule in RULES:
         picker.search.setText(rule.title)
         assert picker.list.currentItem().text() == rule.title
@@ -149,7 +150,7 @@ def test_the_picker_finds_every_rule_by_its_title_and_paints_it(open_tab):
     picker.search.setText("kropki")
     assert [picker.list.item(row).text() for row in range(2)] == ["White dot", "Black dot"]
     click(picker.list.viewport(), picker.list.visualItemRect(picker.list.item(1)).center())
-    assert view.desk.setter.tool.title == "Black dot"
+    assert view.modes.toolbox.tool.title == "Black dot"
 
 
 BY_KEYS = {
@@ -290,7 +291,7 @@ def test_random_events_raise_nothing_and_can_all_be_undone(open_tab, first):
     for turn in range(150):
         sort = random.random()
         if sort < 0.12:
-            setter = tab.view.desk.setter
+            setter = tab.view.modes.toolbox
             setter.choose(random.choice(setter.tools))
         elif sort < 0.65:
             press(random.choice(KEYS))
@@ -319,3 +320,38 @@ def test_cells_with_no_value_left_share_a_row_of_problems(open_tab):
     view = open_tab(sudoku(9)).view
     view.edit(sudoku(9).with_givens({**{at: at + 1 for at in range(2, 9)}, 9: 1, 10: 2}), "Fill")
     assert [row.text for row in view.problems.list.rows] == ["r1c1 and r1c2 have no value left"]
+
+
+def test_the_setters_buttons_keep_their_place_whatever_the_count_says(open_tab, until):
+    view = open_tab(PUZZLE).view
+    press("F2")
+    (unique,) = (b for b in view.panel.findChildren(QPushButton) if b.text() == "Make unique")
+
+    def top():
+        QTest.qWait(10)
+        return unique.mapTo(view.panel, QPoint()).y()
+
+    assert view.census.count.text().startswith("Held back")
+    before = top()
+    cell = PUZZLE.values.index(0)
+    over(view, cell)
+    press(SOLVED[cell])
+    until(lambda: view.census.count.text() == "1 solution")
+    assert top() == before
+    press("F5")
+    until(lambda: view.census.count.text() == "1 solution with your entries")
+
+
+def test_a_setter_sees_why_a_cell_has_no_value_without_scrolling(open_tab, window, until):
+    window.resize(1024, 660)
+    view = open_tab(latin_square(10).with_givens({cell: cell + 1 for cell in range(9)})).view
+    press("F2")
+    over(view, 19)
+    press("1", "0")
+    until(lambda: view.live.clash and view.document.givens[19] == 10)
+    dead, _, givens = view.problems.list.rows
+    assert dead.text == "r1c10 has no value left"
+    assert set(givens.items) == {"r2c10", *(f"r1c{column}" for column in range(1, 10))}
+    QTest.qWait(10)
+    section = view.problems.section
+    assert section.visibleRegion().boundingRect() == section.rect()
