@@ -131,13 +131,13 @@ class Grid(Document, frozen=True, kw_only=True):
     @property
     def variants(self) -> list[str]:
         """The names of all that it has besides rows, columns and boxes."""
-        names = [
-            *["jigsaw regions"] * bool(self.regions),
-            *(clue.plural() for clue in self.clues),
-            *["given candidates"] * bool(self.barred),
-            *["drawings"] * bool(self.drawings),
-            *(f"the rule “{rule.key}”" for rule in self.unknown_rules),
-        ]
+        names = ["jigsaw regions"] if self.regions else []
+        names += [clue.plural() for clue in self.clues]
+        if self.barred:
+            names.append("given candidates")
+        if self.drawings:
+            names.append("drawings")
+        names += [f"the rule “{rule.key}”" for rule in self.unknown_rules]
         return list(dict.fromkeys(names))
 
     @property
@@ -244,7 +244,7 @@ def _as_clues(
 ) -> tuple[Clue, ...]:
     return (
         *map(_DIAGONALS.__getitem__, diagonals),
-        *[AntiKnight()] * anti_knight,
+        *([AntiKnight()] if anti_knight else []),
         *(KillerCage(cage.cells, cage.total) for cage in cages),
         *map(Thermometer, thermometers),
         *map(Sign, signs),

@@ -68,7 +68,7 @@ def _in_front(figure: Figure) -> bool:
 def _depth(figure: Figure) -> tuple[int, float]:
     """Shaded cells and cages first, then lines from the widest, then shapes and walls."""
     if isinstance(figure, Outline):
-        return 3 * figure.walled, 0
+        return (3 if figure.walled else 0), 0
     if isinstance(figure, Blob) and not figure.front and figure.fill and not figure.outline:
         return (0, 0) if not figure.rounded else (1, -figure.width)
     return (1, -figure.width) if isinstance(figure, Stroke) and not figure.front else (2, 0)

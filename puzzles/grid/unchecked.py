@@ -43,7 +43,7 @@ def unchecked(grid: Grid) -> str:
 
 def _unknown(grid: Grid) -> str:
     keys = list(dict.fromkeys(quoted(rule.key) for rule in grid.unknown_rules))
-    return f"the rule{'s' * (len(keys) > 1)} {listing(keys)}"
+    return f"the {'rules' if len(keys) > 1 else 'rule'} {listing(keys)}"
 
 
 @lru_cache(maxsize=8)

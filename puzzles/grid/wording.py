@@ -16,14 +16,11 @@ from .rules.shapes import Switch
 def rules_in_words(grid: Grid) -> list[str]:
     """A sentence for each rule that it has besides rows, columns and boxes."""
     frame, redrawn = grid.frame, picture_of(grid).redrawn
-    sentences = [
-        *["No value repeats in a region."] * bool(grid.regions),
-        *(
-            _colourless(clue, frame) if clue in redrawn else clue.summary(frame)
-            for clue in grid.clues
-        ),
-        *["Some cells have only the candidates given."] * bool(grid.barred),
-    ]
+    sentences = ["No value repeats in a region."] if grid.regions else []
+    for clue in grid.clues:
+        sentences.append(_colourless(clue, frame) if clue in redrawn else clue.summary(frame))
+    if grid.barred:
+        sentences.append("Some cells have only the candidates given.")
     return list(dict.fromkeys(sentences))
 
 

@@ -40,7 +40,7 @@ class About(QObject):
         brief = len(whole) > _LONGEST_SHOWN and not (self._expanded or caveat)
         told = textwrap.shorten(whole, _LONGEST_SHOWN, placeholder="…") if brief else whole
         rules = " ".join(rules_in_words(grid))
-        lines = [rules + "\n" * bool(rules and told), told]
+        lines = [f"{rules}\n" if rules and told else rules, told]
         if any(lines) and grid.author:
             lines.append(f"By {grid.author[:60]}")
         self.caveat.setText(f"{capitalised(caveat)}.")

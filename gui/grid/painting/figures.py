@@ -53,7 +53,7 @@ class FigurePainter:
             painter.setPen(pen)
             painter.setBrush(faded(colour, 0.14))
             if isinstance(figure, Blob):
-                grown = 0.72 if figure.bare else 0.14 * (figure.width < 1)
+                grown = 0.72 if figure.bare else 0.14 if figure.width < 1 else 0
                 self._shape(
                     figure.replace(width=figure.width + grown, height=figure.height + grown)
                 )
@@ -125,7 +125,9 @@ class FigurePainter:
             painter.drawPolyline(outline)
         corner = self.geometry.cell(min(cage.cells)).topLeft()
         painter.setPen(self._colour(cage.ink, text=True))
-        painter.drawText(corner + QPointF(side * (0.05 + 0.01 * cage.walled), side * 0.21), text)
+        painter.drawText(
+            corner + QPointF(side * (0.06 if cage.walled else 0.05), side * 0.21), text
+        )
 
     def _set_font(self, size: float, text: str, room: float) -> float:
         """Smaller than ``size`` if that is what fits any ``room``. Returns the text's width."""

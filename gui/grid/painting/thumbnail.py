@@ -29,9 +29,8 @@ def paint_thumbnail(
     painter.scale(area.width() / _SIDE / 3, area.height() / _SIDE / 3)
     painter.setPen(QPen(theme.line, _SIDE * 3 / area.width()))
     for cell in range(9):
-        painter.drawRect(
-            geometry.cell(cell).adjusted(0, 0, -1.5 * (cell % 3 == 2), -1.5 * (cell > 5))
-        )
+        right, bottom = -1.5 if cell % 3 == 2 else 0, -1.5 if cell > 5 else 0
+        painter.drawRect(geometry.cell(cell).adjusted(0, 0, right, bottom))
     FigurePainter(painter, geometry, theme).paint(map(_enlarged, figures))
     painter.restore()
 

@@ -119,7 +119,8 @@ def _runs(text: str) -> list[str]:
 
 def _is_word(run: str) -> bool:
     """Only large grids are written with many letters."""
-    return len(run) < 100 and len(_LETTER.findall(run)) * 2 > len(run) - (len(run) < 25) * 8
+    slack = 8 if len(run) < 25 else 0
+    return len(run) < 100 and len(_LETTER.findall(run)) * 2 > len(run) - slack
 
 
 def _is_puzzle_length(source: Source, length: int) -> bool:

@@ -43,12 +43,11 @@ def audit(grid: Grid, control: Control | None = None) -> Audit:
         verdict = _can_go(puzzle, item, solutions[0], Control(_SECONDS_FOR_EACH, control.expired))
         if control.expired():
             raise Interrupted
-        found = replace(
-            found,
-            tried=found.tried + 1,
-            spare=found.spare + (item,) * (verdict is True),
-            undecided=found.undecided + (item,) * (verdict is None),
-        )
+        found = replace(found, tried=found.tried + 1)
+        if verdict is None:
+            found = replace(found, undecided=(*found.undecided, item))
+        elif verdict:
+            found = replace(found, spare=(*found.spare, item))
         control.report(found)
     return found
 

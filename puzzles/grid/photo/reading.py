@@ -21,9 +21,8 @@ class Doubt(NamedTuple):
     def text(self) -> str:
         name, value, other = cell_name(9, self.cell), self.value or "empty", self.other or "empty"
         if self.changed:
-            return (
-                f"{name} looks {'like ' * bool(self.other)}{other}, but was read as {value} to fit"
-            )
+            looks = f"like {other}" if self.other else other
+            return f"{name} looks {looks}, but was read as {value} to fit"
         if value == other:
             return f"{name} was read as {value}, which repeats in its row, column or box"
         return f"{name} was read as {value}, but may be {other}"

@@ -45,7 +45,7 @@ def read(source: Source) -> list[Grid]:
     grids = _grids(source)
     for number, grid in enumerate(grids, 1):
         if warning := unchecked(grid):
-            source.warnings.append(f"in puzzle {number}, " * (len(grids) > 1) + warning)
+            source.warnings.append(f"in puzzle {number}, {warning}" if len(grids) > 1 else warning)
     return grids
 
 

@@ -188,9 +188,8 @@ class _Arithmetic(Area, frozen=True):
     binary: ClassVar[bool] = False
 
     def figures(self, frame: Frame, others: Sequence[Clue]) -> Iterable[Figure]:
-        yield Outline(
-            self.cells, f"{self.value}{self.operator * (len(self.cells) > 1)}", walled=True
-        )
+        operator = self.operator if len(self.cells) > 1 else ""
+        yield Outline(self.cells, f"{self.value}{operator}", walled=True)
 
     def numbers(self, size: int) -> range:
         return range(1, 10**10)

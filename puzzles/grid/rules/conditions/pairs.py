@@ -119,7 +119,8 @@ class Rising(Condition):
                 known = f"{frame.name(other)} is {limit}{frame.symbol(bound)} and"
             if not rise:
                 return f"{known} must be no {'greater' if before else 'smaller'} {self.how}"
-            return f"{known} must be {side}{f' by at least {rise}' * (rise > 1)} {self.how}"
+            by = f" by at least {rise}" if rise > 1 else ""
+            return f"{known} must be {side}{by} {self.how}"
         return super().because(seen, cell, value, causes)
 
     def fault(self, seen: Seen, culprits: Cells) -> str:
