@@ -50,6 +50,9 @@ def _opened(data: bytes) -> Image.Image:
 def _opaque(image: Image.Image) -> Image.Image:
     if image.mode.startswith("I;16"):
         return Image.fromarray((np.asarray(image) >> 8).astype(np.uint8)).convert("RGB")
+    if image.mode in ("I", "F"):  # these have no fixed white
+        levels = np.nan_to_num(np.asarray(image, np.float32), posinf=0).clip(0)
+        return Image.fromarray((levels / (levels.max() or 1) * 255).astype(np.uint8)).convert("RGB")
     if not image.has_transparency_data:
         return image.convert("RGB")
     layer = image.convert("RGBA")

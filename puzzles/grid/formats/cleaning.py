@@ -48,11 +48,7 @@ _MOST_LAID_OUT = 2 * limits.MEGABYTE
 def lines_of(source: Source) -> list[Line]:
     """The lines that may hold cells. Blank ones are kept, since they separate grids."""
     if is_workbook(source):
-        return [
-            line
-            for rows in read_sheets(source).values()
-            for line in (Line(0, "Sheet"), *(Line(row.line, "\t".join(row.cells)) for row in rows))
-        ][1:]
+        return _sheet_lines(source)
     if source.is_archive:
         raise InputError("this archive holds nothing that Gridwright reads")
     text = source.text
@@ -61,8 +57,7 @@ def lines_of(source: Source) -> list[Line]:
     if len(text) > _MOST_LAID_OUT and _laid_out(text):
         most = _MOST_LAID_OUT // limits.MEGABYTE
         raise InputError(f"grids laid out in rows may take up to {most} MB; put each on one line")
-    if not text.isascii():
-        text = unicodedata.normalize("NFKC", text).translate(_DRAWING)
+    text = _plain(text)
     if ">" in text or "[" in text:
         text = _R_INDEX.sub("", _MARKUP.sub("", text))
     text = text.replace("&nbsp;", " ")
@@ -79,6 +74,19 @@ def lines_of(source: Source) -> list[Line]:
     if any(mark in text for mark in "_*~"):
         lines = without_separators(lines)
     return _without_markdown_headers(lines) if "|" in text else lines
+
+
+def _plain(text: str) -> str:
+    return text if text.isascii() else unicodedata.normalize("NFKC", text).translate(_DRAWING)
+
+
+def _sheet_lines(source: Source) -> list[Line]:
+    """A line of other text stands between two sheets."""
+    lines = []
+    for rows in read_sheets(source).values():
+        lines.append(Line(0, "Sheet"))
+        lines += [Line(row.line, _plain("\t".join(row.cells))) for row in rows]
+    return lines[1:]
 
 
 def _laid_out(text: str) -> bool:

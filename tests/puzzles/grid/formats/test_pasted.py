@@ -133,7 +133,9 @@ def test_encodings_and_line_ends(encoding):
 
 def test_a_workbook():
     rows = [["Sudoku"], *([value or None for value in row] for row in ROWS)]
-    assert read(Source(write_workbook({"One": rows, "Two": ROWS}), "a.xlsx")) == [PUZZLE] * 2
+    wide = [[chr(ord("０") + value) for value in row] for row in ROWS]
+    sheets = {"One": rows, "Two": ROWS, "Full-width": wide}
+    assert read(Source(write_workbook(sheets), "a.xlsx")) == [PUZZLE] * 3
 
 
 @pytest.mark.parametrize("spelling", ["line", "dots", "csv", "spreadsheet", "python"])

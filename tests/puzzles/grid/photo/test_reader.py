@@ -58,6 +58,12 @@ def test_a_picture_is_known_by_its_content(form, tmp_path):
     assert load(tmp_path / "puzzle") == [HARD]
 
 
+@pytest.mark.parametrize(("sort", "white"), [("uint16", 65535), ("int32", 65535), ("float32", 1)])
+def test_a_scan_with_more_than_eight_bits_is_read(sort, white):
+    levels = np.asarray(page(GIVENS, PALE, cell=36).convert("L")) / 255 * white
+    assert read(Image.fromarray(levels.astype(sort)), "TIFF").grid == HARD
+
+
 @pytest.mark.parametrize("ink", ["black", "white"])
 def test_ink_on_a_transparent_ground_is_read(ink):
     alpha = ImageOps.invert(page(GIVENS).convert("L"))
