@@ -83,3 +83,12 @@ def test_answers_overrule_the_guesses():
 @pytest.mark.parametrize(("table", "reading"), [*cases(Path(__file__).with_name("tables.txt"))])
 def test_tables_as_people_keep_them(table, reading):
     assert reading_of(table) == reading
+
+
+def test_a_period_belongs_to_its_resource_however_that_is_spelt(tmp_path):
+    (path := tmp_path / "tasks.csv").write_text(
+        "Task,Duration,Who\nIron,5,Zoë\n\nResource,Capacity,From,Until\nZoë,1,,\nZOE\u0308,0,2,4\n",
+        encoding="utf-8",
+    )
+    [resource] = load(path)[0].resources
+    assert (resource.capacity, [each.start for each in resource.periods]) == (1, [2])

@@ -157,7 +157,8 @@ class Resources:
             self._add(Resource(name, capacity, table.cell(row, "unit")))
             return
         # One that is given only periods is not available outside them.
-        resource = self._found.get(name) or Resource(name, 0, table.cell(row, "unit"))
+        known = self._found.get(name) or self._found.get(self._spellings.get(folded(name), ""))
+        resource = known or Resource(name, 0, table.cell(row, "unit"))
         period = Period(max(start or 0, 0), stop, capacity)
         self._add(resource.replace(periods=(*resource.periods, period)))
 
