@@ -79,18 +79,7 @@ def marks(
     months = [datetime.date(number // 12, number % 12 + 1, 1) for number in numbers]
     step = max(step_for(clock, scale, room("00")), DAY // size)
     if step * size <= WEEK:
-        named, starts = step * scale >= room("Wed 30"), list(_times(clock, first, last, step))
-        if (
-            named
-            and step * size == DAY
-            and starts
-            and (starts[0] - first) * scale >= room("Wed 30")
-        ):
-            starts.insert(0, math.ceil(first))  # the day that has already begun
-        dates = ((time, clock.date_of(time) or ends) for time in starts)
-        ticks = [
-            Tick(time, day_name(date)[:-4] if named else str(date.day)) for time, date in dates
-        ]
+        ticks = _days(clock, first, last, step, scale, room)
         headings = [
             Tick(_time(clock, each), f"{MONTHS[each.month - 1]} {each.year}") for each in months
         ]
@@ -103,6 +92,22 @@ def marks(
         [Tick(_time(clock, each), MONTHS[each.month - 1][:3]) for each in shown],
         [Tick(_time(clock, each), str(each.year)) for each in years],
     )
+
+
+def _days(
+    clock: Clock, first: float, last: float, step: int, scale: float, room: Callable[[str], float]
+) -> list[Tick]:
+    """With their weekdays where those fit, and with the day that has already begun."""
+    times = list(_times(clock, first, last, step))
+    begun = times[0] - first if times and step * MINUTES[clock.unit] == DAY else 0
+    lengths = dict.fromkeys(times, float(step))
+    if begun * scale >= room("00"):
+        lengths = {math.ceil(first): begun} | lengths
+    return [
+        Tick(time, day_name(date)[:-4] if length * scale >= room("Wed 30") else str(date.day))
+        for time, length in lengths.items()
+        if (date := clock.date_of(time))
+    ]
 
 
 def _times(clock: Clock, first: float, last: float, step: int) -> range:

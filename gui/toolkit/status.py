@@ -15,7 +15,7 @@ _ICON, _PAD, _GAP = 18, 10, 6
 
 
 class StatusChip(QWidget):
-    """A few words and an icon. ``about`` says what they refer to, and is shown if it fits."""
+    """A few words and an icon. ``about`` says what they refer to, if most of it fits."""
 
     def __init__(self) -> None:
         super().__init__()
@@ -54,10 +54,9 @@ class StatusChip(QWidget):
             top = (self.height() - _ICON) // 2
             tone_icon(self.tone).paint(painter, QRect(_PAD, top, _ICON, _ICON))
             draw_fitted(painter, area, self.text, middle, colours.text)
-            if self.width() >= self.sizeHint().width():
-                painter.setPen(colours.muted)
-                area.setLeft(area.left() + metrics.horizontalAdvance(self.text))
-                painter.drawText(area, middle, self._aside)
+            area.setLeft(area.left() + metrics.horizontalAdvance(self.text))
+            if 2 * area.width() > metrics.horizontalAdvance(self._aside):
+                draw_fitted(painter, area, self._aside, middle, colours.muted)
 
     def _size_for(self, text: str) -> QSize:
         metrics = self.fontMetrics()
