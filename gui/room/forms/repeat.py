@@ -29,7 +29,7 @@ class RepeatDialog(FormDialog):
         self._seat = seats[0] if seats else new_piece(entry.seat or "chair")
         self.total = QSpinBox(minimum=1, maximum=_MOST, value=4)
         self.seats = QSpinBox(minimum=0, maximum=_MOST_SEATS)
-        self.seats.setValue(len(seats) or capacity(self._lead) * entry.takes_chairs)
+        self.seats.setValue(len(seats) or (capacity(self._lead) if entry.takes_chairs else 0))
         self._has_seats = bool(seats) or entry.takes_chairs
         self.form.addRow("&How many in all", self.total)
         self.form.addRow("&Seats at each", self.seats)

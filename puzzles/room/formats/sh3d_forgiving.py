@@ -46,7 +46,9 @@ class Forgiver:
         for cause in Cause:
             if names := list(self._names[cause].values()):
                 kinds = list(dict.fromkeys(names))
-                examples = ", ".join(kinds[:_MOST_NAMES]) + "…" * (len(kinds) > _MOST_NAMES)
+                examples = ", ".join(kinds[:_MOST_NAMES]) + (
+                    "…" if len(kinds) > _MOST_NAMES else ""
+                )
                 count = counted(len(names), *cause.value)
                 parts.append(count if cause is Cause.SLIP else f"{count} ({examples})")
         return f"forgiven: {'; '.join(parts)}" if parts else ""

@@ -68,7 +68,7 @@ def against_walls(room: Room, piece: Piece, rule: PieceRule) -> list[Placement]:
                 continue
             best = [(low + high) / 2]
             left, right = _corner_ends(piece)
-            ends = [half + wedged(room, index, piece.depth)] * (left and low == 0)
+            ends = [half + wedged(room, index, piece.depth)] if left and low == 0 else []
             if right and high == wall.length:
                 ends.append(high - half - wedged(room, index + 1, piece.depth))
             if role not in _MID_WALL_ROLES or nook_of(piece):
@@ -92,7 +92,8 @@ def in_corners(room: Room, piece: Piece, rule: PieceRule) -> list[Placement]:
                 best = u + way * wedged(room, corner, piece.depth)
                 low, high = sorted((u, best + way * play))
                 area = (low, back, high, back + play)
-                placements.append(Placement(wall.frame, area, (_spot(best, back),) * suits))
+                ideals = (_spot(best, back),) if suits else ()
+                placements.append(Placement(wall.frame, area, ideals))
     return placements
 
 
@@ -123,7 +124,8 @@ def centred(room: Room, piece: Piece, host: Host) -> list[Placement]:
     for u, near, suits in lines:
         best = near + piece.depth / 2 + (_LEG_ROOM if host.depth else 0)
         line, about = host.frame.then(Pose(u, 0)), host.frame.then(Pose(u, 0, 180))
-        ahead, behind = ((0, best, 0, far),) * suits, ((0, -far, 0, -best),) * suits
+        ahead = ((0, best, 0, far),) if suits else ()
+        behind = ((0, -far, 0, -best),) if suits else ()
         placements.append(Placement(line, (-_OFF_CENTRE, near, _OFF_CENTRE, far), ahead))
         placements.append(Placement(about, (-_OFF_CENTRE, -far, _OFF_CENTRE, -near), behind))
     return placements

@@ -78,7 +78,7 @@ def _solids(piece: Piece) -> tuple[Solid, ...]:
     sketch = Sketch(piece.width, piece.depth, max(piece.height, _THINNEST))
     symbol, shape = entry_of(piece).symbol, shape_of(piece)
     if piece.type == INNER_WALL:
-        tops = [sketch.height - piece.drop * (u < 0) for u, _ in piece.box]
+        tops = [sketch.height - (piece.drop if u < 0 else 0) for u, _ in piece.box]
         return (prism(piece.box, 0, [max(top, _THINNEST) for top in tops], Material.WALL),)
     if symbol in _TABLES:
         return tuple(_table(piece, sketch))

@@ -66,7 +66,7 @@ def nearest_good_place(room: Room, index: int) -> Pose | None:
     broken = objections(room, index, piece.pose)
     blocks = _cut_off(room, index, piece.pose) > _cut_off(room, index, None)
     keeps_musts = not blocks and not any(violation.demand.must for violation in broken)
-    wish = _WISH_DISTANCE * keeps_musts
+    wish = _WISH_DISTANCE if keeps_musts else 0.0
     placer = Placer(rulebook_of(room), anchored_lattice(room), wish, homing=True)
     pose = _first_good(room, index, placer, spacing=5)
     return None if pose == piece.pose else pose

@@ -43,11 +43,12 @@ def difference(
         reach = near / math.sqrt(max(1.0, len(members) / 3))
         for index in members:
             total += width * depth
-            moved += (width * depth) * all(
+            if all(
                 math.dist(one[index][:2], other[at][:2]) > reach
                 or _TURNED < (one[index].angle - other[at].angle) % period < period - _TURNED
                 for at in members
-            )
+            ):
+                moved += width * depth
     return moved / total if total else 0.0
 
 

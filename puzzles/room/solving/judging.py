@@ -86,7 +86,8 @@ class Judge:
         if self._gently:
             cost += distance_moved(room.poses, poses)
         else:
-            cost += scheme.cost if scheme.poses else _UNPLANNED * self.planned
+            unplanned = _UNPLANNED if self.planned else 0.0
+            cost += scheme.cost if scheme.poses else unplanned
             cost += placer.untidiness(poses, scheme.poses) + self._lopsidedness(poses)
         cut_off, worst = 0, max(demands.values(), default=0.0)
         involved = [(r.subject, r.other) for r in broken if placer.weight(r) == worst]
@@ -129,7 +130,7 @@ class Judge:
 
     def _lopsidedness(self, poses: Sequence[Pose]) -> float:
         """For the furniture's centre of area being away from the room's."""
-        areas = [piece.width * piece.depth * piece.in_the_way for piece in self._room.pieces]
+        areas = [p.width * p.depth if p.in_the_way else 0.0 for p in self._room.pieces]
         if not any(areas):
             return 0.0
         x, y = (sum(a * p[at] for a, p in zip(areas, poses, strict=True)) for at in range(2))

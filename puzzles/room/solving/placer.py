@@ -127,7 +127,8 @@ class Placer:
             least = extra[turn] + sum(term.costs.least for term in terms)
             crops[turn], beyond = confinement(terms)
             queue.append((least + beyond, turn, False))
-            queue += [(least, turn, True)] * bool(crops[turn])
+            if crops[turn]:
+                queue.append((least, turn, True))
         heapq.heapify(queue)
         grids: dict[tuple[int, bool], _Grid] = {}
         while queue and not math.isinf(queue[0][0]):
@@ -144,7 +145,8 @@ class Placer:
                 crop = crops[turn] if cropped else None
                 terms = self._terms(group, angles[turn], frame, partners, poses, crop)
                 axes = self._axes(index, frame, domains, home)
-                field = Field(terms, axes, room.walkway_width * self._homing, crops[turn], cropped)
+                walkway = room.walkway_width if self._homing else 0.0
+                field = Field(terms, axes, walkway, crops[turn], cropped)
                 _, xs, ys, cost = grids[turn, cropped] = _Grid(
                     frame, field.xs, field.ys, field.cost
                 )
@@ -193,7 +195,7 @@ class Placer:
     def _askew(self, requirement: Requirement, between: float) -> float:
         """For a piece that faces another, and is turned for a wall that neither stands at."""
         facing = requirement.demand.code == "facing" and requirement.other != BUILDING
-        return _ASKEW * (facing and not self._homing and 1 < between % 90 < 89)
+        return _ASKEW if facing and not self._homing and 1 < between % 90 < 89 else 0.0
 
     def _pull(self, requirement: Requirement) -> float:
         if self._homing:

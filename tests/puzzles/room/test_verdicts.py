@@ -21,7 +21,8 @@ def room_with(width, depth, *pieces):
 
 
 def plan(corners, x=None):
-    wall = f"<wall xStart='{x}' yStart='0' xEnd='{x}' yEnd='200' thickness='10'/>" * (x is not None)
+    wall = f"<wall xStart='{x}' yStart='0' xEnd='{x}' yEnd='200' thickness='10'/>"
+    wall = "" if x is None else wall
     points = "".join(f"<point x='{x}' y='{y}'/>" for x, y in corners)
     return loads(f"<home>{CRATE}{wall}<room>{points}</room></home>")[0]
 

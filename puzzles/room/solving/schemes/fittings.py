@@ -74,7 +74,7 @@ def _hanging_spans(
     room: Room, poses: dict[int, Pose], over_cooker: bool
 ) -> list[tuple[Wall, Span]]:
     """Above the worktops and clear of the windows, the longest first."""
-    parts = ["worktop", "corner", "machine", "sink", *["cooker"] * over_cooker]
+    parts = ["worktop", "corner", "machine", "sink", *(["cooker"] if over_cooker else [])]
     found = []
     for index, wall in enumerate(walls(room.outline)):
         holes = [(o.offset, o.offset + o.width) for o in room.openings if o.wall == index]

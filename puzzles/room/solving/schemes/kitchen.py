@@ -113,7 +113,7 @@ class _Planner:
             for window in self._windows
             for leg in legs
         )
-        return self._shape_cost(runs) + _NO_WINDOW * (sinks and bool(self._windows) and not lit)
+        return self._shape_cost(runs) + (_NO_WINDOW if sinks and self._windows and not lit else 0)
 
     def plan(self, runs: Sequence[Run]) -> Scheme | None:
         random, loose = self._random, self._loose(runs)
@@ -158,7 +158,7 @@ class _Planner:
 
     def _length(self, order: Order) -> float:
         gap = self._room.gap
-        return sum(self._room.pieces[at].width + gap for at in order) - gap * bool(order)
+        return sum(self._room.pieces[at].width + gap for at in order) - (gap if order else 0)
 
     def _cost(self, runs: Sequence[Run], orders: list[Order]) -> float:
         cost, waiting = 0.0, iter(orders)
@@ -173,7 +173,7 @@ class _Planner:
                 charged, placed = self._leg(item, next(waiting))
                 turns = [e for e in run[max(at - 1, 0) : at + 2] if isinstance(e, Post)]
                 idle = not placed and (len(run) == 1 or any(e.at in self._sort for e in turns))
-                cost += charged + 1.0 * idle
+                cost += charged + (1.0 if idle else 0)
                 if len(placed) == 1 and any(each.at in self._sort for each in turns):
                     cost += 0.6 if self._parts[placed[0].at] == "tall" else 0.15
                 posts += placed
@@ -192,7 +192,7 @@ class _Planner:
                 # Two runs that all but meet in a corner look like one that is broken.
                 across = round(one.pose.angle - other.pose.angle) % 180 != 0
                 close = math.dist(one.pose[:2], other.pose[:2]) < _ALL_BUT_MEETING
-                cost += self._charge(one, other) + 0.6 * (across and close)
+                cost += self._charge(one, other) + (0.6 if across and close else 0)
         by_sort = {post.at: post for post in everything}
         for guest, host in self._pairs:
             if guest in by_sort and host in by_sort:
@@ -241,11 +241,12 @@ class _Planner:
             cost += 0.15 * (len(order) and min(slivers) > _FILLER and leg.anchor == "free")
         for u in sinks if self._windows else ():
             off = [abs(start + u - middle) / (width / 2) for middle, width in panes]
-            cost += min([_NO_WINDOW, *(0.35 * each + 0.3 * (each > 1) for each in off)])
+            cost += min([_NO_WINDOW, *(0.35 * each + (0.3 if each > 1 else 0) for each in off)])
         for u, at in zip(middles, order, strict=True):
             if self._parts[at] == "cooker":
                 half = pieces[at].width / 2
-                cost += 0.5 * any(abs(start + u - mid) < half + width / 2 for mid, width in panes)
+                if any(abs(start + u - mid) < half + width / 2 for mid, width in panes):
+                    cost += 0.5
         return cost, posts
 
     def _charge(self, *posts: Post) -> float:
@@ -279,15 +280,15 @@ def _sequence_cost(parts: Sequence[str]) -> float:
         bare = sum(side not in _SURFACES for side in sides)
         machines = sides.count("machine")
         if part == "cooker":
-            cost += (0, 0.5, 1.4)[bare] + 0.08 * machines + 0.5 * ("sink" in sides)
-            cost += 0.3 * ("tall" in sides)
+            cost += (0, 0.5, 1.4)[bare] + 0.08 * machines + (0.5 if "sink" in sides else 0)
+            cost += 0.3 if "tall" in sides else 0
         elif part == "sink":
-            cost += (0, 0.35, 1.1)[bare] + 0.1 * (machines == 2)
+            cost += (0, 0.35, 1.1)[bare] + (0.1 if machines == 2 else 0)
         elif part == "tall":
             inside = set(parts[:at]) - {"tall"} and set(parts[at:]) - {"tall"}
-            cost += 0.7 * bool(inside)
+            cost += 0.7 if inside else 0
         elif part == "machine":
-            cost += 0.1 * ("sink" not in sides) + 0.03 * ("" in sides)
+            cost += (0 if "sink" in sides else 0.1) + (0.03 if "" in sides else 0)
     return cost
 
 

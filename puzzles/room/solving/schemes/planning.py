@@ -82,7 +82,7 @@ def row_schemes(book: Rulebook, control: Control) -> Iterator[Scheme]:
 def schemes(book: Rulebook, seed: int, control: Control) -> Iterator[Scheme]:
     """Roughly from the best down, and none if the room has neither a kitchen nor repeated groups.
     Any seed but 0 stirs the order."""
-    room, random, whim = book.room, Random(seed), _WHIM * bool(seed)
+    room, random, whim = book.room, Random(seed), _WHIM if seed else 0.0
     yielding, repeats = yielding_wishes(room), repeats_in(room, Groups(book))
     fitted = kitchens(book, yielding, random, whim, control) if kitchen_units(room) else iter(())
     if repeats is None:

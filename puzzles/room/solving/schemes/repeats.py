@@ -43,8 +43,8 @@ def repeats_in(room: Room, groups: Groups) -> Repeats | None:
     for at, piece in enumerate(room.pieces):
         free = piece.movable and piece.turns and piece.in_the_way and at not in groups.hosts
         if free and (sort := _sort_of(room, groups, at)):
-            sized = sort != "tables"
-            families[sort, piece.width * sized, piece.depth * sized].append(at)
+            width, depth = (0.0, 0.0) if sort == "tables" else (piece.width, piece.depth)
+            families[sort, width, depth].append(at)
     enough = [key for key, leads in families.items() if len(leads) >= _FEWEST[key[0]]]
     if not enough:
         return None

@@ -128,7 +128,8 @@ class _Planner:
                         whole = not (columns % bunch[0] or rows % bunch[1])
                         if whole and spare <= 2 + count * (0.2 + 1.5 * floor.blocked(area)):
                             shape = (columns, rows, (int(bunch[0]), int(bunch[1])))
-                            yield _Pattern(floor, area, margins, *shape, cost + extra + 0.3 * glare)
+                            total = cost + extra + (0.3 if glare else 0)
+                            yield _Pattern(floor, area, margins, *shape, total)
 
     def estimate(self, pattern: _Pattern) -> float:
         widths, depths = [self._width] * pattern.columns, [self._depth] * pattern.rows
@@ -160,7 +161,7 @@ class _Planner:
                 (self._head, Pose(round((left + right) / 2), top + self._head.wants[3] + 10, 180))
             )
         unused = len(where) - len(units)
-        cost = self._cost(pattern, xs, ys) + 3 * unused / len(where) + 0.1 * bool(unused)
+        cost = self._cost(pattern, xs, ys) + 3 * unused / len(where) + (0.1 if unused else 0)
         cost += (len(cells) - len(where)) / len(cells)
         if math.isinf(cost) or not all(floor.holds([self._outline(*each) for each in placed])):
             return None
@@ -206,10 +207,10 @@ class _Planner:
         if self._sort in ("desks", "seats"):
             down = 2 * down + 10  # one only sits down there
         cost = pattern.cost + sum((max(0.0, _ROOMY - each) / 60) ** 2 for each in (across, down))
-        cost += 1.0 * (max(xs.aisle, ys.aisle) < width)
+        cost += 1.0 if max(xs.aisle, ys.aisle) < width else 0
         if self._sort != "beds":
             cost += 0.8 * abs(across - down) / (across + down + 1)
-            cost += 0.3 * (min(pattern.columns, pattern.rows) == 1)
+            cost += 0.3 if min(pattern.columns, pattern.rows) == 1 else 0
         elif pattern.rows == 1:
             cost += 0.2
         area, floor = pattern.area, pattern.floor
@@ -220,7 +221,9 @@ class _Planner:
             area[3] - ys.middles[-1] - self._depth / 2,
         ]
         short = min(max(0.0, floor.strip(area, side) - left[side] - 1) for side in range(4))
-        lopsided = abs(left[0] - left[2]) + abs(left[1] - left[3]) * (self._sort == "tables")
+        lopsided = abs(left[0] - left[2])
+        if self._sort == "tables":
+            lopsided += abs(left[1] - left[3])
         return cost + min(short / 80, 0.8) + lopsided / 1000 + 1.5 * floor.waste(area)
 
     def _assign(
@@ -274,7 +277,7 @@ class _Planner:
         way = -1 if flipped else 1
         u = 0.0 if self._sort == "tables" else way * (left + right) / 2
         v = 0.0 if self._sort == "tables" else way * (top + bottom) / 2
-        return Pose(xs.middles[column] - u, ys.middles[row] - v, 180.0 * flipped)
+        return Pose(xs.middles[column] - u, ys.middles[row] - v, 180.0 if flipped else 0.0)
 
     def _outline(self, unit: Unit, pose: Pose) -> shapely.Polygon:
         return shapely.Polygon(np.add(negated(unit.body) if pose.angle else unit.body, pose[:2]))

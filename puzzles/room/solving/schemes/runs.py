@@ -126,7 +126,7 @@ def _ring(room: Room) -> list[_Item]:
 def _length(items: list[_Item]) -> float:
     """Of a run with few corners. One with many counts for nothing."""
     few = sum(isinstance(item, _Corner) for item in items) <= _MOST_CORNERS
-    return few * sum(item.high - item.low for item in items if isinstance(item, Leg))
+    return sum(item.high - item.low for item in items if isinstance(item, Leg)) if few else 0
 
 
 def _is_run(ring: list[_Item], places: list[int]) -> bool:
