@@ -11,12 +11,22 @@ import shapely
 from shapely.geometry.base import BaseGeometry
 
 from ...core.base.english import listing
+from .building import walls
 from .document import Piece, Room
 from .footprints import floor_of, footprint, form_of
-from .geometry import TOLERANCE, Point, Pose, deepest, distance, shortest_line
+from .geometry import TOLERANCE, Point, Pose, angle_between, deepest, distance, shortest_line
 from .lengths import show_length
 from .rules.allowances import allowance
-from .rules.requirement import BUILDING, Apart, Demand, Inside, Requirement, Spaced, pose_at
+from .rules.requirement import (
+    ANGLE_TOLERANCE,
+    BUILDING,
+    Apart,
+    Demand,
+    Inside,
+    Requirement,
+    Spaced,
+    pose_at,
+)
 from .rules.rulebook import Rulebook, rulebook_of, weight_of
 from .rules.walkway import Walkway, has_walkway
 from .snapping import rounded
@@ -133,13 +143,12 @@ def _describe(room: Room, requirement: Requirement, pose: Pose, other_pose: Pose
         away = length(requirement.distance(pose, other_pose), bare=True)
         return violation(f"{demand.text}; it is {away} away")._replace(line=line)
     if not isinstance(requirement, Apart | Inside):
-        what = "its back" if demand.code == "wall" else "it"
-        how = (
-            f"{what} is {_roughly(room, shortfall)} off"
-            if math.isfinite(shortfall)
-            else "it needs turning"
-        )
-        return violation(f"{demand.text}; {how}")
+        if math.isfinite(shortfall):
+            what = "its back" if demand.code == "wall" else "it"
+            return violation(f"{demand.text}; {what} is {_roughly(room, shortfall)} off")
+        if demand.code == "wall" and _backs_on_a_wall(room, piece, demand, pose):
+            return violation(f"{demand.text}; the wall behind it has no stretch wide enough")
+        return violation(f"{demand.text}; it needs turning")
     shape = floor_of(pose.place_all(requirement.shape))
     if isinstance(requirement, Inside):
         patch = shape - shapely.Polygon(room.outline)
@@ -169,7 +178,18 @@ def _describe(room: Room, requirement: Requirement, pose: Pose, other_pose: Pose
     return found._replace(patch=patch)
 
 
+def _backs_on_a_wall(room: Room, piece: Piece, demand: Demand, pose: Pose) -> bool:
+    """Whether it is turned the right way for a wall that its rule allows."""
+    wanted = piece.rules[demand.key[1]].wall if isinstance(demand.key, tuple) else None
+    return any(
+        wanted in (None, at) and angle_between(wall.frame.angle, pose.angle) <= ANGLE_TOLERANCE
+        for at, wall in enumerate(walls(room.outline))
+    )
+
+
 def _collision(room: Room, one: Piece, other: Piece, shortfall: float) -> tuple[str, str]:
+    if len({(p.name, p.pose, p.width, p.depth, p.elevation) for p in (one, other)}) == 1:
+        return "overlap", f"{one.name} is there twice, in the very same place"
     bodies = (each.pose.place_all(form_of(each).parts) for each in (one, other))
     depth = min(deepest(*bodies), shortfall)
     if depth > TOLERANCE:

@@ -15,7 +15,7 @@ from ..building import STAIRS
 from ..catalogue import entry_of, words_of
 from ..document import Opening, Piece, Room
 from ..footprints import footprint
-from ..geometry import TOLERANCE, Pose
+from ..geometry import TOLERANCE, Pose, angle_between
 from .requirement import BUILDING, Requirement
 
 SLIP = 3.0
@@ -28,6 +28,7 @@ _SMALL = (110.0, 150_000.0)
 """The longest side in plan, and the volume."""
 _COUNTER_HEIGHTS = (68.0, 115.0)
 _THICK_RUG = 6.0
+_WIDEST_BEDSIDE_TABLE = 90.0
 _ORNAMENTS = ("", "plant", "floor-lamp", "tv-unit")
 _INSET = ("sink", "basin", "cooker", "fridge", "washer", "dishwasher")
 _PLUMBED = ("basin", "bath", "shower", "toilet")
@@ -35,6 +36,10 @@ _CUPBOARDS = ("wardrobe", "cabinet", "corner-unit", "island", "drawers", "shelve
 _TAP = re.compile(
     r"\b(taps?|faucet|mixer|robinet|mitigeur|rubinetto|miscelatore|grifo|torneira|kraan"
     r"|wasserhahn|armatur)\b"
+)
+_FIGURE = re.compile(
+    r"(mannequin|manikin|dummy|person|(wo)?man|child|boy|girl|homme|femme|enfant|mann|frau|uomo"
+    r"|donna|hombre|mujer)( (standing|walking|sitting|seated))*"
 )
 _FITTED = re.compile(
     r"\b(built ?in|fitted|kitchen|hood|einbau\w*|placard|encastre|incasso|empotrado|embutido)\b"
@@ -48,6 +53,8 @@ class Cause(Enum):
     SMALL = ("small thing on or in another", "small things on or in others")
     TUCKED = ("thing under a table or counter", "things under a table or counter")
     BUILT_IN = ("built-in thing at a window, now locked", "built-in things at windows, now locked")
+    FIGURE = ("figure of a person at a window", "figures of people at windows")
+    HEADBOARD = ("headboard behind a bed", "headboards behind beds")
     CLEARS = ("thing under stairs or over a slope", "things under stairs or over a slope")
     OPEN = ("thing across an edge with no wall", "things across an edge with no wall")
     ASSEMBLED = ("part of a group", "parts of groups")
@@ -71,6 +78,8 @@ def allowance(room: Room, requirement: Requirement, pose: Pose, other_pose: Pose
     opening = room.find(requirement.demand.opening)
     if code == "window" and is_built_in(piece):
         return Cause.BUILT_IN
+    if code == "window" and _FIGURE.fullmatch(" ".join(words_of(piece.name))):
+        return Cause.FIGURE
     if shortfall <= SLIP + TOLERANCE:
         return Cause.SLIP
     if code == "outside" and 0 < overhang(room, piece.posed(pose)) <= piece.overhang + TOLERANCE:
@@ -151,7 +160,20 @@ def _between(one: Piece, other: Piece, depth: float) -> Cause | None:
             return Cause.TUCKED
         if host.fixture and _clears(guest, host):
             return Cause.CLEARS
+        if _is_headboard(guest, host):
+            return Cause.HEADBOARD
     return None
+
+
+def _is_headboard(piece: Piece, bed: Piece) -> bool:
+    """Whether it is in line with the bed's head, and is a headboard by its name, or a bedside table
+    so wide that most of its box must be the panel that runs on behind the bed."""
+    panelled = piece.type == "bedside-table" and piece.width > _WIDEST_BEDSIDE_TABLE
+    if entry_of(bed).role != "bed" or not (panelled or "headboard" in words_of(piece.name)):
+        return False
+    u, back = bed.pose.local(*piece.pose.at(0, -piece.depth / 2))
+    in_line = angle_between(piece.angle, bed.angle) < 1 and abs(back + bed.depth / 2) <= SLIP
+    return in_line and (not panelled or abs(u) + piece.width / 2 > bed.width / 2)
 
 
 def _clears(piece: Piece, built: Piece) -> bool:

@@ -37,7 +37,7 @@ from ..geometry import (
 BUILDING = -1
 """Stands for the other piece in a condition that has none. Its pose is the origin."""
 
-_ANGLE_TOLERANCE = 3.0
+ANGLE_TOLERANCE = 3.0
 
 
 @dataclass(frozen=True, eq=False)
@@ -307,7 +307,7 @@ class Positioned(Requirement):
             placement
             for placement in self.placements
             if not placement.aligned
-            or angle_between(host + placement.frame.angle, guest) <= _ANGLE_TOLERANCE
+            or angle_between(host + placement.frame.angle, guest) <= ANGLE_TOLERANCE
         ]
 
 

@@ -54,8 +54,13 @@ FORGIVEN = {
     "under stairs": [STAIRS, thing("Chest", UNIT, 45, 40)],
     "roof": [thing("Roof", (600, 500, 250)), thing("Bed", BED)],
     "over a slope": [SLOPE, thing("Wall shelf", (80, 24, 20), 140, elevation=120)],
+    "figure": [WINDOW, thing("Woman standing", (50, 40, 170), y=30)],
+    "headboard": [thing("Bed", BED), thing("Headboard", (170, 10, 110), y=105)],
+    "panelled table": [thing("Bed", BED), thing("Bedside table", (150, 45, 65), 305, 122.5)],
 }
 REAL = {
+    "a man's wardrobe": [WINDOW, thing("Man wardrobe", WARDROBE, y=30)],
+    "wide table across a bed": [thing("Bed", BED), thing("Bedside table", (150, 45, 65), 305)],
     "beside the gap in a wall": [*WALLS, thing("Sofa", (200, 90, 85), 450, 170)],
     "chest behind a door": [DOOR, thing("Chest", UNIT, 250, 60)],
     "grouped furniture": [GROUP.format(thing("Bed", BED), thing("Wardrobe", WARDROBE, 300))],
@@ -106,6 +111,11 @@ def test_the_notice_counts_each_cause():
     ]
 
 
+def test_a_piece_that_was_pasted_twice_is_called_that():
+    (room,), _ = imported(*REAL["the same place"])
+    assert check(room)[0].message == "Armchair is there twice, in the very same place"
+
+
 def test_a_slip_costs_no_wish_either():
     (room,), _ = imported(thing("Wardrobe", WARDROBE, 49, 30), thing("Closet", WARDROBE, 147, 34))
     assert violations(room) == []
@@ -151,8 +161,8 @@ def test_arrange_works_round_what_is_built_in_and_takes_small_things_along():
 @pytest.mark.parametrize(
     ("name", "left"),
     [
-        ("example6", {"Bed cherry", "Coffee table -4-"}),
-        ("hometest", {"Chair OBJ", "Mannequin"}),
+        ("example6", {"Coffee table -4-"}),
+        ("hometest", {"Chair OBJ"}),
         ("salamek", set()),
     ],
 )
