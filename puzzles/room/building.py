@@ -22,7 +22,16 @@ WALL_THICKNESS = 12.0
 """As walls are drawn and exported. They lie outside the outline, so it changes no measurement."""
 
 _SHARPEST = 150.0
-_COMPASS = ("top", "right", "bottom", "left")
+_COMPASS = (
+    "top",
+    "top right",
+    "right",
+    "bottom right",
+    "bottom",
+    "bottom left",
+    "left",
+    "top left",
+)
 
 
 class Wall(NamedTuple):
@@ -60,10 +69,12 @@ def corners_outside(outline: tuple[Point, ...], distance: float) -> list[Point]:
 
 
 def wall_name(room: Room, index: int) -> str:
-    """ "the top wall" where only one wall faces that way, or else "wall 3"."""
-    sides = [round(wall.frame.angle / 90) % 4 for wall in walls(room.outline)]
-    alone = sides.count(sides[index]) == 1
-    return f"the {_COMPASS[sides[index]]} wall" if alone else f"wall {index + 1}"
+    """ "the top wall" or "the top left wall" where only one faces that way, or else "wall 3"."""
+    for eighths in (2, 1):
+        sides = [round(w.frame.angle / 45 / eighths) * eighths % 8 for w in walls(room.outline)]
+        if sides.count(sides[index]) == 1:
+            return f"the {_COMPASS[sides[index]]} wall"
+    return f"wall {index + 1}"
 
 
 def nearest_wall(outline: tuple[Point, ...], point: Point) -> tuple[int, float]:

@@ -7,6 +7,7 @@ from __future__ import annotations
 
 from collections.abc import Callable, Iterator
 from functools import partial
+from time import perf_counter
 from typing import NamedTuple
 
 from ...core import Clash, Control, Member, Model, Rule, Status, find_clash
@@ -14,11 +15,14 @@ from . import edits
 from .check import walkway_demand
 from .document import Piece, Room
 from .lengths import show_length, show_size
+from .rules.rulebook import TIES
 from .rules.walkway import has_walkway
-from .solving.arrange import feasibility
+from .solving.arrange import feasibility, is_easily_furnished
+from .solving.proofs import crowd
 from .wording import phrase, sentence, the
 
 _LEAST_PATIENCE_SECONDS = 1.0
+_LIKELY_CLASH_SECONDS = 20.0
 
 
 class Concession(NamedTuple):
@@ -37,16 +41,62 @@ def concessions(room: Room) -> list[Concession]:
 
 
 def clash_of(room: Room, control: Control) -> Clash:
-    """Each concession is a rule of a stand-in model, so the core's search for a clash applies."""
+    """For a room that is proved impossible."""
+    started = perf_counter()
+    crowded = crowd(room, control)
     if room.walkway == "must" and has_walkway(room):
         # Few proofs need the walkway, and with it a layout is much slower to find.
         without = room.replace(walkway="off")
-        room = without if feasibility(without, control) is Status.UNSATISFIABLE else room
+        needless = crowded or feasibility(without, control) is Status.UNSATISFIABLE
+        room = without if needless else room
+    least = _LEAST_PATIENCE_SECONDS + (perf_counter() - started if crowded else 0)
+
+    def decide(relaxed: Room, patience: Control) -> Status:
+        return feasibility(relaxed, control.within(max(patience.remaining(), least)))
+
+    return _shrunk(room, crowded or {piece.id for piece in room.pieces}, decide, control)
+
+
+def likely_clash(room: Room, control: Control) -> Clash:
+    """For a room with neither a layout nor a proof: a few rules that defeat a short search, which
+    succeeds without any one of them if the clash is ``minimal``. It may have no rules."""
+    control = control.within(_LIKELY_CLASH_SECONDS)
+
+    def decide(relaxed: Room, _: Control) -> Status:
+        if is_easily_furnished(_without_wishes(relaxed), control):
+            return Status.SOLVED
+        return Status.UNKNOWN if control.expired() else Status.UNSATISFIABLE
+
+    largest = sorted(room.pieces, key=lambda piece: (piece.movable, -piece.width * piece.depth))
+    for count in range(1, len(largest) + 1):
+        ids = {piece.id for piece in largest[:count]}
+        status = decide(edits.remove(room, [piece.id for piece in largest[count:]]), control)
+        if status is Status.UNSATISFIABLE:
+            return _shrunk(room, ids, decide, control)
+        if status is Status.UNKNOWN:
+            break
+    return Clash((), minimal=False)
+
+
+def _without_wishes(room: Room) -> Room:
+    pieces = (
+        piece.replace(rules=tuple(r for r in piece.rules if r.strength == "must" or r.kind in TIES))
+        for piece in room.pieces
+    )
+    return room.replace(pieces=tuple(pieces))
+
+
+def _shrunk(
+    room: Room, ids: set[int], decide: Callable[[Room, Control], Status], control: Control
+) -> Clash:
+    """A clash among the pieces with these ids. Each concession is a rule of a stand-in model, so
+    the core's search for a clash applies."""
     possible = concessions(room)
     stand_in = Model()
     unknown = stand_in.variable([0])
     for concession in possible:
-        stand_in.add(Member(unknown, [0]), concession.rule)
+        if concession.piece is None or concession.piece in ids:
+            stand_in.add(Member(unknown, [0]), concession.rule)
 
     def insisting_on(rules: set[Rule]) -> Room:
         relaxed = room
@@ -56,11 +106,10 @@ def clash_of(room: Room, control: Control) -> Clash:
                 relaxed = concession.apply(relaxed)
         return relaxed
 
-    def decide(model: Model, patience: Control) -> Status:
-        seconds = max(patience.remaining(), _LEAST_PATIENCE_SECONDS)
-        return feasibility(insisting_on(set(model.rules())), control.within(seconds))
+    def test(model: Model, patience: Control) -> Status:
+        return decide(insisting_on(set(model.rules())), patience)
 
-    clash = find_clash(stand_in, control, decide)
+    clash = find_clash(stand_in, control, test)
     left = insisting_on(set(clash.rules))
     moot = {each.rule for each in possible if each.piece is not None and not left.find(each.piece)}
     return Clash(tuple(rule for rule in clash.rules if rule not in moot), clash.minimal)

@@ -18,7 +18,8 @@ from .formats import sh3d_reader, sh3d_writer
 from .formulation.model import RoomModel
 from .lengths import show_length, show_size
 from .narration import RoomReplay
-from .solving.arrange import arrange, failure_is_proof
+from .solving.arrange import arrange
+from .solving.proofs import failure_is_proof
 
 
 @dataclass(frozen=True)

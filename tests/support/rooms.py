@@ -9,7 +9,11 @@ RELATIONS = ("near", "far", "beside", "facing", "centred", "around", "stacked")
 
 
 def room_of(width, depth, *things, **settings):
-    room = Room(outline=edits.rectangle(width, depth), **settings)
+    return room_with_walls(edits.rectangle(width, depth), *things, **settings)
+
+
+def room_with_walls(outline, *things, **settings):
+    room = Room(outline=outline, **settings)
     for thing in things:
         room = edits.add(room, thing)
     return room

@@ -100,7 +100,7 @@ def fresh_lattice(room: Room, *, fine: bool = False) -> Lattice:
     """
     left, top, right, bottom = bounds(room.outline)
     curved = any(shape_of(piece) == "ellipse" for piece in room.pieces)
-    loose = 2 * _FINE_STEP + ARC_ERROR * curved
+    loose = 2 * _FINE_STEP + (ARC_ERROR if curved else 0.0)
     step, ease = (_FINE_STEP, loose) if fine else (_common_step(room), EXACT)
     plain = not any(each.rules for each in room.pieces)
     slots, seated = [], _seat_angles(room)
@@ -139,7 +139,7 @@ def anchored_lattice(room: Room) -> Lattice:
         ]
         others = [
             angle
-            for angle in (_angles(room, piece) if piece.turns else ())
+            for angle in _new_angles(room, piece)
             if angle_between(angle, piece.angle) > SLIGHT_TURN
             or angle_between(angle, behind.frame.angle) < 1e-3 < angle_between(angle, piece.angle)
         ]
@@ -155,6 +155,18 @@ def anchored_lattice(room: Room) -> Lattice:
 
 def _angles(room: Room, piece: Piece) -> tuple[float, ...]:
     return square_angles(room) + _diagonals(room, piece)
+
+
+def _new_angles(room: Room, piece: Piece) -> tuple[float, ...]:
+    """What a small move may turn a piece to. One that belongs at a wall turns its back to some
+    wall, and never its side to a slanting one."""
+    if not piece.turns:
+        return ()
+    if not any(rule.kind in ("wall", "corner") and rule.strength != "off" for rule in piece.rules):
+        return _angles(room, piece)
+    backs = [wall.frame.angle for wall in walls(room.outline)]
+    backed = (a for a in square_angles(room) if any(angle_between(a, b) < 1e-3 for b in backs))
+    return (*backed, *_diagonals(room, piece))
 
 
 def _seat_angles(room: Room) -> dict[int, tuple[float, ...]]:

@@ -152,13 +152,18 @@ class RoomModel:
             )
         rule = Rule(demand.text, items=tuple(pieces[at].name for at in involved))
         other = None if requirement.other == BUILDING else self.placements[requirement.other]
-        for part in range(_WITHIN if requirement.confines else 0, requirement.zones):
-            cases = partial(_cases, requirement, part, self.lattice)
+        for part in parts_of(requirement):
+            cases = partial(cases_of, requirement, part, self.lattice)
             subject = self.placements[requirement.subject]
             self.model.add(RelativePosition(subject, other, cases, self.waivers.get(demand)), rule)
 
 
-def _cases(
+def parts_of(requirement: Requirement) -> range:
+    """Each is a constraint of its own: where it confines a piece to, and each zone to avoid."""
+    return range(_WITHIN if requirement.confines else 0, requirement.zones)
+
+
+def cases_of(
     requirement: Requirement, part: int, lattice: Lattice, turn: int, other_turn: int
 ) -> list[Case]:
     """Where the locus confines the piece to, or how it can avoid the zone numbered ``part``."""

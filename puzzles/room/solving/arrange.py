@@ -11,21 +11,23 @@ from ....core import Algorithm, Control, Effort, Options, Result, Status, propag
 from ....core.base.control import Interrupted
 from ...kind import Answer
 from ..building import slants
-from ..check import violations
 from ..document import Room
-from ..formulation.lattice import fresh_lattice, has_every_angle, is_whole
+from ..formulation.lattice import fresh_lattice, is_whole
 from ..formulation.model import RoomModel
+from ..formulation.relaxation import is_out_of_square
 from ..rules.rulebook import even_rulebook
-from ..rules.seating import Roles
 from ..rules.walkway import has_walkway
 from .gallery import Gallery
 from .judging import Layout
+from .proofs import crowd, failure_is_proof, is_complete, keeps_its_musts
 from .rearranger import Rearranger
 from .schemes.planning import schemes
 from .schemes.scheme import NO_SCHEME, Scheme
 
 LONGEST_SECONDS = 120.0
 """With no time limit, a search that has found nothing gives up after this long."""
+_LONGEST_OUT_OF_SQUARE = 30.0
+"""The same for a few pieces in a room where CP-SAT seldom gains from more time."""
 MOST_LAYOUTS = 24
 
 # Effort is counted in placements of one piece, so that equal options give equal layouts.
@@ -36,6 +38,7 @@ _WORK_PER_LOOSE_PIECE = 70
 _WORK_BEFORE_GIVING_UP = 6000
 _FEWEST_RUNS = 4
 _RUNS_BEFORE_CP_SAT = 3
+_MOST_QUICK_RUNS = 20
 _MOST_SCHEMES = 24
 _GOOD_SCHEMES = 4
 _FIRST_CP_SAT_SECONDS = 15.0
@@ -47,7 +50,8 @@ _SECONDS_BETWEEN_REPORTS = 0.25
 def arrange(room: Room, options: Options, control: Control) -> Answer[Room]:
     """Up to ``options.count`` really different layouts, best first."""
     if control.remaining() == float("inf"):
-        control = control.within(LONGEST_SECONDS)
+        brief = is_out_of_square(room) and len(room.pieces) <= _MOST_PIECES_POLISHED
+        control = control.within(_LONGEST_OUT_OF_SQUARE if brief else LONGEST_SECONDS)
     if options.algorithm not in (Algorithm.AUTO, Algorithm.CP_SAT):
         return _by_textbook(room, options, control)
     search = _Search(room, options, control)
@@ -64,31 +68,16 @@ def feasibility(room: Room, control: Control) -> Status:
     """Whether the musts can be kept."""
     search = _Search(room, Options(), control)
     with suppress(Interrupted):
-        search.find_any(runs=0)
+        # Where pieces have many angles, CP-SAT is slow to find even an easy layout.
+        search.find_any(runs=1 if is_out_of_square(room) else 0)
     return search.answer(final=True).status
 
 
-def failure_is_proof(room: Room) -> bool:
-    """Whether the room cannot be arranged if nothing fits on the lattice."""
-    return is_whole(room) and _is_complete(room) and not _keeps_its_musts(room)
-
-
-def _is_complete(room: Room, *, wishes: bool = False) -> bool:
-    """Whether the model leaves out no way of keeping the rules with pieces square to the walls.
-    It seats each chair at one table, though any would do."""
-    roles = Roles(room)
-    return has_every_angle(room) and not any(
-        each.rule.target is None
-        and each.rule.kind in ("around", "beside")
-        and (wishes or each.rule.strength == "must")
-        and len(roles.hosts(each.guest, each.rule)) > 1
-        for each in even_rulebook(room).relations
-    )
-
-
-def _keeps_its_musts(room: Room) -> bool:
-    """As it stands, which may be at angles that the lattice lacks."""
-    return not any(violation.demand.must for violation in violations(room))
+def is_easily_furnished(room: Room, control: Control) -> bool:
+    """Whether a short search keeps the musts. If it does not, that proves nothing."""
+    with suppress(Interrupted):
+        return _Search(room, Options(), control).find_quickly()
+    return False
 
 
 def _by_textbook(room: Room, options: Options, control: Control) -> Answer[Room]:
@@ -98,7 +87,7 @@ def _by_textbook(room: Room, options: Options, control: Control) -> Answer[Room]
     )
     result = solve(built.model, options, control)
     if result.status is Status.UNSATISFIABLE and not failure_is_proof(room):
-        if _keeps_its_musts(room):
+        if keeps_its_musts(room):
             return Answer(status=Status.SOLVED, solutions=(room,), count=1, effort=result.effort)
         return Answer(status=Status.UNKNOWN, effort=result.effort)
     every_centimetre = all(slot.step == 1 for slot in built.lattice.slots)
@@ -151,7 +140,8 @@ class _Search:
         self._offer(layout)
         if layout.valid:
             return True
-        if not self._as_it_stands.valid and len(self._room.pieces) <= _MOST_PIECES_POLISHED:
+        few = not self._as_it_stands.valid and len(self._room.pieces) <= _MOST_PIECES_POLISHED
+        if few and not is_out_of_square(self._room):
             musts = RoomModel(self._room, wishes=False, control=self._control)
             self._impossible = not propagate(musts.model, control=self._control).consistent
         seconds = _FIRST_CP_SAT_SECONDS
@@ -168,11 +158,22 @@ class _Search:
                 if rearranger.placements > _WORK_BEFORE_GIVING_UP:
                     break
                 continue
+            if few and self._is_crowded(seconds):
+                return False
             relaxed = RoomModel(self._room, wishes=False, walkway=False, control=self._control)
             layout = self._ask_cp_sat(relaxed, seconds) or layout
             seconds *= 8
         self._look_between_centimetres()
         return False
+
+    def find_quickly(self) -> bool:
+        while not self._gallery.layouts and self._try_scheme():
+            pass
+        for _ in range(_MOST_QUICK_RUNS):
+            if self._gallery.layouts or self._rearranger.placements > _WORK:
+                break
+            self._run()
+        return bool(self._gallery.layouts) or self._as_it_stands.valid
 
     def find_better(self) -> None:
         gallery = self._gallery
@@ -216,9 +217,13 @@ class _Search:
                 break
         self._look_between_centimetres()
 
+    def _is_crowded(self, seconds: float) -> bool:
+        self._impossible = bool(crowd(self._room, self._control.within(seconds)))
+        return self._impossible
+
     def _look_between_centimetres(self) -> None:
         """Three 40-inch pieces fill ten feet exactly, though not at whole centimetres."""
-        self._impossible = self._impossible and _is_complete(self._room)
+        self._impossible = self._impossible and is_complete(self._room)
         if self._impossible and not is_whole(self._room):
             self._impossible = False
             fine = fresh_lattice(self._room, fine=True)
@@ -306,6 +311,6 @@ class _Search:
         result = solve(built.model, options, self._control.within(seconds), on_progress=report)
         self._effort += result.effort
         self._impossible = result.status is Status.UNSATISFIABLE
-        if is_whole(self._room) and _is_complete(self._room, wishes=True):
+        if is_whole(self._room) and is_complete(self._room, wishes=True):
             self._bound = max(self._bound, result.bound or 0)
         return take(result)

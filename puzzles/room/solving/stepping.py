@@ -16,31 +16,35 @@ from ....core.engine.intvar import IntVar
 from ....core.engine.listener import DECISION, REFUTATION
 from ....core.engine.store import Store
 from ....core.explain.recorder import Recorder
+from ..building import slants
 from ..document import Room
 from ..formulation.model import RoomModel
 from ..rules.rulebook import Rulebook
 from ..wording import the
-from .arrange import failure_is_proof
+from .arrange import feasibility
 from .placer import Placer
 from .preferences import preferences
+from .proofs import failure_is_proof
 from .rearranger import placing_order
 
 _BREADTHS = (3, 10, 40)
 _MOST_DEAD_ENDS = 2000
 _DEEPEST = 250
+_PROOF_SECONDS = 8.0
 
 
 def trace_placing(room: Room, options: Options, control: Control) -> Result:
     """Search, reporting the steps to ``control``."""
     built = RoomModel(room)
     recorder = Recorder(built.model, control.report)
-    search = _Placing(built, Store(built.model, options.consistency, control, recorder), recorder)
+    store = Store(built.model, options.consistency, control, recorder)
+    search = _Placing(built, store, recorder, control)
     status, text = (
         Status.UNKNOWN,
         "Every promising place led to a dead end. Arrange tries more places.",
     )
     try:
-        search.store.post_all()
+        store.post_all()
         if not search.settle():
             status, text = (
                 Status.UNSATISFIABLE,
@@ -54,11 +58,12 @@ def trace_placing(room: Room, options: Options, control: Control) -> Result:
     except Interrupted:
         text = "Stopped with no layout."
     if status is Status.UNSATISFIABLE and not failure_is_proof(room):
-        status, text = (
-            Status.UNKNOWN,
-            "The furniture cannot fit at the places tried here. Arrange tries more.",
-        )
-    values = [var.min for var in search.store.vars] if status is Status.SOLVED else []
+        status = Status.UNKNOWN
+        text = "The furniture cannot fit at the places tried here. Arrange tries more."
+    if status is Status.UNKNOWN and search.is_hopeless():
+        status = Status.UNSATISFIABLE
+        text = "A full search proves that the furniture cannot fit. Arrange shows why."
+    values = [var.min for var in store.vars] if status is Status.SOLVED else []
     if values:
         # With every piece placed, a wish that is still open is met, so the least values agree.
         built.model.verify(values)
@@ -69,15 +74,19 @@ def trace_placing(room: Room, options: Options, control: Control) -> Result:
         solutions=(Solution(values),) if values else (),
         count=int(status is Status.SOLVED),
         exhausted=status is Status.UNSATISFIABLE,
-        effort=Effort(search.nodes, search.store.checks, search.failures),
+        effort=Effort(search.nodes, store.checks, search.failures),
     )
 
 
 class _Placing:
-    def __init__(self, built: RoomModel, store: Store, recorder: Recorder) -> None:
+    def __init__(
+        self, built: RoomModel, store: Store, recorder: Recorder, control: Control
+    ) -> None:
         self.store = store
         self.nodes = self.failures = 0
         self.impossible = False
+        self._control = control
+        self._hopeless: bool | None = None
         self._refuted: IntVar | None = None
         self._breadth = 0
         self._built = built
@@ -105,9 +114,18 @@ class _Placing:
             self._breadth = breadth
             if self.place(0):
                 return True
-            if self.impossible:
+            if self.impossible or self.is_hopeless():
                 break
         return False
+
+    def is_hopeless(self) -> bool:
+        """Whether a room with slanting walls is proved impossible by other means. Trying places
+        never shows that, and with so many angles it would go on for minutes."""
+        if self._hopeless is None:
+            room, control = self._built.room, self._control.within(_PROOF_SECONDS)
+            slanting = slants(room.outline) != [0] and not control.expired()
+            self._hopeless = slanting and feasibility(room, control) is Status.UNSATISFIABLE
+        return self._hopeless
 
     def place(self, depth: int) -> bool:
         """Place the pieces from ``depth`` on. On failure its decisions are undone."""
