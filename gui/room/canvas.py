@@ -47,6 +47,7 @@ class RoomCanvas(Canvas):
     scene_changed = Signal()
     selected = Signal()
     pointed = Signal()
+    outlining_changed = Signal()
     refused = Signal(str)
     menu_requested = Signal(object, QPoint)
     activated = Signal()
@@ -65,6 +66,7 @@ class RoomCanvas(Canvas):
         self.ghost: Piece | None = None
         self.objection = ""
         self.outlining: Outlining | None = None
+        self.moving_picture = False
         self._room_shown, self._extent = room, extent(room)
         self._spotlight = spotlight
         self.gesture: drags.Gesture | None = None
@@ -80,7 +82,7 @@ class RoomCanvas(Canvas):
         """The document changed, which ends whatever was going on."""
         self._room_shown, self._extent = room, extent(room)
         self._let_go()
-        self.outlining = self.outlining and self.outlining.carried_to(room)
+        self._outline(self.outlining and self.outlining.carried_to(room))
         self.ghost, self.objection = None, ""
         self.selection = self.selection.within(room)
 
@@ -96,12 +98,12 @@ class RoomCanvas(Canvas):
 
     def draw_walls(self) -> None:
         self.select(Selection())
-        self.outlining = Outlining(self._room_shown)
+        self._outline(Outlining(self._room_shown))
         self.zoom_to_fit()
         self.setFocus()
 
     def draw_footprint(self, piece: Piece) -> None:
-        self.outlining = Shaping(self._room_shown, piece)
+        self._outline(Shaping(self._room_shown, piece))
         self.update()
         self.setFocus()
 
@@ -163,6 +165,7 @@ class RoomCanvas(Canvas):
                 self._band,
                 self.ghost,
                 self.objection,
+                self.moving_picture,
             )
             draw_frame(plan, self._backdrop, self.scene, attention)
 
@@ -250,6 +253,10 @@ class RoomCanvas(Canvas):
         else:
             super().keyPressEvent(event)
 
+    def _outline(self, outlining: Outlining | None) -> None:
+        self.outlining = outlining
+        self.outlining_changed.emit()
+
     def _let_go(self) -> None:
         if self.gesture:
             self.gesture.end()
@@ -328,7 +335,7 @@ class RoomCanvas(Canvas):
             except ValueError as error:
                 self.refused.emit(f"{outlining.refusal}: {error}.")
             else:
-                self.outlining = None
+                self._outline(None)
                 self.edited.emit(room, outlining.title, None)
 
 

@@ -134,10 +134,7 @@ class Commands(QObject):
         elif hit.wall is not None:
             for kind in ("hinged", "window"):
                 new = edits.on_nearest_wall(room, edits.new_opening(kind), (point.x(), point.y()))
-                title = f"Add a {new.name.lower()}"
-                menu.addAction(
-                    f"{title} here", partial(view.attempt, partial(edits.add, thing=new), title)
-                )
+                menu.addAction(f"Add a {new.name.lower()} here", partial(self._add_here, new))
             along = walls(room.outline)[hit.wall].frame.local(point.x(), point.y())[0]
             split = partial(edits.split_wall, index=hit.wall, along=rounded(along, room.units))
             menu.addAction("Add a corner here", partial(view.attempt, split, "Add corner"))
@@ -162,6 +159,14 @@ class Commands(QObject):
         return opening.replace(
             wall=wall, offset=max(0.0, round(low + (length - opening.width) / 2))
         )
+
+    def _add_here(self, opening: Opening, *_: object) -> None:
+        """Most doors are hung on the side of the nearer corner."""
+        room = self._view.document
+        beyond = walls(room.outline)[opening.wall].length - opening.offset - opening.width
+        hung = opening.replace(hinge="left" if opening.offset <= beyond else "right")
+        self._view.attempt(partial(edits.add, thing=hung), f"Add a {opening.name.lower()}")
+        self._select({edits.next_id(room)})
 
     def _add_opening(self, kind: OpeningKind, *_: object) -> None:
         self.add(edits.new_opening(kind))

@@ -85,9 +85,11 @@ class Inspector(QObject):
         if not self.rules.isHidden():
             self.rules.show_states(violations)
 
-    def show_clash(self, room: Room, clash: Clash) -> None:
+    def show_clash(self, room: Room, clash: Clash, *, proved: bool = True) -> None:
         involved = [each for each in concessions(room) if each.rule in clash.rules]
         self.clash.show_clash(clash, [Remedy(c.remedy, c.rule.items, c.apply) for c in involved])
+        if not proved:
+            self.clash.section.heading.setText("No layout was found with all of these:")
 
     def set_editable(self, editable: bool) -> None:
         if not editable:

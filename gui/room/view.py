@@ -13,6 +13,7 @@ from ...core.base.english import counted
 from ...puzzles import operations
 from ...puzzles.files.source import Source
 from ...puzzles.kind import Answer, Kind
+from ...puzzles.room.clash import likely_clash
 from ...puzzles.room.coverage import trial
 from ...puzzles.room.document import Opening, Piece, Room
 from ...puzzles.room.kind import RoomFormulation
@@ -46,6 +47,7 @@ from .tracing.asking import ask_scale, offer_to_trace
 from .tracing.panel import Tracing
 
 _MOST_PIECES_STEPPED_AT_ONCE = 80
+_NO_LAYOUT = "No layout was found. That does not prove that there is none."
 
 
 class RoomView(View[Room]):
@@ -116,7 +118,7 @@ class RoomView(View[Room]):
 
     def show_step(self, player: Player | None) -> None:
         super().show_step(player)
-        self.catalogue.setVisible(player is None)
+        self._show_catalogue()
         self.waiting.setVisible(player is not None)
         self.inspector.set_editable(player is None)
         if player is not None and player.ready and isinstance(player.formulation, RoomFormulation):
@@ -191,7 +193,7 @@ class RoomView(View[Room]):
         if answer.solution is None:
             super().take_answer(answer)
             if answer.status is Status.UNKNOWN:
-                self.notice.say("No layout was found. That does not prove that there is none.")
+                self._admit_defeat(stopped=not answer.effort.nodes)
             return
         before = self.document
         self.preview(None)
@@ -220,11 +222,31 @@ class RoomView(View[Room]):
         self._show_selection()
         self.plan.setFocus()
 
+    def _admit_defeat(self, *, stopped: bool) -> None:
+        if stopped:
+            offer = ("What is in the way?", self._find_likely_clash)
+            self.notice.say(_NO_LAYOUT, Tone.NEUTRAL, offer)
+        else:
+            self._find_likely_clash()
+
+    def _find_likely_clash(self) -> None:
+        self.notice.say(_NO_LAYOUT)
+        title = "Looking for what is in the way"
+        self.work.start(title, likely_clash, self.document, on_done=self._show_likely_clash)
+
+    def _show_likely_clash(self, clash: Clash) -> None:
+        if clash.rules:
+            self.inspector.show_clash(self.document, clash, proved=False)
+            self.panel.verticalScrollBar().setValue(0)
+            text = f"{_NO_LAYOUT} The rules that seem to clash are listed above."
+            self.notice.say(text, Tone.WARNING)
+
     def _connect(self) -> None:
         plan, shelf = self.plan, self.catalogue.shelf
         plan.edited.connect(self.edit)
         plan.drafted.connect(self.show_state)
         plan.selected.connect(self._show_selection)
+        plan.outlining_changed.connect(self._show_catalogue)
         plan.pointed.connect(self._explain_place)
         plan.refused.connect(self._refuse)
         plan.menu_requested.connect(self.commands.pop_up)
@@ -236,6 +258,11 @@ class RoomView(View[Room]):
         self.live.changed.connect(self._show_live)
         self.layouts.chosen.connect(self._take_layout)
         self.inspector.problems.list.chosen.connect(self._select_row)
+
+    def _show_catalogue(self) -> None:
+        """A picture that is being traced needs its space."""
+        tracing = self.plan.outlining is not None and self.plan.outlining.picture is not None
+        self.catalogue.setVisible(self.player is None and not tracing)
 
     def _show_selection(self) -> None:
         room, selection = self.plan.draft or self.document, self.plan.selection

@@ -43,6 +43,7 @@ class Outlining:
         self.guides: tuple[Point, ...] = ()
         """What else a corner may line up with."""
         self._typed = ""
+        self._aimed = False
 
     @property
     def picture(self) -> Picture | None:
@@ -76,6 +77,7 @@ class Outlining:
         return self
 
     def aim(self, point: Point, reach: float) -> None:
+        self._aimed = True
         self._pointer = lined_up(self.room, point, [*self.corners[::-1], *self.guides], reach)
 
     def click(self) -> None:
@@ -117,7 +119,9 @@ class Outlining:
                 plan.tag_at((plan.at(start) + plan.at(end)) / 2, text, theme.text, theme.surface)
         painter.setPen(QPen(theme.accent, 1.6))
         painter.setBrush(theme.surface)
-        for corner in (*self.corners, self._pointer):
+        # Over a picture, the old walls' first corner is no place to start from.
+        shows_pointer = self._aimed or not tracing
+        for corner in (*self.corners, self._pointer) if shows_pointer else self.corners:
             painter.drawEllipse(plan.at(corner), 5, 5)
 
     def _add(self, corner: Point) -> None:

@@ -26,6 +26,7 @@ class Attention(NamedTuple):
     band: QRectF | None
     ghost: Piece | None
     objection: str
+    moving_picture: bool
 
 
 class Backdrop:
@@ -36,12 +37,15 @@ class Backdrop:
         self._image = QImage()
 
     def draw(
-        self, plan: PlanPainter, room: Room, pieces: list[Piece], selection: Selection
+        self, plan: PlanPainter, room: Room, pieces: list[Piece], attention: Attention
     ) -> None:
+        """The dimensions and a picture's own lettering would be a muddle together, so the picture
+        ends at the walls, except while it is being moved."""
         device, theme = plan.painter.device(), plan.theme
+        selection, whole = attention.selection, attention.moving_picture
         ratio, size = device.devicePixelRatioF(), QSize(device.width(), device.height())
         building = (room.outline, room.openings, room.units, room.picture)
-        key = (ratio, size, plan.transform, theme.dark, building, pieces, selection)
+        key = (ratio, size, plan.transform, theme.dark, building, pieces, selection, whole)
         if key != self._key:
             self._key, self._image = key, QImage(size * ratio, QImage.Format.Format_RGB32)
             self._image.setDevicePixelRatio(ratio)
@@ -50,13 +54,12 @@ class Backdrop:
                 painter.setFont(plan.font)
                 still = PlanPainter(painter, plan.transform, theme)
                 still.floor(room)
-                draw_picture(still, room.picture)
+                draw_picture(still, room.picture, None if whole else room.outline)
                 still.pieces(pieces)
-                still.dimensions(room, theme.window, selection.wall)
+                if not whole:
+                    still.dimensions(room, theme.window, selection.wall)
                 # The doors and windows of a picture show through the walls that were traced.
-                painter.setOpacity(0.55 if room.picture and room.picture.shown else 1)
-                still.walls(room)
-                painter.setOpacity(1)
+                still.walls(room, 0.55 if room.picture and room.picture.shown else 1)
                 still.labels([piece for piece in pieces if piece.id not in selection.ids])
         plan.painter.drawImage(0, 0, self._image)
 
@@ -67,7 +70,7 @@ def draw_frame(plan: PlanPainter, backdrop: Backdrop, scene: Scene, attention: A
     things: list[Piece | Opening] = [*pieces, *room.openings]
     lit = [thing for thing in things if thing.name in attention.lit]
     moving = selection.ids | attention.gesture.moving if attention.gesture else frozenset()
-    backdrop.draw(plan, room, [piece for piece in pieces if piece.id not in moving], selection)
+    backdrop.draw(plan, room, [piece for piece in pieces if piece.id not in moving], attention)
     if scene.walkway is not None:
         overlays.draw_walkway(plan, scene.walkway)
     overlays.draw_region(plan, scene)

@@ -126,8 +126,9 @@ def draw_chosen_piece(plan: PlanPainter, piece: Piece, *, with_handles: bool) ->
     """Its free spaces and its handles."""
     theme, painter = plan.theme, plan.painter
     for rule in piece.rules:
-        kept = rule.kind == "space" and rule.strength != "off"
-        for zone in piece.pose.place_all(side_zones(piece, rule.side, rule.distance) * kept):
+        if rule.kind != "space" or rule.strength == "off":
+            continue
+        for zone in piece.pose.place_all(side_zones(piece, rule.side, rule.distance)):
             plan.shape(
                 zone, plan.pen(faded(theme.accent, 0.5), dashed=True), faded(theme.accent, 0.04)
             )
@@ -190,6 +191,8 @@ def draw_key(plan: PlanPainter, key: Sequence[str]) -> None:
     font.setPixelSize(12)
     metrics = QFontMetricsF(font)
     spare = across - 32 - sum(metrics.horizontalAdvance(text) + 2 * swatch for text in key[1:])
+    if spare - swatch < metrics.horizontalAdvance(key[0]) / 2:
+        key, spare = key[:1], across - 32
     key = [elided(metrics, key[0], spare - swatch), *key[1:]]
     widths = [metrics.horizontalAdvance(text) + 2 * swatch for text in key]
     area = QRectF((across - sum(widths) + swatch) / 2, 8, sum(widths) - swatch, metrics.height())

@@ -5,13 +5,17 @@ from __future__ import annotations
 import math
 from functools import lru_cache
 
+import shapely
 from PySide6.QtCore import QPointF, QRectF, QSizeF, Qt
 from PySide6.QtGui import QImage, QPainter
 
+from ....puzzles.room.building import WALL_THICKNESS
 from ....puzzles.room.document import Picture
-from .plan import PlanPainter
+from ....puzzles.room.geometry import Point
+from .plan import PlanPainter, path_of
 
 _ZOOM_STEP = 0.85
+_PIXELS_PAST_WALLS = 4
 
 
 class Shrinker:
@@ -50,11 +54,18 @@ def area_of(picture: Picture) -> QRectF:
     return QRectF(QPointF(picture.x, picture.y), size * picture.scale)
 
 
-def draw_picture(plan: PlanPainter, picture: Picture | None) -> None:
-    """Only its ink shows, as if it were drawn on the floor."""
+def draw_picture(
+    plan: PlanPainter, picture: Picture | None, within: tuple[Point, ...] | None = None
+) -> None:
+    """Only its ink shows, as if it were drawn on the floor. It may be cut off just outside the
+    walls of the outline ``within``."""
     if picture is not None and picture.shown:
         modes = QPainter.CompositionMode
         plan.painter.save()
+        if within:
+            reach = WALL_THICKNESS + _PIXELS_PAST_WALLS / plan.scale
+            built = shapely.Polygon(within).buffer(reach, join_style="mitre")
+            plan.painter.setClipPath(plan.transform.map(path_of(built)))
         plan.painter.setCompositionMode(
             modes.CompositionMode_Screen if plan.theme.dark else modes.CompositionMode_Multiply
         )

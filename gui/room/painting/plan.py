@@ -154,8 +154,9 @@ class PlanPainter:
     def floor(self, room: Room) -> None:
         self.shape(room.outline, None, self.theme.surface)
 
-    def walls(self, room: Room) -> None:
+    def walls(self, room: Room, opacity: float = 1.0) -> None:
         with self.centimetres() as painter:
+            painter.setOpacity(painter.opacity() * opacity)
             painter.fillPath(_masonry(room.outline), self.theme.strong_line)
         for opening in room.openings:
             self.opening(opening, frame_of(room, opening))

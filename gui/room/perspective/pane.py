@@ -18,11 +18,9 @@ from ..canvas import RoomCanvas
 from .canvas import PerspectiveCanvas
 from .export import as_png
 
-_WIDE = 1.0
-
 
 class Panes(QSplitter):
-    """Side by side in a wide space, and else one above the other. The focused one zooms."""
+    """Side by side or one above the other, whichever shows more plan. The focused one zooms."""
 
     def __init__(self, view: Workspace[Room], plan: RoomCanvas) -> None:
         super().__init__(childrenCollapsible=False, handleWidth=1)
@@ -59,16 +57,27 @@ class Panes(QSplitter):
         self._focused().zoom_to_fit()
 
     def resizeEvent(self, event: QResizeEvent) -> None:
-        wide = self.width() > _WIDE * self.height()
-        self.setOrientation(Qt.Orientation.Horizontal if wide else Qt.Orientation.Vertical)
+        self._divide(afresh=False)
         super().resizeEvent(event)
+
+    def _divide(self, *, afresh: bool) -> None:
+        """The two pictures get equal space, and the plan its margins besides."""
+        content, margins = self._plan.content_rect(), 2 * self._plan.margin
+        across = (self.width() - margins) / content.width()
+        down = (self.height() - margins) / content.height()
+        wide = across > down
+        way = Qt.Orientation.Horizontal if wide else Qt.Orientation.Vertical
+        if afresh or way != self.orientation():
+            self.setOrientation(way)
+            length = self.width() if wide else self.height()
+            self.setSizes([round(length + margins), max(1, round(length - margins))])
 
     def _focused(self) -> RoomCanvas | PerspectiveCanvas:
         return self.canvas if self.canvas.hasFocus() else self._plan
 
     def _toggle(self) -> None:
         self.canvas.setVisible(self.toggle.isChecked())
-        self.setSizes([10_000, 10_000])
+        self._divide(afresh=True)
         self._plan.setFocus()
 
     def _follow(self) -> None:

@@ -51,6 +51,7 @@ class Tracing(QObject):
         self.section = view.panel.section("Picture", *self._controls, self.damaged, at=0)
         remove = make_action(self, "Remove the picture", self._remove, icon="delete-outline")
         self.section.header.addWidget(tool_button(remove))
+        self.move.toggled.connect(self._show_whole)
         self.shown.clicked.connect(self._toggle)
         self.opacity.valueChanged.connect(self._fade)
         plan.scene_changed.connect(self._follow)
@@ -148,6 +149,10 @@ class Tracing(QObject):
         if self.move.isChecked():
             self._change("Show picture", shown=True)
             self._plan.setCursor(Qt.CursorShape.SizeAllCursor)
+
+    def _show_whole(self, whole: bool) -> None:
+        self._plan.moving_picture = whole
+        self._plan.update()
 
     def _remove(self) -> None:
         self._view.edit(self._view.document.replace(picture=None), "Remove picture")

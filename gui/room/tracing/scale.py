@@ -50,6 +50,10 @@ class ScaleDialog(FormDialog):
         self.form.addRow(self.with_walls)
         self.form.setRowVisible(self.page, len(pages) > 1)
         self.with_walls.hide()
+        # If the message came and went, the picture would change its size in the middle of a drag.
+        policy = self.error.sizePolicy()
+        policy.setRetainSizeWhenHidden(True)
+        self.error.setSizePolicy(policy)
         self.page.valueChanged.connect(self._turn_page)
         self.ruler.changed.connect(self._show_outcome)
         self.ruler.drawn.connect(self.length.setFocus)

@@ -92,6 +92,7 @@ def test_a_slanting_room_is_traced_faded_hidden_and_saved(window, open_tab, answ
     view = open_tab(room_of(300, 300)).view
     answer("4 m")
     window.open(str(path))
+    QApplication.processEvents()
     assert view.document.picture.scale == pytest.approx(0.5)
     for number, corner in enumerate([*CORNERS, CORNERS[0]]):
         click(view.plan, at(view, *corner))
@@ -106,6 +107,37 @@ def test_a_slanting_room_is_traced_faded_hidden_and_saved(window, open_tab, answ
     save(view.document, path.with_suffix(".gridwright"))
     path.unlink()
     assert load(path.with_suffix(".gridwright")) == [view.document]
+
+
+def test_the_picture_has_the_catalogues_space_while_it_is_traced(window, open_tab, answer, path):
+    view = open_tab(room_of(300, 300)).view
+    answer("4 m")
+    window.open(str(path))
+    assert not view.catalogue.isVisible()
+    press("Escape")
+    assert view.catalogue.isVisible()
+
+
+def test_a_picture_ends_at_the_walls_unless_it_is_being_moved(window, open_tab, answer, path):
+    view = open_tab(room_of(200, 150, placed("stool", 30, 30))).view
+    answer("4 m")
+    window.open(str(path))
+    inside, outside = (500, 400), (250, 500)
+    assert lightness(view, *inside) < 140 < 230 < lightness(view, *outside)
+    click(view.tracing.move)
+    assert lightness(view, *outside) < 140
+
+
+def test_the_picture_keeps_still_as_a_complaint_comes_and_goes(window):
+    dialog = ScaleDialog(window, pages_of(Source(plan(), "a.png")), "metric", "Next")
+    dialog.show()
+    QApplication.processEvents()
+    before = dialog.ruler.transform()
+    QTest.keyClick(dialog.length, Qt.Key.Key_Return)
+    QApplication.processEvents()
+    assert dialog.error.isVisible()
+    assert dialog.ruler.transform() == before
+    dialog.close()
 
 
 def test_a_picture_with_no_sudoku_offers_to_be_traced(window, answer, path, qtbot):

@@ -3,9 +3,9 @@ from random import Random
 
 import pytest
 from PySide6.QtCore import QPointF, Qt
-from PySide6.QtGui import QImage
+from PySide6.QtGui import QContextMenuEvent, QImage
 from PySide6.QtTest import QTest
-from PySide6.QtWidgets import QApplication
+from PySide6.QtWidgets import QApplication, QPushButton
 
 from gridwright.gui.room.forms.dialogs import OwnPieceDialog, ShapeDialog
 from gridwright.gui.room.painting.overlays import TURN, handles
@@ -256,3 +256,38 @@ def test_a_picture_is_to_scale_and_lists_the_furniture_as_text(tmp_path):
     on_paper = (walls[-1] - walls[0] + 1) / image.width() * 29.7
     assert on_paper * scale == pytest.approx(424, abs=1.5)
     assert (tmp_path / "room.pdf").read_bytes().startswith(b"%PDF")
+
+
+@pytest.mark.parametrize(("y", "hinge"), [(70, "left"), (280, "right")])
+def test_a_door_added_by_the_right_button_is_selected_and_hung_at_the_corner(view, y, hinge):
+    place = at(view, 406, y).toPoint()
+    event = QContextMenuEvent(QContextMenuEvent.Reason.Mouse, place, view.plan.mapToGlobal(place))
+    QApplication.sendEvent(view.plan, event)
+    menu = QApplication.activePopupWidget()
+    click(menu, QPointF(menu.actionGeometry(menu.actions()[0]).center()))
+    door = view.plan.selection.only(view.document)
+    assert (door.name, door.wall, door.hinge) == ("Door 2", 1, hinge)
+
+
+def test_a_stopped_search_offers_what_is_in_the_way_and_its_remedies(open_tab, qtbot):
+    doors = [opening("open", 0, 20), opening("open", 2, 20)]
+    view = open_tab(room_of(150, 300, *doors, block(110, 100, 60, 150, turns=False))).view
+    press("F5")
+    press("Escape")
+    click(view.notice.findChild(QPushButton))
+    clash = view.inspector.clash
+    qtbot.waitUntil(lambda: bool(clash.remedies.rows), timeout=PATIENCE)
+    assert clash.section.heading.text() == "No layout was found with all of these:"
+    assert "→ Make the walkway a wish" in [row.text for row in clash.remedies.rows]
+
+
+def test_in_a_small_window_the_3d_view_goes_where_it_leaves_most_plan(view):
+    view.edit(edits.reshape(view.document, edits.rectangle(500, 350)), "Widen")
+    press("Ctrl+3")
+    for size, way in (
+        ((540, 470), Qt.Orientation.Vertical),
+        ((900, 470), Qt.Orientation.Horizontal),
+    ):
+        view.panes.parentWidget().setFixedSize(*size)
+        QApplication.processEvents()
+        assert view.panes.orientation() == way
