@@ -99,7 +99,10 @@ class NetworkCanvas(Canvas):
             points = spread(self.points, room)
             if self.graph.is_star:
                 points = star(len(self.graph.vertices), self._room_for_a_star())
-            self._drawn = key, Drawing(self.graph, points, self.transform(), self.font())
+            drawing = Drawing(
+                self.graph, points, self.content_rect(), self.transform(), self.font()
+            )
+            self._drawn = key, drawing
             self._painted = None
         return self._drawn[1]
 

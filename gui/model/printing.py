@@ -54,7 +54,7 @@ def paint_sheet(painter: QPainter, rect: QRectF, document: ModelText, colours: T
     points = spread(
         arrange(len(graph.vertices), graph.ends, Control()), right.adjusted(45, 20, -45, -20)
     )
-    Drawing(graph, points, QTransform(), font).paint(painter, colours, scene, rect)
+    Drawing(graph, points, right, QTransform(), font).paint(painter, colours, scene, rect)
     painter.setPen(colours.muted)
     painter.drawText(right, Qt.AlignmentFlag.AlignBottom, graph.note)
 

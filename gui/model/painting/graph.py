@@ -21,6 +21,7 @@ _MOST_EDGES_LABELLED = 12
 _MANY_EDGES = 300
 _MOST_PARTED = 50
 _REACH = 5.0
+_MARGIN = 4.0
 
 
 def extent(points: Sequence[Point]) -> QRectF:
@@ -49,8 +50,14 @@ class Drawing:
     """A graph in pixels. Vertices have their names where there is room, and are dots otherwise."""
 
     def __init__(
-        self, graph: Graph, points: Sequence[QPointF], transform: QTransform, font: QFont
+        self,
+        graph: Graph,
+        points: Sequence[QPointF],
+        frame: QRectF,
+        transform: QTransform,
+        font: QFont,
     ) -> None:
+        """No label sticks out of the sides of ``frame``, which is in the units of the points."""
         self.graph = graph
         self.centres: list[QPointF] = [transform.map(point) for point in points]
         self._metrics = QFontMetricsF(font)
@@ -65,8 +72,11 @@ class Drawing:
         if graph.is_star:
             self.named, self._widest = True, max(box.width() * 0.42, _WIDEST_LABEL / 2)
             self._widest = self._widest if len(points) > 2 else _WIDEST_LABEL
-        elif self.named and len(self.centres) <= _MOST_PARTED:
-            self._part_labels()
+        elif self.named:
+            frame = transform.mapRect(frame)
+            self.centres = [_inside(self.box(at), frame).center() for at in range(len(points))]
+            if len(points) <= _MOST_PARTED:
+                self._part_labels()
         self.lines = [QLineF(self.centres[one], self.centres[other]) for one, other in graph.ends]
 
     def box(self, at: int, *, named: bool | None = None) -> QRectF:
@@ -169,11 +179,9 @@ class Drawing:
     ) -> None:
         """Variables are round, and constraints are square."""
         part, area = self.graph.vertices[at], self.box(at, named=named)
-        if named and not self.named:
+        if named and not self.named and painter.window().contains(area.center().toPoint()):
             # The picture leaves room for a dot only, so its label may have to move inwards.
-            view = QRectF(painter.window()).adjusted(2, 0, -2, 0)
-            if view.contains(area.center()):
-                area.moveLeft(max(view.left(), min(area.left(), view.right() - area.width())))
+            area = _inside(area, QRectF(painter.window()))
         fill, foreground, rim = colours.raised, colours.text, mixed_colours(colours).faint
         if part.variables:
             left = scene.domain(part.variables[0])
@@ -196,6 +204,11 @@ class Drawing:
         if named:
             painter.setPen(foreground)
             painter.drawText(area, Qt.AlignmentFlag.AlignCenter, self._label(part))
+
+
+def _inside(label: QRectF, frame: QRectF) -> QRectF:
+    left = max(frame.left() + _MARGIN, min(label.left(), frame.right() - _MARGIN - label.width()))
+    return label.translated(left - label.left(), 0)
 
 
 def _distance(point: QPointF, line: QLineF) -> float:

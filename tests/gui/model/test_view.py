@@ -4,7 +4,7 @@ import pytest
 from PySide6.QtCore import QPointF, Qt
 from PySide6.QtTest import QTest
 
-from gridwright.core import AllDifferent, Consistency
+from gridwright.core import Algorithm, AllDifferent, Consistency
 from gridwright.puzzles import load
 from gridwright.puzzles.model.document import ModelText
 from support.events import PATIENCE, click, drag, hover, press
@@ -189,3 +189,33 @@ def test_stepping_through_a_solved_model_offers_to_clear_it(open_tab, settle, qt
     qtbot.waitUntil(lambda: "nothing to search for" in view.notice.text, timeout=PATIENCE)
     click(view.notice._offer)
     assert view.document.values == ()
+
+
+def test_long_labels_stay_inside_the_network(window, open_tab, settle):
+    window.resize(1024, 700)
+    text = """array[1..3] of var 1..6: place;
+        constraint place[1] + place[2] = place[3] + 4;
+        var 1..6: the_first_of_two_long_names; var 1..6: the_second_of_two_long_names;
+        constraint the_first_of_two_long_names < place[1];
+        constraint the_second_of_two_long_names < place[2];"""
+    network = settle(open_tab(ModelText(text=text)).view).inspector.network
+    drawing = network.drawing()
+    assert drawing.named
+    for at in range(len(drawing.centres)):
+        assert network.content_rect().contains(drawing.box(at))
+
+
+def test_a_dead_end_stays_in_view_when_its_graph_takes_the_room(window, open_tab, settle, qtbot):
+    window.resize(1024, 700)
+    tab = open_tab("example:queens")
+    view = settle(tab.view)
+    view.algorithm = Algorithm.LEARNING
+    press("F6")
+    player = tab.step_bar.player
+    qtbot.waitUntil(lambda: player.ready and not player.recording, timeout=PATIENCE)
+    press("Shift+F9")
+    table, active = view.table, view.inspector.scene.active_variables
+    assert len(active) == 2
+    assert table.viewport().height() < 8 * table.rows.height
+    for variable in active:
+        assert table.viewport().rect().contains(table.place_of(variable, 1).toRect())
