@@ -146,10 +146,13 @@ class Linear(Constraint):
                 last = at
         if last >= 0:
             _state_bound(why, variables[last], times(sign, weights[last]), spare)
-        if why.wordy and why.subject is not None:
+        if why.wordy:
             others = [(w, each) for w, each in self.terms if each is not why.subject]
             told = grouped([(each, _bound_words(why, each, sign * w)) for w, each in others])
-            why.say(listing([f"{self.name} must hold", *told]))
+            if why.subject is not None:
+                why.say(listing([f"{self.name} must hold", *told]))
+            elif told:
+                why.say(f"{self.name} can no longer hold, as {listing(told)}")
         return True
 
     def _explain_tie(self, why: Why) -> bool:
