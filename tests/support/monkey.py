@@ -171,7 +171,11 @@ class Monkey:
     def _press(self, key, held=PLAIN):
         self.log.append(f"key {key} {held.name} in {_name(QApplication.focusWidget())}")
         both, top = QKeySequence(key)[0], self._top()  # its handle lasts only while it is held
-        QTest.keyClick(top.windowHandle(), both.key(), both.keyboardModifiers() | held)
+        pressed, held = both.key(), both.keyboardModifiers() | held
+        if isinstance(top, QMenu) and held & Qt.KeyboardModifier.AltModifier:
+            # Alt closes the menu, and QTest would send the rest to its deleted window.
+            pressed, held = Qt.Key.Key_Alt, PLAIN
+        QTest.keyClick(top.windowHandle(), pressed, held)
 
     def _key(self):
         self._press(self.random.choice(KEYS), self.random.choice(MODIFIERS))
