@@ -5,18 +5,21 @@ import pytest
 from gridwright.core import Control
 from gridwright.puzzles import InputError, load
 from gridwright.puzzles.grid.document import latin_square, sudoku
+from gridwright.puzzles.grid.generation.booklet import items_for
 from gridwright.puzzles.grid.generation.generator import generate
 from gridwright.puzzles.grid.generation.givens import (
     Completion,
     completing_givens,
 )
-from gridwright.puzzles.grid.generation.spare import audit, without
+from gridwright.puzzles.grid.generation.spare import Audit, audit, without
 from gridwright.puzzles.grid.generation.symmetry import Symmetry
+from gridwright.puzzles.grid.hints import position
 from gridwright.puzzles.grid.hints.path import rate_puzzle
 from gridwright.puzzles.grid.hints.position import solutions_of
 from gridwright.puzzles.grid.hints.rating import Level
 from gridwright.puzzles.grid.rules.catalogue.dots import WhiteDot
 from gridwright.puzzles.grid.rules.catalogue.switches import NonConsecutive
+from gridwright.puzzles.grid.solving.search import solve
 
 SIX = load("example:sudoku-6")[0]
 
@@ -110,3 +113,17 @@ def test_when_one_given_is_not_enough_a_minimal_few_are_offered():
     puzzle = sudoku(4).with_givens(together)
     assert count(puzzle) == 1
     assert all(count(puzzle.with_givens({cell: 0})) > 1 for cell in together)
+
+
+@pytest.mark.parametrize(
+    ("task", "sort"), [(audit, Audit), (lambda grid, control: items_for([grid], control), int)]
+)
+def test_the_searches_inside_a_task_do_not_report_to_its_listener(task, sort, monkeypatch):
+    def talkative(grid, options, control):
+        control.report("still searching")
+        return solve(grid, options, control)
+
+    monkeypatch.setattr(position, "solve", talkative)
+    reports = []
+    task(SIX, Control(on_report=reports.append))
+    assert set(map(type, reports)) == {sort}
