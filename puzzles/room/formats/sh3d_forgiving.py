@@ -21,6 +21,8 @@ _DEEPEST_SEAT = 135.0
 """A sofa or a desk that is larger than this both ways is likely an L."""
 _ARM = {"sofa": 90.0, "desk": 70.0}
 _MOST_NAMES = 3
+_MOST_OVERLAPS = 20_000
+"""In a whole plan. A pile of pieces has as many as the square of its size, and each is judged."""
 
 
 class Forgiver:
@@ -28,9 +30,17 @@ class Forgiver:
 
     def __init__(self) -> None:
         self._names: defaultdict[Cause, dict[object, str]] = defaultdict(dict)
+        self._overlaps = 0
 
     def forgive(self, room: Room, by_hand: Collection[int]) -> Room:
-        """``by_hand`` are the ids of the pieces that were placed in the other program."""
+        """``by_hand`` are the ids of the pieces that were placed in the other program. Raises
+        ``ValueError`` if too many are piled up."""
+        self._overlaps += len(_overlapping(room)) // 2
+        if self._overlaps > _MOST_OVERLAPS:
+            raise ValueError(
+                f"over {_MOST_OVERLAPS:,} pairs of pieces lie on one another. "
+                "Look for copies in a pile"
+            )
         for piece in room.pieces:
             if piece.fixture and piece.type != INNER_WALL and piece.id in by_hand:
                 self.note(Cause.BUILDING, piece)
@@ -113,10 +123,16 @@ class Forgiver:
 def _neighbours(room: Room) -> defaultdict[int, list[Piece]]:
     """By id, the pieces whose boxes run into each piece's."""
     found: defaultdict[int, list[Piece]] = defaultdict(list)
-    if room.pieces:
-        boxes = shapely.polygons([piece.placed_box for piece in room.pieces])
-        cores = shapely.buffer(boxes, -TOLERANCE)
-        for one, other in shapely.STRtree(boxes).query(cores, "intersects").T.tolist():
-            if one != other and share_height(room.pieces[one], room.pieces[other]):
-                found[room.pieces[one].id].append(room.pieces[other])
+    for one, other in _overlapping(room):
+        if share_height(room.pieces[one], room.pieces[other]):
+            found[room.pieces[one].id].append(room.pieces[other])
     return found
+
+
+def _overlapping(room: Room) -> list[tuple[int, int]]:
+    """The positions of pieces whose boxes overlap as seen from above, each pair both ways round."""
+    if not room.pieces:
+        return []
+    boxes = shapely.polygons([piece.placed_box for piece in room.pieces])
+    pairs = shapely.STRtree(boxes).query(shapely.buffer(boxes, -TOLERANCE), "intersects")
+    return [(one, other) for one, other in zip(*pairs.tolist(), strict=True) if one != other]

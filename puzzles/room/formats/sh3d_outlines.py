@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import math
 from collections import defaultdict
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 
 import shapely
 from shapely.geometry.base import BaseGeometry
@@ -18,7 +18,7 @@ from .sh3d_walls import ends_of
 _NOISE = 0.05
 
 
-def rooms_within(walls: Sequence[Element]) -> list[Element]:
+def rooms_within(walls: Sequence[Element]) -> Iterator[Element]:
     """For a plan with no rooms drawn: the spaces that its walls enclose."""
     solids: defaultdict[str, list[BaseGeometry]] = defaultdict(list)
     for wall in walls:
@@ -26,12 +26,12 @@ def rooms_within(walls: Sequence[Element]) -> list[Element]:
         solids[wall.text("level")].append(
             shapely.LineString(ends_of(wall)).buffer(half, cap_style="square")
         )
-    return [
+    return (
         Element("room", {"level": level}, None, [_point(*each) for each in corners(hole)])
         for level, parts in solids.items()
         for solid in polygons(shapely.union_all(parts))
         for hole in solid.interiors
-    ]
+    )
 
 
 def _point(x: float, y: float) -> Element:

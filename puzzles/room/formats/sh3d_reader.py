@@ -8,7 +8,7 @@ from __future__ import annotations
 from collections.abc import Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass, field
-from itertools import count
+from itertools import count, islice
 
 import shapely
 
@@ -56,6 +56,7 @@ class _Plan:
         self._elements = [each for each in home.ungrouped() if each.text("level") not in hidden]
         self._walls = self._all("wall")[:_MOST_THINGS]
         self._ids = count(1)
+        self._meetings = 0
         self._forgiver = Forgiver()
 
     def rooms(self) -> list[Room]:
@@ -64,12 +65,12 @@ class _Plan:
         drafts = self._drafts()
         self._add_things(drafts)
         self._add_walls(drafts)
-        forgiver = self._forgiver
-        rooms = [
-            forgiver.forgive(*furnished(each.element, each.room, each.contents, self._source))
-            for each in drafts
-        ]
-        if notice := forgiver.notice():
+        rooms = []
+        for each in drafts:
+            with _blaming(each.element):
+                found = furnished(each.element, each.room, each.contents, self._source)
+                rooms.append(self._forgiver.forgive(*found))
+        if notice := self._forgiver.notice():
             self._warn(notice)
         return rooms
 
@@ -81,8 +82,17 @@ class _Plan:
         level = self._levels.get(element.text("level"))
         return level.number("elevation", 0) if level else 0
 
+    def _meet(self, count: int) -> None:
+        """Count the times that a piece or a wall is at a room. Rooms in a pile multiply them."""
+        self._meetings += count
+        if self._meetings > 2 * _MOST_THINGS:
+            raise InputError(
+                "too many of the plan’s rooms and walls lie on one another. "
+                "Look for copies in a pile"
+            )
+
     def _drafts(self) -> list[_Draft]:
-        outlines = self._all("room") or rooms_within(self._walls)
+        outlines = self._all("room") or list(islice(rooms_within(self._walls), _MOST_ROOMS + 1))
         if not outlines and self._hidden:
             raise InputError(
                 f"the plan has no room on a viewable level. In Sweet Home 3D, make {self._hidden} "
@@ -122,6 +132,7 @@ class _Plan:
                 level = [
                     each for each in level if self._floor(each.element) == self._floor(element)
                 ]
+                self._meet(len(level))
                 found = _places(element, piece, level) or _exported_from(element, piece, drafts)
             for draft, thing in found:
                 draft.contents.append((element, thing))
@@ -142,6 +153,7 @@ class _Plan:
             close = lines.query(shapely.Polygon(draft.room.outline), "dwithin", 3 * WALL_REACH)
             near = [self._walls[at] for at in sorted(close.tolist())]
             near = [wall for wall in near if self._floor(wall) == self._floor(draft.element)]
+            self._meet(len(near))
             with _blaming(draft.element):
                 draft.room = with_heights(draft.room, near, usual)
                 for at, (element, thing) in enumerate(draft.contents):

@@ -27,10 +27,7 @@ def furnished(
     """The room with its contents, and the ids of the pieces that are not as we exported them."""
     pieces = [thing for _, thing in contents if isinstance(thing, Piece)]
     openings = tuple(thing for _, thing in contents if isinstance(thing, Opening))
-    try:
-        room = room.replace(pieces=tuple(pieces), openings=openings)
-    except ValueError as error:
-        raise element.error(str(error)) from None
+    room = room.replace(pieces=tuple(pieces), openings=openings)
     room = room.replace(pieces=tuple(p.replace(rules=_likely_rules(room, p)) for p in pieces))
     if (note := our_note(element)) is not None:
         try:

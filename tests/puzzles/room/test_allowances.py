@@ -6,7 +6,7 @@ import pytest
 import shapely
 
 from gridwright.core import Control, Options
-from gridwright.puzzles import check, load, save
+from gridwright.puzzles import InputError, check, load, save
 from gridwright.puzzles.files.source import Source
 from gridwright.puzzles.room import edits
 from gridwright.puzzles.room.check import violations
@@ -114,6 +114,11 @@ def test_the_notice_counts_each_cause():
 def test_a_piece_that_was_pasted_twice_is_called_that():
     (room,), _ = imported(*REAL["the same place"])
     assert check(room)[0].message == "Armchair is there twice, in the very same place"
+
+
+def test_a_pile_of_copies_is_refused_before_every_pair_is_judged():
+    with pytest.raises(InputError, match="over 20,000 pairs of pieces lie on one another"):
+        imported(*[thing("Chest", UNIT)] * 202)
 
 
 def test_a_slip_costs_no_wish_either():
