@@ -17,11 +17,9 @@ from ...puzzles.room.clash import likely_clash
 from ...puzzles.room.coverage import trial
 from ...puzzles.room.document import Opening, Piece, Room
 from ...puzzles.room.kind import RoomFormulation
-from ...puzzles.room.lengths import show_length, show_size
 from ...puzzles.room.solving.fix import fix
 from ...puzzles.room.solving.schemes.planning import without_yielding
 from ...puzzles.room.solving.stepping import trace_placing
-from ...puzzles.room.wording import the
 from ..stepping.methods import StepMethod
 from ..stepping.player import Player
 from ..toolkit.controls import announce, column_in, row_of
@@ -31,7 +29,7 @@ from ..toolkit.rows import Row
 from ..toolkit.session import Session
 from ..toolkit.theme import Theme, Tone
 from ..view import View
-from . import layouts, printing
+from . import layouts, printing, wording
 from .canvas import RoomCanvas
 from .commands import Commands
 from .forms.dialogs import ShapeDialog, usual_units
@@ -201,7 +199,7 @@ class RoomView(View[Room]):
         if not self._fixing:
             self.layouts.offer(answer.solutions)
             self.layouts.follow(self.document)
-        text, offer = _outcome(before, answer, fixing=self._fixing), None
+        text, offer = wording.outcome(before, answer, fixing=self._fixing), None
         if not self._fixing and without_yielding(answer.solution) != answer.solution:
             text = f"Some wishes that came with the pieces give way to a better whole. {text}"
             offer = ("Turn them off", partial(self.attempt, without_yielding, "Turn wishes off"))
@@ -269,7 +267,7 @@ class RoomView(View[Room]):
         self.inspector.show_selection(room, selection)
         self.commands.enable(room, selection)
         self.show_state()
-        self._announce(room)
+        announce(self.plan, wording.spoken(self.live, selection.only(room)))
 
     def _show_live(self) -> None:
         if self.player is not None:
@@ -277,10 +275,10 @@ class RoomView(View[Room]):
         live, room = self.live, self.live.room
         violations = live.violations
         shows_walkway = self.commands.walkway.isChecked() or any(
-            b.code == "walkway" for b in violations
+            each.code == "walkway" for each in violations
         )
         walkway = live.walkway if shows_walkway else None
-        editable = self.previewed is None
+        editable, chosen = self.previewed is None, self.plan.selection.only(room)
         self.plan.show_scene(
             Scene(
                 room,
@@ -289,31 +287,15 @@ class RoomView(View[Room]):
                 live.wished,
                 walkway,
                 None,
-                self._caption(),
+                wording.caption(live, chosen),
                 editable,
-                self._key(),
+                wording.key(live, chosen),
             )
         )
         self.inspector.show_violations(room, violations)
         musts = sum(violation.demand.must for violation in violations)
         wishes = len({violation.demand for violation in violations})
         self.status.say(*compliance(musts, wishes) if room.pieces else ("Empty room", Tone.NEUTRAL))
-
-    def _caption(self) -> str:
-        live = self.live
-        chosen = self.plan.selection.only(live.room)
-        if not live.room.pieces:
-            return "Drag furniture in from the left, or double-click it to have it placed."
-        if live.allowed is not None and chosen and live.allowed.isEmpty():
-            return f"Turned this way, {the(chosen)} fits nowhere."
-        return ""
-
-    def _key(self) -> tuple[str, ...]:
-        chosen = self.plan.selection.only(self.live.room)
-        if self.live.allowed is None or chosen is None:
-            return ()
-        darker = () if self.live.wished is None else ("with its wishes met",)
-        return (f"Floor that {the(chosen)} can cover", *darker)
 
     def _explain_place(self) -> None:
         """Show the selected piece under the pointer, and say what rules that place out."""
@@ -325,17 +307,6 @@ class RoomView(View[Room]):
             plan.ghost, plan.objection = trial(room, piece, found.places, plan.pointer)
         if plan.ghost != before:
             plan.update()
-
-    def _announce(self, room: Room) -> None:
-        thing, words = self.plan.selection.only(room), "Plan of the room"
-        if isinstance(thing, Piece):
-            place = ", ".join(show_length(each, room.units) for each in (thing.x, thing.y))
-            trouble = [
-                violation.message for violation in self.live.violations if thing.id in violation.ids
-            ]
-            size = show_size(thing.width, thing.depth, room.units)
-            words = ". ".join([f"{thing.name}, {size}, at {place}", *trouble])
-        announce(self.plan, thing.name if isinstance(thing, Opening) else words)
 
     def _carry(self, thing: Piece | Opening, position: QPoint) -> None:
         self.plan.carry(thing, QPointF(self.plan.mapFromGlobal(position)))
@@ -359,20 +330,6 @@ class RoomView(View[Room]):
 
 def _within(room: Room, point: tuple[float, float]) -> bool:
     return polygon(room.outline).containsPoint(QPointF(*point), Qt.FillRule.OddEvenFill)
-
-
-def _outcome(before: Room, answer: Answer[Room], *, fixing: bool) -> str:
-    proved = answer.status is Status.OPTIMAL
-    if fixing:
-        moved = sum(a != b for a, b in zip(before.poses, answer.solutions[0].poses, strict=True))
-        least = " No smaller change would do." if proved else ""
-        return f"Moved {counted(moved, 'piece')}.{least}" if moved else "No must is broken."
-    others = " Click another layout above to use it." if answer.count > 1 else ""
-    if not answer.objective:
-        return f"All rules hold.{others}"
-    unmet = counted(answer.objective, "wish is", "wishes are")
-    best = ", and no layout square to the walls does better" if proved else ""
-    return f"{unmet} not met{best}.{others}"
 
 
 VIEW = RoomView

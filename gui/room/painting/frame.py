@@ -87,10 +87,8 @@ def draw_frame(plan: PlanPainter, backdrop: Backdrop, scene: Scene, attention: A
     _draw_action(plan, scene, attention)
     trouble = attention.objection
     if attention.gesture:
-        mine = (
-            b for b in scene.violations if b.demand.must and not selection.ids.isdisjoint(b.ids)
-        )
-        trouble = next((violation.message for violation in mine), "")
+        mine = (each for each in scene.violations if not selection.ids.isdisjoint(each.ids))
+        trouble = next((each.message for each in mine if each.demand.must), "")
     if trouble or scene.caption:
         overlays.draw_caption(plan, trouble or scene.caption, theme.bad if trouble else theme.muted)
     elif scene.key:

@@ -28,7 +28,7 @@ TURN = (0, 0)
 
 _TURN_ARM = 24.0
 _SMALLEST_RESIZED = 30.0
-_MOST_BREACHES_DRAWN = 150
+_MOST_VIOLATIONS_DRAWN = 150
 
 
 def handles(piece: Piece, scale: float) -> dict[tuple[int, int], Point]:
@@ -64,7 +64,7 @@ def draw_ghost(plan: PlanPainter, piece: Piece, *, welcome: bool) -> None:
 
 def draw_violations(plan: PlanPainter, scene: Scene, attended: frozenset[int]) -> None:
     """A must is hatched where it is broken. A wish shows fully only for ``attended`` pieces."""
-    for violation in reversed(scene.violations[:_MOST_BREACHES_DRAWN]):
+    for violation in reversed(scene.violations[:_MOST_VIOLATIONS_DRAWN]):
         if violation.demand.must or not attended.isdisjoint(violation.ids):
             _draw_violation(plan, scene.room, violation)
     flagged = {violation.ids[0]: violation.demand.must for violation in reversed(scene.violations)}
