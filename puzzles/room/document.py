@@ -36,8 +36,9 @@ _HEADROOM = 120.0
 
 
 def _require(what: str, low: float, high: float, *values: float) -> None:
-    if not all(low <= value <= high for value in values):
-        raise ValueError(f"{what} must be from {low:,.10g} to {high:,.10g} cm")
+    for value in values:
+        if not low <= value <= high:
+            raise ValueError(f"{what} must be from {low:,.10g} to {high:,.10g} cm")
 
 
 class PieceRule(Part, frozen=True):

@@ -36,7 +36,7 @@ from ....puzzles.room.document import Opening, Piece, Room
 from ....puzzles.room.footprints import form_of
 from ....puzzles.room.geometry import Point, Pose, bounds, signed_area
 from ....puzzles.room.lengths import show_length
-from ...toolkit.theme import Theme, blend, faded
+from ...toolkit.theme import DARK, LIGHT, Theme, blend, faded
 from .shapes import layers_of
 from .symbols import Fill
 
@@ -96,6 +96,18 @@ def draw_thumbnail(painter: QPainter, area: QRectF, room: Room, theme: Theme, li
     plan.floor(room)
     plan.pieces(room.pieces)
     plan.walls(room)
+
+
+@lru_cache(maxsize=64)
+def _paints(rgb: int, flat: bool, dark: bool) -> tuple[QColor, dict[Fill, QColor]]:
+    """The stroke and the fills of a piece of this colour."""
+    colour, theme = QColor(rgb), DARK if dark else LIGHT
+    light = colour.lighter(112) if dark and not flat else blend(theme.surface, colour, 0.22)
+    return blend(colour, theme.text, 0.25 if flat else 0.55), {
+        Fill.BODY: blend(theme.surface, colour, 0.7),
+        Fill.LIGHT: light,
+        Fill.DARK: blend(colour, theme.strong_line, 0.22),
+    }
 
 
 @lru_cache(maxsize=8)
@@ -199,27 +211,17 @@ class PlanPainter:
 
     def piece(self, piece: Piece, opacity: float = 1.0) -> None:
         """One that hangs overhead is dashed, and lets what is below show through."""
-        theme, (layers, outline) = self.theme, layers_of(piece)
-        colour = colour_of(piece, theme)
-        fills = {
-            Fill.BODY: blend(theme.surface, colour, 0.7),
-            Fill.LIGHT: blend(theme.surface, colour, 0.22)
-            if not theme.dark
-            else colour.lighter(112),
-            Fill.DARK: blend(colour, theme.strong_line, 0.22),
-        }
-        if piece.flat:
-            fills[Fill.LIGHT] = blend(theme.surface, colour, 0.22)
+        layers, outline = layers_of(piece)
+        stroke, fills = _paints(colour_of(piece, self.theme).rgb(), piece.flat, self.theme.dark)
         overhead = not piece.flat and not piece.in_the_way
-        stroke = blend(colour, theme.text, 0.25 if piece.flat else 0.55)
+        pens = self.pen(stroke, dashed=overhead), self.pen(faded(stroke, 0.6))
         with self.centimetres(piece.pose) as painter:
             painter.setOpacity(opacity * (0.6 if overhead else 1.0))
             for at, (fill, path) in enumerate(layers):
                 if outline and at == 1:
                     painter.setClipPath(outline, Qt.ClipOperation.IntersectClip)
-                painter.setPen(
-                    self.pen(stroke, dashed=overhead) if at == 0 else self.pen(faded(stroke, 0.6))
-                )
+                if at < len(pens):
+                    painter.setPen(pens[at])
                 painter.setBrush(fills.get(fill, Qt.BrushStyle.NoBrush))
                 painter.drawPath(path)
 

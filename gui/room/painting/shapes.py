@@ -29,6 +29,7 @@ def outline_path(piece: Piece) -> QPainterPath:
     return path
 
 
+@lru_cache(maxsize=2048)
 def layers_of(piece: Piece) -> tuple[Layers, QPainterPath | None]:
     """The layers from the bottom up, and the outline to cut them to if they do not follow it."""
     return _layers_of(piece.unplaced().replace(rules=()))
