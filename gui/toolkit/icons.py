@@ -3,6 +3,8 @@
 from __future__ import annotations
 
 from functools import cache
+from pathlib import Path
+from typing import Any
 
 from PySide6.QtCore import QRect, QSize
 from PySide6.QtGui import QColor, QIcon, QIconEngine, QPainter, QPixmap, QPixmapCache
@@ -18,15 +20,23 @@ _COLOURS = {
 _TONE_COLOURS = {Tone.GOOD: "good", Tone.WARNING: "warning", Tone.BAD: "bad"}
 
 
+@cache
+def _font() -> Any:
+    """Only the one that we use: qtawesome would load a dozen, which the bundle leaves out."""
+    import qtawesome  # after PySide6, so that it picks that binding
+
+    folder = Path(qtawesome.__file__).with_name("fonts")
+    names = (max(folder.glob(f"materialdesignicons6-*.{each}")).name for each in ("ttf", "json"))
+    return qtawesome.IconicFont(("mdi6", *names))
+
+
 class _Engine(QIconEngine):
     """Keeps the pixmaps that qtawesome would draw again whenever a button is repainted."""
 
     def __init__(self, name: str, colour: str) -> None:
-        import qtawesome  # after PySide6, so that it picks that binding
-
         super().__init__()
         self._name, self._colour = name, colour
-        self._drawn: QIcon = qtawesome.icon(
+        self._drawn: QIcon = _font().icon(
             f"mdi6.{name}", color=_COLOURS[colour], color_disabled=_COLOURS["line"]
         )
 

@@ -25,6 +25,12 @@ def main() -> None:
     _try(_assemble())
     archive = _pack()
     print(f"{_FOLDER}\n{archive} ({archive.stat().st_size / 1e6:.0f} MB)")
+    if gaps := stage.GAPS.read_text(encoding="utf-8"):
+        sys.exit(
+            f"The bundle runs, but its licences do not cover all that it carries:\n{gaps}"
+            "Add these to launcher/bundle/contents.toml before you publish it."
+        )
+    print("The licences cover every library and font in it.", file=sys.stderr)
 
 
 def _freeze(engine: Path) -> None:

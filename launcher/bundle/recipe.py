@@ -27,7 +27,8 @@ def freeze() -> None:
     # The source was analysed in place of the engine, whose imports could not be followed.
     analysis.pure[:] = [entry for entry in analysis.pure if entry[0] not in compiled]
     files = _trimmed([*analysis.binaries, *analysis.datas, *engine])
-    licences.write(stage.LICENCES, [Path(source) for _, source, sort in files if sort == "BINARY"])
+    gaps = licences.write(stage.LICENCES, files)
+    stage.GAPS.write_text("".join(f"  {gap}\n" for gap in gaps), encoding="utf-8")
     folder = COLLECT(*_executables(analysis), files, name="gridwright", upx=False)
     if sys.platform == "darwin":
         from PyInstaller.building.osx import BUNDLE

@@ -10,6 +10,7 @@ SOURCE = WORK / "source"
 ENGINE = WORK / "engine"
 FROZEN = WORK / "frozen"
 LICENCES = WORK / "licences"
+GAPS = WORK / "not-covered.txt"
 
 
 def version() -> str:

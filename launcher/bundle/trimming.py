@@ -13,7 +13,8 @@ _UNUSED = re.compile(
         translations/
       | plugins/(egldeviceintegrations|generic|networkinformation|tls)/
       | plugins/.*q(eglfs|gtk3|linuxfb|minimal|pdf|virtualkeyboard|vkkhrdisplay|vnc)
-    )""",
+    )
+    | qtawesome/fonts/(?!materialdesignicons6-)""",
     re.VERBOSE,
 )
 # Every Linux desktop has these. Its graphics drivers, fonts and printers need its own versions.

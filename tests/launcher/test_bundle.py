@@ -10,7 +10,7 @@ from pathlib import Path
 import pytest
 
 from launcher import project
-from launcher.bundle import dependencies, desktop, licences, stage, trimming
+from launcher.bundle import contents, dependencies, desktop, licences, stage, trimming
 
 
 def test_pip_and_the_bundle_ship_every_file_of_the_program():
@@ -55,6 +55,34 @@ def test_licences_are_found_in_a_package_as_well_as_beside_it():
     assert "Apache" in part.description
 
 
+def test_what_no_licence_covers_is_named(tmp_path):
+    (tmp_path / "mit.LICENSE").write_text("---\nkey: mit\n---\n\nThe text.")
+    names = ("libknown.so", "libnew.so", "new.ttf", "module.so", "libstray.so")
+    sorts = ("BINARY", "BINARY", "DATA", "EXTENSION", "BINARY")
+    carried = [(name, str(tmp_path / name), sort) for name, sort in zip(names, sorts, strict=True)]
+    files = frozenset((tmp_path / name).resolve() for name in names[:-1])
+    wheel = licences.Package("wheel", "2.10.1", "", {}, files, is_wheel=True)
+    part = contents.Part("Known", ["libknown.*"], ["mit"], ["other/COPYING"], ["2020 Ann"])
+    inside = {"wheel": contents.Contents(checked="2.1", parts=[part])}
+
+    gaps = licences.gather(out := tmp_path / "out", [wheel], inside, carried, tmp_path)
+    assert gaps == [
+        "wheel comes with no licence text",
+        "wheel is 2.10.1, but its contents are those of 2.1",
+        "wheel refers to other/COPYING for Known, and there is no such file",
+        "libnew.so, from wheel, has no entry",
+        "libstray.so belongs to no known package",
+        "new.ttf, from wheel, has no entry",
+    ]
+    assert (out / "README.txt").read_text().splitlines()[-len(gaps) :] == gaps
+    assert "Copyright (c) 2020 Ann" in (out / "wheel" / "BUILT-IN.txt").read_text()
+    assert (out / "common" / "mit.txt").read_text() == "The text.\n"
+
+
+def test_the_contents_are_of_what_the_bundle_carries():
+    assert contents.read().keys() <= {*dependencies.needed(), "gridwright", "python"}
+
+
 @pytest.mark.parametrize(
     ("place", "used"),
     [
@@ -67,6 +95,9 @@ def test_licences_are_found_in_a_package_as_well_as_beside_it():
         ("PySide6/plugins/platforms/qwindows.dll", True),
         ("PySide6/plugins/platforms/qminimal.dll", False),
         ("PySide6/Qt/plugins/platformthemes/libqgtk3.so", False),
+        ("qtawesome/fonts/materialdesignicons6-webfont-6.9.96.ttf", True),
+        ("qtawesome/fonts/materialdesignicons6-webfont-charmap-6.9.96.json", True),
+        ("qtawesome/fonts/phosphor-1.3.0.ttf", False),
     ],
 )
 def test_which_files_are_used(place, used):
