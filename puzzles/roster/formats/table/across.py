@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import re
 
+from ....files import words
 from ....files.rows import Row
 from .frames import Frame
 from .heading import (
@@ -55,7 +56,8 @@ def _is_data(frame: Frame, above: list[Row]) -> bool:
 def _is_a_period(frame: Frame) -> bool:
     """Whether what seemed two days was a title, such as "From, 1 March, 31 March"."""
     held = any(row.at(column) for row in frame.body for column in frame.columns)
-    return len(frame.days) == 2 and not held
+    named = any(words.heads(frame.heading(column), "name") for column in frame.side)
+    return len(frame.days) == 2 and not held and not named
 
 
 def _starts_again(frame: Frame, before: Frame) -> bool:
