@@ -26,6 +26,7 @@ from ....puzzles.roster.document import Roster
 from ...toolkit.controls import literal
 from ...toolkit.drawing import elided
 from ...toolkit.icons import icon
+from ...toolkit.theme import theme
 
 T = TypeVar("T")
 _ROWS_IN_VIEW = 14
@@ -76,7 +77,7 @@ class Picker(QPushButton, Generic[T]):
         self._nothing = nothing
         self._conjunction = conjunction
         self._popup = QFrame(self, Qt.WindowType.Popup)
-        self._popup.setFrameShape(QFrame.Shape.StyledPanel)
+        self._popup.setObjectName("choices")
         self.list = _Checklist()
         self.list.addItems([nothing, *choices.values()])
         for row in range(self.list.count()):
@@ -111,6 +112,7 @@ class Picker(QPushButton, Generic[T]):
         self._popup.resize(max(self.width(), 200), rows * (self.list.sizeHintForRow(0) + 4) + 8)
         corner, screen = self.mapToGlobal(QPoint(0, self.height())), self.screen()
         corner.setY(min(corner.y(), screen.availableGeometry().bottom() - self._popup.height()))
+        self._popup.setStyleSheet(f"#choices {{ border: 1px solid {theme().muted.name()}; }}")
         self._popup.move(corner)
         self._popup.show()
         self.list.setFocus()

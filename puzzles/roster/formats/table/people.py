@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import datetime
+import math
 import re
 from collections import defaultdict
 
@@ -130,16 +131,22 @@ class People:
 
     def _sums(self, row: Row) -> bool:
         label = " ".join(row.cells[: len(self.frame.side)])
-        counts = bool(self._held(row)) and self._is_numbers(row)
-        return counts and not self.ours and words.mentions(label, "total")
+        if self.ours or not words.mentions(label, "total"):
+            return False
+        if self._held(row):
+            return self._is_numbers(row)
+        # It may add up only the hours, or the shares. If it does not, Soma is somebody's name.
+        above = [each for each in self.body if each.line < row.line]
+        columns = ([each.at(at) for each in (*above, row)] for at in self.meanings)
+        return any(map(_ends_with_its_sum, columns))
 
     def _guess(self, row: Row, name: str, apart: bool) -> tuple[str, bool]:
         """What a row with a name is, and whether that is sure."""
         held = self._held(row)
-        if words.heads(name, "note", "event"):
+        if words.heads(name, "note", "event") or self._sums(row):
             return LEFT_OUT, True
         if held and self._is_numbers(row):
-            if self._sums(row) or words.heads(name, "tally") or (is_code(name) and self._coded):
+            if words.heads(name, "tally") or (is_code(name) and self._coded):
                 return LEFT_OUT, True
             last = row.line > max(self._coded, default=row.line)
             return (
@@ -179,6 +186,12 @@ class People:
             cause = f"{quoted(name)} is also {also}, with other shifts"
             raise InputError(cause, self.frame.place(rows[1][1], 0).line)
         return _combined(cells)
+
+
+def _ends_with_its_sum(texts: list[str]) -> bool:
+    found = [re.match(r"\d{1,6}([.,]\d+)?", text) for text in texts]
+    numbers = [float(each[0].replace(",", ".")) for each in found if each]
+    return bool(found[-1]) and len(numbers) > 2 and math.isclose(sum(numbers[:-1]), numbers[-1])
 
 
 def _combined(cells: list[tuple[str, str]]) -> str:
