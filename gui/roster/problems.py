@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections import Counter
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from functools import partial
 
 from PySide6.QtCore import QEvent, QObject, QSize
@@ -17,7 +17,7 @@ from ...puzzles.roster import edits
 from ...puzzles.roster.check import RosterViolation, message
 from ...puzzles.roster.document import Roster
 from ...puzzles.roster.formulation.labels import ENTRY, rule_items, rules_of
-from ...puzzles.roster.rules import SequenceRule
+from ...puzzles.roster.rules import AnyRule, Cover, SequenceRule
 from ...puzzles.roster.suggestions import has_cover, starting_points
 from ...puzzles.roster.wording import period_name, shift_times
 from ..toolkit.controls import button, column_in, label, literal, plain_tip, pop_up_under, row_of
@@ -155,7 +155,8 @@ class Findings(QObject):
         heading = clash_heading(clash) if clash else "Problems" if broken else "Wishes not met"
         filled = scene.roster.undecided < len(plan.people) * len(plan.dates)
         self._repair.setVisible(filled and (broken or clash is not None))
-        remedies = [
+        remedies = [*_after_the_past(scene, clash)] if clash else []
+        remedies += [
             Remedy(f"Make “{plan.sentences[at]}” a wish", rule_items(plan, at), partial(_wish, at))
             for each in (clash.rules if clash else ())
             for at in rules_of(each)
@@ -204,6 +205,24 @@ class Findings(QObject):
 
     def _add_rule(self, action: QAction) -> None:
         self._editing.start_rule(action.data())
+
+
+def _after_the_past(scene: Scene, clash: Clash) -> Iterator[Remedy]:
+    """A new rule may be broken on the first days, which are locked because they have gone by."""
+    plan, everybody = scene.plan, range(len(scene.plan.people))
+    days = range(len(plan.dates))
+    today = next((d for d in days if any((p, d) not in scene.locked for p in everybody)), 0)
+    missed = {each.rule for each in scene.violations if all(d < today for _, d in each.cells)}
+    for at in (at for each in clash.rules for at in rules_of(each) if at in missed):
+        dates = tuple(plan.dates[day] for day in plan.scopes[at].days if day >= today)
+        if dates and isinstance(rule := plan.rules[at], Cover):
+            text = f"Apply “{plan.sentences[at]}” only from {plan.day_names[today]}"
+            later = rule.replace(dates=dates, weekdays=())
+            yield Remedy(text, rule_items(plan, at), partial(_set_rule, at, later))
+
+
+def _set_rule(index: int, rule: AnyRule, roster: Roster) -> Roster:
+    return roster.replace(rules=(*roster.rules[:index], rule, *roster.rules[index + 1 :]))
 
 
 def _wish(index: int, roster: Roster) -> Roster:

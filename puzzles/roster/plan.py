@@ -222,7 +222,8 @@ class Plan:
         known = [day for day in earlier if history.on(day) is not None]
         if rule.weekly:
             where = f" in the week of {self.day_names[span[0]]}"
-            least *= len(span) + len(known) == 7
+            if len(span) + len(known) != 7:
+                least = 0
         if rule.pro_rata and (share := self.shares[person]) != 1:
             least, most = math.floor(least * share), most and math.ceil(most * share)
             where += f" at {percent(float(share))} of full time"

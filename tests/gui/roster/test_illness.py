@@ -77,6 +77,20 @@ def test_the_cover_is_kept_after_two_illnesses_and_locking_the_past(open_tab, qt
     assert {day.count(1) for day in zip(*view.document.cells, strict=True)} == {2}
 
 
+def test_a_rule_that_the_locked_past_breaks_can_begin_after_it(open_tab, qtbot):
+    view = open_tab(ward(r.Cover(shifts=("Night",), least=2, weekdays=(0,)))).view
+    select(view, 0, 3)
+    view.illness.lock_earlier_days()
+    press("Shift+F5")
+    remedies = view.findings.problems.remedies
+    qtbot.waitUntil(lambda: bool(remedies.rows), timeout=PATIENCE)
+    assert remedies.rows[0].text.endswith("on Mondays” only from Thu 4 Mar")
+    click(remedies.viewport(), remedies.visualItemRect(remedies.item(0)).center())
+    click(offer(view))
+    qtbot.waitUntil(lambda: bool(view.changes.cells), timeout=PATIENCE)
+    assert sorted(day for _, day in view.changes.cells) == [7, 14, 21, 28]
+
+
 def test_repair_with_no_rules_offers_the_cover_from_before_the_illness(open_tab):
     view = open_tab(ward()).view
     select(view, 0, 0)
