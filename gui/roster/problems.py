@@ -17,7 +17,7 @@ from ...puzzles.roster import edits
 from ...puzzles.roster.check import RosterViolation, message
 from ...puzzles.roster.document import Roster
 from ...puzzles.roster.formulation.labels import ENTRY, rule_items, rules_of
-from ...puzzles.roster.rules import AnyRule, Cover, SequenceRule
+from ...puzzles.roster.rules import Cover, SequenceRule
 from ...puzzles.roster.suggestions import has_cover, starting_points
 from ...puzzles.roster.wording import period_name, shift_times
 from ..toolkit.controls import button, column_in, label, literal, plain_tip, pop_up_under, row_of
@@ -218,11 +218,7 @@ def _after_the_past(scene: Scene, clash: Clash) -> Iterator[Remedy]:
         if dates and isinstance(rule := plan.rules[at], Cover):
             text = f"Apply “{plan.sentences[at]}” only from {plan.day_names[today]}"
             later = rule.replace(dates=dates, weekdays=())
-            yield Remedy(text, rule_items(plan, at), partial(_set_rule, at, later))
-
-
-def _set_rule(index: int, rule: AnyRule, roster: Roster) -> Roster:
-    return roster.replace(rules=(*roster.rules[:index], rule, *roster.rules[index + 1 :]))
+            yield Remedy(text, rule_items(plan, at), partial(edits.set_rule, index=at, rule=later))
 
 
 def _wish(index: int, roster: Roster) -> Roster:

@@ -27,7 +27,7 @@ from .rules import (
     WholeWeekends,
 )
 
-_OWN_LABEL = re.compile(r" \((\w{1,3})\)$")
+_OWN_LABEL = re.compile(r" \(([^\W\d_][^\W_]{0,2}|\d{1,3})\)$")
 
 _PATTERN_VERBS = {
     "never": ("has the pattern", "have the pattern"),
@@ -82,8 +82,9 @@ def shift_times(shift: Shift) -> str:
 def abbreviations(names: Sequence[str]) -> list[str]:
     """The shortest label, of up to three characters, that tells each name from the others.
     A name may end with the label that it wants, as "Early (A)" does."""
-    wanted = {found[1]: name for name in names if (found := _OWN_LABEL.search(name))}
-    own = {name: label for label, name in wanted.items() if label not in names}
+    wanted = {name: found[1] for name in names if (found := _OWN_LABEL.search(name))}
+    claims = [*wanted.values(), *names]
+    own = {name: label for name, label in wanted.items() if claims.count(label) == 1}
     labels: list[str] = []
     for name in names:
         if name in own:

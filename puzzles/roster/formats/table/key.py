@@ -13,7 +13,7 @@ from .hours import around_spans, is_time
 
 _ENTRY = re.compile(r"(?:^|(?<=[\s,;|(]))([^\s=,;:|(]{1,12}) ?(?:=|: | [-–] ) ?")
 _NAME = re.compile(r"(?P<name>[^\W\d_]{2,}(?:[ /&-]+[^\W\d_]+){0,3})\.?(?: ?\d[\d.,:]* ?\w+)?")
-_LONGEST_CODE, _LONGEST_NAME = 3, 30
+_LONGEST_NAME = 30
 
 
 def is_key(row: Row, codes: Collection[str], *, apart: bool) -> bool:
@@ -50,8 +50,7 @@ def shift_names(codes: Sequence[str], key: Mapping[str, str]) -> list[str]:
     """What the key calls each short code. The sheet must still show the codes that people know,
     so a name that would be abbreviated otherwise ends with its code: "Early (A)"."""
     called = {code: name for code in codes if (name := _name_for(code, key))}
-    plain = [called.get(code, code) for code in codes]
-    taken = [name.casefold() for name in (OFF_NAME, *plain)]
+    taken = [name.casefold() for name in (OFF_NAME, *codes, *called.values())]
     marked = {code for code, name in called.items() if taken.count(name.casefold()) > 1}
     while True:
         names = [f"{called[c]} ({c})" if c in marked else called.get(c, c) for c in codes]
@@ -64,7 +63,7 @@ def shift_names(codes: Sequence[str], key: Mapping[str, str]) -> list[str]:
 
 def _name_for(code: str, key: Mapping[str, str]) -> str:
     """ "Early" in "Early 07:00-15:00", "7am to 3pm (Early)" or "Early, 7.5 hours"."""
-    if len(code) > _LONGEST_CODE or not code.isalnum():
+    if abbreviations([f"Shift ({code})"]) != [code]:  # too long, or not a label at all
         return ""
     for text in around_spans(key.get(code.casefold(), "")):
         for piece in re.split(r"[,;()\[\]]", text):
