@@ -147,4 +147,6 @@ def _stray(word: str) -> str:
     if len(word) > 1 or word in "()[]{}|,;:=<>+-*/^_" or (word.isalnum() and word.isascii()):
         return ""
     advice = f"; write {_LOOK_ALIKES[word]}" if word in _LOOK_ALIKES else ""
+    if word.isalpha() and not advice:
+        advice = "; put a name that has such letters in single quotes, as in 'Zoë'"
     return f"{quoted(word)} has no meaning here{advice}"

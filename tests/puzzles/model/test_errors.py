@@ -150,3 +150,8 @@ def test_a_mutated_model_gives_a_model_or_a_clear_error(text, chance):
         mutated = text[:at] + chance.choice(["", *PIECES]) + text[at + chance.randrange(4) :]
         with contextlib.suppress(InputError):
             check(ModelText(text=mutated))
+
+
+def test_a_name_with_an_accent_is_shown_how_to_be_written():
+    error = error_of("enum GUEST = {Zoë, Bo};")
+    assert error.cause.endswith("in single quotes, as in 'Zoë'")
