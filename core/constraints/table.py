@@ -10,7 +10,7 @@ from ..base.reason import Why
 from ..base.terms import Constraint, Variable
 from ..base.wording import bracketed, states
 from ..engine.consistency import Consistency
-from ..engine.intvar import IntVar
+from ..engine.intvar import WORD_LIMIT, IntVar
 from ..engine.queue import LINEAR, ON_DOMAIN
 from ..engine.store import Propagator, Store
 from ..engine.trail import Reversible
@@ -113,6 +113,35 @@ class _Column:
         self.size = Reversible(0)
         """The size of the domain when the live rows last took account of it."""
         self.supports = supports
+        small = cell.span <= WORD_LIMIT
+        self._by_bit = [supports.get(value, 0) for value in cell.variable.domain] if small else []
+        """The supports again, so that a domain in one word is never made into a list."""
+
+    def rows(self) -> int:
+        """The rows whose value is left."""
+        rows, bits = 0, self.cell.bits
+        if self._by_bit:
+            while bits:
+                rows |= self._by_bit[(bits & -bits).bit_length() - 1]
+                bits &= bits - 1
+        else:
+            for value in self.values():
+                rows |= self.supports[value]
+        return rows
+
+    def keep_those_in(self, rows: int, store: Store) -> None:
+        kept = bits = self.cell.bits
+        if self._by_bit:
+            while bits:
+                lowest = bits & -bits
+                bits ^= lowest
+                if not self._by_bit[lowest.bit_length() - 1] & rows:
+                    kept ^= lowest
+            store.keep_bits(self.cell, kept)
+        else:
+            values = [value for value in self.values() if self.supports[value] & rows]
+            if len(values) < self.cell.size:
+                store.keep(self.cell, Domain.of(values))
 
     def values(self) -> list[int]:
         """The values left that are in some row."""
@@ -146,10 +175,7 @@ class _CompactTable(Propagator):
         live = self.live.value
         for column in self.columns:
             if column.cell.size != column.size.value:
-                rows = 0
-                for value in column.values():
-                    rows |= column.supports[value]
-                live &= rows
+                live &= column.rows()
                 store.trail.assign(column.size, column.cell.size)
         store.trail.assign(self.live, live)
         return self._avoid(store, live) if self.forbidden else self._support(store, live)
@@ -159,10 +185,8 @@ class _CompactTable(Propagator):
             return False
         for column in self.columns:
             if not column.cell.fixed:
-                kept = [value for value in column.values() if column.supports[value] & live]
-                if len(kept) < column.cell.size:
-                    store.keep(column.cell, Domain.of(kept))
-                    store.trail.assign(column.size, len(kept))
+                column.keep_those_in(live, store)
+                store.trail.assign(column.size, column.cell.size)
         return True
 
     def _avoid(self, store: Store, live: int) -> bool:
