@@ -29,6 +29,16 @@ def test_table(variables, forbidden):
     check_constraint(build, claims=Consistency.DOMAIN, cases=30)
 
 
+@pytest.mark.parametrize("forbidden", [False, True])
+def test_table_on_a_domain_of_more_than_one_word(forbidden):
+    def build(model, random):
+        scope = [model.variable(range(0, 140, 2)), model.variable(range(3))]
+        every = list(itertools.product(range(120, 142), range(3)))
+        return Table(scope, random.sample(every, random.randint(0, len(every))), forbidden)
+
+    check_constraint(build, claims=Consistency.DOMAIN, cases=8, cp_sat_cases=1)
+
+
 def test_a_row_of_the_wrong_length_is_refused():
     with pytest.raises(ValueError, match=r"\[1, 2\] should have 1 value"):
         Table([Model().variable([1])], [(1, 2)])
