@@ -6,6 +6,7 @@ import datetime
 from collections import Counter
 from collections.abc import Iterable
 from functools import lru_cache
+from itertools import count
 from typing import ClassVar
 
 from ..document import Document, Part
@@ -24,6 +25,7 @@ MOST_REACH = 5_000_000
 """The cells that the rules speak of, counted once for each rule."""
 LONGEST_NAME = 100
 MINUTES_A_DAY = 24 * 60
+_PINK = 1
 
 Cell = tuple[int, int]
 """The index of a person, and that of a day."""
@@ -48,6 +50,12 @@ class Shift(Part, frozen=True):
             raise ValueError(f"{quoted(self.name)} means a day off, so no shift can have that name")
         if "'" in self.name and '"' in self.name:
             raise ValueError("the name of a shift cannot have both kinds of quotation mark")
+
+
+def spare_colour(shifts: Iterable[Shift]) -> int:
+    """The first that none of ``shifts`` has. Pink is skipped, as it looks like a violation."""
+    used = {_PINK, *(shift.colour for shift in shifts)}
+    return next(colour for colour in count() if colour not in used)
 
 
 class Contract(Part, frozen=True):

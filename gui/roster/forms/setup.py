@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import datetime
-import itertools
 
 from PySide6.QtCore import QDate, QSize, Qt, QTime
 from PySide6.QtGui import QIcon, QPixmap
@@ -18,7 +17,14 @@ from PySide6.QtWidgets import (
 )
 
 from ....puzzles.roster import edits, periods
-from ....puzzles.roster.document import LONGEST_NAME, MINUTES_A_DAY, MOST_DAYS, Roster, Shift
+from ....puzzles.roster.document import (
+    LONGEST_NAME,
+    MINUTES_A_DAY,
+    MOST_DAYS,
+    Roster,
+    Shift,
+    spare_colour,
+)
 from ....puzzles.roster.formats.clipboard import pasted_names
 from ...toolkit.controls import button, label, row_of
 from ...toolkit.dialogs import FormDialog
@@ -98,8 +104,7 @@ class ShiftForm(RosterForm):
     def __init__(self, parent: QWidget, roster: Roster, value: int | None) -> None:
         title, accept = ("Change the shift", "OK") if value else ("Add a shift", "Add")
         super().__init__(parent, roster, title, accept)
-        used = {shift.colour for shift in roster.shifts}
-        free = next(colour for colour in itertools.count() if colour not in used)
+        free = spare_colour(roster.shifts)
         shift = roster.shifts[value - 1] if value else Shift("", start=9 * 60, colour=free)
         self._value = value
         self.name = self._line("Name", shift.name)

@@ -11,7 +11,7 @@ from ...files.errors import InputError, on_line, quoted
 from ...files.source import Source
 from ...files.tables import Row
 from ...files.times import parse_whole
-from ..document import Roster, Shift, blank, require_size
+from ..document import Roster, Shift, blank, require_size, spare_colour
 from ..rules import (
     LONGEST_RUN,
     OFF_NAME,
@@ -105,7 +105,7 @@ class _Reader:
         rules: list[AnyRule] = []
         for line, (name, minutes, *rest) in self.sections["SHIFTS"]:
             with on_line(line):
-                shifts.append(Shift(name, parse_whole(minutes), colour=len(shifts)))
+                shifts.append(Shift(name, parse_whole(minutes), colour=spare_colour(shifts)))
                 if banned := [self._shift(each) for each in _parts("|".join(rest))]:
                     rules.append(Succession(after=((name,),), shifts=tuple(banned)))
         for name in ("STAFF", "DAYS_OFF", "COVER", "SHIFT_ON_REQUESTS", "SHIFT_OFF_REQUESTS"):

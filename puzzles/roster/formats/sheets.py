@@ -12,7 +12,7 @@ from ...files.errors import InputError, on_line, quoted
 from ...files.rows import Row
 from ...files.source import Source
 from ...files.times import parse_date, parse_duration, parse_time, parse_whole
-from ..document import MINUTES_A_DAY, Holiday, Past, Roster, Shift
+from ..document import MINUTES_A_DAY, Holiday, Past, Roster, Shift, spare_colour
 from ..rules import AnyRule
 from ..wording import clock, sentence, strength
 
@@ -116,7 +116,7 @@ def _read_shifts(rows: list[Row]) -> list[Shift]:
             start = parse_time(starts) % MINUTES_A_DAY if starts else None
             minutes = round(parse_duration(length, 60))
             shifts.append(
-                Shift(name, minutes, start, parse_whole(colour) if colour else len(shifts))
+                Shift(name, minutes, start, parse_whole(colour) if colour else spare_colour(shifts))
             )
     return shifts
 

@@ -194,7 +194,7 @@ def test_pasted_names():
 
 
 def test_our_csv_keeps_shifts_that_could_be_codes_for_leave(tmp_path):
-    shifts = [Shift(name, colour=at) for at, name in enumerate(("Training", "V", "Sick bay"))]
+    shifts = [Shift("Training", colour=0), Shift("V", colour=2), Shift("Sick bay", colour=3)]
     roster = blank(MARCH, 4, ["Ann"], shifts).replace(cells=((1, 2, 3, 0),))
     save(roster, path := tmp_path / "roster.csv")
     with pytest.warns(UserWarning, match="is read as a shift"):

@@ -14,7 +14,7 @@ from ....files.rows import Place
 from ....files.source import Source
 from ....files.text import folded
 from ....files.times import DAY, HOUR, parse_duration, parse_time
-from ...document import MOST_SHIFTS, OFF, Shift
+from ...document import MOST_SHIFTS, OFF, Shift, spare_colour
 from ...wording import abbreviations
 from .hours import Hours, is_time, spans_in, without_spans
 from .key import shift_names
@@ -139,7 +139,7 @@ class Codes:
                 if len(self.shifts) == MOST_SHIFTS:
                     raise ValueError(f"a roster may have up to {MOST_SHIFTS} shifts")
                 start, minutes = shifts[answer]
-                self.shifts.append(Shift(text, minutes, start, len(self.shifts)))
+                self.shifts.append(Shift(text, minutes, start, spare_colour(self.shifts)))
             self.values[text] = len(self.shifts)
         elif answer in _VALUES:
             self.values[text] = _VALUES[answer]
