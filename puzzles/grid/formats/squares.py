@@ -88,6 +88,7 @@ class _Table:
 
     def grids(self, lines: list[Line]) -> list[Placed]:
         runs = [list(run) for _, run in groupby(self._sorted(lines), key=type)]
+        runs = self._rejoined(runs)
         grids: list[Placed] = []
         for at, run in enumerate(runs):
             if rows := [each for each in run if isinstance(each, Row)]:
@@ -101,6 +102,19 @@ class _Table:
                     leftovers.warn(self.source, text)
                 grids += others
         return grids
+
+    def _rejoined(self, runs: list[list[Row | Line]]) -> list[list[Row | Line]]:
+        """A sparse row with one mistyped cell looks like a title. It is a row if the rows on
+        either side of it lack just one to make a square."""
+        joined: list[list[Row | Line]] = []
+        for run in runs:
+            joined.append(run)
+            match joined[-3:]:
+                case [before, [Line() as line], after] if (
+                    len(before) + 1 + len(after) == self.width == len(self.cut(line.text))
+                ):
+                    joined[-3:] = [[*before, Row(line.number, self.cut(line.text)), *after]]
+        return joined
 
     def _sorted(self, lines: list[Line]) -> Iterator[Row | Line]:
         """Each row of cells, and each line of other text."""

@@ -270,3 +270,9 @@ def test_sparse_tables_with_titles_and_wholly_empty_rows_are_grids(size):
         delimiter = random.choice(",;\t")
         lines = ["Puzzle 12", *(delimiter.join(str(v or "") for v in row) for row in rows)]
         assert [grid.rows() for grid in loads("\n".join(lines))] == [rows], seed
+
+
+def test_a_mistyped_cell_in_a_sparse_row_is_named():
+    with pytest.raises(InputError, match="“OOPS” is not a value") as caught:
+        loads("1,,,4\n,oops,1,\n2,,,3\n,3,2,\n")
+    assert caught.value.line == 2
