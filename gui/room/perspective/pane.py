@@ -61,16 +61,16 @@ class Panes(QSplitter):
         super().resizeEvent(event)
 
     def _divide(self, *, afresh: bool) -> None:
-        """The two pictures get equal space, and the plan its margins besides."""
-        content, margins = self._plan.content_rect(), 2 * self._plan.margin
-        across = (self.width() - margins) / content.width()
-        down = (self.height() - margins) / content.height()
+        """The plan gets a little more than half, since its dimensions need a margin."""
+        content, margin = self._plan.content_rect(), self._plan.margin
+        across = (self.width() - 2 * margin) / content.width()
+        down = (self.height() - 2 * margin) / content.height()
         wide = across > down
         way = Qt.Orientation.Horizontal if wide else Qt.Orientation.Vertical
         if afresh or way != self.orientation():
             self.setOrientation(way)
             length = self.width() if wide else self.height()
-            self.setSizes([round(length + margins), max(1, round(length - margins))])
+            self.setSizes([round(length + margin), max(1, round(length - margin))])
 
     def _focused(self) -> RoomCanvas | PerspectiveCanvas:
         return self.canvas if self.canvas.hasFocus() else self._plan
