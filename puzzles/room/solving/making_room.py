@@ -25,6 +25,8 @@ Poses = dict[int, Pose]
 """By the ids of pieces."""
 
 _SPACING = 6.0
+_LEASH = 80.0
+"""How far a chair may leave its place at a table for the walkway's sake."""
 _SPOTS_TRIED_FOR_WALKWAY = 24
 
 
@@ -142,6 +144,8 @@ class _Mover:
                     away = distance_moved(homes, each)
                     if control.expired() or (least[0] <= self.cut_off_before and away >= least[1]):
                         break
+                    if self._is_parted(index, poses, each):
+                        break
                     if (left := self.cut_off(each)) < missed:
                         best, least = (
                             (each, (left, away)) if (left, away) < least else (best, least)
@@ -151,6 +155,11 @@ class _Mover:
                 break
             poses, missed = best, least[0]
         return poses
+
+    def _is_parted(self, index: int, before: list[Pose], after: list[Pose]) -> bool:
+        """Whether a move takes a piece right away from what it stands with."""
+        follows = index in self._groups.hosts and index not in self._astray
+        return follows and math.dist(before[index][:2], after[index][:2]) > _LEASH
 
     def _moves(
         self, index: int, poses: list[Pose], homes: list[Pose], present: set[int], fixed: set[int]

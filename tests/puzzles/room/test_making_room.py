@@ -1,4 +1,5 @@
 import itertools
+import math
 from random import Random
 
 import pytest
@@ -8,7 +9,7 @@ from gridwright.puzzles import check
 from gridwright.puzzles.room import edits, examples
 from gridwright.puzzles.room.geometry import Pose
 from gridwright.puzzles.room.solving.making_room import companions, make_room
-from support.rooms import block, opening, placed, room_of
+from support.rooms import block, opening, placed, room_of, room_with_walls
 
 
 def dragged(room, id_, pose):
@@ -63,3 +64,25 @@ def test_a_fitted_kitchen_gives_way_only_to_its_own_units():
     room = room_of(400, 300, *units[:2], units[2].replace(y=32.5), block(50, 50, 200, 250))
     assert dragged(room, 4, Pose(90, 100)).pieces[:3] == room.pieces[:3]
     assert [piece.x for piece in dragged(room, 1, Pose(50, 30)).pieces[:3]] == [50, 110, 170]
+
+
+def test_a_chair_is_not_sent_across_the_room_from_its_desk():
+    room = room_with_walls(
+        ((0, 0), (484, 0), (484, 204), (331, 349), (0, 349)),
+        opening("hinged", 3, 200, hinge="right"),
+        opening("window", 0, 170),
+        placed("double-bed", 335, 201, 136.5),
+        placed("wardrobe", 50, 29),
+        placed("desk", 35, 200, 270),
+        placed("office-chair", 86, 200, 90),
+        placed("armchair", 443, 40),
+        placed("bedside-table", 455, 192, 136.5),
+        placed("bedside-table", 318, 322, 136.5),
+    )
+    bed, held = room.pieces[0], Pose(180, 104, 0)
+    tables = companions(room, {bed.id})
+    carried = {id_: held.then(bed.pose.towards(room.find(id_).pose)) for id_ in tables}
+    after = edits.move(room, make_room(room, {bed.id: held}, carried, 60, Control()))
+    desk, chair = after.poses[2:4]
+    assert desk != room.poses[2]
+    assert math.dist(desk[:2], chair[:2]) < 135
