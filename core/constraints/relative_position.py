@@ -17,6 +17,9 @@ from .logic.sandbox import explain_by_relaxing
 Case = tuple[tuple[int, int, int], ...]
 """A convex region: the offsets that have ``a * dx + b * dy <= c`` for each ``(a, b, c)``."""
 
+_MOST_TURN_PAIRS = 64
+"""With more still open, some pair suits nearly any offset, and merely listing the cases is slow."""
+
 
 class Placement(NamedTuple):
     x: Variable
@@ -122,6 +125,8 @@ class _Constructive(Propagator):
     def propagate(self, store: Store) -> bool:
         cells, waived = self.watched, self.waived
         if waived is not None and waived.min == 1:
+            return True
+        if self.paired and cells[2].size * cells[5].size > _MOST_TURN_PAIRS:
             return True
         undecided = waived is not None and not waived.fixed
         own = _Offsets(cells[0].min, cells[0].max, cells[1].min, cells[1].max)

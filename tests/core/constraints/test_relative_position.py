@@ -1,5 +1,6 @@
 import pytest
 
+from gridwright.core import Model, propagate
 from gridwright.core.constraints.relative_position import Placement, RelativePosition
 from support.harness import check_constraint, random_variables
 
@@ -26,3 +27,17 @@ def test_relative_position(paired):
         )
 
     check_constraint(build, cases=30, cp_sat_cases=6)
+
+
+@pytest.mark.parametrize(("other_turns", "asked", "least"), [(16, 0, 0), (1, 16, 5)])
+def test_many_pairs_of_turns_wait_until_there_are_few(other_turns, asked, least):
+    model, pairs = Model(), []
+    subject = Placement(model.variable(range(10)), model.variable([0]), model.variable(range(16)))
+    other = Placement(model.variable([0]), model.variable([0]), model.variable(range(other_turns)))
+
+    def five_to_the_right(*turns):
+        pairs.append(turns)
+        return [((-1, 0, -5),)]
+
+    model.add(RelativePosition(subject, other, five_to_the_right))
+    assert (propagate(model).domain(subject.x).min, len(pairs)) == (least, asked)
