@@ -70,7 +70,9 @@ class StartPage(QScrollArea):
             if widget := item.widget():
                 widget.deleteLater()
         paths = recent_files()[:_RECENT_SHOWN]
-        tip = "Drop a file on the window to open it, or paste a puzzle or a picture of a sudoku."
+        tip = (
+            "Drop a file on the window, or paste a puzzle or a picture of a sudoku or a floor plan."
+        )
         self._recent.addWidget(label("Recent" if paths else tip, "muted", wrap=False))
         for path in paths:
             name = elided(self.fontMetrics(), path.name, 150, middle=True)
