@@ -10,6 +10,8 @@ from .reason import Domains
 from .terms import Variable, distinct
 
 _CROWD = 4
+_MOST_LABELS = 100
+"""More values than this are a quantity, which loses its edge to a bound."""
 
 
 def names(variables: Iterable[Variable]) -> str:
@@ -38,7 +40,8 @@ def statement(variable: Variable, within: Domain, among: Domain | None = None) -
     lost = (variable.domain if among is None else among) - within
     if within.fixed:
         return f"{variable.name} = {variable.show(within.min)}"
-    if lost.fixed:
+    edge = lost and within and (lost.min > within.max or lost.max < within.min)
+    if lost.fixed and not (edge and variable.domain.size > _MOST_LABELS):
         return f"{variable.name} ≠ {variable.show(lost.min)}"
     if within and lost and lost.min > within.max:
         return f"{variable.name} ≤ {variable.show(within.max)}"

@@ -150,11 +150,15 @@ def record(model: Model, options: Options, control: Control, procedure: str = "m
     control = control.within(options.time_limit)
     result = chosen.run(model, options, control, recorder)
     text = "" if control.expired() else chosen.conclusion(result)
-    recorder.finish(text or _outcome(result), result.solution.values if result.solution else ())
+    recorder.finish(
+        text or _outcome(model, result), result.solution.values if result.solution else ()
+    )
     return result
 
 
-def _outcome(result: Result) -> str:
+def _outcome(model: Model, result: Result) -> str:
+    goal, objective = model.objective, result.objective
+    value = goal.variable.show(objective) if goal and objective is not None else objective
     effort = result.effort
     work = f"{counted(effort.nodes, 'decision')} and {counted(effort.failures, 'dead end')}"
     if result.status is Status.UNSATISFIABLE:
@@ -162,9 +166,9 @@ def _outcome(result: Result) -> str:
     if result.status is Status.UNKNOWN:
         return f"Stopped with no answer after {work}."
     if result.status is Status.OPTIMAL:
-        return f"The best solution has the value {result.objective}. Proving it took {work}."
+        return f"The best solution has the value {value}. Proving it took {work}."
     if result.objective is not None:
-        return f"Stopped after {work}. The best solution so far has the value {result.objective}."
+        return f"Stopped after {work}. The best solution so far has the value {value}."
     if result.count > 1:
         found = f"{'All' if result.exhausted else 'The first'} {result.count:,} solutions"
         return f"{found} took {work}."

@@ -131,7 +131,8 @@ class Replay:
             return "Restart, turning first to what has been in most dead ends."
         if step.kind is StepKind.SOLUTION:
             goal = self.model.objective
-            worth = f", with the value {step.values[goal.variable.index]}" if goal else ""
+            value = goal and goal.variable.show(step.values[goal.variable.index])
+            worth = f", with the value {value}" if goal else ""
             return f"Every rule holds: this is a solution{worth}."
         return self._dead_end(step) if step.kind is StepKind.DEAD_END else self._pruning(step)
 

@@ -247,7 +247,7 @@ class Situation:
             return f"{self.resource} {state} {when}"
         amount = self.resource
         if height != 1 or limit != 1:
-            amount = f"{self.show_amount(height)} of the {self.show_amount(limit)} of {amount}"
+            amount += f" ({self.show_amount(height)} out of {self.show_amount(limit)})"
         return f"{self._names(running)} must be using {amount} {when}"
 
     def _names(self, positions: list[int]) -> str:
