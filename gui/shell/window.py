@@ -27,7 +27,7 @@ from ..stepping import bar
 from ..toolkit import recent
 from ..toolkit.appearance import Appearance
 from ..toolkit.collecting import IdleCollector
-from ..toolkit.controls import literal, make_action, plain_tip, tool_button
+from ..toolkit.controls import literal, plain_tip
 from ..toolkit.dialogs import message_box, tell
 from ..toolkit.icons import icon, program_icon
 from ..toolkit.jobs import Jobs
@@ -36,6 +36,7 @@ from ..toolkit.theme import Tone
 from ..view import view_type
 from . import saving
 from .autosave import Autosave, recover
+from .close_button import CloseButton
 from .commands import Commands
 from .menus import Menus
 from .pictures import picture_in
@@ -60,6 +61,7 @@ class MainWindow(QMainWindow):
         self.menus = Menus(self, self.menuBar())
         self.start = StartPage(self.menus.open, self.menus.paste)
         self._autosaves: dict[Tab, Autosave] = {}
+        self._crosses: dict[Tab, CloseButton] = {}
         self._failure: QMessageBox | None = None
         self.tabs.tabBar().setObjectName("documents")
         self.tabs.tabBar().setDrawBase(False)
@@ -136,10 +138,8 @@ class MainWindow(QMainWindow):
         tab.mode_changed.connect(self._rebuild_menus)
         tab.view.trace_requested.connect(self._trace, Qt.ConnectionType.QueuedConnection)
         tab.view.tab_requested.connect(self._add_beside, Qt.ConnectionType.QueuedConnection)
-        close = make_action(tab, "Close", self._close_sender, icon="close")
-        cross = tool_button(close)
-        cross.setIconSize(QSize(13, 13))
-        cross.setFixedSize(20, 20)
+        cross = self._crosses[tab] = CloseButton(tab)
+        cross.clicked.connect(self._close_sender)
         index = self.tabs.addTab(tab, "")
         self.tabs.tabBar().setTabButton(index, QTabBar.ButtonPosition.RightSide, cross)
         self.tabs.setCurrentIndex(index)
@@ -278,8 +278,8 @@ class MainWindow(QMainWindow):
                 self._remove(asker)
 
     def _close_sender(self) -> None:
-        tab = self.sender().parent()
-        if isinstance(tab, Tab) and self._may_close(tab):
+        tab = next(tab for tab, cross in self._crosses.items() if cross is self.sender())
+        if self._may_close(tab):
             self._remove(tab)
 
     def _may_close(self, tab: Tab) -> bool:
@@ -291,6 +291,7 @@ class MainWindow(QMainWindow):
     def _remove(self, tab: Tab) -> None:
         tab.release()
         self._autosaves.pop(tab).discard()
+        del self._crosses[tab]
         self.tabs.removeTab(self.tabs.indexOf(tab))
         tab.deleteLater()
 
@@ -308,10 +309,11 @@ class MainWindow(QMainWindow):
         self.menus.rebuild(self.tab)
 
     def _show_names(self) -> None:
-        for tab in self._autosaves:
+        for tab in self._crosses:
             session, index = tab.session, self.tabs.indexOf(tab)
             name = session.name if len(session.name) < 40 else f"{session.name[:38]}…"
-            text = literal(name) + (" •" if session.modified else "")
+            text = literal(name)
+            self._crosses[tab].set_unsaved(session.modified)
             if text != self.tabs.tabText(index):  # even the same text repaints the whole window
                 self.tabs.setTabText(index, text)
             self.tabs.setTabToolTip(index, plain_tip(str(session.path or session.name)))

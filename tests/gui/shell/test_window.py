@@ -1,7 +1,7 @@
 import pytest
 from PySide6.QtCore import QMimeData, QPoint, QPointF, QSettings, Qt, QTimer, QUrl
 from PySide6.QtGui import QDropEvent
-from PySide6.QtWidgets import QApplication, QFileDialog, QLabel, QLineEdit, QMessageBox
+from PySide6.QtWidgets import QApplication, QFileDialog, QLabel, QLineEdit, QMessageBox, QTabBar
 
 from gridwright.core import Algorithm
 from gridwright.gui.shell.window import MainWindow
@@ -198,3 +198,16 @@ def test_the_shortcuts_sheet_lists_the_views_keys(open_tab):
     sheet = QApplication.activeModalWidget()
     assert {"Ctrl+S", "Shift+digit", "Page Down"} <= {w.text() for w in sheet.findChildren(QLabel)}
     sheet.close()
+
+
+def test_a_tab_marks_unsaved_work_on_the_cross_that_closes_it(window, open_tab):
+    open_tab(kind_named("sudoku").new())
+    cross = window.tabs.tabBar().tabButton(1, QTabBar.ButtonPosition.RightSide)
+    saved = cross.grab().toImage()
+    press("5")
+    assert cross.accessibleName() == "Close, not saved"
+    assert cross.grab().toImage() != saved
+    press("Ctrl+Z")
+    assert cross.grab().toImage() == saved
+    click(cross, QPointF(cross.rect().center()))
+    assert window.tab is None
