@@ -25,6 +25,8 @@ _GRACE_SECONDS = 1.0
 _MOST_WORKERS = 4
 """Background tasks wait for one of these. An urgent task gets a process of its own if it must."""
 _POLL_BUDGET_SECONDS = 0.008
+_NICENESS = 5
+"""So that the window is drawn first when workers have every core."""
 _REPORT, _DONE, _FAILED, _READY = range(4)
 
 
@@ -176,6 +178,8 @@ def _serve(connection: Connection, stop: c_bool) -> None:
         # Otherwise a worker that is sent a task takes the sender's processor in mid-repaint.
         with suppress(OSError):
             os.sched_setscheduler(0, os.SCHED_BATCH, os.sched_param(0))
+    if sys.platform != "win32":
+        os.nice(_NICENESS)
     try:
         connection.send((_READY, None))
         while True:
