@@ -190,7 +190,7 @@ class View(Workspace[D]):
             self.work.say(self.progress_text(best))
 
         def stop() -> None:
-            self.take_answer(best)
+            self.take_stopped(best)
 
         self.notice.clear()
         self.work.start(
@@ -202,6 +202,10 @@ class View(Workspace[D]):
             return counted(answer.effort.nodes, "node") if answer.effort.nodes else ""
         bound = "" if answer.bound is None else f", bound {answer.bound:,}"
         return f"Best so far {answer.objective:,}{bound}"
+
+    def take_stopped(self, best: Answer[D]) -> None:
+        """The user has stopped the solver."""
+        self.take_answer(best)
 
     def take_answer(self, answer: Answer[D]) -> None:
         self.preview(None)

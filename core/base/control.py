@@ -38,6 +38,10 @@ class Control:
         limit = self.remaining() if seconds is None else min(seconds, self.remaining())
         return Control(limit, self._cancelled, self._on_report)
 
+    def quiet(self) -> Control:
+        """For a search inside other work, whose listener expects reports of another sort."""
+        return Control(self.remaining(), self._cancelled)
+
     @property
     def watched(self) -> bool:
         """Whether anybody reads reports. If not, they need not be prepared."""

@@ -87,9 +87,9 @@ class Inspector(QObject):
 
     def show_clash(self, room: Room, clash: Clash, *, proved: bool = True) -> None:
         involved = [each for each in concessions(room) if each.rule in clash.rules]
-        self.clash.show_clash(clash, [Remedy(c.remedy, c.rule.items, c.apply) for c in involved])
-        if not proved:
-            self.clash.section.heading.setText("No layout was found with all of these:")
+        remedies = [Remedy(each.remedy, each.rule.items, each.apply) for each in involved]
+        heading = "" if proved else "No layout was found with all of these:"
+        self.clash.show_clash(clash, remedies, heading)
 
     def set_editable(self, editable: bool) -> None:
         if not editable:

@@ -187,11 +187,18 @@ class RoomView(View[Room]):
         if document is None or self.plan.draft is None:
             super().preview(document)
 
+    def take_stopped(self, best: Answer[Room]) -> None:
+        if best.solution is not None:
+            self.take_answer(best)
+        else:
+            offer = ("What is in the way?", self._find_likely_clash)
+            self.notice.say(_NO_LAYOUT, Tone.NEUTRAL, offer)
+
     def take_answer(self, answer: Answer[Room]) -> None:
         if answer.solution is None:
             super().take_answer(answer)
             if answer.status is Status.UNKNOWN:
-                self._admit_defeat(stopped=not answer.effort.nodes)
+                self._find_likely_clash()
             return
         before = self.document
         self.preview(None)
@@ -219,13 +226,6 @@ class RoomView(View[Room]):
             self.plan.select(Selection())
         self._show_selection()
         self.plan.setFocus()
-
-    def _admit_defeat(self, *, stopped: bool) -> None:
-        if stopped:
-            offer = ("What is in the way?", self._find_likely_clash)
-            self.notice.say(_NO_LAYOUT, Tone.NEUTRAL, offer)
-        else:
-            self._find_likely_clash()
 
     def _find_likely_clash(self) -> None:
         self.notice.say(_NO_LAYOUT)

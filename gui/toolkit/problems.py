@@ -42,9 +42,9 @@ class ProblemList:
         self._offer.setVisible(bool(offered))
         self.section.setVisible(bool(rows))
 
-    def show_clash(self, clash: Clash, remedies: Sequence[Remedy]) -> None:
+    def show_clash(self, clash: Clash, remedies: Sequence[Remedy], heading: str = "") -> None:
         rows = [Row(rule.text, rule.items, Tone.BAD, rule.key) for rule in clash.rules]
-        self.show(rows, clash_heading(clash), remedies)
+        self.show(rows, heading or clash_heading(clash), remedies)
 
     def _concede(self, row: Row) -> None:
         if isinstance(row.payload, Remedy):

@@ -23,6 +23,7 @@ from .wording import phrase, sentence, the
 
 _LEAST_PATIENCE_SECONDS = 1.0
 _LIKELY_CLASH_SECONDS = 20.0
+_SHARE_FOR_A_CROWD = 0.7
 
 
 class Concession(NamedTuple):
@@ -43,7 +44,7 @@ def concessions(room: Room) -> list[Concession]:
 def clash_of(room: Room, control: Control) -> Clash:
     """For a room that is proved impossible."""
     started = perf_counter()
-    crowded = crowd(room, control)
+    crowded = crowd(room, control.within(control.remaining() * _SHARE_FOR_A_CROWD))
     if room.walkway == "must" and has_walkway(room):
         # Few proofs need the walkway, and with it a layout is much slower to find.
         without = room.replace(walkway="off")

@@ -17,7 +17,7 @@ from ..document import Grid
 from ..formulation import formulate
 from ..hints.position import blank
 from ..hints.techniques.prober import Prober
-from ..solving.search import quiet, solve
+from ..solving.search import solve
 from .dead_end import DeadEnd, dead_end
 
 JUDGING_SECONDS = 20.0
@@ -43,17 +43,17 @@ class GridVerdict(Verdict):
 
 def judge(grid: Grid, control: Control) -> GridVerdict:
     """None, one or many solutions. With none, that is reported before the clash is looked for."""
-    answer = solve(grid, Options(count=2, time_limit=JUDGING_SECONDS), quiet(control))
+    answer = solve(grid, Options(count=2, time_limit=JUDGING_SECONDS), control.quiet())
     if answer.status is not Status.UNSATISFIABLE:
         return GridVerdict(answer.status, None, answer.count, answer.exhausted, answer)
     control.report(GridVerdict(answer.status))
     puzzle = grid.restarted()
     at_fault = puzzle == grid or not _may_be_solvable(puzzle, control.within(2))
-    patience = quiet(control).within(CLASH_SECONDS)
+    patience = control.quiet().within(CLASH_SECONDS)
     faulty = puzzle if at_fault else grid
     found, end = clash_of(faulty, patience), None
     with suppress(Interrupted):
-        end = dead_end(faulty, found, quiet(control).within(2)) if found else None
+        end = dead_end(faulty, found, control.quiet().within(2)) if found else None
     return GridVerdict(answer.status, found, givens_at_fault=at_fault, dead_end=end)
 
 
@@ -114,7 +114,7 @@ def before_mistake(grid: Grid, earlier: Sequence[Grid], control: Control) -> int
     for undos, state in enumerate([grid, *earlier]):
         if _may_be_solvable(state, control):
             return undos
-    solution = solve(grid.restarted(), Options(), quiet(control)).solution
+    solution = solve(grid.restarted(), Options(), control.quiet()).solution
     if solution is None:
         return None
     right = solution.values
@@ -128,7 +128,7 @@ def before_mistake(grid: Grid, earlier: Sequence[Grid], control: Control) -> int
 
 
 def _may_be_solvable(grid: Grid, control: Control) -> bool:
-    return solve(grid, Options(), quiet(control)).status is not Status.UNSATISFIABLE
+    return solve(grid, Options(), control.quiet()).status is not Status.UNSATISFIABLE
 
 
 @lru_cache(maxsize=1)

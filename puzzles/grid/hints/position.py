@@ -11,7 +11,7 @@ from ....core.base.control import Interrupted
 from ..document import Grid
 from ..formulation import formulate
 from ..houses import layout_of
-from ..solving.search import quiet, solve
+from ..solving.search import solve
 from ..sums import implied_sums
 from .sources import Sources
 from .techniques.board import Board, Geometry, Unit
@@ -48,7 +48,7 @@ def board_of(grid: Grid, control: Control, solution: Sequence[int] = ()) -> Boar
 
 def solutions_of(grid: Grid, control: Control, most: int = 2) -> tuple[Grid, ...]:
     """Up to ``most`` solutions. Raises :class:`Interrupted` rather than return too few."""
-    answer = solve(grid, Options(count=most), quiet(control))
+    answer = solve(grid, Options(count=most), control.quiet())
     settled = answer.exhausted or answer.status is Status.UNSATISFIABLE
     if len(answer.solutions) < most and not settled:
         raise Interrupted

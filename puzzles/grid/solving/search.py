@@ -41,11 +41,6 @@ def solve(grid: Grid, options: Options, control: Control) -> Answer[Grid]:
     return search(model, options, control, answer)
 
 
-def quiet(control: Control) -> Control:
-    """For a search inside other work, whose listener expects reports of another sort."""
-    return Control(control.remaining(), control.expired)
-
-
 def _solve_killer(
     model: Model, options: Options, control: Control, answer: Callable[[Result], Answer[Grid]]
 ) -> Answer[Grid]:

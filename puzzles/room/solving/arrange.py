@@ -66,7 +66,7 @@ def arrange(room: Room, options: Options, control: Control) -> Answer[Room]:
 
 def feasibility(room: Room, control: Control) -> Status:
     """Whether the musts can be kept."""
-    search = _Search(room, Options(), control)
+    search = _Search(room, Options(), control.quiet())
     with suppress(Interrupted):
         # Where pieces have many angles, CP-SAT is slow to find even an easy layout.
         search.find_any(runs=1 if is_out_of_square(room) else 0)
@@ -76,7 +76,7 @@ def feasibility(room: Room, control: Control) -> Status:
 def is_easily_furnished(room: Room, control: Control) -> bool:
     """Whether a short search keeps the musts. If it does not, that proves nothing."""
     with suppress(Interrupted):
-        return _Search(room, Options(), control).find_quickly()
+        return _Search(room, Options(), control.quiet()).find_quickly()
     return False
 
 
@@ -123,6 +123,7 @@ class _Search:
             for rule in piece.rules
         )
         self._impossible = False
+        self._may_be_crowded = True
         self._bound = self._runs = 0
         self._effort = Effort()
         self._started = perf_counter()
@@ -218,7 +219,10 @@ class _Search:
         self._look_between_centimetres()
 
     def _is_crowded(self, seconds: float) -> bool:
-        self._impossible = bool(crowd(self._room, self._control.within(seconds)))
+        if self._may_be_crowded:
+            patience = self._control.within(seconds)
+            self._impossible = bool(crowd(self._room, patience))
+            self._may_be_crowded = patience.expired()
         return self._impossible
 
     def _look_between_centimetres(self) -> None:

@@ -6,6 +6,7 @@ from random import Random
 import pytest
 
 from gridwright.core import Control, Options, Status
+from gridwright.core.explain.recorder import Batch
 from gridwright.puzzles import check, find_clash, solve
 from gridwright.puzzles.room import edits
 from gridwright.puzzles.room.building import wall_name, walls
@@ -40,6 +41,13 @@ def test_a_room_that_is_out_of_square_is_proved_impossible_with_its_clash():
 def test_step_mode_ends_with_that_proof():
     room = room_with_walls(SKEWED, *[placed("king-bed", 0, 0)] * 2)
     assert trace_placing(room, Options(), Control()).status is Status.UNSATISFIABLE
+
+
+def test_step_mode_reports_only_steps_when_it_looks_for_a_proof_in_vain():
+    corner = ((0, 0), (200, 0), (200, 180), (180, 200), (0, 200))
+    room, reports = room_with_walls(corner, *[block(120, 70)] * 4), []
+    trace_placing(room, Options(), Control(on_report=reports.append))
+    assert {type(each) for each in reports} == {Batch}
 
 
 @pytest.mark.parametrize("seed", range(3))
