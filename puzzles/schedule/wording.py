@@ -127,10 +127,16 @@ def finish(schedule: Schedule) -> str:
 
 
 def _start(timing: Timing, position: int) -> int:
-    """Where time is counted in days, a milestone is reached as a working day begins."""
+    """Where time is counted in days, a milestone is reached as a working day begins. If that would
+    put it after a deadline that it meets, it is dated by the day that has just ended."""
     task, (start, _) = timing.tasks[position], timing.spans[position] or (0, 0)
-    waits = timing.schedule.clock.daily and not (task.duration or task.pinned)
-    return timing.project.resume(start) if waits else start
+    if not timing.schedule.clock.daily or task.duration or task.pinned:
+        return start
+    resumed = timing.project.resume(start)
+    holders = (timing.tasks[at] for at in timing.summaries if position in timing.leaves(at))
+    deadlines = [task.deadline, timing.schedule.deadline, *(each.deadline for each in holders)]
+    looks_late = any(each is not None and start <= each <= resumed for each in deadlines)
+    return max(start - 1, 0) if looks_late else resumed
 
 
 def _last_end(timing: Timing, positions: Sequence[int]) -> str:

@@ -68,3 +68,15 @@ def test_no_reason_speaks_of_the_horizon():
         in told
     )
     assert not [text for text in told if "day " in text]
+
+
+@pytest.mark.parametrize(("work", "day"), [(4, "Thu 4 Mar"), (5, "Fri 5 Mar")])
+@pytest.mark.parametrize("own", [False, True])
+def test_a_milestone_is_never_dated_after_a_deadline_that_it_meets(work, day, own):
+    tasks = (
+        Task("Build", work, start=0),
+        Task("Done", 0, start=work, deadline=work if own else None),
+    )
+    schedule = Schedule(tasks=tasks, clock=DAYS, deadline=None if own else work)
+    assert not violations(schedule)
+    assert wording.times(schedule)[1] == (day, day)
