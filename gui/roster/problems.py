@@ -214,10 +214,11 @@ def _after_the_past(scene: Scene, clash: Clash) -> Iterator[Remedy]:
     today = next((d for d in days if any((p, d) not in scene.locked for p in everybody)), 0)
     missed = {each.rule for each in scene.violations if all(d < today for _, d in each.cells)}
     for at in (at for each in clash.rules for at in rules_of(each) if at in missed):
-        dates = tuple(plan.dates[day] for day in plan.scopes[at].days if day >= today)
-        if dates and isinstance(rule := plan.rules[at], Cover):
+        if max(plan.scopes[at].days, default=-1) >= today and isinstance(
+            rule := plan.rules[at], Cover
+        ):
             text = f"Apply “{plan.sentences[at]}” only from {plan.day_names[today]}"
-            later = rule.replace(dates=dates, weekdays=())
+            later = rule.replace(since=plan.dates[today])
             yield Remedy(text, rule_items(plan, at), partial(edits.set_rule, index=at, rule=later))
 
 

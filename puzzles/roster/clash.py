@@ -119,7 +119,7 @@ def _narrow(roster: Roster, found: Clash, control: Control) -> Clash:
         if len(own) < len(_pieces(roster, index)):
             if isinstance(rule, Cover):
                 dates = (date for piece in own if isinstance(piece, Cover) for date in piece.dates)
-                rule = rule.replace(weekdays=(), dates=tuple(dates))
+                rule = rule.replace(weekdays=(), dates=tuple(dates), since=None)
             else:
                 rule = rule.replace(people=tuple(piece.people[0] for piece in own))
         labels.append(

@@ -68,7 +68,9 @@ def next_period(roster: Roster) -> Roster:
         days = calendar.monthrange(start.year, start.month)[1]
         title = _retitled(title, roster.start, start)
     rules = tuple(
-        rule
+        rule.replace(since=None)
+        if isinstance(rule, OnDays) and rule.since and rule.since <= start
+        else rule
         for rule in roster.rules
         if not isinstance(rule, OnDays) or rule.weekdays or max(rule.dates, default=start) >= start
     )

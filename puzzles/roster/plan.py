@@ -249,7 +249,7 @@ class Plan:
         if isinstance(rule, OnDays) and rule.dates and not rule.weekdays:
             listed = {(date - self.dates[0]).days for date in rule.dates}
             days = tuple(sorted(day for day in listed if 0 <= day < len(days)))
-        if isinstance(rule, OnDays) and (rule.weekdays or rule.holidays != "too"):
+        if isinstance(rule, OnDays) and (rule.weekdays or rule.since or rule.holidays != "too"):
             days = tuple(day for day in days if self._applies(rule, day))
         shifts = rule.shifts if isinstance(rule, OnShifts) else ()
         return Scope(people, days, values_named(shifts, self.names))
@@ -258,6 +258,8 @@ class Plan:
         if rule.holidays == ("except" if day in self.holidays else "only"):
             return False
         date = self._date(day)
+        if rule.since and date < rule.since:
+            return False
         return date.weekday() in rule.weekdays or date in rule.dates or rule.on_any_day
 
     def _date(self, day: int) -> datetime.date:

@@ -56,6 +56,8 @@ class OnDays(OnShifts, frozen=True, kw_only=True):
     dates: tuple[datetime.date, ...] = ()
     holidays: Literal["too", "only", "except"] = "too"
     """Narrows those days to the public holidays, or to the others."""
+    since: datetime.date | None = None
+    """Leaves out the days before it."""
 
     @property
     def on_any_day(self) -> bool:

@@ -29,7 +29,9 @@ def starting_points(roster: Roster) -> dict[str, AnyRule]:
     usual = [rule for rule in roster.rules if isinstance(rule, rules.Cover) and rule.for_everybody]
     special = {rule.shifts for rule in usual if rule.holidays == "only"}
     model = next((rule for rule in usual if rule.shifts not in special), None)
-    holiday = (model or rules.Cover(shifts=first, least=1)).replace(weekdays=(), dates=())
+    holiday = (model or rules.Cover(shifts=first, least=1)).replace(
+        weekdays=(), dates=(), since=None
+    )
     return {
         "Cover for a shift": rules.Cover(shifts=uncovered[:1] or first, least=1),
         ROLE_COVER: rules.Cover(shifts=last, least=1, roles=roster.roles[:1]),

@@ -27,7 +27,7 @@ from .rules import (
     WholeWeekends,
 )
 
-_OWN_LABEL = re.compile(r" \(([^\W\d_][^\W_]{0,2}|\d{1,3})\)$")
+_OWN_LABEL = re.compile(r" \(([^\W\d_][^\W_]?|\d{1,2})\)$")
 
 _PATTERN_VERBS = {
     "never": ("has the pattern", "have the pattern"),
@@ -238,12 +238,12 @@ def _be_on(shifts: Sequence[str], singular: bool) -> str:
 
 
 def _when(rule: OnDays, always: str = "") -> str:
-    days = _days(rule)
+    days, since = _days(rule), f", from {day_name(rule.since)} on" if rule.since else ""
     if rule.holidays == "only":
-        return f"{days}, if a public holiday" if days else " on public holidays"
+        return f"{days}, if a public holiday{since}" if days else f" on public holidays{since}"
     if rule.holidays == "except":
-        return f"{days or always}, except on public holidays"
-    return days or always
+        return f"{days or always}, except on public holidays{since}"
+    return f"{days or always}{since}"
 
 
 def _days(rule: OnDays) -> str:

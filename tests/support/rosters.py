@@ -67,6 +67,7 @@ def staffed(random, roster):
         changes = {"roles": random.choice([(), (), ("Senior",)])}
         if hasattr(rule, "holidays"):
             changes["holidays"] = random.choice(["too", "too", "only", "except"])
+            changes["since"] = random.choice([None, None, start + datetime.timedelta(1)])
         if hasattr(rule, "pro_rata"):
             changes["pro_rata"] = random.random() < 0.7
         return rule.replace(**changes)
@@ -127,6 +128,7 @@ def misses(roster, rule):
         at
         for at, date in enumerate(dates)
         if (not (weekdays or listed) or date.weekday() in weekdays or date in listed)
+        and date >= (getattr(rule, "since", None) or date)
         and {"too": True, "only": date in holidays, "except": date not in holidays}[
             getattr(rule, "holidays", "too")
         ]

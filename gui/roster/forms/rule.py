@@ -11,6 +11,7 @@ from PySide6.QtWidgets import QFormLayout, QLineEdit, QWidget
 
 from ....core.base.english import capitalised
 from ....core.constraints.regular.expression import as_symbol
+from ....puzzles.files.times import day_name
 from ....puzzles.roster import edits, rules, sequences
 from ....puzzles.roster.document import Roster
 from ....puzzles.roster.rules import AnyRule
@@ -117,6 +118,9 @@ class RuleForm(FormDialog):
             self._readers["dates"] = lambda: _those(datetime.date, days)
             if roster.holidays or roster.country or rule.holidays != "too":
                 self._choice("holidays", "Public holidays", _HOLIDAYS)
+            if rule.since:
+                starts = {rule.since: f"from {day_name(rule.since)} on", None: "from the start"}
+                self._choice("since", "It applies", starts)
         if isinstance(rule, rules.Weekends):
             self._number("most", "At most", rule.most)
             self._choice("in_a_row", "Counted", {False: "in the whole roster", True: "in a row"})

@@ -89,6 +89,7 @@ def test_a_rule_that_the_locked_past_breaks_can_begin_after_it(open_tab, qtbot):
     click(offer(view))
     qtbot.waitUntil(lambda: bool(view.changes.cells), timeout=PATIENCE)
     assert sorted(day for _, day in view.changes.cells) == [7, 14, 21, 28]
+    assert view.document.rules[0].weekdays == (0,)
 
 
 def test_repair_with_no_rules_offers_the_cover_from_before_the_illness(open_tab):

@@ -5,6 +5,7 @@ from random import Random
 
 import pytest
 
+from gridwright.puzzles import loads
 from gridwright.puzzles.roster.formats.table.key import shift_names
 from gridwright.puzzles.roster.wording import abbreviations
 from support.tables import (
@@ -51,3 +52,37 @@ def test_shifts_named_by_a_key_still_show_their_codes():
 
 def test_a_length_or_a_shared_remark_in_brackets_is_no_label():
     assert abbreviations(["Day (12h)", "Early (ICU)", "Late (ICU)"]) == ["D", "E", "L"]
+
+
+def test_a_ward_in_brackets_is_no_label():
+    assert abbreviations(["Early (ICU)", "Day (new)", "Night (HDU)"]) == ["E", "D", "N"]
+
+
+@pytest.mark.parametrize(
+    ("said", "name"),
+    [
+        ("21:00-07:00 next day", "N"),
+        ("21:00-07:00 (unpaid break)", "N"),
+        ("see manager for times", "N"),
+        ("21:00-07:00 (Night)", "Night"),
+        ("night 21:00-07:00 next day", "Night"),
+    ],
+)
+def test_a_remark_in_a_key_is_no_name(said, name):
+    assert shift_names(["N"], {"n": said}) == [name]
+
+
+@pytest.mark.filterwarnings("ignore::UserWarning")
+@pytest.mark.parametrize(
+    ("column", "shares"),
+    [
+        ("1 1 0.5", {"Cy": 0.5}),
+        ("100 60 50", {"Bo": 0.6, "Cy": 0.5}),
+        ("48 37.5 30", {"Al": 1.28, "Cy": 0.8}),
+    ],
+)
+def test_a_contract_is_a_share_or_hours_by_its_numbers(column, shares):
+    people = zip(("Al", "Bo", "Cy"), column.split(), strict=True)
+    rows = "".join(f"{name},{amount},E,L,Off\n" for name, amount in people)
+    (roster,) = loads(f"Name,Contract,2027-03-01,2027-03-02,2027-03-03\n{rows}")
+    assert {each.person: each.share for each in roster.contracts} == shares

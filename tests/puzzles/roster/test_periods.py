@@ -183,3 +183,11 @@ def test_the_second_format_opens_whole(tmp_path):
     assert (roster.country, roster.previous[0].cells) == ("GB-ENG", (0, 1, 2))
     save(roster, tmp_path / path.name)
     assert json.loads((tmp_path / path.name).read_text()) == json.loads(path.read_text())
+
+
+def test_a_rule_that_began_in_one_period_holds_throughout_the_next():
+    rule = r.Cover(least=1, since=DECEMBER.replace(day=29))
+    roster = blank(DECEMBER, 31, ["Ann"], SHIFTS, [rule])
+    assert sentence(rule).endswith("each day, from Tue 29 Dec on")
+    assert len(check(edits.paint(roster, [(0, day) for day in range(31)], 0))) == 3
+    assert periods.next_period(roster).rules == (r.Cover(least=1),)

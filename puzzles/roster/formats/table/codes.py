@@ -8,6 +8,7 @@ from contextlib import suppress
 from functools import lru_cache
 from typing import NamedTuple
 
+from .....core.base.english import listing
 from ....files import words
 from ....files.errors import InputError, on_line, quoted
 from ....files.rows import Place
@@ -113,9 +114,18 @@ class Codes:
                 raise InputError(f"{quoted(text)} and {quoted(other)} each stand for the other")
             self.values[text] = self.values[other]
         if not declared:
-            names = shift_names([shift.name for shift in self.shifts], key)
-            named = zip(self.shifts, names, strict=True)
-            self.shifts = [shift.replace(name=name) for shift, name in named]
+            self._name_shifts()
+
+    def _name_shifts(self) -> None:
+        codes = [shift.name for shift in self.shifts]
+        if (names := shift_names(codes, self.key)) != codes:
+            options = {"key": listing(names), "codes": listing(codes)}
+            if (
+                self.source.ask("table", "shift names", "Shifts are called", options, "key")
+                == "key"
+            ):
+                named = zip(self.shifts, names, strict=True)
+                self.shifts = [shift.replace(name=name) for shift, name in named]
 
     def _identity(self, text: str) -> str:
         """ "9-17" and "09:00-17:00" are one shift, and "AL" and "A/L" one code."""

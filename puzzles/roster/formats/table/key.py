@@ -12,7 +12,7 @@ from ...wording import abbreviations
 from .hours import around_spans, is_time
 
 _ENTRY = re.compile(r"(?:^|(?<=[\s,;|(]))([^\s=,;:|(]{1,12}) ?(?:=|: | [-–] ) ?")
-_NAME = re.compile(r"(?P<name>[^\W\d_]{2,}(?:[ /&-]+[^\W\d_]+){0,3})\.?(?: ?\d[\d.,:]* ?\w+)?")
+_NAME = re.compile(r"(?P<name>[^\W\d_]{2,}(?:[ /&-]+[^\W\d_]+){0,2})\.?(?: ?\d[\d.,:]* ?\w+)?")
 _LONGEST_NAME = 30
 
 
@@ -65,9 +65,11 @@ def _name_for(code: str, key: Mapping[str, str]) -> str:
     """ "Early" in "Early 07:00-15:00", "7am to 3pm (Early)" or "Early, 7.5 hours"."""
     if abbreviations([f"Shift ({code})"]) != [code]:  # too long, or not a label at all
         return ""
-    for text in around_spans(key.get(code.casefold(), "")):
+    for after_times, text in enumerate(around_spans(key.get(code.casefold(), ""))):
         for piece in re.split(r"[,;()\[\]]", text):
             if found := _NAME.fullmatch(piece.strip(" :=-–")):
+                if after_times and found["name"][0].islower():  # a remark, such as "next day"
+                    continue
                 first, _, last = found["name"].rpartition(" ")
                 name = first if words.means(last, "start") else found["name"]
                 if len(code) < len(name) <= _LONGEST_NAME and words.unit_named(name) != "hour":

@@ -12,7 +12,7 @@ from ....files.errors import InputError, quoted
 from ....files.rows import Row
 from ....files.source import Source
 from .blocks import NAME_COLUMNS, PERSON_COLUMNS, Block, are_shares, person_meaning
-from .contracts import are_weekly_hours
+from .contracts import contract_meaning
 from .frames import Frame
 
 NUMBER = re.compile(r"[\d.,]+ ?[h%]?")
@@ -63,8 +63,9 @@ def _guesses(frame: Frame, texts: Mapping[int, list[str]]) -> dict[int, str]:
             guesses[at] = meaning
     for at, cells in texts.items():
         is_open = at not in guesses and {"share", "hours"}.isdisjoint(guesses.values())
-        if is_open and are_weekly_hours(frame.heading(at), cells, before_days=at in frame.side):
-            guesses[at] = "hours"
+        meaning = contract_meaning(frame.heading(at), cells, before_days=at in frame.side)
+        if is_open and meaning:
+            guesses[at] = meaning
     if NAME_COLUMNS.isdisjoint(guesses.values()):
         free = [at for at in frame.side if at not in guesses] or [*frame.side]
         guesses[max(free, key=lambda at: (_variety(texts[at]), len(texts[at])))] = "name"
