@@ -14,7 +14,7 @@ from ..search.collector import Collector
 from ..search.result import Effort, Result
 from . import translations  # noqa: F401 - registers the translations
 from .errors import UntranslatableError
-from .portfolio import choose_portfolio
+from .portfolio import Role, choose_portfolio
 from .target import Target, translate
 
 # Enumeration is single-threaded, so a few solutions come sooner from forbidding each in turn.
@@ -30,10 +30,13 @@ If it keeps its findings from the collector, the result's status is not to be us
 
 
 def solve_with_cp_sat(
-    collector: Collector, control: Control, companion: Companion | None = None
+    collector: Collector,
+    control: Control,
+    companion: Companion | None = None,
+    role: Role = Role.ALONE,
 ) -> Result:
     """Solve the collector's model, going on from the solutions that it has."""
-    run = _Run(collector, control, companion)
+    run = _Run(collector, control, companion, role)
     exhausted = run.build() and run.search()
     return collector.result(run.effort, exhausted=exhausted or run.outrun or collector.proved)
 
@@ -51,10 +54,13 @@ class _Courier(cp_model.CpSolverSolutionCallback):
 
 
 class _Run:
-    def __init__(self, collector: Collector, control: Control, companion: Companion | None) -> None:
+    def __init__(
+        self, collector: Collector, control: Control, companion: Companion | None, role: Role
+    ) -> None:
         self.model = model = collector.model
         self.options = collector.options
         self.companion = companion
+        self.role = role
         self.outrun = False
         """Whether the companion finished first."""
         self.control = control
@@ -117,7 +123,7 @@ class _Run:
             solver.parameters.num_workers = 1
             solver.parameters.enumerate_all_solutions = True
         else:
-            choose_portfolio(solver, self.model, racing=self.companion is not None)
+            choose_portfolio(solver, self.model, self.role)
         solver.parameters.random_seed = self.options.seed % 2**31
         solver.parameters.catch_sigint_signal = False
         if math.isfinite(self.control.remaining()):

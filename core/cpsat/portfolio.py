@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import os
+from enum import Enum, auto
 
 from ortools.sat.python import cp_model
 
@@ -22,13 +23,25 @@ _SMALL_JOB_SHOP = 128
 _LARGE_ROSTER = 1000
 
 
-def choose_portfolio(solver: cp_model.CpSolver, model: Model, *, racing: bool) -> None:
-    """``racing`` says that our own learning search has the same problem. With no objective there
-    is then little for CP-SAT to add but its linear relaxation, which gets the spare cores."""
+class Role(Enum):
+    """What CP-SAT is there for. It matters where cores are few, and there is no objective."""
+
+    ALONE = auto()
+    RIVAL = auto()
+    """It races our learning search, so it runs just one search with clauses and one with an LP."""
+    RELAXATION = auto()
+    """Our learning search has been at such problems for long, and lacks only the LP."""
+
+
+def choose_portfolio(solver: cp_model.CpSolver, model: Model, role: Role) -> None:
     cores = os.cpu_count() or 1
-    if racing and model.objective is None and cores <= _FEW_CORES:
-        solver.parameters.num_workers = 1
-        solver.parameters.linearization_level = 2
+    if role is not Role.ALONE and model.objective is None and cores <= _FEW_CORES:
+        if role is Role.RIVAL:
+            solver.parameters.subsolvers.extend(["no_lp", "max_lp"])
+            solver.parameters.num_workers = solver.parameters.num_full_subsolvers = 2
+        else:
+            solver.parameters.num_workers = 1
+            solver.parameters.linearization_level = 2
         return
     few = _known_best(model) if cores <= _FEW_CORES else []
     solver.parameters.subsolvers.extend(few)

@@ -106,6 +106,7 @@ class _Assumptions:
         if found is not Status.UNKNOWN or self._control.expired():
             return found
         from ..cpsat.backend import solve_with_cp_sat
+        from ..cpsat.portfolio import Role
 
         def take_turn(_: Callable[[], bool]) -> bool:
             nonlocal found
@@ -116,7 +117,7 @@ class _Assumptions:
         with suppress(UntranslatableError):
             collector = Collector(self._model.keeping(rules), Options(), None)
             status = solve_with_cp_sat(
-                collector, self._control.within(_CP_SAT_SHARE * seconds), take_turn
+                collector, self._control.within(_CP_SAT_SHARE * seconds), take_turn, Role.RELAXATION
             ).status
         if found is not Status.UNKNOWN:
             return found

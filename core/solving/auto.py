@@ -97,9 +97,10 @@ class _Race:
         loaded = "ortools.sat.python.cp_model" in sys.modules
         if not self._over() and (loaded or self._control.remaining() > _SECONDS_TO_LOAD_CP_SAT):
             from ..cpsat.backend import solve_with_cp_sat
+            from ..cpsat.portfolio import Role
 
             with suppress(UntranslatableError):
-                result = solve_with_cp_sat(collector, self._control, self._take_turn)
+                result = solve_with_cp_sat(collector, self._control, self._take_turn, Role.RIVAL)
                 return replace(result, effort=result.effort + self._spent())
         if learning.finished and not self._over():
             self._learning = Learning(collector.model, learning.options, self._control)
