@@ -14,7 +14,7 @@ from unittest.mock import patch
 
 from PySide6.QtCore import QPointF, Qt
 from PySide6.QtTest import QTest
-from PySide6.QtWidgets import QApplication
+from PySide6.QtWidgets import QApplication, QPushButton
 
 from gridwright.puzzles import load
 
@@ -60,7 +60,8 @@ def _quasigroups() -> Figure:
         times.append(process.seconds)
     ours = f"{right} right; {duration(sum(times))} in all, {duration(max(times))} at most"
     name = f"The {len(times)} quasigroup models, as whole processes"
-    return Figure(name, ours, target="all right", met=right == len(times))
+    met = right == len(times) and max(times) < 10
+    return Figure(name, ours, target="all right, in 10 s each", met=met)
 
 
 def _refusal() -> Figure:
@@ -127,6 +128,7 @@ def _view() -> Iterator[Figure]:
         ours = f"{duration(perf_counter() - started)}, with no pause over {duration(longest)}"
         yield Figure("916 radio links: try a value, until the domains show it", ours)
         window.tab.toggle_steps()
+        view.notice.findChild(QPushButton).click()  # A large model asks first.
         player = window.tab.step_bar.player
         wait_until(lambda: player.last > 8000 or not player.recording, 30)
         player.stop_recording()

@@ -74,7 +74,10 @@ class Drawing:
             self._widest = self._widest if len(points) > 2 else _WIDEST_LABEL
         elif self.named:
             frame = transform.mapRect(frame)
-            self.centres = [_inside(self.box(at), frame).center() for at in range(len(points))]
+            safe = frame.adjusted(_WIDEST_LABEL, 0, -_WIDEST_LABEL, 0)
+            for at, centre in enumerate(self.centres):
+                if not safe.left() < centre.x() < safe.right():
+                    self.centres[at] = _inside(self.box(at), frame).center()
             if len(points) <= _MOST_PARTED:
                 self._part_labels()
         self.lines = [QLineF(self.centres[one], self.centres[other]) for one, other in graph.ends]
