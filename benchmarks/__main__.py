@@ -10,7 +10,16 @@ from gridwright.puzzles.about import engine
 
 from .measure import MissingDataError, progress
 
-SUPPORT = {"__main__", "measure", "peers", "room_briefs", "room_view", "wards", "window"}
+SUPPORT = {
+    "__main__",
+    "measure",
+    "peers",
+    "room_briefs",
+    "room_view",
+    "stopwatch",
+    "wards",
+    "window",
+}
 
 
 def main(names: list[str]) -> int:

@@ -1,7 +1,6 @@
 """Clocks, whole-process runs, and the figure that a benchmark yields."""
 
 import json
-import os
 import subprocess
 import sys
 from collections.abc import Callable
@@ -55,15 +54,11 @@ def duration(seconds: float) -> str:
 
 def run_python(*arguments: object) -> Process:
     """Time a whole Python process, start-up included."""
-    command = [sys.executable, *map(str, arguments)]
-    started = perf_counter()
-    with subprocess.Popen(command, stdout=subprocess.PIPE, text=True) as process:
-        assert process.stdout is not None
-        lines = process.stdout.readlines()
-        _, _, usage = os.wait4(process.pid, 0)
-    seconds = perf_counter() - started
-    output = [json.loads(line) for line in lines]
-    return Process(seconds, usage.ru_maxrss / 1024, output, usage.ru_utime + usage.ru_stime)
+    stopwatch = Path(__file__).with_name("stopwatch.py")
+    command = [sys.executable, "-IS", stopwatch, sys.executable, *map(str, arguments)]
+    printed = subprocess.run(command, stdout=subprocess.PIPE, text=True, check=True).stdout
+    *output, (seconds, megabytes, processor) = map(json.loads, printed.rstrip("\n").split("\n"))
+    return Process(seconds, megabytes, output, processor)
 
 
 def run_module(module: str, *arguments: object) -> Process:
