@@ -14,6 +14,9 @@ from dataclasses import replace
 from time import perf_counter, sleep
 
 from ..base.control import Control
+from ..constraints.cumulative.constraint import Disjunctive
+from ..constraints.cumulative.precedence import Precedence
+from ..constraints.member import Member
 from ..cpsat.errors import UntranslatableError
 from ..engine.consistency import Consistency
 from ..modelling.model import Model
@@ -25,6 +28,7 @@ from .reuse import run_mac
 
 _MAC_SECONDS, _MAC_SECONDS_OPTIMISING = 1.0, 0.05
 _LEARNING_SECONDS, _LEARNING_SECONDS_OPTIMISING = 1.0, 0.5
+_LEARNING_SECONDS_ON_A_JOB_SHOP = 0.05
 _SECONDS_TO_LOAD_CP_SAT = 0.7
 _TURN_SECONDS = 0.02
 _LONGEST_TURN_SECONDS = 0.2
@@ -59,6 +63,12 @@ def solve_automatically(
     return replace(result, effort=replace(result.effort, seconds=perf_counter() - started))
 
 
+def _is_job_shop(model: Model) -> bool:
+    """Learning does without edge finding, so on these it would only hold CP-SAT up."""
+    sorts = {type(constraint) for constraint in model.constraints}
+    return model.objective is not None and sorts - {Member} == {Disjunctive, Precedence}
+
+
 class _Race:
     """The two searches share one collector, and so each other's best solution."""
 
@@ -86,10 +96,9 @@ class _Race:
 
     def run(self) -> Result:
         collector, learning = self._collector, self._learning
-        optimising = collector.model.objective is not None
-        alone = self._control.within(
-            _LEARNING_SECONDS_OPTIMISING if optimising else _LEARNING_SECONDS
-        )
+        job_shop = _is_job_shop(collector.model)
+        seconds = _LEARNING_SECONDS_OPTIMISING if collector.model.objective else _LEARNING_SECONDS
+        alone = self._control.within(_LEARNING_SECONDS_ON_A_JOB_SHOP if job_shop else seconds)
         # On a huge model, even the first propagation may outlast the time alone.
         late = Control(2 * alone.remaining())
         while not (self._over() or learning.finished or (alone.expired() and collector.count < 2)):
@@ -100,7 +109,8 @@ class _Race:
             from ..cpsat.portfolio import Role
 
             with suppress(UntranslatableError):
-                result = solve_with_cp_sat(collector, self._control, self._take_turn, Role.RIVAL)
+                companion = None if job_shop else self._take_turn
+                result = solve_with_cp_sat(collector, self._control, companion, Role.RIVAL)
                 return replace(result, effort=result.effort + self._spent())
         if learning.finished and not self._over():
             self._learning = Learning(collector.model, learning.options, self._control)
