@@ -23,7 +23,8 @@ def needed() -> dict[str, metadata.Distribution]:
 
 def unneeded_modules() -> list[str]:
     """PyInstaller follows optional imports too, and would carry pytest because pandas names it."""
-    names = needed().keys()
+    # After "pip install ." the checkout has a distribution of our own too.
+    names = {"gridwright", *needed()}
     return sorted(
         module
         for module, owners in metadata.packages_distributions().items()

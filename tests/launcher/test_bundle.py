@@ -148,3 +148,9 @@ def test_the_menu_entry_names_this_folder_and_can_be_removed(tmp_path):
 
     subprocess.run([folder / "add-to-menu", "--remove"], env=variables, check=True)
     assert not list(data.rglob("*gridwright*"))
+
+
+def test_an_installed_copy_does_not_get_the_program_left_out(monkeypatch):
+    owners = {"gridwright": ["gridwright"], "pytest": ["pytest"]}
+    monkeypatch.setattr("importlib.metadata.packages_distributions", lambda: owners)
+    assert dependencies.unneeded_modules() == ["pytest"]
