@@ -1,8 +1,9 @@
 """From a ward's own table to a repaired rota, by key and by mouse."""
 
-from PySide6.QtCore import QPoint
-from PySide6.QtWidgets import QPushButton
+from PySide6.QtCore import QPoint, Qt
+from PySide6.QtWidgets import QComboBox, QPushButton
 
+from gridwright.gui.roster.forms.rule import RuleForm
 from gridwright.gui.roster.geometry import TOTAL_COLUMN
 from gridwright.gui.shell.importing.dialog import ImportDialog
 from gridwright.puzzles.roster import rules as r
@@ -118,3 +119,12 @@ def test_in_a_small_window_totals_with_no_rule_give_way_to_days(window, open_tab
     grid = view.sheet.grid
     place = grid.place_at(QPoint(grid.right + TOTAL_COLUMN // 2, grid.y(0) + 5))
     assert person_measures(view.sheet.scene.plan)[place.column].values == {2}
+
+
+def test_the_form_of_a_rule_that_begins_late_can_apply_it_from_the_start(qtbot):
+    rule = r.Cover(least=1, since=ward().date(3))
+    qtbot.addWidget(form := RuleForm(None, ward(rule), 0, rule))
+    assert "from Thu 4 Mar on" in form.says.text()
+    (choice,) = (each for each in form.findChildren(QComboBox) if each.toolTip() == "It applies")
+    qtbot.keyClick(choice, Qt.Key.Key_Down)
+    assert form.rule() == r.Cover(least=1)
